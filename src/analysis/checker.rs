@@ -1,0 +1,96 @@
+//! The way in for programs: options, and a checker that keeps its solver alive.
+
+use std::time::{Duration, Instant};
+
+use super::{Inquiry, Report, SolverInfo, Subject, syntax};
+use crate::contract::Contract;
+use crate::rule::Analysis;
+use crate::search::Search;
+use crate::solver::{Session, Solver};
+
+/// How contracts are checked.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) solver: Solver,
+    pub(crate) analyses: Vec<Analysis>,
+    pub(crate) timeout: Duration,
+    pub(crate) keeps_transcripts: bool,
+    /// Whether queries are sliced and models reused; without it, the solver gets each query whole.
+    pub(crate) is_tuned: bool,
+}
+
+impl Default for Options {
+    /// Every analysis, on the first solver that is installed, with 60 seconds for each query.
+    fn default() -> Self {
+        Self {
+            solver: Solver::default(),
+            analyses: Analysis::ALL.to_vec(),
+            timeout: Duration::from_secs(60),
+            keeps_transcripts: false,
+            is_tuned: true,
+        }
+    }
+}
+
+impl Options {
+    /// Sets the solver.
+    #[must_use]
+    pub fn solver(self, solver: Solver) -> Self {
+        Self { solver, ..self }
+    }
+
+    /// Runs only these analyses. Unusable lines and contradictory facts are reported all the same.
+    #[must_use]
+    pub fn analyses(self, analyses: impl IntoIterator<Item = Analysis>) -> Self {
+        let wanted: Vec<Analysis> = analyses.into_iter().collect();
+        Self { analyses: Analysis::ALL.iter().copied().filter(|analysis| wanted.contains(analysis)).collect(), ..self }
+    }
+
+    /// Sets the time that each query may take.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+}
+
+/// Checks contracts, one after another, with one solver process.
+pub struct Checker {
+    options: Options,
+    /// `None` where no analysis needs a solver.
+    pub(crate) session: Option<Session>,
+}
+
+impl Checker {
+    /// Starts the solver in the background. If there is none, each report says so.
+    pub fn new(options: Options) -> Self {
+        let needs_solver = options.analyses.iter().any(|analysis| *analysis != Analysis::Syntax);
+        let session = needs_solver.then(|| Session::start(&options.solver, options.timeout, options.keeps_transcripts));
+        Self { options, session }
+    }
+
+    /// Checks a contract. A fault of the solver is part of the report: see [`Report::is_complete`].
+    pub fn check(&mut self, contract: &Contract) -> Report {
+        let start = Instant::now();
+        let analyses = &self.options.analyses;
+        let mut report = Report::new(contract, analyses, syntax::findings(contract));
+        if let Some(session) = &mut self.session {
+            session.reset();
+            let subject = Subject::new(contract);
+            let mut inquiry = Inquiry::new(&subject, Search::new(&subject.encoding.theory, session, self.options.is_tuned));
+            match inquiry.search.session.is_missing().cloned() {
+                None => super::run(&mut inquiry, analyses),
+                Some(missing) => {
+                    let reason = format!("{} {missing}", inquiry.search.session.label());
+                    let unasked = |query| super::QueryResult::new(query, crate::Verdict::Unknown, Some(reason.clone()), Duration::ZERO);
+                    inquiry.results = super::plan(&subject, analyses).into_iter().map(unasked).collect();
+                }
+            }
+            let Inquiry { findings, results, execution, .. } = inquiry;
+            report.findings.extend(findings);
+            (report.queries, report.execution) = (results, execution);
+            report.encoding = Some(subject.encoding.clone());
+            report.solver = Some(SolverInfo { name: session.name(), version: session.version() });
+        }
+        report.finish(start.elapsed())
+    }
+}

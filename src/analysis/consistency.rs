@@ -1,0 +1,163 @@
+//! Whether each claim, taken with its triggers, can be performed or met.
+
+use super::reasons::Reasons;
+use super::{Inquiry, Subject};
+use crate::contract::{ClaimId, Demand, FactKind, Money, VarId};
+use crate::encode::{Goal, Ground, Query, requirement_words};
+use crate::number::Comparison::{AtLeast, Greater};
+use crate::rule::{Analysis, Rule, Verdict};
+use crate::search::Answer;
+use crate::smt::Term;
+
+pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
+    (0..subject.contract.claims.len()).map(|claim| query(subject, claim)).collect()
+}
+
+pub(super) fn run(inquiry: &mut Inquiry<'_>) {
+    (0..inquiry.subject.contract.claims.len()).for_each(|claim| ask(inquiry, claim));
+}
+
+pub(super) fn ask(inquiry: &mut Inquiry<'_>, claim: ClaimId) {
+    let subject = inquiry.subject;
+    let is_root = subject.contract.claims[claim].is_root();
+    let verdict = inquiry.ask(query(subject, claim), |inquiry, query, answer| match answer {
+        Answer::Unsat(reason) if is_root || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat => {
+            let sentence = |reasons: &Reasons<'_>| sentence(subject, claim, reasons);
+            inquiry.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
+        }
+        _ => Ok(()),
+    });
+    if is_root {
+        inquiry.performable.insert(claim, verdict);
+    }
+}
+
+fn family_query(subject: &Subject<'_>, prefix: &str, claim: ClaimId) -> Query {
+    let family = subject.contract.family([claim]);
+    Query {
+        scope: subject.encoding.scope(&family, &[]),
+        focus: subject.encoding.focus(&family),
+        ..Query::new(subject.query_id(prefix, claim), Analysis::Consistency)
+    }
+}
+
+fn query(subject: &Subject<'_>, claim: ClaimId) -> Query {
+    let (contract, encoding) = (subject.contract, &subject.encoding);
+    let mut goals = vec![subject.performed(claim)];
+    if let Some(money) = &contract.claims[claim].money {
+        let paid = encoding.variable(money.paid);
+        goals.push(Goal { term: paid.clone().compare(Greater, Term::number(0)), words: "something is paid on it".into() });
+        let reaches = |min| Goal { term: paid.compare(AtLeast, encoding.variable(min)), words: "at least its minimum is paid".into() };
+        goals.extend(money.min.map(reaches));
+    }
+    Query {
+        question: format!("Can {} be {}?", contract.claim_cited(claim), subject.fulfilled_word(claim)),
+        sat_means: "it can.",
+        unsat_means: "it never can (unperformable), unless it is a remedy that is never called for.",
+        goals,
+        ..family_query(subject, "consistency", claim)
+    }
+}
+
+fn arising_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
+    Query {
+        is_follow_up: true,
+        question: format!("Can {} arise at all?", subject.contract.claim_cited(claim)),
+        sat_means: "it can, so it matters that it cannot be performed.",
+        unsat_means: "its triggers are never breached, so it is never needed.",
+        goals: vec![subject.arisen(claim)],
+        ..family_query(subject, "arises", claim)
+    }
+}
+
+fn sentence(subject: &Subject<'_>, id: ClaimId, reasons: &Reasons<'_>) -> String {
+    let contract = subject.contract;
+    if let Some(sentence) = not_the_owner(id, reasons) {
+        return sentence;
+    }
+    let money = contract.claims[id].money.as_ref();
+    let cause = expired(id, reasons)
+        .or_else(|| too_little(id, money?, reasons))
+        .or_else(|| unmet_requirement(id, reasons))
+        .unwrap_or_else(|| reasons.summary());
+    let never = if money.is_some() { "paid" } else { subject.fulfilled_word(id) };
+    format!("{} can never be {never}: {cause}.", contract.claim_cited(id))
+}
+
+fn own_requirements(id: ClaimId, reasons: &Reasons<'_>) -> Vec<usize> {
+    let own = |ground| match ground {
+        Ground::Requirement(claim, index) if claim == id => Some(index),
+        _ => None,
+    };
+    reasons.grounds().filter_map(own).collect()
+}
+
+fn not_the_owner(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
+    let contract = reasons.contract;
+    let claim = &contract.claims[id];
+    let [index] = own_requirements(id, reasons)[..] else { return None };
+    let Demand::Transfer { property: transferred, .. } = claim.requirements[index].demand else { return None };
+    reasons.facts().find_map(|fact| match fact.kind {
+        FactKind::Ownership { owner, property } if property == transferred => Some(format!(
+            "{} cannot transfer {} ({}): {} owns it ({}).",
+            contract.party(claim.debtor, "debtor"),
+            contract.called(property),
+            contract.cite(claim.block),
+            contract.called(owner),
+            contract.cite(fact.block?),
+        )),
+        _ => None,
+    })
+}
+
+fn expired(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
+    let contract = reasons.contract;
+    let claim = &contract.claims[id];
+    let limitation = claim.limitation.filter(|_| reasons.has(Ground::Limitation(id)))?;
+    let set_in = contract.stating(limitation).find_map(|fact| fact.block).filter(|block| *block != claim.block);
+    let set_in = set_in.map(|block| format!(" ({})", contract.cite(block))).unwrap_or_default();
+    Some(match (contract.constant_words(claim.due).filter(|_| claim.is_root()), contract.constant_words(limitation)) {
+        (Some(due), Some(last)) => format!("it is due on {due}, but expires on {last}{set_in}"),
+        (None, Some(last)) => format!("it expires on {last}{set_in}, before the first day on which it could be"),
+        (_, None) => format!("it expires{set_in} before the first day on which it could be"),
+    })
+}
+
+fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<String> {
+    let contract = reasons.contract;
+    let of = |amount: Option<VarId>| Some(format!(" of {}", contract.constant_words(amount?)?));
+    let of = |amount| of(amount).unwrap_or_default();
+    let cite = |limit: usize| contract.cite(contract.objects[contract.limits[limit].object].block);
+    let is_stated = |amount: VarId| reasons.facts().any(|fact| fact.expr.variables().first() == Some(&amount));
+    let needed = match money.min.filter(|min| is_stated(*min)) {
+        Some(min) => format!("its minimum{}", of(Some(min))),
+        None => "a positive amount".into(),
+    };
+    let limited = reasons.grounds().find_map(|ground| match ground {
+        Ground::Basket(limit) => {
+            let threshold = of(contract.limits[limit].sum_min);
+            Some(format!("all claims together never reach the threshold{threshold} ({})", cite(limit)))
+        }
+        Ground::Cap(limit) => {
+            Some(format!("the cap{} ({}) leaves no room for {needed}", of(contract.limits[limit].sum_max), cite(limit)))
+        }
+        _ => None,
+    });
+    limited.or_else(|| {
+        reasons.has(Ground::Owed(id)).then(|| match money.max.filter(|max| is_stated(*max)) {
+            Some(max) => format!("its maximum{} is less than {needed}", of(Some(max))),
+            None => format!("the damage never reaches {needed}"),
+        })
+    })
+}
+
+fn unmet_requirement(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
+    let required: Vec<String> =
+        own_requirements(id, reasons).into_iter().map(|index| requirement_words(reasons.contract, id, index)).collect();
+    let required = (!required.is_empty()).then(|| crate::words::list(&required, "and that"))?;
+    Some(match reasons.stated_facts() {
+        Some(facts) => format!("it requires that {required}, but {facts}"),
+        None if reasons.contract.claims[id].is_root() => format!("it requires that {required}, which cannot be"),
+        None => format!("it requires that {required}, which cannot be once it has arisen"),
+    })
+}

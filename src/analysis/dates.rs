@@ -1,0 +1,201 @@
+//! Findings that two dates can be in the wrong order, with a witness and its story.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::inquiry::{is_confirmed, question};
+use super::{Finding, Inquiry, Subject, Witness, events};
+use crate::blocks::LineId;
+use crate::contract::replay::{Doubt, Rules, Run};
+use crate::contract::{ClaimId, Contract, Domain, FactKind, Role, Slot, VarId};
+use crate::encode::{Goal, Query};
+use crate::number::{Comparison, Number};
+use crate::rule::Rule;
+use crate::search::{Answer, FAR, Solution};
+use crate::smt::Term;
+use crate::solver::Answered;
+use crate::words;
+
+/// The due date or the expiry of a claim.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Date {
+    pub claim: ClaimId,
+    pub variable: VarId,
+    pub is_expiry: bool,
+}
+
+impl Date {
+    pub fn due(contract: &Contract, claim: ClaimId) -> Self {
+        Self { claim, variable: contract.claims[claim].due, is_expiry: false }
+    }
+
+    pub fn expiry(contract: &Contract, claim: ClaimId) -> Option<Self> {
+        Some(Self { claim, variable: contract.claims[claim].limitation?, is_expiry: true })
+    }
+}
+
+/// That one date comes before another, although it should not.
+pub(super) struct Disorder {
+    pub rule: Rule,
+    pub claim: ClaimId,
+    pub earlier: Date,
+    pub later: Date,
+    /// The line that asks for the order, if one does.
+    pub link: Option<LineId>,
+}
+
+impl Disorder {
+    fn claims(&self) -> BTreeSet<ClaimId> {
+        BTreeSet::from([self.earlier.claim, self.later.claim])
+    }
+
+    /// The comparison comes last.
+    pub fn goals(&self, subject: &Subject<'_>) -> Vec<Goal> {
+        let (contract, encoding) = (subject.contract, &subject.encoding);
+        let [earlier, later] = [self.earlier.variable, self.later.variable];
+        let mut goals: Vec<Goal> = self.claims().into_iter().map(|claim| subject.arisen(claim)).collect();
+        goals.retain(|goal| goal.term != Term::TRUE);
+        goals.push(Goal {
+            term: encoding.variable(earlier).compare(Comparison::Less, encoding.variable(later)),
+            words: format!("{} is before {}", contract.variable_words(earlier), contract.variable_words(later)),
+        });
+        goals
+    }
+
+    fn replay(&self, run: &Run<'_>) -> Result<(), Doubt> {
+        let have_arisen = self.claims().iter().all(|claim| run.has_arisen(&run.contract.claims[*claim]));
+        match have_arisen && run.number(self.earlier.variable)? < run.number(self.later.variable)? {
+            true => Ok(()),
+            false => Err(Doubt::Mismatch("the two dates are in the right order".into())),
+        }
+    }
+}
+
+impl Inquiry<'_> {
+    /// `sentence` gets the two days in words, and whether equations fix both.
+    pub fn ask_disorder(
+        &mut self,
+        query: Query,
+        disorder: &Disorder,
+        rules: impl FnOnce() -> Rules,
+        sentence: impl FnOnce([String; 2], bool) -> String,
+    ) {
+        let contract = self.subject.contract;
+        self.ask(query, |inquiry, query, answer| {
+            let Answer::Sat(solution) = answer else { return Ok(()) };
+            let family = contract.in_causal_order(&contract.family(disorder.claims()));
+            let natural = inquiry.natural_witness(query, &solution, &family)?;
+            let run = inquiry.run(&natural);
+            let replayed = is_confirmed(run.replay(&rules()))? & is_confirmed(disorder.replay(&run))?;
+
+            let dates = [disorder.earlier, disorder.later];
+            let is_certain = dates.iter().all(|date| contract.constant_words(date.variable).is_some());
+            let mut message = sentence(dates.map(|date| contract.value_words(date.variable, &run.values[date.variable])), is_certain);
+            let sources = sources(contract, disorder);
+            if !is_certain {
+                message.extend(inquiry.unbounded(query, disorder, &sources));
+            }
+            let mut finding = Finding::new(contract, disorder.rule, Some(disorder.claim), &message);
+            dates.iter().for_each(|date| blame_date(contract, &mut finding, date));
+            disorder.link.into_iter().for_each(|line| finding.point_at(contract, line, None));
+            finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
+            finding.query = Some(query.id.clone());
+            finding.witness = Some(Witness::new(&run, &family, dates, &sources, replayed));
+            inquiry.findings.push(finding);
+            Ok(())
+        });
+    }
+
+    fn natural_witness(&mut self, query: &Query, solution: &Rc<Solution>, family: &[ClaimId]) -> Answered<Rc<Solution>> {
+        let wishes = events::natural_wishes(self.subject, family, None);
+        let signing = self.subject.encoding.variable(self.subject.contract.signing);
+        self.search.natural(question(query, &query.goal_terms()), solution, &signing, &wishes)
+    }
+
+    /// A sentence on the unknown that can move the two dates apart without end, if there is one.
+    fn unbounded(&mut self, parent: &Query, disorder: &Disorder, sources: &[VarId]) -> Option<String> {
+        let (contract, encoding) = (self.subject.contract, &self.subject.encoding);
+        let gap = Term::sum([encoding.variable(disorder.later.variable), encoding.variable(disorder.earlier.variable).negative()]);
+        let is_far = Term::or([gap.clone().compare(Comparison::Greater, Term::number(FAR)), gap.compare(Comparison::Less, Term::number(-FAR))]);
+        let mut query = Query {
+            id: format!("unbounded-{}", parent.id),
+            is_follow_up: true,
+            question: format!("Can the two dates that {} compares be millions of years apart?", parent.id),
+            sat_means: "they can, so one of them rests on an unknown that nothing bounds.",
+            unsat_means: "they cannot.",
+            ..parent.clone()
+        };
+        query.goals.pop();
+        query.goals.push(Goal { term: is_far, words: format!("the two dates are more than {FAR} days apart") });
+        let mut sentence = None;
+        self.ask(query, |inquiry, _, answer| {
+            let Answer::Sat(solution) = answer else { return Ok(()) };
+            let run = inquiry.run(&solution);
+            let is_far = |source: &&VarId| run.number(**source).is_ok_and(|value| value.abs() > Number::from(FAR / 100_000));
+            // A day of notice is far whenever what it follows is.
+            let open = sources.iter().filter(is_far).min_by_key(|source| contract.variables[**source].slot == Slot::Day);
+            sentence = Some(match open {
+                Some(open) => format!(" Nothing in the contract bounds {}.", open_words(contract, *open)),
+                None => " Nothing in the contract bounds how far apart the two days are.".into(),
+            });
+            Ok(())
+        });
+        sentence
+    }
+}
+
+fn open_words(contract: &Contract, variable: VarId) -> String {
+    let declared = &contract.variables[variable];
+    match declared.object.and_then(|object| contract.claim_of.get(&object)) {
+        Some(claim) if declared.slot == Slot::Day => format!("the day of notice under {}", contract.claim_cited(*claim)),
+        _ => contract.variable_words(variable),
+    }
+}
+
+/// Flags the blocks that set a date or, where the language sets it, the block of its claim.
+fn blame_date(contract: &Contract, finding: &mut Finding, date: &Date) {
+    for fact in contract.stating(date.variable) {
+        fact.lines.iter().for_each(|line| finding.blame(contract, *line, Some(contract.fact_words(fact))));
+    }
+    if contract.stating(date.variable).next().is_none() {
+        let reason = format!("{} is the day it arises", contract.variable_words(date.variable));
+        finding.blame(contract, contract.objects[contract.claims[date.claim].object].line, Some(reason));
+    }
+}
+
+/// The unknowns that the two dates are computed from.
+fn sources(contract: &Contract, disorder: &Disorder) -> Vec<VarId> {
+    let (mut seen, mut sources) = (BTreeSet::new(), BTreeSet::new());
+    let mut open = vec![disorder.earlier.variable, disorder.later.variable];
+    while let Some(variable) = open.pop() {
+        if !seen.insert(variable) || contract.constant_words(variable).is_some() {
+            continue;
+        }
+        let inputs = inputs(contract, variable);
+        let declared = &contract.variables[variable];
+        if (inputs.is_empty() || declared.slot == Slot::Day) && declared.domain != Domain::Identity {
+            sources.insert(variable);
+        }
+        open.extend(inputs);
+    }
+    sources.into_iter().collect()
+}
+
+fn inputs(contract: &Contract, variable: VarId) -> Vec<VarId> {
+    let equations = contract.stating(variable).filter(|fact| matches!(fact.kind, FactKind::Equation { .. }));
+    let mut inputs: Vec<VarId> = equations.flat_map(|fact| fact.expr.variables()).filter(|input| *input != variable).collect();
+    let claim = contract.variables[variable].object.and_then(|object| contract.claim_of.get(&object));
+    let Some(claim) = claim.map(|claim| &contract.claims[*claim]) else { return inputs };
+    let is_unstated = contract.stating(variable).next().is_none();
+    if variable == claim.day {
+        inputs.push(claim.due);
+    } else if variable == claim.due && is_unstated {
+        inputs.push(claim.arise);
+    } else if variable == claim.arise && is_unstated {
+        let triggers = claim.triggers.iter().map(|trigger| &contract.claims[*trigger]);
+        inputs.extend(triggers.map(|trigger| if trigger.role == Role::Warranty { trigger.day } else { trigger.due }));
+        inputs.extend(claim.is_root().then_some(contract.signing));
+    }
+    inputs.extend(claim.inherited.iter().filter(|(own, _)| *own == variable).flat_map(|(_, theirs)| theirs));
+    inputs
+}

@@ -1,0 +1,39 @@
+//! Whether the facts agree with one another. If not, no other question makes sense.
+
+use std::collections::BTreeSet;
+
+use super::reasons::Reasons;
+use super::{Inquiry, Subject};
+use crate::encode::Query;
+use crate::rule::{Analysis, Rule, Verdict};
+use crate::search::Answer;
+
+pub(super) fn query(subject: &Subject<'_>) -> Query {
+    Query {
+        question: "Can all the figures, dates and ownerships that the contract states be true at once?".into(),
+        sat_means: "they can.",
+        unsat_means: "some of them contradict each other (contradictory-facts).",
+        scope: subject.encoding.scope(&BTreeSet::new(), &[]),
+        ..Query::new("facts".into(), Analysis::Consistency)
+    }
+}
+
+pub(super) fn contradict(inquiry: &mut Inquiry<'_>) -> bool {
+    let verdict = inquiry.ask(query(inquiry.subject), |inquiry, query, answer| match answer {
+        Answer::Sat(solution) => {
+            inquiry.search.start_from(&solution);
+            Ok(())
+        }
+        Answer::Unsat(reason) => inquiry.report_core(Rule::ContradictoryFacts, None, query, &reason, sentence),
+    });
+    verdict == Verdict::Unsat
+}
+
+fn sentence(reasons: &Reasons<'_>) -> String {
+    let lead = match reasons.grounds().count() {
+        1 => "This can never be true",
+        2 => "These cannot both be true",
+        _ => "These cannot all be true",
+    };
+    format!("{lead}: {}.", reasons.told(|_| true).unwrap_or_default())
+}

@@ -1,0 +1,141 @@
+//! A fault of a contract, and the places that cause it.
+
+use serde::Serialize;
+
+use super::Witness;
+use crate::blocks::{BlockId, LineId, Span};
+use crate::contract::{ClaimId, Contract, Problem, Site};
+use crate::rule::{Rule, Severity};
+use crate::smt::AssertionId;
+
+/// Something that is wrong with a contract, or worth a look.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The kind of finding.
+    pub rule: Rule,
+    /// How serious it is.
+    pub severity: Severity,
+    /// The ID of the claim that it is about; `None` for one about a line or the whole contract.
+    pub claim: Option<String>,
+    /// The IDs of the blocks at fault, in the order of the contract.
+    pub blocks: Vec<String>,
+    /// The ID of the query that showed it; `None` where it takes no solver.
+    pub query: Option<String>,
+    /// What is wrong, in a lawyer's words.
+    pub message: String,
+    /// The lines responsible.
+    pub positions: Vec<Position>,
+    /// How it can happen, for a finding that rests on an example.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Witness>,
+    #[serde(skip)]
+    pub(crate) subject: Option<ClaimId>,
+    #[serde(skip)]
+    pub(crate) flagged: Vec<BlockId>,
+    /// The assertions of its minimal core.
+    #[serde(skip)]
+    pub(crate) core: Vec<AssertionId>,
+}
+
+/// A place in a contract's file.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Position {
+    /// The ID of the block that holds it.
+    pub block: String,
+    /// The line of the file, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// The declaration, assignment or placeholder that stands there.
+    pub text: String,
+    /// What it contributes to the finding.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub reasons: Vec<String>,
+    #[serde(skip)]
+    pub(crate) block_id: BlockId,
+    /// `None` for a placeholder.
+    #[serde(skip)]
+    pub(crate) line_id: Option<LineId>,
+    /// The part of `text` that is to blame, where that is less than all of it.
+    #[serde(skip)]
+    pub(crate) span: Option<Span>,
+}
+
+impl Position {
+    fn of_line(contract: &Contract, id: LineId, span: Option<Span>) -> Self {
+        let line = &contract.document.lines[id];
+        let before = span.as_ref().and_then(|span| line.text.get(..span.start)).unwrap_or_default();
+        Self {
+            block: contract.document.blocks[line.block].id.clone(),
+            line: line.place.line,
+            column: line.place.column + before.chars().count(),
+            text: line.text.clone(),
+            reasons: Vec::new(),
+            block_id: line.block,
+            line_id: Some(id),
+            span,
+        }
+    }
+}
+
+impl Finding {
+    pub(super) fn new(contract: &Contract, rule: Rule, claim: Option<ClaimId>, message: &str) -> Self {
+        Self {
+            rule,
+            severity: rule.severity(),
+            claim: claim.map(|claim| contract.claim_id(claim).to_owned()),
+            blocks: Vec::new(),
+            query: None,
+            message: crate::words::capitalised(message),
+            positions: Vec::new(),
+            witness: None,
+            subject: claim,
+            flagged: Vec::new(),
+            core: Vec::new(),
+        }
+    }
+
+    pub(super) fn of_problem(contract: &Contract, problem: &Problem) -> Self {
+        let mut finding = Self::new(contract, problem.rule, None, &problem.message);
+        finding.flag(contract, problem.block);
+        finding.positions.push(match &problem.site {
+            Site::Line(line, span) => Position::of_line(contract, *line, Some(span.clone())),
+            Site::Text(place, written) => Position {
+                block: contract.document.blocks[problem.block].id.clone(),
+                line: place.line,
+                column: place.column,
+                text: written.clone(),
+                reasons: Vec::new(),
+                block_id: problem.block,
+                line_id: None,
+                span: None,
+            },
+        });
+        finding
+    }
+
+    pub(super) fn flag(&mut self, contract: &Contract, block: BlockId) {
+        if let Err(place) = self.flagged.binary_search(&block) {
+            self.flagged.insert(place, block);
+            self.blocks.insert(place, contract.document.blocks[block].id.clone());
+        }
+    }
+
+    /// Names a line as responsible, without flagging its block.
+    pub(super) fn point_at(&mut self, contract: &Contract, line: LineId, reason: Option<String>) {
+        let place = self.positions.iter().position(|known| known.line_id == Some(line)).unwrap_or_else(|| {
+            self.positions.push(Position::of_line(contract, line, None));
+            self.positions.len() - 1
+        });
+        let reasons = &mut self.positions[place].reasons;
+        reasons.extend(reason.filter(|reason| !reasons.contains(reason)));
+    }
+
+    /// Flags the block of a line, and names the line as responsible.
+    pub(super) fn blame(&mut self, contract: &Contract, line: LineId, reason: Option<String>) {
+        self.flag(contract, contract.document.lines[line].block);
+        self.point_at(contract, line, reason);
+    }
+}

@@ -1,0 +1,88 @@
+//! The state of one check: asks queries, keeps their results, and replays what will be shown.
+
+use std::time::Instant;
+
+use rustc_hash::FxHashMap;
+
+use super::{Execution, Finding, QueryResult, Subject};
+use crate::contract::ClaimId;
+use crate::contract::replay::{Doubt, Rules, Run};
+use crate::encode::Query;
+use crate::rule::Verdict;
+use crate::search::{Answer, Question, Search, Solution};
+use crate::smt::Term;
+use crate::solver::{Answered, Failure};
+
+pub(super) struct Inquiry<'a> {
+    pub subject: &'a Subject<'a>,
+    pub search: Search<'a>,
+    pub findings: Vec<Finding>,
+    pub results: Vec<QueryResult>,
+    /// Whether the contract has an execution.
+    pub executable: Verdict,
+    pub execution: Option<Execution>,
+    /// Whether each root that has been asked about can be performed or met.
+    pub performable: FxHashMap<ClaimId, Verdict>,
+}
+
+pub(super) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> {
+    Question { scope: &query.scope, goals, focus: &query.focus, expects_unsat: query.expects_unsat }
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(subject: &'a Subject<'a>, search: Search<'a>) -> Self {
+        let (findings, results, performable) = Default::default();
+        Self { subject, search, findings, results, executable: Verdict::Unknown, execution: None, performable }
+    }
+
+    /// Decides a query and interprets the answer. If either fails, the query is `unknown`.
+    pub fn ask(&mut self, query: Query, interpret: impl FnOnce(&mut Self, &Query, Answer) -> Answered<()>) -> Verdict {
+        let start = Instant::now();
+        // Follow-ups that `interpret` asks are listed after this query.
+        let place = self.results.len();
+        self.search.session.begin(&query.id);
+        let outcome = self.decide(&query).and_then(|answer| {
+            let verdict = if matches!(answer, Answer::Sat(_)) { Verdict::Sat } else { Verdict::Unsat };
+            interpret(self, &query, answer).map(|()| verdict)
+        });
+        let verdict = *outcome.as_ref().unwrap_or(&Verdict::Unknown);
+        let reason = outcome.err().map(|failure| format!("{} {failure}", self.search.session.label()));
+        self.results.insert(place, QueryResult::new(query, verdict, reason, start.elapsed()));
+        verdict
+    }
+
+    /// Asks a query whose verdict is all that matters.
+    pub fn verdict(&mut self, query: Query) -> Verdict {
+        self.ask(query, |_, _, _| Ok(()))
+    }
+
+    pub fn skip(&mut self, query: Query) {
+        self.results.push(QueryResult::new(query, Verdict::Skipped, None, std::time::Duration::ZERO));
+    }
+
+    fn decide(&mut self, query: &Query) -> Answered<Answer> {
+        if query.wants_cheapest {
+            return self.search.cheapest(&query.scope, &self.subject.encoding.preferences(self.subject.contract));
+        }
+        self.search.decide(question(query, &query.goal_terms()))
+    }
+
+    pub fn run(&self, solution: &Solution) -> Run<'a> {
+        Run { contract: self.subject.contract, values: self.search.values(solution) }
+    }
+}
+
+/// Whether a run is confirmed; an irrational value keeps it from that. A mismatch is a failure.
+pub(super) fn is_confirmed(replayed: Result<(), Doubt>) -> Answered<bool> {
+    match replayed {
+        Ok(()) => Ok(true),
+        Err(Doubt::Inexact) => Ok(false),
+        Err(Doubt::Mismatch(how)) => Err(Failure::FalseModel(format!("replaying it against the contract shows that {how}"))),
+    }
+}
+
+/// The rules of a whole execution.
+pub(super) fn execution_rules(subject: &Subject<'_>) -> Rules {
+    let contract = subject.contract;
+    Rules { claims: (0..contract.claims.len()).collect(), settled: contract.roots().collect(), lifted: None }
+}

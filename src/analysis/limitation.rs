@@ -1,0 +1,79 @@
+//! Whether a claim can expire before it is due.
+
+use std::collections::BTreeSet;
+
+use super::dates::{Date, Disorder};
+use super::inquiry::execution_rules;
+use super::{Inquiry, Subject};
+use crate::contract::ClaimId;
+use crate::contract::replay::Rules;
+use crate::encode::Query;
+use crate::rule::{Analysis, Rule, Verdict};
+use crate::smt::Scope;
+
+fn disorders<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = Disorder> + 'a {
+    let contract = subject.contract;
+    (0..contract.claims.len()).filter_map(move |claim| {
+        let (earlier, later) = (Date::expiry(contract, claim)?, Date::due(contract, claim));
+        Some(Disorder { rule: Rule::ExpiresBeforeDue, claim, earlier, later, link: None })
+    })
+}
+
+pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
+    disorders(subject).map(|disorder| query(subject, &disorder)).collect()
+}
+
+pub(super) fn run(inquiry: &mut Inquiry<'_>) {
+    let subject = inquiry.subject;
+    let is_local = inquiry.executable == Verdict::Unsat;
+    for disorder in disorders(subject) {
+        let claim = disorder.claim;
+        let mut query = query(subject, &disorder);
+        if is_local {
+            let local = local_query(subject, claim, &query);
+            inquiry.skip(std::mem::replace(&mut query, local));
+        }
+        let rules = || match is_local {
+            true => Rules { claims: related(subject, claim).into_iter().collect(), settled: Vec::new(), lifted: Some(claim) },
+            false => Rules { lifted: Some(claim), ..execution_rules(subject) },
+        };
+        inquiry.ask_disorder(query, &disorder, rules, |[expiry, due], is_certain| {
+            let claim = subject.contract.claim_cited(claim);
+            match is_certain {
+                true => format!("{claim} expires on {expiry}, before it is due on {due}."),
+                false => format!("{claim} can expire before it is due: it expires on {expiry}, but can fall due on {due}."),
+            }
+        });
+    }
+}
+
+/// The families of the claim and of its consequences.
+fn related(subject: &Subject<'_>, claim: ClaimId) -> BTreeSet<ClaimId> {
+    subject.contract.family(subject.contract.trigger_set(claim))
+}
+
+fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
+    let (contract, claim) = (subject.contract, disorder.claim);
+    Query {
+        question: format!("Is there an execution in which {} expires before it is due? Its own time bar is lifted.", contract.claim_cited(claim)),
+        sat_means: "there is (expires-before-due).",
+        unsat_means: "there is none.",
+        scope: Scope { groups: None, lifted: subject.encoding.limitation_bound(claim) },
+        focus: subject.encoding.focus(&contract.family([claim])),
+        goals: disorder.goals(subject),
+        expects_unsat: true,
+        ..Query::new(subject.query_id("limitation", claim), Analysis::Limitation)
+    }
+}
+
+fn local_query(subject: &Subject<'_>, claim: ClaimId, whole: &Query) -> Query {
+    Query {
+        id: subject.query_id("local-limitation", claim),
+        is_follow_up: true,
+        question: format!("Leaving unrelated claims aside, can {} expire before it is due?", subject.contract.claim_cited(claim)),
+        sat_means: "it can (expires-before-due).",
+        unsat_means: "it never can.",
+        scope: Scope { lifted: whole.scope.lifted, ..subject.encoding.scope(&related(subject, claim), &[]) },
+        ..whole.clone()
+    }
+}

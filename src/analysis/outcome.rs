@@ -1,0 +1,116 @@
+//! What a check returns. These types are the JSON format too.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::{Execution, Finding};
+use crate::contract::Contract;
+use crate::encode::{Encoding, Query};
+use crate::rule::{Analysis, Rule, Severity, Verdict};
+
+/// The result of checking one contract.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    format: u32,
+    /// The name of the contract's file.
+    pub file: String,
+    /// The solver that was asked; `None` where no analysis needed one.
+    pub solver: Option<SolverInfo>,
+    /// The analyses that were asked for.
+    pub analyses: Vec<Analysis>,
+    /// Errors first, then by rule and by place in the contract.
+    pub findings: Vec<Finding>,
+    /// An execution of least cost; `None` where there is none, or none was looked for.
+    pub execution: Option<Execution>,
+    /// Every query, however its answer was reached.
+    pub queries: Vec<QueryResult>,
+    #[serde(skip)]
+    pub(crate) encoding: Option<Arc<Encoding>>,
+    #[serde(skip)]
+    pub(crate) time: Duration,
+}
+
+/// Which solver answered.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SolverInfo {
+    /// `z3`, `cvc5`, `yices`, or the name of the program.
+    pub name: String,
+    /// `None` if the solver did not run.
+    pub version: Option<String>,
+}
+
+/// One question to the solver, and what came of it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct QueryResult {
+    /// Also the name of its `.smt2` file.
+    pub id: String,
+    /// The analysis that asks it.
+    pub analysis: Analysis,
+    /// The answer.
+    pub result: Verdict,
+    /// Whether it was asked because of another query's answer.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub follow_up: bool,
+    /// Why the result is `unknown`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    #[serde(skip)]
+    pub(crate) query: Query,
+    #[serde(skip)]
+    pub(crate) time: Duration,
+}
+
+impl QueryResult {
+    pub(super) fn new(query: Query, result: Verdict, reason: Option<String>, time: Duration) -> Self {
+        Self { id: query.id.clone(), analysis: query.analysis, result, follow_up: query.is_follow_up, reason, query, time }
+    }
+}
+
+impl Report {
+    pub(super) fn new(contract: &Contract, analyses: &[Analysis], findings: Vec<Finding>) -> Self {
+        Self {
+            format: 1,
+            file: contract.name.clone(),
+            solver: None,
+            analyses: analyses.to_vec(),
+            findings,
+            execution: None,
+            queries: Vec::new(),
+            encoding: None,
+            time: Duration::ZERO,
+        }
+    }
+
+    /// Drops what was found only on the way to the analyses that were asked for, and sorts the rest.
+    pub(super) fn finish(mut self, time: Duration) -> Self {
+        // Either of these makes every other answer worthless, so they are never held back.
+        let is_vital = |rule| matches!(rule, Rule::BadAssignment | Rule::ContradictoryFacts);
+        self.findings.retain(|finding| is_vital(finding.rule) || self.analyses.contains(&finding.rule.analysis()));
+        self.findings.sort_by_key(|finding| (finding.severity, finding.rule, finding.subject, finding.flagged.first().copied(), finding.positions.first().map(|at| (at.line, at.column))));
+        self.queries.sort_by_key(|query| query.analysis);
+        Self { time, ..self }
+    }
+
+    /// Whether a finding is an error.
+    pub fn has_errors(&self) -> bool {
+        self.count(Severity::Error) > 0
+    }
+
+    /// Whether every query was decided. If not, the contract may have faults that are not listed.
+    pub fn is_complete(&self) -> bool {
+        self.undecided().next().is_none()
+    }
+
+    pub(crate) fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+    }
+
+    pub(crate) fn undecided(&self) -> impl Iterator<Item = &QueryResult> {
+        self.queries.iter().filter(|query| query.result == Verdict::Unknown)
+    }
+}

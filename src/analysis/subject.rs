@@ -1,0 +1,64 @@
+//! A contract with its encoding: all that is needed to write a query.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::contract::{ClaimId, Contract};
+use crate::encode::{Encoding, Goal};
+use crate::words;
+
+/// Two of these and a prefix must fit in a file name.
+const LONGEST_TAG: usize = 80;
+
+pub(crate) struct Subject<'a> {
+    pub contract: &'a Contract,
+    pub encoding: Arc<Encoding>,
+    /// Each claim's part in the IDs of queries.
+    tags: Vec<String>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(contract: &'a Contract) -> Self {
+        Self { contract, encoding: Arc::new(Encoding::new(contract)), tags: tags(contract) }
+    }
+
+    pub(super) fn query_id(&self, prefix: &str, claim: ClaimId) -> String {
+        format!("{prefix}-{}", self.tags[claim])
+    }
+
+    pub(super) fn performed(&self, claim: ClaimId) -> Goal {
+        let words = format!("{} is {}", self.contract.claim_cited(claim), self.fulfilled_word(claim));
+        Goal { term: self.encoding.performed(self.contract, claim), words }
+    }
+
+    pub(super) fn arisen(&self, claim: ClaimId) -> Goal {
+        let words = format!("{} has arisen", self.contract.claim_cited(claim));
+        Goal { term: self.encoding.arisen(self.contract, claim), words }
+    }
+
+    pub(super) fn breached(&self, claim: ClaimId) -> Goal {
+        let words = format!("{} is breached", self.contract.claim_cited(claim));
+        Goal { term: self.encoding.breached(self.contract, claim), words }
+    }
+
+    pub(super) fn fulfilled_word(&self, claim: ClaimId) -> &'static str {
+        if self.contract.claims[claim].role == crate::contract::Role::Warranty { "met" } else { "performed" }
+    }
+}
+
+/// The claims' IDs, made safe as file names and distinct even where a file system ignores case.
+fn tags(contract: &Contract) -> Vec<String> {
+    let mut taken = FxHashSet::default();
+    let tag = |claim: ClaimId| {
+        let safe = |letter: char| if letter.is_alphanumeric() || "_-.".contains(letter) { letter } else { '_' };
+        let mut tag = String::new();
+        for letter in words::printable(contract.claim_id(claim)).chars().map(safe) {
+            if tag.len() < LONGEST_TAG {
+                tag.push(letter);
+            }
+        }
+        if taken.insert(tag.to_lowercase()) { tag } else { format!("{tag}~{claim}") }
+    };
+    (0..contract.claims.len()).map(tag).collect()
+}

@@ -1,0 +1,97 @@
+//! From the bytes of a file to blocks and parsed lines, with their positions.
+
+mod decode;
+pub(crate) mod examples;
+pub(crate) mod formula;
+mod json;
+pub(crate) mod lexer;
+pub(crate) mod line;
+mod numeral;
+mod pasted;
+
+use std::ops::Range;
+
+/// A place in the file, counted in characters from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    pub const START: Self = Self { line: 1, column: 1 };
+}
+
+/// Bytes within one line of logic.
+pub(crate) type Span = Range<usize>;
+/// An index into [`Document::blocks`].
+pub(crate) type BlockId = usize;
+/// An index into [`Document::lines`].
+pub(crate) type LineId = usize;
+
+/// A string of the file, and where its first character stands.
+#[derive(Clone, Debug)]
+pub(crate) struct Located {
+    pub text: String,
+    pub place: Place,
+}
+
+/// One declaration or assignment, with what a word processor did to it undone.
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    pub text: String,
+    pub place: Place,
+    pub block: BlockId,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    pub id: String,
+    /// Where the `ID` stands.
+    pub place: Place,
+    pub text: Option<Located>,
+    pub german_text: Option<Located>,
+    pub declarations: Vec<LineId>,
+    pub assignments: Vec<LineId>,
+}
+
+/// Logic that is in the file, but in a form that cannot be read as lines.
+#[derive(Clone, Debug)]
+pub(crate) struct Stray {
+    pub line: LineId,
+    pub message: String,
+}
+
+/// The blocks of a file, in the order of the contract.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Document {
+    pub blocks: Vec<Block>,
+    pub lines: Vec<Line>,
+    pub strays: Vec<Stray>,
+}
+
+/// Why a file is no contract.
+#[derive(Clone, Debug)]
+pub(crate) struct Refusal {
+    pub place: Place,
+    pub cause: String,
+}
+
+impl Document {
+    pub fn read(bytes: &[u8]) -> Result<Self, Refusal> {
+        json::read(&decode::text(bytes)?)
+    }
+}
+
+/// Why a line cannot be used, and which part of it is to blame.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Flaw {
+    pub span: Span,
+    pub message: String,
+}
+
+impl Flaw {
+    pub fn new(span: &Span, message: impl Into<String>) -> Self {
+        Self { span: span.clone(), message: message.into() }
+    }
+}

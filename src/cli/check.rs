@@ -1,0 +1,149 @@
+//! `clausewise check`.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::solver_args::SolverArguments;
+use super::{Outcome, Status, batch, input, output};
+use crate::analysis::{Checker, Options, Report};
+use crate::contract::Contract;
+use crate::report::{self, scripts};
+use crate::rule::Analysis;
+use crate::words;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Contracts, or folders of them; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    solver: SolverArguments,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Run only these analyses
+    #[arg(long, value_name = "A,...", value_delimiter = ',', value_parser = analysis_parser())]
+    analysis: Vec<Analysis>,
+    /// Write each query to this folder, with what each solver process was sent
+    #[arg(long, value_name = "DIR")]
+    emit: Option<PathBuf>,
+    /// How many contracts to check at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Add the time that each query took
+    #[arg(long)]
+    stats: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// One object for each file, on one line each
+    Json,
+}
+
+fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
+    let named = |name: String| Analysis::ALL.iter().copied().find(|analysis| analysis.name() == name).ok_or("unknown analysis");
+    PossibleValuesParser::new(Analysis::ALL.iter().map(|analysis| analysis.name())).try_map(named)
+}
+
+/// What is left to print about one file.
+struct Checked {
+    rendered: String,
+    errors: Vec<String>,
+    status: Status,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let files = input::files(&arguments.files, &["json"])?;
+    let mut options = Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
+    if !arguments.analysis.is_empty() {
+        options = options.analyses(arguments.analysis.iter().copied());
+    }
+    let items: Vec<(&PathBuf, Option<PathBuf>)> = files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).collect();
+    let mut statuses = Vec::new();
+    batch::run(
+        &items,
+        arguments.jobs,
+        || None,
+        |kept: &mut Option<Checker>, (file, folder)| {
+            // A transcript is that of a whole process, so each contract then gets its own.
+            let checker = kept.take().filter(|_| folder.is_none()).unwrap_or_else(|| Checker::new(options.clone()));
+            check(arguments, &options, kept.insert(checker), file, folder.as_deref())
+        },
+        |checked| {
+            let is_apart = arguments.format == Format::Text && !statuses.is_empty() && !checked.rendered.is_empty();
+            output::print(&format!("{}{}", if is_apart { "\n" } else { "" }, checked.rendered))?;
+            checked.errors.iter().for_each(|message| output::error(message));
+            statuses.push(checked.status);
+            Ok(())
+        },
+    )?;
+    if files.len() > 1 && arguments.format == Format::Text {
+        output::print(&format!("\n{}\n", overview(&statuses)))?;
+    }
+    Ok(statuses.into_iter().max().unwrap_or(Status::Sound))
+}
+
+fn check(arguments: &Arguments, options: &Options, checker: &mut Checker, file: &Path, folder: Option<&Path>) -> Checked {
+    let contract = match input::contract(file) {
+        Ok(contract) => contract,
+        Err(message) => return Checked { rendered: String::new(), errors: vec![message], status: Status::Unusable },
+    };
+    let report = checker.check(&contract);
+    let mut errors: Vec<String> = report::failures(&report).iter().map(|failure| format!("{}: {failure}", report.file)).collect();
+    let mut status = status(&report);
+    if let Some(Err(message)) = folder.map(|folder| emit(folder, &contract, &report, options, checker)) {
+        errors.push(message);
+        status = status.max(Status::Unusable);
+    }
+    let rendered = match arguments.format {
+        Format::Text => report::text::render(&contract, &report, arguments.stats),
+        Format::Json => report::json::render(&report, arguments.stats),
+    };
+    Checked { rendered, errors, status }
+}
+
+pub(super) fn status(report: &Report) -> Status {
+    match (report.is_complete(), report.has_errors()) {
+        (false, _) => Status::Undecided,
+        (true, true) => Status::Faulty,
+        (true, false) => Status::Sound,
+    }
+}
+
+fn emit(folder: &Path, contract: &Contract, report: &Report, options: &Options, checker: &Checker) -> Result<(), String> {
+    let (Some(encoding), Some(session)) = (&report.encoding, &checker.session) else { return Ok(()) };
+    let queries = report.queries.iter().map(|asked| (&asked.query, Some(asked.result)));
+    let dialect = crate::solver::Solver::new(options.solver.label()).dialect();
+    scripts::write(folder, contract, encoding, queries, dialect)?;
+    scripts::write_transcripts(folder, &session.transcripts())
+}
+
+/// Several contracts each get a folder of their own, named after the file.
+fn emit_folders(folder: Option<&Path>, files: &[PathBuf]) -> Vec<Option<PathBuf>> {
+    let mut taken = std::collections::BTreeSet::new();
+    let own = |(index, file): (usize, &PathBuf)| {
+        let mut name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        while !taken.insert(name.to_lowercase()) {
+            name = format!("{name}-{}", index + 1);
+        }
+        folder.map(|folder| if files.len() == 1 { folder.to_owned() } else { folder.join(name) })
+    };
+    files.iter().enumerate().map(own).collect()
+}
+
+fn overview(statuses: &[Status]) -> String {
+    let kinds = [
+        (Status::Sound, "without errors"),
+        (Status::Faulty, "with errors"),
+        (Status::Unusable, "unreadable"),
+        (Status::Undecided, "undecided"),
+    ];
+    let counts = kinds.map(|(kind, words)| (statuses.iter().filter(|status| **status == kind).count(), words));
+    let counts: Vec<String> = counts.iter().filter(|(count, _)| *count > 0).map(|(count, words)| format!("{count} {words}")).collect();
+    format!("{}: {}", words::count(statuses.len(), "file"), counts.join(", "))
+}

@@ -1,0 +1,67 @@
+//! The command line. Each command is a file here.
+
+mod batch;
+mod check;
+mod emit;
+mod input;
+mod new;
+mod output;
+mod solver_args;
+mod solvers;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXIT_STATUSES: &str = "Exit status:
+  0  every query was decided, and no finding is an error
+  1  a finding is an error; for cross-check, the solvers disagree
+  2  wrong usage, or a file cannot be read as a contract
+  3  no solver, a solver failed, or a query stayed undecided";
+
+/// Finds contradictions in share purchase agreements before they are signed
+#[derive(Parser)]
+#[command(name = "clausewise", version, after_help = EXIT_STATUSES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check contracts, and report which clauses contradict each other
+    Check(check::Arguments),
+    /// Write a contract's queries as standalone SMT-LIB2 files; needs no solver
+    Emit(emit::Arguments),
+    /// List the solvers found, or install one
+    Solvers(solvers::Arguments),
+    /// Start a contract from a built-in example
+    New(new::Arguments),
+}
+
+/// How a command ended. Of several, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Sound = 0,
+    Faulty = 1,
+    Unusable = 2,
+    Undecided = 3,
+}
+
+/// Why a command cannot go on: a message for [`Status::Unusable`].
+type Outcome = Result<Status, String>;
+
+/// Runs the `clausewise` program with the arguments of this process.
+pub fn run_command_line() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Emit(arguments) => emit::run(&arguments),
+        Command::Solvers(arguments) => solvers::run(&arguments),
+        Command::New(arguments) => new::run(&arguments),
+    };
+    let status = outcome.unwrap_or_else(|message| {
+        output::error(&message);
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,40 @@
+//! Standard output and standard error, without a panic when either is closed.
+
+use std::io::{self, IsTerminal, Write};
+
+use anstream::{AutoStream, ColorChoice};
+
+use crate::report::text::ERROR;
+use crate::words;
+
+fn colour(stream: &impl IsTerminal) -> ColorChoice {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    if stream.is_terminal() && !is_set("NO_COLOR") && !is_dumb { ColorChoice::Always } else { ColorChoice::Never }
+}
+
+/// Prints text that may have colours. A reader that has gone is no error, but a full disk is.
+pub(super) fn print(text: &str) -> Result<(), String> {
+    match colour(&io::stdout()) {
+        ColorChoice::Never => print_bytes(anstream::adapter::strip_str(text).to_string().as_bytes()),
+        _ => print_bytes(text.as_bytes()),
+    }
+}
+
+pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), String> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("the output cannot be written: {error}")),
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn error(message: &str) {
+    let line = format!("{ERROR}error{ERROR:#}: {}\n", words::printable(message));
+    let _ = AutoStream::new(io::stderr().lock(), colour(&io::stderr())).write_all(line.as_bytes());
+}
+
+/// A remark for the person at the terminal, kept out of the output.
+pub(super) fn note(message: &str) {
+    let _ = writeln!(io::stderr(), "{}", words::printable(message));
+}

@@ -1,0 +1,280 @@
+//! Declares objects, and finds what a name stands for.
+
+use std::cell::Cell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Attempt, Builder, fail, wait};
+use crate::blocks::lexer::{Path, Segment};
+use crate::blocks::line::{self, Declaration};
+use crate::blocks::{BlockId, Flaw, LineId, Span};
+use crate::contract::{Attribute, Holds, Object, ObjectId, Target, Type};
+use crate::rule::Rule;
+use crate::words;
+
+/// How many names may be compared in search of suggestions, so that a large broken file stays quick.
+const SUGGESTION_BUDGET: usize = 2_000_000;
+
+#[derive(Default)]
+pub(super) struct Names {
+    /// Each block's own names. `None` marks a declaration that failed, so that it is not guessed elsewhere.
+    own: Vec<FxHashMap<String, Option<ObjectId>>>,
+    full: FxHashMap<String, ObjectId>,
+    /// The objects by their short and their full name, in lower case.
+    folded: FxHashMap<String, Vec<ObjectId>>,
+    blocks: FxHashMap<String, BlockId>,
+    compared: Cell<usize>,
+}
+
+impl Builder {
+    pub(super) fn declare_all(&mut self, strays: &FxHashSet<LineId>) {
+        for block in 0..self.contract.document.blocks.len() {
+            self.names.own.push(FxHashMap::default());
+            self.names.blocks.insert(self.contract.document.blocks[block].id.clone(), block);
+            for id in self.contract.document.blocks[block].declarations.clone() {
+                let text = &self.contract.document.lines[id].text;
+                if strays.contains(&id) || line::is_comment(text) {
+                    continue;
+                }
+                let written = text.split(':').next().unwrap_or_default().trim().to_owned();
+                self.warnings.clear();
+                match Declaration::parse(text).and_then(|declaration| self.declare(block, id, &declaration)) {
+                    Ok(()) => self.keep_warnings(id),
+                    Err(flaw) => {
+                        self.names.own[block].entry(written).or_insert(None);
+                        self.report(Rule::BadAssignment, id, flaw);
+                    }
+                }
+            }
+        }
+    }
+
+    fn declare(&mut self, block: BlockId, line: LineId, declaration: &Declaration) -> Result<(), Flaw> {
+        let Declaration { name, type_name, is_reference } = declaration;
+        let Some(matched) = Type::named(&type_name.name) else {
+            let suggestion = words::did_you_mean(suggest_type(&type_name.name));
+            return Err(Flaw::new(&type_name.span, format!("There is no type `{}`.{suggestion}", type_name.name)));
+        };
+        let kind = matched.found;
+        let id = format!("{}_{}", self.contract.document.blocks[block].id, name.name);
+        let line_of = |object: ObjectId| self.contract.document.lines[self.contract.objects[object].line].place.line;
+        if let Some(first) = self.names.full.get(&id) {
+            let message = format!("`{id}` is already declared, on line {}.", line_of(*first));
+            return Err(Flaw::new(&name.span, message));
+        }
+        if kind == Type::Block && !is_reference {
+            return Err(Flaw::new(&type_name.span, "A block can only be referred to. Did you mean `$Block`?"));
+        }
+        let object = self.contract.objects.len();
+        if kind == Type::Spa && !is_reference {
+            if let Some(first) = self.contract.spa {
+                let message = format!("A file has one SPA, and line {} declares it. Did you mean `$SPA`?", line_of(first));
+                return Err(Flaw::new(&type_name.span, message));
+            }
+            self.contract.spa = Some(object);
+        }
+        self.note_guess(type_name, matched.respelled);
+        self.names.own[block].insert(name.name.clone(), Some(object));
+        self.names.full.insert(id.clone(), object);
+        for spelling in [&name.name, &id] {
+            self.names.folded.entry(spelling.to_lowercase()).or_default().push(object);
+        }
+        let name = name.name.clone();
+        self.contract.objects.push(Object { name, id, kind, is_reference: *is_reference, block, line });
+        Ok(())
+    }
+
+    fn note_guess(&mut self, written: &Segment, taken: Option<&str>) {
+        if let Some(taken) = taken {
+            let message = format!("`{}` is not found as written, so it is read as `{taken}`.", written.name);
+            self.warnings.push((Rule::GuessedName, Flaw::new(&written.span, message)));
+        }
+    }
+
+    /// The block with this ID, allowing for its case where that leaves one.
+    pub(super) fn find_block(&mut self, name: &Segment, exactly: bool) -> Option<BlockId> {
+        let exact = self.names.blocks.get(&name.name).copied();
+        if exact.is_some() || exactly {
+            return exact;
+        }
+        let blocks = self.contract.document.blocks.iter().enumerate();
+        let mut alike = blocks.filter(|(_, block)| block.id.eq_ignore_ascii_case(&name.name));
+        let (found, id) = alike.next().map(|(found, block)| (found, block.id.clone()))?;
+        if alike.next().is_some() {
+            return None;
+        }
+        self.note_guess(name, Some(&id));
+        Some(found)
+    }
+
+    pub(super) fn is_declared(&self, block: BlockId, name: &str) -> bool {
+        self.names.own[block].contains_key(name) || self.names.full.contains_key(name)
+    }
+
+    /// The object or the reference with this name, as seen from a block.
+    pub(super) fn find(&mut self, block: BlockId, written: &Segment) -> Attempt<ObjectId> {
+        let name = written.name.as_str();
+        match (self.names.own[block].get(name), self.names.full.get(name)) {
+            (Some(Some(object)), _) | (None, Some(object)) => return Ok(*object),
+            (Some(None), _) => {
+                return fail(&written.span, format!("`{name}` cannot be used, because its declaration is faulty."));
+            }
+            (None, None) => {}
+        }
+        let objects = &self.contract.objects;
+        let alike = self.names.folded.get(&name.to_lowercase()).map_or(&[][..], Vec::as_slice);
+        let nearness: [&dyn Fn(&Object) -> bool; 4] = [
+            &|object| object.block == block,
+            &|object| object.id.len() == name.len(),
+            &|object| object.name == name,
+            &|_| true,
+        ];
+        let candidates = nearness.iter().find_map(|is_near| {
+            let near: Vec<ObjectId> = alike.iter().copied().filter(|object| is_near(&objects[*object])).take(5).collect();
+            (!near.is_empty()).then_some(near)
+        });
+        match candidates.as_deref() {
+            Some(&[only]) => {
+                let id = objects[only].id.clone();
+                self.note_guess(written, Some(&id));
+                Ok(only)
+            }
+            Some(several) => {
+                let ids: Vec<String> = several.iter().map(|object| format!("`{}`", objects[*object].id)).collect();
+                let ids = words::list(&ids, "or");
+                fail(&written.span, format!("`{name}` could be several objects. Did you mean {ids}?"))
+            }
+            None => fail(&written.span, format!("Nothing is called `{name}`.{}", self.suggest(block, name))),
+        }
+    }
+
+    fn suggest(&self, block: BlockId, name: &str) -> String {
+        let objects = &self.contract.objects;
+        self.names.compared.set(self.names.compared.get() + objects.len());
+        if self.names.compared.get() > SUGGESTION_BUDGET {
+            return String::new();
+        }
+        let own = objects.iter().filter(|object| object.block == block).map(|object| object.name.as_str());
+        // In `Block1_x`, a block that exists says where to look.
+        let named_block = name.match_indices('_').rev().find_map(|(end, _)| self.names.blocks.get(&name[..end]));
+        let nearby = objects.iter().filter(|object| named_block.is_none_or(|named| object.block == *named));
+        let ids: Vec<&str> = nearby.map(|object| object.id.as_str()).collect();
+        let by_short_name = || {
+            let short = words::nearest(name, objects.iter().map(|object| object.name.as_str()))?;
+            objects.iter().find(|object| object.name == short).map(|object| object.id.as_str())
+        };
+        let found = words::nearest(name, own).or_else(|| words::nearest(name, ids.iter().copied())).or_else(by_short_name);
+        if found.is_none() && named_block.is_some() && (1..=8).contains(&ids.len()) {
+            let ids: Vec<String> = ids.iter().map(|id| format!("`{id}`")).collect();
+            return format!(" Did you mean {}?", words::list(&ids, "or"));
+        }
+        words::did_you_mean(found)
+    }
+
+    pub(super) fn suggest_block(&self, name: &str) -> String {
+        words::did_you_mean(words::nearest(name, self.contract.document.blocks.iter().map(|block| block.id.as_str())))
+    }
+
+    /// What a dotted name stands for, through references and links.
+    pub(super) fn resolve(&mut self, block: BlockId, path: &Path) -> Attempt<Target> {
+        let head = self.find(block, &path.head)?;
+        let mut target = Target::Object(head);
+        if self.contract.objects[head].is_reference {
+            let name = &self.contract.objects[head].name;
+            target = match self.contract.bindings.get(&head) {
+                Some(bound) => *bound,
+                None => return wait(&path.head.span, format!("The reference `{name}` is not bound. Add a line `{name}=$…`.")),
+            };
+        }
+        for segment in &path.attributes {
+            target = self.step(target, segment, &(path.span.start..segment.span.start - 1))?;
+        }
+        Ok(target)
+    }
+
+    fn step(&mut self, from: Target, segment: &Segment, span: &Span) -> Attempt<Target> {
+        let objects = self.objects_at(from, span)?;
+        let mut targets = Vec::new();
+        for object in &objects {
+            targets.push((*object, self.attribute(*object, segment)?));
+        }
+        let (first, attribute) = targets[0];
+        let holds = self.kind(first).holds(attribute);
+        let agree = |(other, _): &(ObjectId, Attribute)| {
+            matches!(holds, Some(Holds::One(_)))
+                && self.contract.link(*other, attribute) == self.contract.link(first, attribute)
+        };
+        match (from, holds) {
+            _ if objects.len() == 1 || targets.iter().all(agree) => Ok(Target::Attribute(first, attribute)),
+            (Target::Attribute(claim, Attribute::Trigger), Some(Holds::Variable(_))) if self.kind(claim).is_a(Type::Claim) => {
+                Ok(Target::OfTrigger(claim, attribute))
+            }
+            _ => wait(span, format!("This stands for several objects, which have no one `{}`.", segment.name)),
+        }
+    }
+
+    pub(super) fn attribute(&mut self, object: ObjectId, written: &Segment) -> Attempt<Attribute> {
+        let kind = self.kind(object);
+        if let Some(matched) = kind.attribute(&written.name) {
+            self.note_guess(written, matched.respelled);
+            return Ok(matched.found);
+        }
+        let hint = match words::nearest(&written.name, kind.attribute_names().flatten().copied()) {
+            None => {
+                let names: Vec<&str> = kind.attribute_names().map(|names| names[0]).collect();
+                format!(" It has {}.", words::list(&names, "and"))
+            }
+            nearest => words::did_you_mean(nearest),
+        };
+        fail(&written.span, format!("{} has no attribute `{}`.{hint}", self.introduce(object), written.name))
+    }
+
+    /// ``The Person `Sale_seller` ``, to start a message with.
+    pub(super) fn introduce(&self, object: ObjectId) -> String {
+        format!("The {} `{}`", self.kind(object).name(), self.contract.objects[object].id)
+    }
+
+    /// The objects that a target is, or links to; never none.
+    pub(super) fn objects_at(&self, target: Target, span: &Span) -> Attempt<Vec<ObjectId>> {
+        match (target, self.holds(target)) {
+            (Target::Object(object), _) => Ok(vec![object]),
+            (Target::Attribute(object, attribute), Some(holds @ (Holds::One(_) | Holds::Many(_)))) => {
+                let linked = self.contract.linked(object, attribute);
+                let is_one = matches!(holds, Holds::One(_));
+                if linked.is_empty() || !is_one && !self.collections_are_complete {
+                    return wait(span, format!("{} has no {}.", self.introduce(object), attribute.name()));
+                }
+                Ok(linked.iter().map(|(linked, _)| *linked).take(if is_one { 1 } else { usize::MAX }).collect())
+            }
+            (Target::Block(_), _) => fail(span, "This is a block, where an object is needed."),
+            _ => fail(span, "This is a value, where an object is needed."),
+        }
+    }
+
+    pub(super) fn holds(&self, target: Target) -> Option<Holds> {
+        match target {
+            Target::Attribute(object, attribute) => self.kind(object).holds(attribute),
+            Target::OfTrigger(_, attribute) => Type::CompensationClaim.holds(attribute),
+            Target::Object(_) | Target::Block(_) => None,
+        }
+    }
+
+    /// The target as a value: a plain variable is its content, and a price its amount.
+    pub(super) fn as_value(&self, target: Target) -> Target {
+        let object = match (target, self.holds(target)) {
+            (Target::Object(object), _) => Some(object),
+            (Target::Attribute(object, attribute), Some(Holds::One(_))) => self.contract.link(object, attribute),
+            _ => None,
+        };
+        let value = |object| Some(Target::Attribute(object, self.kind(object).own_value()?));
+        object.and_then(value).unwrap_or(target)
+    }
+}
+
+fn suggest_type(written: &str) -> Option<&'static str> {
+    let extends = |name: &&str| {
+        let (name, written) = (name.to_lowercase(), written.to_lowercase());
+        written.len() >= 3 && (name.starts_with(&written) || written.starts_with(&name))
+    };
+    words::nearest(written, Type::all_names()).or_else(|| Type::all_names().find(extends))
+}

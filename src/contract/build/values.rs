@@ -1,0 +1,173 @@
+//! The second stage: turns equations and constraints into facts, and formulas into requirements.
+
+use super::{Attempt, Builder, Job, Progress, fail};
+use crate::blocks::formula::{Formula, Shape};
+use crate::blocks::line::{Left, Statement};
+use crate::blocks::{LineId, Span};
+use crate::contract::{Attribute, Demand, Domain, Expr, Fact, FactKind, Holds, ObjectId, Requirement, Slot, Target, VarId};
+use crate::number::Comparison;
+
+impl Builder {
+    pub(super) fn state_all(&mut self, jobs: Vec<Job>) {
+        for job in &jobs {
+            for key in self.formula_targets(job) {
+                *self.unfinished_formulas.entry(key).or_default() += 1;
+            }
+        }
+        let waiting = self.run_stage(jobs, &mut Vec::new(), Self::state_once);
+        self.reject_waiting(waiting);
+    }
+
+    fn formula_targets(&mut self, job: &Job) -> Vec<(ObjectId, Attribute)> {
+        let Statement::Equation { left, .. } = &job.statement else { return Vec::new() };
+        let targets = self.left_targets(job, left).map(|(targets, _)| targets).unwrap_or_default();
+        let formula = |target| match target {
+            Target::Attribute(claim, attribute) if self.holds(target) == Some(Holds::Formula) => Some((claim, attribute)),
+            _ => None,
+        };
+        targets.into_iter().filter_map(formula).collect()
+    }
+
+    fn state_once(&mut self, job: &Job) -> Attempt<Progress> {
+        let outcome = self.state(job);
+        if !outcome.as_ref().is_err_and(|obstacle| obstacle.may_pass) {
+            for key in self.formula_targets(job) {
+                *self.unfinished_formulas.entry(key).or_default() -= 1;
+            }
+        }
+        outcome.map(|()| Progress::Used)
+    }
+
+    fn state(&mut self, job: &Job) -> Attempt<()> {
+        let (left, right) = match &job.statement {
+            Statement::Constraint(span) => return self.constrain(job, span),
+            Statement::Equation { left, right } => (left, right),
+        };
+        if right.is_empty() {
+            return fail(right, "Nothing follows the `=`. Remove the line to leave the value open.");
+        }
+        if job.text[right.clone()].starts_with("${") {
+            return fail(right, "A query gives objects, where a value is needed.");
+        }
+        let (targets, span) = self.left_targets(job, left)?;
+        let formula = self.parse(job, right)?;
+        match (targets.first().and_then(|target| self.holds(*target)), left) {
+            (Some(Holds::Formula), _) => self.require(job, &targets, &formula),
+            // `x=1 || x=2` only starts like an equation.
+            (Some(Holds::Variable(domain)), Left::Path(_))
+                if domain != Domain::Truth && matches!(formula.shape, Shape::And(_) | Shape::Or(_)) =>
+            {
+                self.constrain(job, &(span.start..right.end))
+            }
+            _ => {
+                let facts = targets.iter().map(|target| self.equation(job, *target, &span, right, &formula));
+                for (expr, kind) in facts.collect::<Attempt<Vec<_>>>()? {
+                    self.add_stated_fact(job.line, expr, kind);
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn equation(&mut self, job: &Job, target: Target, span: &Span, right: &Span, formula: &Formula) -> Attempt<(Expr, FactKind)> {
+        let Target::Attribute(object, attribute) = target else {
+            return fail(span, "This cannot be given a value.");
+        };
+        if attribute == Attribute::Arise && !self.contract.linked(object, Attribute::Trigger).is_empty() {
+            return fail(span, "A claim with a `Trigger` arises when that is breached, so it has no `Arise`. Did you mean `DueDate`?");
+        }
+        let left = self.attribute_variable(object, attribute);
+        let domain = self.contract.variables[left].domain;
+        let value = if domain == Domain::Truth { self.condition(job, formula)? } else { self.number(job, formula)? };
+        if let Some(constant) = value.constant().filter(|constant| domain != Domain::Real && !constant.is_whole()) {
+            let what = if domain == Domain::Day { "A day" } else { "An Integer" };
+            return fail(right, format!("{what} must be a whole number, but this is {}.", constant.for_reader()));
+        }
+        let start = job.text[right.clone()].starts_with('+').then(|| self.period_start(object, attribute)).flatten();
+        let total = match start {
+            Some(start) => Expr::Sum(vec![Expr::Var(start), value.clone()]),
+            None => value.clone(),
+        };
+        Ok((Expr::equation(left, total), FactKind::Equation { left, right: value, is_period: start.is_some() }))
+    }
+
+    /// The day from which `+N` counts.
+    fn period_start(&mut self, object: ObjectId, attribute: Attribute) -> Option<VarId> {
+        match attribute {
+            Attribute::DueDate => Some(self.attribute_variable(object, Attribute::Arise)),
+            Attribute::Limitation => Some(self.attribute_variable(object, Attribute::DueDate)),
+            Attribute::Arise | Attribute::Closing => Some(self.contract.signing),
+            _ => None,
+        }
+    }
+
+    fn constrain(&mut self, job: &Job, span: &Span) -> Attempt<()> {
+        let formula = self.parse(job, span)?;
+        let expr = self.condition(job, &formula)?;
+        let kind = match &expr {
+            Expr::Compare(Comparison::Equal, left, right) => match **left {
+                Expr::Var(left) if matches!(self.contract.variables[left].slot, Slot::Attribute(_)) => {
+                    FactKind::Equation { left, right: (**right).clone(), is_period: false }
+                }
+                _ => FactKind::Constraint,
+            },
+            _ => FactKind::Constraint,
+        };
+        self.add_stated_fact(job.line, expr, kind);
+        Ok(())
+    }
+
+    fn require(&mut self, job: &Job, targets: &[Target], formula: &Formula) -> Attempt<()> {
+        let mut stated = Vec::new();
+        for target in targets {
+            let Target::Attribute(claim, attribute) = *target else { continue };
+            let demands = match attribute {
+                Attribute::Performance => self.demands(job, claim, formula)?,
+                _ => vec![Demand::Holds(self.condition(job, formula)?)],
+            };
+            stated.push(((claim, attribute), demands));
+        }
+        for (key, demands) in stated {
+            for demand in demands {
+                if let Demand::Holds(expr) | Demand::Pay(Some(expr)) = &demand {
+                    self.exclude_zero_divisors(job.line, expr);
+                }
+                self.contract.formulas.entry(key).or_default().push(Requirement { demand, line: job.line });
+            }
+        }
+        Ok(())
+    }
+
+    fn add_stated_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {
+        self.exclude_zero_divisors(line, &expr);
+        let conjuncts = match &expr {
+            Expr::And(parts) | Expr::Or(parts) => parts.as_slice(),
+            whole => std::slice::from_ref(whole),
+        };
+        let fact = self.contract.facts.len();
+        for conjunct in conjuncts {
+            if let Expr::Compare(_, left, _) = conjunct
+                && let Expr::Var(left) = **left
+            {
+                self.contract.statements.entry(left).or_default().push(fact);
+            }
+        }
+        self.add_line_fact(line, expr, kind);
+    }
+
+    pub(super) fn add_line_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {
+        let block = Some(self.contract.document.lines[line].block);
+        self.contract.facts.push(Fact { expr, kind, block, lines: vec![line] });
+    }
+
+    pub(super) fn exclude_zero_divisors(&mut self, line: LineId, expr: &Expr) {
+        expr.walk(&mut |part| match part {
+            Expr::Quotient(_, divisor) if divisor.constant().is_none() => {
+                let zero = Expr::Number(0.into());
+                let fact = Expr::compare(Comparison::NotEqual, (**divisor).clone(), zero);
+                self.add_line_fact(line, fact, FactKind::Divisor((**divisor).clone()));
+            }
+            _ => {}
+        });
+    }
+}

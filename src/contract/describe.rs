@@ -1,0 +1,245 @@
+//! The words by which messages and prose name claims, variables and formulas.
+
+use super::{Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type, VarId};
+use crate::number::{Comparison, Value};
+use crate::words;
+
+impl Contract {
+    /// An object's `Name`, or what stands in for it.
+    pub(crate) fn called(&self, object: ObjectId) -> String {
+        let declared = &self.objects[object];
+        match (self.text(object, Attribute::Name), declared.kind) {
+            (Some(name), _) => name.to_owned(),
+            (None, Type::PurchasePrice) => "the purchase price".into(),
+            (None, Type::Shares) => "the shares".into(),
+            (None, Type::Spa) => "the agreement".into(),
+            (None, _) if self.claim_of.contains_key(&object) => self.claim_noun(self.claim_of[&object]),
+            (None, _) => format!("“{}”", declared.name),
+        }
+    }
+
+    fn claim_noun(&self, claim: ClaimId) -> String {
+        let claim = &self.claims[claim];
+        if let Some((property, ..)) = claim.transfers().next() {
+            let is_price = self.objects[property].kind == Type::PurchasePrice;
+            return format!("{} of {}", if is_price { "payment" } else { "transfer" }, self.called(property));
+        }
+        let pays = claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
+        let noun = match (claim.role, claim.kind) {
+            (Role::Warranty, _) => "warranty",
+            (Role::Consequence { .. }, Type::PerformanceClaim) => "cure",
+            (_, Type::RestitutionClaim) => "withdrawal",
+            (_, Type::CompensationClaim) => "compensation",
+            (_, Type::IndemnityClaim) => "indemnity",
+            _ if pays => "payment",
+            _ => "obligation",
+        };
+        noun.into()
+    }
+
+    /// `the transfer of Bakery AG`, `the warranty “Output”`.
+    pub(crate) fn claim_words(&self, claim: ClaimId) -> String {
+        let noun = self.claim_noun(claim);
+        let declared = &self.claims[claim];
+        match self.text(declared.object, Attribute::Name).filter(|_| declared.transfers().next().is_none()) {
+            Some(name) if name.to_lowercase().split(' ').any(|word| word == noun) => {
+                format!("the {}", name.strip_prefix("the ").unwrap_or(name))
+            }
+            Some(name) => format!("the {noun} “{name}”"),
+            None => format!("the {noun}"),
+        }
+    }
+
+    /// `the transfer of Bakery AG (clause 1.1)`.
+    pub(crate) fn claim_cited(&self, claim: ClaimId) -> String {
+        format!("{} ({})", self.claim_words(claim), self.cite(self.claims[claim].block))
+    }
+
+    /// A party's name, or its role where the claim names nobody.
+    pub(crate) fn party(&self, person: Option<ObjectId>, role: &str) -> String {
+        person.map_or_else(|| format!("the {role}"), |person| self.called(person))
+    }
+
+    fn object_words(&self, object: ObjectId) -> String {
+        match self.claim_of.get(&object) {
+            Some(claim) => self.claim_words(*claim),
+            None if self.objects[object].kind == Type::Limit => "the limit of liability".into(),
+            None => self.called(object),
+        }
+    }
+
+    /// `the due date of the compensation`, `“count”`.
+    pub(crate) fn variable_words(&self, variable: VarId) -> String {
+        let declared = &self.variables[variable];
+        let object = declared.object.map(|object| self.object_words(object)).unwrap_or_default();
+        let aspect = match declared.slot {
+            Slot::Attribute(Attribute::Signing) => return "the signing day".into(),
+            Slot::Attribute(Attribute::Closing) => return "the closing day".into(),
+            Slot::Attribute(Attribute::SumMax) => return "the cap on all payments".into(),
+            Slot::Attribute(Attribute::SumMin) => return "the threshold for all claims together".into(),
+            Slot::Attribute(Attribute::Value | Attribute::Amount) | Slot::Identity | Slot::Truth => return object,
+            Slot::Cured(original) => return format!("{} after the cure", self.variable_words(original)),
+            Slot::OfTrigger(attribute) => {
+                return format!("the {} of the breached claim", attribute_words(attribute));
+            }
+            Slot::Attribute(attribute) => attribute_words(attribute),
+            Slot::Owner => "owner".into(),
+            Slot::Arisen => "arising".into(),
+            Slot::Performed => "performance".into(),
+            Slot::Day => "day".into(),
+            Slot::Owed => "amount owed".into(),
+            Slot::Paid => "amount paid".into(),
+        };
+        format!("the {aspect} of {object}")
+    }
+
+    pub(super) fn variable_in_formula(&self, variable: VarId) -> String {
+        let words = self.variable_words(variable);
+        match words.strip_prefix('“').and_then(|name| name.strip_suffix('”')) {
+            Some(bare) => bare.to_owned(),
+            None => words,
+        }
+    }
+
+    /// A value without its unit: `28` for a day, `40,000` for an amount.
+    pub(crate) fn value_figure(&self, variable: VarId, value: &Value) -> String {
+        match value {
+            Value::Number(day) if self.variables[variable].domain == Domain::Day => day.to_string(),
+            Value::Number(number) => number.for_reader(),
+            Value::Truth(truth) => truth.to_string(),
+            Value::Inexact => "an irrational number".into(),
+        }
+    }
+
+    /// `day 28`, `40,000`.
+    pub(crate) fn value_words(&self, variable: VarId, value: &Value) -> String {
+        let unit = if self.variables[variable].domain == Domain::Day { "day " } else { "" };
+        format!("{unit}{}", self.value_figure(variable, value))
+    }
+
+    /// The value of a variable that equations fix.
+    pub(crate) fn constant_words(&self, variable: VarId) -> Option<String> {
+        let value = &self.constants[variable];
+        (*value != Value::Inexact).then(|| self.value_words(variable, value))
+    }
+
+    pub(crate) fn demand_words(&self, demand: &Demand) -> String {
+        match demand {
+            Demand::Holds(condition) => self.formula_words(condition),
+            Demand::Transfer { property, receiver, .. } => {
+                format!("transfer of {} to {}", self.called(*property), self.called(*receiver))
+            }
+            Demand::Pay(Some(amount)) => format!("payment of {}", self.formula_words(amount)),
+            Demand::Pay(None) => "payment".into(),
+        }
+    }
+
+    /// A fact as part of a sentence: `Bank owns Bakery AG`, `the closing day is day 28`.
+    pub(crate) fn fact_words(&self, fact: &Fact) -> String {
+        match &fact.kind {
+            FactKind::Equation { left, right, is_period } => {
+                let subject = self.variable_words(*left);
+                match (right.constant(), self.variables[*left].slot) {
+                    (_, slot) if *is_period => {
+                        let start = match slot {
+                            Slot::Attribute(Attribute::DueDate) => "it arises",
+                            Slot::Attribute(Attribute::Limitation) => "it is due",
+                            _ => "signing",
+                        };
+                        let days = self.formula_words(right);
+                        format!("{subject} is {days} day{} after {start}", if days == "1" { "" } else { "s" })
+                    }
+                    (Some(number), _) => format!("{subject} is {}", self.value_words(*left, &Value::Number(number))),
+                    (None, _) => format!("{subject} is {}", self.formula_words(right)),
+                }
+            }
+            FactKind::Constraint => self.formula_words(&fact.expr),
+            FactKind::Divisor(divisor) => format!("{} is a divisor and cannot be 0", self.formula_words(divisor)),
+            FactKind::Ownership { owner, property } => {
+                format!("{} owns {}", self.called(*owner), self.called(*property))
+            }
+            FactKind::Choice { left, value } => {
+                let declared = &self.variables[*left];
+                match (declared.object, declared.slot) {
+                    (Some(object), Slot::Attribute(Attribute::Name)) => {
+                        format!("the name of “{}” is {value}", self.objects[object].name)
+                    }
+                    _ => format!("{} is {value}", self.variable_words(*left)),
+                }
+            }
+            FactKind::Default(variable) => match self.variables[*variable].slot {
+                Slot::Attribute(Attribute::Signing) => "signing is on day 0".into(),
+                Slot::Attribute(Attribute::Arise) => format!("{} is the signing day", self.variable_words(*variable)),
+                _ => format!("{} is the day it arises", self.variable_words(*variable)),
+            },
+            FactKind::ClosingAfterSigning => "closing cannot come before signing".into(),
+        }
+    }
+
+    /// A formula as a person would write it: `(amount − count) / 100 is at least 5`.
+    pub(crate) fn formula_words(&self, expr: &Expr) -> String {
+        self.formula_above(expr, 0)
+    }
+
+    fn formula_above(&self, expr: &Expr, above: u8) -> String {
+        let joined = |parts: &[Expr], level: u8, word: &str| {
+            parts.iter().map(|part| self.formula_above(part, level)).collect::<Vec<_>>().join(word)
+        };
+        let (level, text) = match expr {
+            Expr::Number(number) => (9, number.for_reader()),
+            Expr::Truth(truth) => (9, truth.to_string()),
+            Expr::Var(variable) => (9, self.variable_in_formula(*variable)),
+            Expr::Negative(inner) => (6, format!("−{}", self.formula_above(inner, 6))),
+            Expr::Not(inner) => (6, format!("not {}", self.formula_above(inner, 6))),
+            Expr::Product(a, b) => (5, format!("{} × {}", self.formula_above(a, 4), self.formula_above(b, 4))),
+            Expr::Quotient(a, b) => (5, format!("{} / {}", self.formula_above(a, 4), self.formula_above(b, 5))),
+            Expr::Sum(parts) => {
+                let summand = |(index, part): (usize, &Expr)| match part {
+                    _ if index == 0 => self.formula_above(part, 3),
+                    Expr::Negative(inner) => format!(" − {}", self.formula_above(inner, 4)),
+                    _ => format!(" + {}", self.formula_above(part, 3)),
+                };
+                (4, parts.iter().enumerate().map(summand).collect())
+            }
+            Expr::Compare(comparison, a, b) => {
+                let is_day = |side: &Expr| matches!(side, Expr::Var(day) if self.variables[*day].domain == Domain::Day);
+                let verb = comparison_words(*comparison, is_day(a) || is_day(b));
+                let unit = if is_day(a) && matches!(**b, Expr::Number(_)) { "day " } else { "" };
+                (3, format!("{} {verb} {unit}{}", self.formula_above(a, 3), self.formula_above(b, 3)))
+            }
+            Expr::And(parts) => (2, joined(parts, 2, " and ")),
+            Expr::Or(parts) => (1, joined(parts, 2, " or ")),
+        };
+        let text = words::shortened(&text, 400).into_owned();
+        if level <= above { format!("({text})") } else { text }
+    }
+}
+
+fn comparison_words(comparison: Comparison, of_days: bool) -> &'static str {
+    match (comparison, of_days) {
+        (Comparison::Equal, _) => "is",
+        (Comparison::NotEqual, _) => "is not",
+        (Comparison::Less, true) => "is before",
+        (Comparison::Less, false) => "is less than",
+        (Comparison::AtMost, true) => "is no later than",
+        (Comparison::AtMost, false) => "is at most",
+        (Comparison::Greater, true) => "is after",
+        (Comparison::Greater, false) => "is more than",
+        (Comparison::AtLeast, true) => "is no earlier than",
+        (Comparison::AtLeast, false) => "is at least",
+    }
+}
+
+fn attribute_words(attribute: Attribute) -> String {
+    match attribute {
+        Attribute::Arise => "starting day".into(),
+        Attribute::DueDate => "due date".into(),
+        Attribute::Limitation => "expiry".into(),
+        Attribute::Compensation => "amount".into(),
+        Attribute::Min => "minimum".into(),
+        Attribute::Max => "maximum".into(),
+        Attribute::Item => "number".into(),
+        Attribute::Non => "duty to refrain".into(),
+        other => other.name().to_lowercase(),
+    }
+}

@@ -1,0 +1,122 @@
+//! Formulas with their names resolved and their types checked, and their plain evaluation.
+
+use super::VarId;
+use crate::number::{Comparison, Number, Value};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Expr {
+    Number(Number),
+    Truth(bool),
+    Var(VarId),
+    Negative(Box<Expr>),
+    Sum(Vec<Expr>),
+    Product(Box<Expr>, Box<Expr>),
+    Quotient(Box<Expr>, Box<Expr>),
+    /// Truth values can be compared for equality too.
+    Compare(Comparison, Box<Expr>, Box<Expr>),
+    Not(Box<Expr>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+}
+
+impl Expr {
+    pub fn compare(comparison: Comparison, left: Self, right: Self) -> Self {
+        Self::Compare(comparison, left.into(), right.into())
+    }
+
+    pub fn equation(left: VarId, right: Self) -> Self {
+        Self::compare(Comparison::Equal, Self::Var(left), right)
+    }
+
+    fn children(&self) -> Vec<&Self> {
+        match self {
+            Self::Number(_) | Self::Truth(_) | Self::Var(_) => Vec::new(),
+            Self::Negative(inner) | Self::Not(inner) => vec![inner],
+            Self::Product(a, b) | Self::Quotient(a, b) | Self::Compare(_, a, b) => vec![a, b],
+            Self::Sum(parts) | Self::And(parts) | Self::Or(parts) => parts.iter().collect(),
+        }
+    }
+
+    /// Calls `visit` on this expression and on everything in it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        for child in self.children() {
+            child.walk(visit);
+        }
+    }
+
+    /// The number of parts, and how deeply they are nested.
+    pub fn size_and_depth(&self) -> (usize, usize) {
+        let children = self.children().into_iter().map(Self::size_and_depth);
+        children.fold((1, 1), |(size, depth), child| (size + child.0, depth.max(child.1 + 1)))
+    }
+
+    /// The variables, in the order of their first use.
+    pub fn variables(&self) -> Vec<VarId> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut variables = Vec::new();
+        self.walk(&mut |part| match part {
+            Self::Var(variable) if seen.insert(*variable) => variables.push(*variable),
+            _ => {}
+        });
+        variables
+    }
+
+    pub fn rename(&mut self, renamed: &mut impl FnMut(VarId) -> VarId) {
+        match self {
+            Self::Number(_) | Self::Truth(_) => {}
+            Self::Var(variable) => *variable = renamed(*variable),
+            Self::Negative(inner) | Self::Not(inner) => inner.rename(renamed),
+            Self::Product(a, b) | Self::Quotient(a, b) | Self::Compare(_, a, b) => {
+                a.rename(renamed);
+                b.rename(renamed);
+            }
+            Self::Sum(parts) | Self::And(parts) | Self::Or(parts) => {
+                parts.iter_mut().for_each(|part| part.rename(renamed));
+            }
+        }
+    }
+
+    /// The value of an expression that has no variables.
+    pub fn constant(&self) -> Option<Number> {
+        self.number(&|_| Value::Inexact)
+    }
+
+    fn number(&self, value_of: &impl Fn(VarId) -> Value) -> Option<Number> {
+        self.evaluate(value_of).number().cloned()
+    }
+
+    pub fn evaluate(&self, value_of: &impl Fn(VarId) -> Value) -> Value {
+        let number = |result: Option<Number>| result.map_or(Value::Inexact, Value::Number);
+        let truth = |result: Option<bool>| result.map_or(Value::Inexact, Value::Truth);
+        let both = |a: &Self, b: &Self| a.number(value_of).zip(b.number(value_of));
+        let junction = |parts: &[Self], decisive: bool| {
+            let truths: Vec<_> = parts.iter().map(|part| part.evaluate(value_of).truth()).collect();
+            if truths.contains(&Some(decisive)) {
+                return Value::Truth(decisive);
+            }
+            truth((!truths.contains(&None)).then_some(!decisive))
+        };
+        match self {
+            Self::Number(constant) => Value::Number(constant.clone()),
+            Self::Truth(constant) => Value::Truth(*constant),
+            Self::Var(variable) => value_of(*variable),
+            Self::Negative(inner) => number(inner.number(value_of).map(|inner| -&inner)),
+            Self::Sum(parts) => {
+                number(parts.iter().try_fold(Number::ZERO, |sum, part| Some(&sum + &part.number(value_of)?)))
+            }
+            Self::Product(a, b) => number(both(a, b).map(|(a, b)| &a * &b).filter(|product| !product.is_enormous())),
+            Self::Quotient(a, b) => {
+                number(both(a, b).and_then(|(a, b)| a.checked_div(&b)).filter(|quotient| !quotient.is_enormous()))
+            }
+            Self::Compare(comparison, a, b) => match (a.evaluate(value_of), b.evaluate(value_of)) {
+                (Value::Number(a), Value::Number(b)) => Value::Truth(comparison.holds(&a, &b)),
+                (Value::Truth(a), Value::Truth(b)) => Value::Truth((a == b) == (*comparison == Comparison::Equal)),
+                _ => Value::Inexact,
+            },
+            Self::Not(inner) => truth(inner.evaluate(value_of).truth().map(|inner| !inner)),
+            Self::And(parts) => junction(parts, false),
+            Self::Or(parts) => junction(parts, true),
+        }
+    }
+}

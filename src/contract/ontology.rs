@@ -1,0 +1,307 @@
+//! The types of object that a contract may declare, and their attributes.
+
+use crate::words;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Type {
+    Spa,
+    Person,
+    NaturalPerson,
+    LegalPerson,
+    Corporation,
+    Object,
+    Shares,
+    Thing,
+    Right,
+    PurchasePrice,
+    PropertyRight,
+    PropertyTransfer,
+    Claim,
+    PrimaryClaim,
+    SecondaryClaim,
+    WarrantyClaim,
+    PerformanceClaim,
+    RestitutionClaim,
+    CompensationClaim,
+    IndemnityClaim,
+    Limit,
+    Integer,
+    Date,
+    Real,
+    Bool,
+    String,
+    Head,
+    Head2,
+    Clause1,
+    Clause2,
+    Clause3,
+    /// Only a reference has this type.
+    Block,
+}
+
+/// Each type with its supertype and its names, the usual one first.
+const TYPES: &[(Type, Option<Type>, &[&str])] = &[
+    (Type::Spa, None, &["SPA", "Unternehmenskaufvertrag"]),
+    (Type::Person, None, &["Person"]),
+    (Type::NaturalPerson, Some(Type::Person), &["NaturalPerson"]),
+    (Type::LegalPerson, Some(Type::Person), &["LegalPerson", "JuristischePerson"]),
+    (Type::Corporation, Some(Type::LegalPerson), &["Corporation"]),
+    (Type::Object, None, &["Object"]),
+    (Type::Shares, Some(Type::Object), &["Shares", "Share", "Anteil", "Unternehmen"]),
+    (Type::Thing, Some(Type::Object), &["Thing"]),
+    (Type::Right, Some(Type::Object), &["Right"]),
+    (Type::PurchasePrice, Some(Type::Object), &["PurchasePrice", "Preis"]),
+    (Type::PropertyRight, None, &["PropertyRight", "EigentumsRecht", "MittelbarerBesitz"]),
+    (Type::PropertyTransfer, None, &["PropertyTransfer", "Eigentumsuebergang"]),
+    (Type::Claim, None, &["Claim", "Pflicht"]),
+    (Type::PrimaryClaim, Some(Type::Claim), &["PrimaryClaim", "Verpflichtung", "Primaerpflicht"]),
+    (Type::SecondaryClaim, Some(Type::Claim), &["SecondaryClaim"]),
+    (Type::WarrantyClaim, Some(Type::Claim), &["WarrantyClaim", "Garantie"]),
+    (Type::PerformanceClaim, Some(Type::Claim), &["PerformanceClaim", "Nacherfuellung"]),
+    (Type::RestitutionClaim, Some(Type::Claim), &["RestitutionClaim", "Ruecktritt"]),
+    (Type::CompensationClaim, Some(Type::Claim), &["CompensationClaim", "Schadensersatz"]),
+    (Type::IndemnityClaim, Some(Type::Claim), &["IndemnityClaim", "Indemnity", "Freistellung"]),
+    (Type::Limit, None, &["LiabilityOfLimitation"]),
+    (Type::Integer, None, &["Integer"]),
+    (Type::Date, None, &["Date"]),
+    (Type::Real, None, &["Real", "Float"]),
+    (Type::Bool, None, &["Bool"]),
+    (Type::String, None, &["String"]),
+    (Type::Head, None, &["Head"]),
+    (Type::Head2, None, &["Head2", "Paragraph"]),
+    (Type::Clause1, None, &["Clause1"]),
+    (Type::Clause2, None, &["Clause2"]),
+    (Type::Clause3, None, &["Clause3"]),
+    (Type::Block, None, &["Block"]),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Attribute {
+    /// What a plain variable or a heading holds. It has no name in a file.
+    Value,
+    Name,
+    Default,
+    Item,
+    Seller,
+    Purchaser,
+    Object,
+    Price,
+    Claim,
+    Signing,
+    Closing,
+    Amount,
+    Owner,
+    Property,
+    From,
+    To,
+    Debtor,
+    Creditor,
+    Trigger,
+    /// `Trigger`, seen from the other end.
+    Consequence,
+    Precede,
+    Performance,
+    WarrantyCondition,
+    Arise,
+    DueDate,
+    Limitation,
+    Non,
+    Compensation,
+    Min,
+    Max,
+    SumMin,
+    SumMax,
+}
+
+/// What a variable ranges over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Domain {
+    Day,
+    Integer,
+    Real,
+    Truth,
+    /// Persons, objects or texts, each told apart by a number.
+    Identity,
+}
+
+/// What an attribute holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holds {
+    Text,
+    One(Type),
+    Many(Type),
+    Formula,
+    Variable(Domain),
+}
+
+type Row = (Attribute, Holds, &'static [&'static str]);
+
+const DAY: Holds = Holds::Variable(Domain::Day);
+const AMOUNT: Holds = Holds::Variable(Domain::Real);
+const PERSON: Holds = Holds::One(Type::Person);
+const CLAIMS: Holds = Holds::Many(Type::Claim);
+const NAME: Row = (Attribute::Name, Holds::Text, &["Name"]);
+const DEFAULT: Row = (Attribute::Default, Holds::Text, &["Default"]);
+const PROPERTY: Row = (Attribute::Property, Holds::One(Type::Object), &["Property", "Eigentum"]);
+const TRIGGER: Row = (Attribute::Trigger, CLAIMS, &["Trigger", "Pflicht"]);
+
+const SPA: &[Row] = &[
+    (Attribute::Seller, Holds::Many(Type::Person), &["Seller", "Verkaeufer"]),
+    (Attribute::Purchaser, Holds::Many(Type::Person), &["Purchaser", "Buyer", "Kaeufer"]),
+    (Attribute::Object, Holds::One(Type::Object), &["Object", "PurchaseObject", "Kaufgegenstand"]),
+    (Attribute::Price, Holds::One(Type::PurchasePrice), &["Price", "Kaufpreis"]),
+    (Attribute::Claim, CLAIMS, &["Claim", "Pflicht", "Folge"]),
+    (Attribute::Signing, DAY, &["Signing"]),
+    (Attribute::Closing, DAY, &["Closing"]),
+];
+const TRANSFER: &[Row] =
+    &[PROPERTY, (Attribute::From, PERSON, &["From", "Von"]), (Attribute::To, PERSON, &["To", "An"])];
+const CLAIM: &[Row] = &[
+    (Attribute::Debtor, PERSON, &["Debtor", "Schuldner"]),
+    (Attribute::Creditor, PERSON, &["Creditor", "Glaeubiger"]),
+    TRIGGER,
+    (Attribute::Consequence, CLAIMS, &["Folge"]),
+    (Attribute::Precede, CLAIMS, &["Precede", "Depend"]),
+    (Attribute::Performance, Holds::Formula, &["Performance", "Leistung", "Tatsache"]),
+    (Attribute::WarrantyCondition, Holds::Formula, &["WarrantyCondition"]),
+    (Attribute::Arise, DAY, &["Arise"]),
+    (Attribute::DueDate, DAY, &["DueDate", "Frist"]),
+    (Attribute::Limitation, DAY, &["Limitation", "Verjaehrung"]),
+    (Attribute::Non, Holds::Variable(Domain::Truth), &["Non"]),
+];
+const COMPENSATION: &[Row] = &[
+    (Attribute::Compensation, AMOUNT, &["Compensation", "Schaden"]),
+    (Attribute::Min, AMOUNT, &["Min"]),
+    (Attribute::Max, AMOUNT, &["Max"]),
+];
+const LIMIT: &[Row] =
+    &[TRIGGER, (Attribute::SumMin, AMOUNT, &["SumMin"]), (Attribute::SumMax, AMOUNT, &["SumMax"])];
+
+/// A type or an attribute, and the spelling that matched where only the case was off.
+pub(crate) struct Match<T> {
+    pub found: T,
+    pub respelled: Option<&'static str>,
+}
+
+fn find<T: Copy>(
+    written: &str,
+    rows: impl Iterator<Item = (T, &'static [&'static str])>,
+) -> Option<Match<T>> {
+    let written = words::without_umlauts(written);
+    let mut names = rows.flat_map(|(found, names)| names.iter().map(move |name| (found, *name)));
+    let (found, name) = names.find(|(_, name)| name.eq_ignore_ascii_case(&written))?;
+    Some(Match { found, respelled: (name != written).then_some(name) })
+}
+
+impl Type {
+    pub fn named(written: &str) -> Option<Match<Self>> {
+        find(written, TYPES.iter().map(|(found, _, names)| (*found, *names)))
+    }
+
+    pub fn all_names() -> impl Iterator<Item = &'static str> {
+        TYPES.iter().flat_map(|(_, _, names)| names.iter().copied())
+    }
+
+    pub fn name(self) -> &'static str {
+        TYPES[self as usize].2[0]
+    }
+
+    /// This type and its supertypes, the most special first.
+    pub fn lineage(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), |special| TYPES[*special as usize].1)
+    }
+
+    pub fn is_a(self, general: Self) -> bool {
+        self.lineage().any(|candidate| candidate == general)
+    }
+
+    /// Whether a reference of this type may be bound to an object of the other.
+    pub fn accepts(self, other: Self) -> bool {
+        match self {
+            Self::SecondaryClaim => other.is_a(Self::Claim) && other != Self::PrimaryClaim,
+            Self::CompensationClaim => other.is_compensation(),
+            Self::Block | Self::Clause1 | Self::Clause2 | Self::Clause3 => other.outline_level().is_some(),
+            _ => other.is_a(self),
+        }
+    }
+
+    pub fn is_compensation(self) -> bool {
+        matches!(self, Self::CompensationClaim | Self::IndemnityClaim)
+    }
+
+    pub fn is_clause(self) -> bool {
+        matches!(self, Self::Clause1 | Self::Clause2 | Self::Clause3)
+    }
+
+    /// How deep in the outline an object of this type stands.
+    pub fn outline_level(self) -> Option<usize> {
+        [Self::Head, Self::Head2, Self::Clause1, Self::Clause2, Self::Clause3]
+            .iter()
+            .position(|level| *level == self)
+    }
+
+    /// The attribute that the object's bare name stands for in an equation or a formula.
+    pub fn own_value(self) -> Option<Attribute> {
+        match self {
+            Self::PurchasePrice => Some(Attribute::Amount),
+            _ if self.is_clause() => Some(Attribute::Item),
+            _ => self.holds(Attribute::Value).map(|_| Attribute::Value),
+        }
+    }
+
+    fn rows(self) -> impl Iterator<Item = &'static Row> {
+        let (own, more): (&[Row], &[Row]) = match self {
+            Self::Spa => (SPA, &[]),
+            Self::PurchasePrice => (&[(Attribute::Amount, AMOUNT, &["Amount", "Preis"])], &[]),
+            Self::PropertyRight => (&[(Attribute::Owner, PERSON, &["Owner", "Eigentuemer"]), PROPERTY], &[]),
+            Self::PropertyTransfer => (TRANSFER, &[]),
+            Self::Limit => (LIMIT, &[]),
+            Self::Integer => (&[(Attribute::Value, Holds::Variable(Domain::Integer), &[]), DEFAULT], &[]),
+            Self::Date => (&[(Attribute::Value, DAY, &[]), DEFAULT], &[]),
+            Self::Real => (&[(Attribute::Value, AMOUNT, &[]), DEFAULT], &[]),
+            Self::Bool => (&[(Attribute::Value, Holds::Variable(Domain::Truth), &[]), DEFAULT], &[]),
+            Self::String | Self::Head | Self::Head2 => (&[(Attribute::Value, Holds::Text, &[]), DEFAULT], &[]),
+            _ if self.is_clause() => (&[(Attribute::Item, Holds::Text, &["Item"])], &[]),
+            _ if self.is_compensation() => (CLAIM, COMPENSATION),
+            _ if self.is_a(Self::Claim) => (CLAIM, &[]),
+            _ => (&[], &[]),
+        };
+        own.iter().chain(more).chain([&NAME])
+    }
+
+    pub fn attribute(self, written: &str) -> Option<Match<Attribute>> {
+        find(written, self.rows().map(|(found, _, names)| (*found, *names)))
+    }
+
+    pub fn attributes(self) -> impl Iterator<Item = (Attribute, Holds)> {
+        self.rows().map(|(attribute, holds, _)| (*attribute, *holds))
+    }
+
+    /// The names of each attribute that can be written, the usual one first.
+    pub fn attribute_names(self) -> impl Iterator<Item = &'static [&'static str]> {
+        self.rows().map(|(_, _, names)| *names).filter(|names| !names.is_empty())
+    }
+
+    pub fn holds(self, attribute: Attribute) -> Option<Holds> {
+        self.rows().find(|row| row.0 == attribute).map(|row| row.1)
+    }
+}
+
+impl Attribute {
+    pub fn name(self) -> String {
+        format!("{self:?}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_enum() {
+        for (index, (listed, _, _)) in TYPES.iter().enumerate() {
+            assert_eq!(*listed as usize, index);
+        }
+        assert_eq!(TYPES.len(), Type::Block as usize + 1);
+    }
+}

@@ -1,0 +1,68 @@
+//! The ways to read a contract, and why reading can fail.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::{Contract, build};
+use crate::blocks::Document;
+use crate::limits;
+
+/// Why a file cannot be read as a contract.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The file cannot be opened or read.
+    #[error("{file}: cannot be read: {source}")]
+    #[non_exhaustive]
+    Unreadable {
+        /// The name of the file.
+        file: String,
+        /// What the system reported.
+        source: io::Error,
+    },
+    /// The file is no list of blocks, or is past a limit.
+    #[error("{file}:{line}:{column}: {cause}")]
+    #[non_exhaustive]
+    NoContract {
+        /// The name of the file.
+        file: String,
+        /// The line of the fault, from 1.
+        line: usize,
+        /// Its column in characters, from 1.
+        column: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+}
+
+impl Contract {
+    /// Reads a contract from a file.
+    ///
+    /// A line that cannot be used is no error here: it becomes a finding when the contract is checked.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let name = path.as_ref().to_string_lossy();
+        match File::open(&path) {
+            Ok(file) => Self::read(&name, file),
+            Err(source) => Err(ReadError::Unreadable { file: name.into(), source }),
+        }
+    }
+
+    /// Reads a contract from any source of bytes. Reports call it `name`.
+    pub fn read(name: &str, source: impl Read) -> Result<Self, ReadError> {
+        let file = name.to_owned();
+        let mut bytes = Vec::new();
+        if let Err(source) = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes) {
+            return Err(ReadError::Unreadable { file, source });
+        }
+        match Document::read(&bytes) {
+            Ok(document) => Ok(build::contract(file, document)),
+            Err(refusal) => Err(ReadError::NoContract {
+                file,
+                line: refusal.place.line,
+                column: refusal.place.column,
+                cause: refusal.cause,
+            }),
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Checks a model against the contract itself, without the encoder's terms.
+//!
+//! This is a second statement of the rules in docs/semantics.md, on purpose: a fault in the
+//! encoder, in the search or in a solver shows as a disagreement here, and never as a finding.
+
+use super::{Claim, ClaimId, Contract, Expr, Limit, Money, Role, VarId};
+use crate::number::{Number, Value};
+
+/// A value for every variable of a contract.
+pub(crate) struct Run<'a> {
+    pub contract: &'a Contract,
+    pub values: Vec<Value>,
+}
+
+/// Why a run cannot be confirmed.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Doubt {
+    /// It has an irrational value.
+    Inexact,
+    /// It breaks the contract, in the way stated.
+    Mismatch(String),
+}
+
+type Checked<T = ()> = Result<T, Doubt>;
+
+/// The rules that a run is held to.
+pub(crate) struct Rules {
+    pub claims: Vec<ClaimId>,
+    /// The roots that must be settled.
+    pub settled: Vec<ClaimId>,
+    /// The claim that may go past its limitation.
+    pub lifted: Option<ClaimId>,
+}
+
+fn require(holds: bool, mismatch: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(Doubt::Mismatch(mismatch())) }
+}
+
+impl Run<'_> {
+    pub fn number(&self, variable: VarId) -> Checked<&Number> {
+        self.values[variable].number().ok_or(Doubt::Inexact)
+    }
+
+    fn holds(&self, condition: &Expr) -> Checked<bool> {
+        condition.evaluate(&|variable| self.values[variable].clone()).truth().ok_or(Doubt::Inexact)
+    }
+
+    fn is_true(&self, variable: VarId) -> bool {
+        self.values[variable] == Value::Truth(true)
+    }
+
+    pub fn is_performed(&self, claim: &Claim) -> bool {
+        self.is_true(claim.performed)
+    }
+
+    pub fn has_arisen(&self, claim: &Claim) -> bool {
+        match claim.role {
+            Role::Consequence { arisen } => self.is_true(arisen),
+            Role::Duty | Role::Warranty => true,
+        }
+    }
+
+    pub fn is_breached(&self, claim: &Claim) -> bool {
+        self.has_arisen(claim) && !self.is_performed(claim)
+    }
+
+    pub fn breach_day(&self, claim: &Claim) -> Checked<&Number> {
+        match claim.role {
+            Role::Warranty => self.number(claim.day),
+            Role::Duty => self.number(claim.due),
+            Role::Consequence { .. } => Ok(self.number(claim.due)?.max(self.number(claim.arise)?)),
+        }
+    }
+
+    /// Roots not performed or met, plus consequences performed.
+    pub fn cost(&self) -> usize {
+        self.contract.claims.iter().filter(|claim| claim.is_root() != self.is_performed(claim)).count()
+    }
+
+    /// A mismatch anywhere outweighs an irrational value elsewhere.
+    pub fn replay(&self, rules: &Rules) -> Checked {
+        let contract = self.contract;
+        let facts = contract.facts.iter().map(|fact| {
+            require(self.holds(&fact.expr)?, || format!("it is not true that {}", contract.fact_words(fact)))
+        });
+        let claims = rules.claims.iter().map(|claim| {
+            self.claim(&contract.claims[*claim], rules.lifted == Some(*claim)).map_err(|doubt| match doubt {
+                Doubt::Mismatch(how) => Doubt::Mismatch(format!("{} {how}", contract.claim_cited(*claim))),
+                Doubt::Inexact => doubt,
+            })
+        });
+        let settlements = rules.settled.iter().map(|root| {
+            let is_performed = |claim: ClaimId| self.is_performed(&contract.claims[claim]);
+            let settled = is_performed(*root) || contract.trigger_set(*root).into_iter().any(is_performed);
+            require(settled, || format!("{} is left unsettled", contract.claim_cited(*root)))
+        });
+        let mut outcome = Ok(());
+        for checked in facts.chain(claims).chain(settlements).chain([self.amounts(&rules.claims)]) {
+            match checked {
+                Ok(()) => {}
+                Err(Doubt::Inexact) => outcome = checked,
+                Err(Doubt::Mismatch(_)) => return checked,
+            }
+        }
+        outcome
+    }
+
+    fn claim(&self, claim: &Claim, lifted: bool) -> Checked {
+        let performed = self.is_performed(claim);
+        if !claim.is_root() {
+            self.arising(claim)?;
+        }
+        if performed || claim.role == Role::Warranty {
+            let mut fulfilled = true;
+            for condition in claim.requirements.iter().filter_map(|required| required.demand.condition()) {
+                fulfilled &= self.holds(condition)?;
+            }
+            require(fulfilled == performed, || "has an outcome that its condition does not allow".into())?;
+        }
+        // A warranty has a day when it is breached, and any other claim when it is performed.
+        if performed == (claim.role == Role::Warranty) {
+            return Ok(());
+        }
+        let (day, due, arise) = (self.number(claim.day)?, self.number(claim.due)?, self.number(claim.arise)?);
+        let in_time = match (claim.is_root(), claim.due_is_deadline) {
+            (true, _) => day >= due,
+            (false, true) if due == arise => day == due,
+            (false, true) => arise < day && day <= due,
+            (false, false) => arise < day && day >= due,
+        };
+        require(self.has_arisen(claim), || "is performed without having arisen".into())?;
+        require(in_time, || format!("has day {day}, which its due date does not allow"))?;
+        match claim.limitation.filter(|_| !lifted) {
+            Some(last) => require(day <= self.number(last)?, || format!("has day {day}, after it expired")),
+            None => Ok(()),
+        }
+    }
+
+    fn arising(&self, claim: &Claim) -> Checked {
+        let mut breaches = Vec::new();
+        for (index, trigger) in claim.triggers.iter().enumerate() {
+            let trigger = &self.contract.claims[*trigger];
+            if self.is_breached(trigger) {
+                breaches.push((self.breach_day(trigger)?, index));
+            }
+        }
+        require(self.has_arisen(claim) != breaches.is_empty(), || "does not arise with its triggers".into())?;
+        let Some((latest, _)) = breaches.iter().max() else { return Ok(()) };
+        require(self.number(claim.arise)? == *latest, || format!("does not arise on day {latest}"))?;
+        let inherits_from = |index: usize| {
+            claim.inherited.iter().all(|(own, theirs)| self.values[*own] == self.values[theirs[index]])
+        };
+        let inherits = breaches.iter().any(|(day, index)| day == latest && inherits_from(*index));
+        require(inherits, || "does not take its figures from the trigger that was breached".into())
+    }
+
+    fn owed(&self, claim: &Claim, money: &Money) -> Checked<Number> {
+        if !self.is_performed(claim) {
+            return Ok(Number::ZERO);
+        }
+        let damage = self.number(money.damage)?;
+        let bound = |bound: Option<VarId>| bound.map(|bound| self.number(bound)).transpose();
+        if bound(money.min)?.is_some_and(|min| damage < min) {
+            return Ok(Number::ZERO);
+        }
+        Ok(bound(money.max)?.map_or(damage, |max| max.min(damage)).clone().max(Number::ZERO))
+    }
+
+    /// Checks the amounts of the claims, and of all that share a limit with them.
+    fn amounts(&self, claims: &[ClaimId]) -> Checked {
+        let contract = self.contract;
+        let mut may_cut: Vec<Option<bool>> = vec![None; contract.limits.len()];
+        let mut seen = vec![false; contract.claims.len()];
+        let mut open = claims.to_vec();
+        while let Some(id) = open.pop() {
+            let claim = &contract.claims[id];
+            let Some(money) = claim.money.as_ref().filter(|_| !std::mem::replace(&mut seen[id], true)) else {
+                continue;
+            };
+            for limit in &money.limits {
+                if may_cut[*limit].is_none() {
+                    may_cut[*limit] = Some(self.limit(&contract.limits[*limit])?);
+                    open.extend(&contract.limits[*limit].covered);
+                }
+            }
+            let (owed, paid) = (self.owed(claim, money)?, self.number(money.paid)?);
+            let is_cut = money.limits.iter().any(|limit| may_cut[*limit] == Some(true));
+            let right = *self.number(money.owed)? == owed
+                && (*paid == owed || is_cut && !paid.is_negative() && *paid < owed);
+            require(right, || format!("{paid} is paid on {}, where {owed} is owed", contract.claim_cited(id)))?;
+        }
+        Ok(())
+    }
+
+    /// Checks the sums under a limit, and tells whether it is a reason to pay less than is owed.
+    fn limit(&self, limit: &Limit) -> Checked<bool> {
+        let (mut owed, mut paid) = (Number::ZERO, Number::ZERO);
+        for money in limit.covered.iter().filter_map(|claim| self.contract.claims[*claim].money.as_ref()) {
+            owed = &owed + self.number(money.owed)?;
+            paid = &paid + self.number(money.paid)?;
+        }
+        let cap = limit.sum_max.map(|cap| self.number(cap)).transpose()?;
+        let basket = limit.sum_min.map(|basket| self.number(basket)).transpose()?;
+        let below_basket = basket.is_some_and(|basket| owed < *basket);
+        let kept = cap.is_none_or(|cap| paid <= *cap) && (!below_basket || paid.is_zero());
+        let block = self.contract.objects[limit.object].block;
+        require(kept, || format!("{paid} is paid, against the limit in {}", self.contract.cite(block)))?;
+        Ok(below_basket || cap == Some(&paid))
+    }
+}

@@ -1,0 +1,97 @@
+//! Where an assertion came from, and what it says in a lawyer's words.
+
+use crate::blocks::{BlockId, LineId};
+use crate::contract::{ClaimId, Contract, Demand, FactId, Role};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    /// The block that a core with this assertion flags.
+    pub block: Option<BlockId>,
+    pub lines: Vec<LineId>,
+    pub ground: Ground,
+}
+
+/// A line of the contract, or a rule of the language as it applies to one claim or limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ground {
+    Fact(FactId),
+    /// One of a claim's requirements, by its index.
+    Requirement(ClaimId, usize),
+    /// A warranty whose condition holds is met.
+    Met(ClaimId),
+    Arising(ClaimId),
+    ArisingDay(ClaimId),
+    /// The days on which a claim may be performed, or notice be given.
+    Window(ClaimId),
+    Limitation(ClaimId),
+    Owed(ClaimId),
+    Paid(ClaimId),
+    /// These three hold an index into the contract's limits.
+    Sums(usize),
+    Basket(usize),
+    Cap(usize),
+    Settlement(ClaimId),
+}
+
+impl Ground {
+    /// Part of a sentence: `Bank owns Bakery AG`.
+    pub fn words(self, contract: &Contract) -> String {
+        let name = |claim: ClaimId| contract.claim_words(claim);
+        let is_warranty = |claim: ClaimId| contract.claims[claim].role == Role::Warranty;
+        match self {
+            Self::Fact(fact) => contract.fact_words(&contract.facts[fact]),
+            Self::Requirement(claim, index) => {
+                format!("{} requires that {}", name(claim), requirement_words(contract, claim, index))
+            }
+            Self::Met(claim) => format!("{} is met whenever its condition holds", name(claim)),
+            Self::Arising(claim) => {
+                let triggers = contract.claims[claim].triggers.iter().map(|trigger| name(*trigger));
+                let triggers: Vec<String> = triggers.take(4).collect();
+                let triggers = if triggers.len() > 3 { "one of its triggers".into() } else { crate::words::list(&triggers, "or") };
+                format!("{} arises exactly when {triggers} is breached", name(claim))
+            }
+            Self::ArisingDay(claim) => format!("{} arises on the day of the latest such breach", name(claim)),
+            Self::Window(claim) => window_words(contract, claim),
+            Self::Limitation(claim) if is_warranty(claim) => {
+                format!("no notice can be given once {} has expired", name(claim))
+            }
+            Self::Limitation(claim) => format!("{} cannot be performed once it has expired", name(claim)),
+            Self::Owed(claim) => {
+                format!("on {} the damage is owed, but nothing below its minimum and no more than its maximum", name(claim))
+            }
+            Self::Paid(claim) => format!("what is owed on {} is paid, unless a limit cuts it", name(claim)),
+            Self::Sums(_) => "the amounts of the claims under the limit are added up".into(),
+            Self::Basket(_) => "nothing is paid until the amounts owed together reach the threshold".into(),
+            Self::Cap(_) => "the payments together stay within the cap".into(),
+            Self::Settlement(root) if contract.claims[root].consequences.is_empty() => {
+                format!("{} has no remedy, so it must be {}", name(root), if is_warranty(root) { "met" } else { "performed" })
+            }
+            Self::Settlement(root) => {
+                format!("{} must be {}, or else remedied", name(root), if is_warranty(root) { "met" } else { "performed" })
+            }
+        }
+    }
+}
+
+/// What must be true: `Eva owns Bakery AG`, `count is at least 10,000`.
+pub(crate) fn requirement_words(contract: &Contract, claim: ClaimId, index: usize) -> String {
+    let claim = &contract.claims[claim];
+    match &claim.requirements[index].demand {
+        Demand::Transfer { property, .. } => {
+            format!("{} owns {}", contract.party(claim.debtor, "debtor"), contract.called(*property))
+        }
+        other => contract.demand_words(other),
+    }
+}
+
+fn window_words(contract: &Contract, id: ClaimId) -> String {
+    let (claim, name) = (&contract.claims[id], contract.claim_words(id));
+    match claim.role {
+        Role::Warranty => format!("notice under {name} can be given from its due date on"),
+        Role::Duty => format!("{name} can be performed from its due date on"),
+        Role::Consequence { .. } if claim.due_is_deadline => {
+            format!("{name} is performed after it has arisen, and by its due date")
+        }
+        Role::Consequence { .. } => format!("{name} is performed after it has arisen, and not before its due date"),
+    }
+}

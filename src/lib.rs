@@ -1,0 +1,40 @@
+//! Finds contradictions in share purchase agreements before they are signed.
+//!
+//! A contract is a list of JSON blocks. Each question about it is compiled to SMT-LIB2 and put to
+//! an external solver, such as z3 or cvc5, and each answer becomes a finding in a lawyer's words.
+//!
+//! ```
+//! use clausewise::{Checker, Contract, Options, Rule};
+//!
+//! let contract = Contract::open("blocks/examples/bakery.json")?;
+//! let report = Checker::new(Options::default()).check(&contract);
+//! assert!(report.is_complete(), "a query stayed undecided");
+//! assert_eq!(report.findings[0].rule, Rule::Unperformable);
+//! println!("{}", report.findings[0].message);
+//! # Ok::<(), clausewise::ReadError>(())
+//! ```
+
+#![warn(missing_docs)]
+#![forbid(unsafe_code)]
+
+mod analysis;
+mod blocks;
+mod cli;
+mod contract;
+mod encode;
+mod files;
+mod limits;
+mod number;
+mod report;
+mod rule;
+mod search;
+mod smt;
+mod solver;
+mod words;
+
+pub use analysis::{Checker, Event, Execution, Finding, Options, Position, QueryResult, Report, SolverInfo, Witness};
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use contract::{Contract, ReadError};
+pub use rule::{Analysis, Outcome, Rule, Severity, Verdict};
+pub use solver::Solver;

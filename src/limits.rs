@@ -1,0 +1,13 @@
+//! The largest input that is read. docs/language.md states the same figures.
+
+pub(crate) const FILE_BYTES: usize = 32 * 1024 * 1024;
+pub(crate) const BLOCKS: usize = 50_000;
+pub(crate) const LINE_CHARACTERS: usize = 100_000;
+/// Brackets and operators inside one another, in a formula or a query.
+pub(crate) const NESTING: usize = 100;
+pub(crate) const DIGITS: usize = 40;
+/// Operators and operands of one formula, with the formulas that it names written out.
+pub(crate) const FORMULA_PARTS: usize = 100_000;
+pub(crate) const QUERY_CHARACTERS: usize = 1_000;
+/// Elements that one `${...}` query may have to visit, by a rough estimate.
+pub(crate) const QUERY_STEPS: f64 = 2e8;

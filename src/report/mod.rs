@@ -1,0 +1,44 @@
+//! Reports in each format.
+
+pub(crate) mod json;
+pub(crate) mod scripts;
+pub(crate) mod text;
+
+use crate::analysis::{Finding, Report};
+use crate::blocks::BlockId;
+use crate::rule::Severity;
+use crate::words;
+
+/// `2 errors, 1 warning`, and what stayed undecided.
+pub(crate) fn tally(report: &Report) -> String {
+    let mut tally = format!("{}, {}", words::count(report.count(Severity::Error), "error"), words::count(report.count(Severity::Warning), "warning"));
+    if !report.is_complete() {
+        tally += &format!("; {} undecided, so there may be more", words::count(report.undecided().count(), "query"));
+    }
+    tally
+}
+
+/// One sentence for each reason that left queries undecided. It names the solver and the queries.
+pub(crate) fn failures(report: &Report) -> Vec<String> {
+    let mut groups: Vec<(&str, Vec<String>)> = Vec::new();
+    for query in report.undecided() {
+        let reason = query.reason.as_deref().unwrap_or_default();
+        match groups.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, queries)) => queries.push(query.id.clone()),
+            None => groups.push((reason, vec![query.id.clone()])),
+        }
+    }
+    let sentence = |(reason, queries): (&str, Vec<String>)| {
+        let lead = if queries.len() == 1 { "query" } else { "queries" };
+        format!("{lead} {} stayed undecided: {reason}", words::short_list(queries, 3))
+    };
+    groups.into_iter().map(sentence).collect()
+}
+
+/// The blocks to show for a finding: those that it flags, and those of its other lines.
+pub(crate) fn shown_blocks(finding: &Finding) -> Vec<BlockId> {
+    let mut blocks: Vec<BlockId> = finding.positions.iter().map(|position| position.block_id).chain(finding.flagged.iter().copied()).collect();
+    blocks.sort_unstable();
+    blocks.dedup();
+    blocks
+}

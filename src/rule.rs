@@ -1,0 +1,164 @@
+//! The kinds of finding, and the analyses that make them.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+/// Declares an enum whose variants have stable names, used in JSON and on the command line.
+macro_rules! named_enum {
+    ($(#[$meta:meta])* $enum:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $enum {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl $enum {
+            /// Every variant, in the order of reports.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The name used in reports and on the command line.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+
+        impl fmt::Display for $enum {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                out.pad(self.name())
+            }
+        }
+
+        impl Serialize for $enum {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.name())
+            }
+        }
+    };
+}
+
+named_enum! {
+    /// A kind of finding.
+    Rule {
+        /// A line cannot be parsed, resolved or typed, and was left out.
+        BadAssignment = "bad-assignment",
+        /// The equations and constraints cannot all hold.
+        ContradictoryFacts = "contradictory-facts",
+        /// The agreement lacks a seller, a purchaser, an object or a price.
+        MissingEssential = "missing-essential",
+        /// A claim can never be performed or met.
+        Unperformable = "unperformable",
+        /// The contract has no execution.
+        NotExecutable = "not-executable",
+        /// Some claims can each be performed, but not together.
+        Incompatible = "incompatible",
+        /// A claim can be breached, but none of its remedies can then be had.
+        Unremediable = "unremediable",
+        /// A claim can fall due before one that it waits for.
+        DueBeforePredecessor = "due-before-predecessor",
+        /// A claim can expire before it is due.
+        ExpiresBeforeDue = "expires-before-due",
+        /// A claim can never be breached, so its clause is idle.
+        Unbreachable = "unbreachable",
+        /// Nothing follows from the breach of a primary claim or a warranty.
+        NoRemedy = "no-remedy",
+        /// A claim states neither when it arises nor when it is due.
+        NoDueDate = "no-due-date",
+        /// A claim lacks a debtor or a creditor, or a right its owner or its object.
+        MissingParty = "missing-party",
+        /// A transfer goes to someone who is not the creditor.
+        WrongReceiver = "wrong-receiver",
+        /// A name was not found as written, and its only near match was used.
+        GuessedName = "guessed-name",
+        /// A `${...}` query selects nothing.
+        EmptyQuery = "empty-query",
+        /// A `$name` in a clause's text does not resolve.
+        BadPlaceholder = "bad-placeholder",
+    }
+}
+
+impl Rule {
+    /// How serious a finding of this rule is.
+    pub fn severity(self) -> Severity {
+        match self {
+            Self::Unbreachable
+            | Self::NoRemedy
+            | Self::NoDueDate
+            | Self::MissingParty
+            | Self::WrongReceiver
+            | Self::GuessedName
+            | Self::EmptyQuery
+            | Self::BadPlaceholder => Severity::Warning,
+            _ => Severity::Error,
+        }
+    }
+
+    /// The analysis that makes findings of this rule.
+    pub(crate) fn analysis(self) -> Analysis {
+        match self {
+            Self::ContradictoryFacts | Self::Unperformable => Analysis::Consistency,
+            Self::NotExecutable | Self::Incompatible => Analysis::Executability,
+            Self::Unbreachable | Self::Unremediable => Analysis::Breach,
+            Self::DueBeforePredecessor => Analysis::Defense,
+            Self::ExpiresBeforeDue => Analysis::Limitation,
+            _ => Analysis::Syntax,
+        }
+    }
+}
+
+named_enum! {
+    /// How serious a finding is.
+    Severity {
+        /// The contract should not be signed as it stands.
+        Error = "error",
+        /// Worth a look, but nothing is contradicted.
+        Warning = "warning",
+    }
+}
+
+named_enum! {
+    /// A group of checks that can be run on its own.
+    Analysis {
+        /// What can be seen without a solver.
+        Syntax = "syntax",
+        /// Whether the facts agree, and each claim can be performed.
+        Consistency = "consistency",
+        /// Whether the contract can be carried out as a whole.
+        Executability = "executability",
+        /// Whether each claim can be breached, and the breach remedied.
+        Breach = "breach",
+        /// Whether a claim can fall due before one that it waits for.
+        Defense = "defense",
+        /// Whether a claim can expire before it is due.
+        Limitation = "limitation",
+    }
+}
+
+named_enum! {
+    /// What came of a query.
+    Verdict {
+        /// The assertions can all hold.
+        Sat = "sat",
+        /// The assertions contradict each other.
+        Unsat = "unsat",
+        /// The solver gave no usable answer.
+        Unknown = "unknown",
+        /// An earlier answer made the query moot.
+        Skipped = "skipped",
+    }
+}
+
+named_enum! {
+    /// What became of a claim in an execution.
+    Outcome {
+        /// The debtor performed.
+        Performed = "performed",
+        /// The warranty was true.
+        Met = "met",
+        /// The claim arose and was not performed, or the warranty was untrue.
+        Breached = "breached",
+    }
+}

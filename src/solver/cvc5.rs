@@ -1,0 +1,14 @@
+//! cvc5. It has no soft assertions, and dies on one.
+
+use super::{Abilities, Profile};
+use crate::smt::Dialect;
+
+pub(super) const PROFILE: Profile = Profile {
+    name: "cvc5",
+    program: "cvc5",
+    arguments: &["--lang=smt2", "--incremental"],
+    abilities: Abilities { soft: false, cores: true, nonlinear: true },
+    dialect: Dialect { soft_options: None, has_nonlinear_cores: true },
+    one_logic: false,
+    how_to_get: "To get cvc5, run `apt-get install cvc5`; `clausewise solvers install` gets z3 without root.",
+};

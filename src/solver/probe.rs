@@ -1,0 +1,113 @@
+//! Finds out how to run a solver, and what it can do.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::process::{Deadline, Process};
+use super::{Abilities, Answered, Failure, PROFILES, Profile, Solver, UNKNOWN_PROFILE};
+use crate::smt::sexpr::SExpr;
+use crate::smt::{LINEAR_LOGIC, NONLINEAR_LOGIC};
+
+/// No working solver needs longer for a trivial question.
+const PROBE_LIMIT: Duration = Duration::from_secs(5);
+
+/// A solver that has been found.
+#[derive(Clone, Debug)]
+pub(super) struct Program {
+    pub path: PathBuf,
+    pub arguments: Vec<String>,
+    pub profile: &'static Profile,
+    pub abilities: Abilities,
+    /// Whether the abilities are the profile's, and not yet seen.
+    pub needs_probing: bool,
+}
+
+pub(super) fn is_verdict(reply: &SExpr) -> bool {
+    matches!(reply, SExpr::Atom(word) if matches!(word.as_str(), "sat" | "unsat" | "unknown"))
+}
+
+pub(super) fn is_list(reply: &SExpr) -> bool {
+    reply.items().is_some()
+}
+
+impl Program {
+    pub fn find(solver: &Solver, limit: Duration) -> Answered<Self> {
+        let path = solver.locate()?;
+        let is_known_binary = |profile: &&Profile| path.ends_with(profile.program) && !is_script(&path);
+        let trusted = solver.named_profile().or_else(|| solver.likely_profile().filter(is_known_binary));
+        let profile = trusted.or_else(|| recognise(&path, limit)).unwrap_or(&UNKNOWN_PROFILE);
+        let mut arguments: Vec<String> = profile.arguments.iter().map(|argument| (*argument).to_owned()).collect();
+        arguments.retain(|argument| !solver.arguments.contains(argument));
+        arguments.extend(solver.arguments.iter().cloned());
+        Ok(Self { path, arguments, profile, abilities: profile.abilities, needs_probing: trusted.is_none() })
+    }
+
+    pub fn has_cores(&self, nonlinear: bool) -> bool {
+        self.abilities.cores && (!nonlinear || self.profile.dialect.has_nonlinear_cores)
+    }
+
+    /// Sets a process up and asks it something trivial; [`greet`] reads the answers.
+    pub fn opening(&self, nonlinear: bool) -> String {
+        let cores = if self.has_cores(nonlinear) { "(set-option :produce-unsat-assumptions true)\n" } else { "" };
+        let soft = self.profile.dialect.soft_options.filter(|_| self.abilities.soft).unwrap_or_default();
+        let logic = if nonlinear { NONLINEAR_LOGIC } else { LINEAR_LOGIC };
+        format!(
+            "(set-option :print-success false)\n(set-option :produce-models true)\n{cores}{soft}\
+             (set-logic {logic})\n(get-info :version)\n(push 1)\n(check-sat)\n(pop 1)\n"
+        )
+    }
+
+    /// Tries each ability in a process of its own, since a solver may die of what it lacks.
+    pub fn probe(&mut self, limit: Duration) -> Answered<()> {
+        const NONE: Abilities = Abilities { soft: false, cores: false, nonlinear: false };
+        const DECLARE: &str = "(declare-const a Bool)\n(declare-const x Real)\n";
+        self.needs_probing = false;
+        let attempt = |abilities: Abilities, commands: &str, expected: &[&str]| {
+            let opening = Self { abilities, ..self.clone() }.opening(abilities.nonlinear);
+            let mut process = Process::start(&self.path, &self.arguments, opening);
+            let deadline = Deadline::after(limit.min(PROBE_LIMIT));
+            greet(&mut process, "", deadline)?;
+            let checks: [fn(&SExpr) -> bool; 2] = [is_verdict, is_list];
+            let replies = process.exchange(&format!("{DECLARE}{commands}"), &checks[..expected.len()], deadline)?;
+            Ok(replies.iter().map(SExpr::to_string).eq(expected.iter().copied()))
+        };
+        if let Err(failure) = attempt(NONE, "", &[]) {
+            self.abilities = Abilities { nonlinear: true, ..NONE };
+            return Err(failure);
+        }
+        let passes = |abilities, commands, expected: &[&str]| attempt(abilities, commands, expected).unwrap_or(false);
+        let cores = "(assert (not a))\n(check-sat-assuming (a))\n(get-unsat-assumptions)\n";
+        let soft = "(assert-soft a :weight 1 :id cost)\n(check-sat)\n(get-value (a))\n";
+        self.abilities = Abilities {
+            cores: passes(Abilities { cores: true, ..NONE }, cores, &["unsat", "(a)"]),
+            soft: passes(Abilities { soft: true, ..NONE }, soft, &["sat", "((a true))"]),
+            nonlinear: passes(Abilities { nonlinear: true, ..NONE }, "(assert (< (* x x) 0.0))\n(check-sat)\n", &["unsat"]),
+        };
+        Ok(())
+    }
+}
+
+/// Reads the answers to [`Program::opening`], and returns the solver's version.
+pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> Answered<String> {
+    let is_version = |reply: &SExpr| reply.head() == Some(":version") || reply.word() == Some("unsupported");
+    let replies = process.exchange(unsent, &[is_version, is_verdict], deadline)?;
+    if replies[1].word() == Some("unsat") {
+        return Err(Failure::Rubbish("`unsat`, where nothing was asserted".into()));
+    }
+    let version = replies[0].items().and_then(|items| items.get(1)?.word());
+    Ok(crate::words::shortened(version.unwrap_or("unknown"), 60).into_owned())
+}
+
+fn is_script(path: &Path) -> bool {
+    let mut start = [0; 2];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_err() || start == *b"#!"
+}
+
+/// Asks both ways, since a wrapper may ignore its arguments and go straight to reading SMT-LIB.
+fn recognise(path: &Path, limit: Duration) -> Option<&'static Profile> {
+    let mut process = Process::start(path, &["--version".into()], "(get-info :name)\n(exit)\n".into());
+    let line = process.first_line(Deadline::after(limit.min(PROBE_LIMIT) / 4)).ok()?.to_lowercase();
+    PROFILES.iter().copied().find(|profile| line.contains(profile.name))
+}

@@ -1,0 +1,14 @@
+//! Yices 2. Its nonlinear engine gives no cores.
+
+use super::{Abilities, Profile};
+use crate::smt::Dialect;
+
+pub(super) const PROFILE: Profile = Profile {
+    name: "yices",
+    program: "yices-smt2",
+    arguments: &["--incremental"],
+    abilities: Abilities { soft: false, cores: true, nonlinear: true },
+    dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
+    one_logic: false,
+    how_to_get: "To get yices, run `clausewise solvers install yices` (no root needed).",
+};

@@ -1,0 +1,18 @@
+//! z3, from Debian or from PyPI's `z3-solver`.
+
+use super::{Abilities, Profile};
+use crate::smt::Dialect;
+
+pub(super) const PROFILE: Profile = Profile {
+    name: "z3",
+    program: "z3",
+    arguments: &["-in", "-smt2"],
+    abilities: Abilities { soft: true, cores: true, nonlinear: true },
+    dialect: Dialect {
+        // With its default engine, 4.8.12 returns models that are not the cheapest, without a word.
+        soft_options: Some("(set-option :opt.maxsat_engine wmax)\n"),
+        has_nonlinear_cores: true,
+    },
+    one_logic: true,
+    how_to_get: "To get z3, run `clausewise solvers install` (no root needed) or `apt-get install z3`.",
+};
