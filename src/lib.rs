@@ -32,7 +32,9 @@ mod smt;
 mod solver;
 mod words;
 
-pub use analysis::{Checker, Event, Execution, Finding, Options, Position, QueryResult, Report, SolverInfo, Witness};
+pub use analysis::{
+    Checker, Event, Execution, Finding, Options, Position, QueryResult, Report, SolverInfo, Witness,
+};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use contract::{Contract, ReadError};

@@ -93,7 +93,8 @@ pub(crate) fn without_umlauts(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
-    let letters = [("ä", "ae"), ("ö", "oe"), ("ü", "ue"), ("Ä", "Ae"), ("Ö", "Oe"), ("Ü", "Ue"), ("ß", "ss")];
+    let letters =
+        [("ä", "ae"), ("ö", "oe"), ("ü", "ue"), ("Ä", "Ae"), ("Ö", "Oe"), ("Ü", "Ue"), ("ß", "ss")];
     let plain = |text: String, (letter, ascii): &(&str, &str)| text.replace(letter, ascii);
     letters.iter().fold(text.to_owned(), plain).into()
 }

@@ -12,7 +12,12 @@ use crate::smt::AssertionId;
 use crate::solver::Answered;
 
 pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    subject.contract.roots().flat_map(|root| [remedy_query(subject, root), Some(breach_query(subject, root))]).flatten().collect()
+    subject
+        .contract
+        .roots()
+        .flat_map(|root| [remedy_query(subject, root), Some(breach_query(subject, root))])
+        .flatten()
+        .collect()
 }
 
 pub(super) fn run(inquiry: &mut Inquiry<'_>) {
@@ -31,7 +36,11 @@ fn ask(inquiry: &mut Inquiry<'_>, root: ClaimId) {
         Answer::Sat(_) => Ok(()),
         Answer::Unsat(reason) => {
             is_breach_asked = true;
-            if can_be_breached(inquiry, root) { report_unremediable(inquiry, root, query, &reason) } else { Ok(()) }
+            if can_be_breached(inquiry, root) {
+                report_unremediable(inquiry, root, query, &reason)
+            } else {
+                Ok(())
+            }
         }
     };
     let needs_local = match inquiry.executable {
@@ -55,10 +64,15 @@ fn ask(inquiry: &mut Inquiry<'_>, root: ClaimId) {
 }
 
 fn can_be_breached(inquiry: &mut Inquiry<'_>, root: ClaimId) -> bool {
-    let verdict = inquiry.ask(breach_query(inquiry.subject, root), |inquiry, query, answer| match answer {
-        Answer::Sat(_) => Ok(()),
-        Answer::Unsat(reason) => inquiry.report_core(Rule::Unbreachable, Some(root), query, &reason, |reasons| idle(root, reasons)),
-    });
+    let verdict =
+        inquiry.ask(breach_query(inquiry.subject, root), |inquiry, query, answer| match answer {
+            Answer::Sat(_) => Ok(()),
+            Answer::Unsat(reason) => {
+                inquiry.report_core(Rule::Unbreachable, Some(root), query, &reason, |reasons| {
+                    idle(root, reasons)
+                })
+            }
+        });
     verdict == Verdict::Sat
 }
 
@@ -91,7 +105,10 @@ fn local_remedy_query(subject: &Subject<'_>, root: ClaimId) -> Query {
     let claims = subject.contract.family(subject.contract.trigger_set(root));
     Query {
         is_follow_up: true,
-        question: format!("Leaving unrelated claims aside, can {} be breached and remedied?", subject.contract.claim_cited(root)),
+        question: format!(
+            "Leaving unrelated claims aside, can {} be breached and remedied?",
+            subject.contract.claim_cited(root)
+        ),
         sat_means: "it can.",
         unsat_means: "it cannot; if it can be breached at all, no remedy can then be had (unremediable).",
         scope: subject.encoding.scope(&claims, &[root]),
@@ -106,33 +123,53 @@ fn idle(root: ClaimId, reasons: &Reasons<'_>) -> String {
     let cause = if reasons.has(Ground::Limitation(root)) {
         "it expires before notice can be given".to_owned()
     } else if contract.claims[root].role == Role::Warranty {
-        reasons.stated_facts().map_or_else(|| "its condition always holds".into(), |facts| format!("its condition always holds, since {facts}"))
+        reasons.stated_facts().map_or_else(
+            || "its condition always holds".into(),
+            |facts| format!("its condition always holds, since {facts}"),
+        )
     } else {
         reasons.summary()
     };
     format!("{} can never be breached: {cause}.", contract.claim_cited(root))
 }
 
-fn report_unremediable(inquiry: &mut Inquiry<'_>, root: ClaimId, query: &Query, reason: &[AssertionId]) -> Answered<()> {
+fn report_unremediable(
+    inquiry: &mut Inquiry<'_>,
+    root: ClaimId,
+    query: &Query,
+    reason: &[AssertionId],
+) -> Answered<()> {
     inquiry.report_core(Rule::Unremediable, Some(root), query, reason, |reasons| {
         let contract = reasons.contract;
         let expired = reasons.grounds().filter_map(|ground| match ground {
-            Ground::Limitation(claim) if !contract.claims[claim].is_root() => Some(contract.claim_cited(claim)),
+            Ground::Limitation(claim) if !contract.claims[claim].is_root() => {
+                Some(contract.claim_cited(claim))
+            }
             _ => None,
         });
         let expired: Vec<String> = expired.collect();
         let breach = format!("If {} is breached", contract.claim_cited(root));
         match expired.len() {
             _ if !reasons.has(Ground::Settlement(root)) => {
-                format!("{breach}, the rest of the contract cannot be carried out: {}.", reasons.summary())
+                format!(
+                    "{breach}, the rest of the contract cannot be carried out: {}.",
+                    reasons.summary()
+                )
             }
             0 => {
-                let cause = reasons.told(|ground| matches!(ground, Ground::Requirement(..) | Ground::Fact(_)));
-                format!("{breach}, no remedy can be had: {}.", cause.unwrap_or_else(|| reasons.summary()))
+                let cause = reasons
+                    .told(|ground| matches!(ground, Ground::Requirement(..) | Ground::Fact(_)));
+                format!(
+                    "{breach}, no remedy can be had: {}.",
+                    cause.unwrap_or_else(|| reasons.summary())
+                )
             }
             count => {
                 let verb = if count == 1 { "expires" } else { "expire" };
-                format!("{breach}, no remedy can be had: {} {verb} too early.", crate::words::short_list(expired, 3))
+                format!(
+                    "{breach}, no remedy can be had: {} {verb} too early.",
+                    crate::words::short_list(expired, 3)
+                )
             }
         }
     })

@@ -43,7 +43,14 @@ impl Options {
     #[must_use]
     pub fn analyses(self, analyses: impl IntoIterator<Item = Analysis>) -> Self {
         let wanted: Vec<Analysis> = analyses.into_iter().collect();
-        Self { analyses: Analysis::ALL.iter().copied().filter(|analysis| wanted.contains(analysis)).collect(), ..self }
+        Self {
+            analyses: Analysis::ALL
+                .iter()
+                .copied()
+                .filter(|analysis| wanted.contains(analysis))
+                .collect(),
+            ..self
+        }
     }
 
     /// Sets the time that each query may take.
@@ -64,7 +71,8 @@ impl Checker {
     /// Starts the solver in the background. If there is none, each report says so.
     pub fn new(options: Options) -> Self {
         let needs_solver = options.analyses.iter().any(|analysis| *analysis != Analysis::Syntax);
-        let session = needs_solver.then(|| Session::start(&options.solver, options.timeout, options.keeps_transcripts));
+        let session = needs_solver
+            .then(|| Session::start(&options.solver, options.timeout, options.keeps_transcripts));
         Self { options, session }
     }
 
@@ -76,13 +84,24 @@ impl Checker {
         if let Some(session) = &mut self.session {
             session.reset();
             let subject = Subject::new(contract);
-            let mut inquiry = Inquiry::new(&subject, Search::new(&subject.encoding.theory, session, self.options.is_tuned));
+            let mut inquiry = Inquiry::new(
+                &subject,
+                Search::new(&subject.encoding.theory, session, self.options.is_tuned),
+            );
             match inquiry.search.session.is_missing().cloned() {
                 None => super::run(&mut inquiry, analyses),
                 Some(missing) => {
                     let reason = format!("{} {missing}", inquiry.search.session.label());
-                    let unasked = |query| super::QueryResult::new(query, crate::Verdict::Unknown, Some(reason.clone()), Duration::ZERO);
-                    inquiry.results = super::plan(&subject, analyses).into_iter().map(unasked).collect();
+                    let unasked = |query| {
+                        super::QueryResult::new(
+                            query,
+                            crate::Verdict::Unknown,
+                            Some(reason.clone()),
+                            Duration::ZERO,
+                        )
+                    };
+                    inquiry.results =
+                        super::plan(&subject, analyses).into_iter().map(unasked).collect();
                 }
             }
             let Inquiry { findings, results, execution, .. } = inquiry;

@@ -21,7 +21,9 @@ pub(super) fn ask(inquiry: &mut Inquiry<'_>, claim: ClaimId) {
     let subject = inquiry.subject;
     let is_root = subject.contract.claims[claim].is_root();
     let verdict = inquiry.ask(query(subject, claim), |inquiry, query, answer| match answer {
-        Answer::Unsat(reason) if is_root || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat => {
+        Answer::Unsat(reason)
+            if is_root || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat =>
+        {
             let sentence = |reasons: &Reasons<'_>| sentence(subject, claim, reasons);
             inquiry.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
         }
@@ -46,12 +48,22 @@ fn query(subject: &Subject<'_>, claim: ClaimId) -> Query {
     let mut goals = vec![subject.performed(claim)];
     if let Some(money) = &contract.claims[claim].money {
         let paid = encoding.variable(money.paid);
-        goals.push(Goal { term: paid.clone().compare(Greater, Term::number(0)), words: "something is paid on it".into() });
-        let reaches = |min| Goal { term: paid.compare(AtLeast, encoding.variable(min)), words: "at least its minimum is paid".into() };
+        goals.push(Goal {
+            term: paid.clone().compare(Greater, Term::number(0)),
+            words: "something is paid on it".into(),
+        });
+        let reaches = |min| Goal {
+            term: paid.compare(AtLeast, encoding.variable(min)),
+            words: "at least its minimum is paid".into(),
+        };
         goals.extend(money.min.map(reaches));
     }
     Query {
-        question: format!("Can {} be {}?", contract.claim_cited(claim), subject.fulfilled_word(claim)),
+        question: format!(
+            "Can {} be {}?",
+            contract.claim_cited(claim),
+            subject.fulfilled_word(claim)
+        ),
         sat_means: "it can.",
         unsat_means: "it never can (unperformable), unless it is a remedy that is never called for.",
         goals,
@@ -96,7 +108,9 @@ fn not_the_owner(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
     let contract = reasons.contract;
     let claim = &contract.claims[id];
     let [index] = own_requirements(id, reasons)[..] else { return None };
-    let Demand::Transfer { property: transferred, .. } = claim.requirements[index].demand else { return None };
+    let Demand::Transfer { property: transferred, .. } = claim.requirements[index].demand else {
+        return None;
+    };
     reasons.facts().find_map(|fact| match fact.kind {
         FactKind::Ownership { owner, property } if property == transferred => Some(format!(
             "{} cannot transfer {} ({}): {} owns it ({}).",
@@ -114,13 +128,23 @@ fn expired(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
     let contract = reasons.contract;
     let claim = &contract.claims[id];
     let limitation = claim.limitation.filter(|_| reasons.has(Ground::Limitation(id)))?;
-    let set_in = contract.stating(limitation).find_map(|fact| fact.block).filter(|block| *block != claim.block);
+    let set_in = contract
+        .stating(limitation)
+        .find_map(|fact| fact.block)
+        .filter(|block| *block != claim.block);
     let set_in = set_in.map(|block| format!(" ({})", contract.cite(block))).unwrap_or_default();
-    Some(match (contract.constant_words(claim.due).filter(|_| claim.is_root()), contract.constant_words(limitation)) {
-        (Some(due), Some(last)) => format!("it is due on {due}, but expires on {last}{set_in}"),
-        (None, Some(last)) => format!("it expires on {last}{set_in}, before the first day on which it could be"),
-        (_, None) => format!("it expires{set_in} before the first day on which it could be"),
-    })
+    Some(
+        match (
+            contract.constant_words(claim.due).filter(|_| claim.is_root()),
+            contract.constant_words(limitation),
+        ) {
+            (Some(due), Some(last)) => format!("it is due on {due}, but expires on {last}{set_in}"),
+            (None, Some(last)) => {
+                format!("it expires on {last}{set_in}, before the first day on which it could be")
+            }
+            (_, None) => format!("it expires{set_in} before the first day on which it could be"),
+        },
+    )
 }
 
 fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<String> {
@@ -128,7 +152,8 @@ fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<Strin
     let of = |amount: Option<VarId>| Some(format!(" of {}", contract.constant_words(amount?)?));
     let of = |amount| of(amount).unwrap_or_default();
     let cite = |limit: usize| contract.cite(contract.objects[contract.limits[limit].object].block);
-    let is_stated = |amount: VarId| reasons.facts().any(|fact| fact.expr.variables().first() == Some(&amount));
+    let is_stated =
+        |amount: VarId| reasons.facts().any(|fact| fact.expr.variables().first() == Some(&amount));
     let needed = match money.min.filter(|min| is_stated(*min)) {
         Some(min) => format!("its minimum{}", of(Some(min))),
         None => "a positive amount".into(),
@@ -136,11 +161,16 @@ fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<Strin
     let limited = reasons.grounds().find_map(|ground| match ground {
         Ground::Basket(limit) => {
             let threshold = of(contract.limits[limit].sum_min);
-            Some(format!("all claims together never reach the threshold{threshold} ({})", cite(limit)))
+            Some(format!(
+                "all claims together never reach the threshold{threshold} ({})",
+                cite(limit)
+            ))
         }
-        Ground::Cap(limit) => {
-            Some(format!("the cap{} ({}) leaves no room for {needed}", of(contract.limits[limit].sum_max), cite(limit)))
-        }
+        Ground::Cap(limit) => Some(format!(
+            "the cap{} ({}) leaves no room for {needed}",
+            of(contract.limits[limit].sum_max),
+            cite(limit)
+        )),
         _ => None,
     });
     limited.or_else(|| {
@@ -152,12 +182,16 @@ fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<Strin
 }
 
 fn unmet_requirement(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
-    let required: Vec<String> =
-        own_requirements(id, reasons).into_iter().map(|index| requirement_words(reasons.contract, id, index)).collect();
+    let required: Vec<String> = own_requirements(id, reasons)
+        .into_iter()
+        .map(|index| requirement_words(reasons.contract, id, index))
+        .collect();
     let required = (!required.is_empty()).then(|| crate::words::list(&required, "and that"))?;
     Some(match reasons.stated_facts() {
         Some(facts) => format!("it requires that {required}, but {facts}"),
-        None if reasons.contract.claims[id].is_root() => format!("it requires that {required}, which cannot be"),
+        None if reasons.contract.claims[id].is_root() => {
+            format!("it requires that {required}, which cannot be")
+        }
         None => format!("it requires that {required}, which cannot be once it has arisen"),
     })
 }

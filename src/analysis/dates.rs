@@ -14,7 +14,6 @@ use crate::rule::Rule;
 use crate::search::{Answer, FAR, Solution};
 use crate::smt::Term;
 use crate::solver::Answered;
-use crate::words;
 
 /// The due date or the expiry of a claim.
 #[derive(Clone, Copy, Debug)]
@@ -53,17 +52,23 @@ impl Disorder {
     pub fn goals(&self, subject: &Subject<'_>) -> Vec<Goal> {
         let (contract, encoding) = (subject.contract, &subject.encoding);
         let [earlier, later] = [self.earlier.variable, self.later.variable];
-        let mut goals: Vec<Goal> = self.claims().into_iter().map(|claim| subject.arisen(claim)).collect();
+        let mut goals: Vec<Goal> =
+            self.claims().into_iter().map(|claim| subject.arisen(claim)).collect();
         goals.retain(|goal| goal.term != Term::TRUE);
         goals.push(Goal {
             term: encoding.variable(earlier).compare(Comparison::Less, encoding.variable(later)),
-            words: format!("{} is before {}", contract.variable_words(earlier), contract.variable_words(later)),
+            words: format!(
+                "{} is before {}",
+                contract.variable_words(earlier),
+                contract.variable_words(later)
+            ),
         });
         goals
     }
 
     fn replay(&self, run: &Run<'_>) -> Result<(), Doubt> {
-        let have_arisen = self.claims().iter().all(|claim| run.has_arisen(&run.contract.claims[*claim]));
+        let have_arisen =
+            self.claims().iter().all(|claim| run.has_arisen(&run.contract.claims[*claim]));
         match have_arisen && run.number(self.earlier.variable)? < run.number(self.later.variable)? {
             true => Ok(()),
             false => Err(Doubt::Mismatch("the two dates are in the right order".into())),
@@ -86,11 +91,16 @@ impl Inquiry<'_> {
             let family = contract.in_causal_order(&contract.family(disorder.claims()));
             let natural = inquiry.natural_witness(query, &solution, &family)?;
             let run = inquiry.run(&natural);
-            let replayed = is_confirmed(run.replay(&rules()))? & is_confirmed(disorder.replay(&run))?;
+            let replayed =
+                is_confirmed(run.replay(&rules()))? & is_confirmed(disorder.replay(&run))?;
 
             let dates = [disorder.earlier, disorder.later];
-            let is_certain = dates.iter().all(|date| contract.constant_words(date.variable).is_some());
-            let mut message = sentence(dates.map(|date| contract.value_words(date.variable, &run.values[date.variable])), is_certain);
+            let is_certain =
+                dates.iter().all(|date| contract.constant_words(date.variable).is_some());
+            let mut message = sentence(
+                dates.map(|date| contract.value_words(date.variable, &run.values[date.variable])),
+                is_certain,
+            );
             let sources = sources(contract, disorder);
             if !is_certain {
                 message.extend(inquiry.unbounded(query, disorder, &sources));
@@ -106,36 +116,65 @@ impl Inquiry<'_> {
         });
     }
 
-    fn natural_witness(&mut self, query: &Query, solution: &Rc<Solution>, family: &[ClaimId]) -> Answered<Rc<Solution>> {
+    fn natural_witness(
+        &mut self,
+        query: &Query,
+        solution: &Rc<Solution>,
+        family: &[ClaimId],
+    ) -> Answered<Rc<Solution>> {
         let wishes = events::natural_wishes(self.subject, family, None);
         let signing = self.subject.encoding.variable(self.subject.contract.signing);
         self.search.natural(question(query, &query.goal_terms()), solution, &signing, &wishes)
     }
 
     /// A sentence on the unknown that can move the two dates apart without end, if there is one.
-    fn unbounded(&mut self, parent: &Query, disorder: &Disorder, sources: &[VarId]) -> Option<String> {
+    fn unbounded(
+        &mut self,
+        parent: &Query,
+        disorder: &Disorder,
+        sources: &[VarId],
+    ) -> Option<String> {
         let (contract, encoding) = (self.subject.contract, &self.subject.encoding);
-        let gap = Term::sum([encoding.variable(disorder.later.variable), encoding.variable(disorder.earlier.variable).negative()]);
-        let is_far = Term::or([gap.clone().compare(Comparison::Greater, Term::number(FAR)), gap.compare(Comparison::Less, Term::number(-FAR))]);
+        let gap = Term::sum([
+            encoding.variable(disorder.later.variable),
+            encoding.variable(disorder.earlier.variable).negative(),
+        ]);
+        let is_far = Term::or([
+            gap.clone().compare(Comparison::Greater, Term::number(FAR)),
+            gap.compare(Comparison::Less, Term::number(-FAR)),
+        ]);
         let mut query = Query {
             id: format!("unbounded-{}", parent.id),
             is_follow_up: true,
-            question: format!("Can the two dates that {} compares be millions of years apart?", parent.id),
+            question: format!(
+                "Can the two dates that {} compares be millions of years apart?",
+                parent.id
+            ),
             sat_means: "they can, so one of them rests on an unknown that nothing bounds.",
             unsat_means: "they cannot.",
             ..parent.clone()
         };
         query.goals.pop();
-        query.goals.push(Goal { term: is_far, words: format!("the two dates are more than {FAR} days apart") });
+        query.goals.push(Goal {
+            term: is_far,
+            words: format!("the two dates are more than {FAR} days apart"),
+        });
         let mut sentence = None;
         self.ask(query, |inquiry, _, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
             let run = inquiry.run(&solution);
-            let is_far = |source: &&VarId| run.number(**source).is_ok_and(|value| value.abs() > Number::from(FAR / 100_000));
+            let is_far = |source: &&VarId| {
+                run.number(**source).is_ok_and(|value| value.abs() > Number::from(FAR / 100_000))
+            };
             // A day of notice is far whenever what it follows is.
-            let open = sources.iter().filter(is_far).min_by_key(|source| contract.variables[**source].slot == Slot::Day);
+            let open = sources
+                .iter()
+                .filter(is_far)
+                .min_by_key(|source| contract.variables[**source].slot == Slot::Day);
             sentence = Some(match open {
-                Some(open) => format!(" Nothing in the contract bounds {}.", open_words(contract, *open)),
+                Some(open) => {
+                    format!(" Nothing in the contract bounds {}.", open_words(contract, *open))
+                }
                 None => " Nothing in the contract bounds how far apart the two days are.".into(),
             });
             Ok(())
@@ -147,7 +186,9 @@ impl Inquiry<'_> {
 fn open_words(contract: &Contract, variable: VarId) -> String {
     let declared = &contract.variables[variable];
     match declared.object.and_then(|object| contract.claim_of.get(&object)) {
-        Some(claim) if declared.slot == Slot::Day => format!("the day of notice under {}", contract.claim_cited(*claim)),
+        Some(claim) if declared.slot == Slot::Day => {
+            format!("the day of notice under {}", contract.claim_cited(*claim))
+        }
         _ => contract.variable_words(variable),
     }
 }
@@ -155,11 +196,17 @@ fn open_words(contract: &Contract, variable: VarId) -> String {
 /// Flags the blocks that set a date or, where the language sets it, the block of its claim.
 fn blame_date(contract: &Contract, finding: &mut Finding, date: &Date) {
     for fact in contract.stating(date.variable) {
-        fact.lines.iter().for_each(|line| finding.blame(contract, *line, Some(contract.fact_words(fact))));
+        fact.lines
+            .iter()
+            .for_each(|line| finding.blame(contract, *line, Some(contract.fact_words(fact))));
     }
     if contract.stating(date.variable).next().is_none() {
         let reason = format!("{} is the day it arises", contract.variable_words(date.variable));
-        finding.blame(contract, contract.objects[contract.claims[date.claim].object].line, Some(reason));
+        finding.blame(
+            contract,
+            contract.objects[contract.claims[date.claim].object].line,
+            Some(reason),
+        );
     }
 }
 
@@ -173,7 +220,8 @@ fn sources(contract: &Contract, disorder: &Disorder) -> Vec<VarId> {
         }
         let inputs = inputs(contract, variable);
         let declared = &contract.variables[variable];
-        if (inputs.is_empty() || declared.slot == Slot::Day) && declared.domain != Domain::Identity {
+        if (inputs.is_empty() || declared.slot == Slot::Day) && declared.domain != Domain::Identity
+        {
             sources.insert(variable);
         }
         open.extend(inputs);
@@ -182,9 +230,14 @@ fn sources(contract: &Contract, disorder: &Disorder) -> Vec<VarId> {
 }
 
 fn inputs(contract: &Contract, variable: VarId) -> Vec<VarId> {
-    let equations = contract.stating(variable).filter(|fact| matches!(fact.kind, FactKind::Equation { .. }));
-    let mut inputs: Vec<VarId> = equations.flat_map(|fact| fact.expr.variables()).filter(|input| *input != variable).collect();
-    let claim = contract.variables[variable].object.and_then(|object| contract.claim_of.get(&object));
+    let equations =
+        contract.stating(variable).filter(|fact| matches!(fact.kind, FactKind::Equation { .. }));
+    let mut inputs: Vec<VarId> = equations
+        .flat_map(|fact| fact.expr.variables())
+        .filter(|input| *input != variable)
+        .collect();
+    let claim =
+        contract.variables[variable].object.and_then(|object| contract.claim_of.get(&object));
     let Some(claim) = claim.map(|claim| &contract.claims[*claim]) else { return inputs };
     let is_unstated = contract.stating(variable).next().is_none();
     if variable == claim.day {
@@ -193,9 +246,15 @@ fn inputs(contract: &Contract, variable: VarId) -> Vec<VarId> {
         inputs.push(claim.arise);
     } else if variable == claim.arise && is_unstated {
         let triggers = claim.triggers.iter().map(|trigger| &contract.claims[*trigger]);
-        inputs.extend(triggers.map(|trigger| if trigger.role == Role::Warranty { trigger.day } else { trigger.due }));
+        inputs.extend(
+            triggers.map(
+                |trigger| if trigger.role == Role::Warranty { trigger.day } else { trigger.due },
+            ),
+        );
         inputs.extend(claim.is_root().then_some(contract.signing));
     }
-    inputs.extend(claim.inherited.iter().filter(|(own, _)| *own == variable).flat_map(|(_, theirs)| theirs));
+    inputs.extend(
+        claim.inherited.iter().filter(|(own, _)| *own == variable).flat_map(|(_, theirs)| theirs),
+    );
     inputs
 }

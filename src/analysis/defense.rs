@@ -11,11 +11,17 @@ use crate::rule::{Analysis, Rule};
 /// Each claim with a predecessor, and the line that says so.
 fn pairs<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = (ClaimId, ClaimId, LineId)> + 'a {
     let claims = subject.contract.claims.iter().enumerate();
-    claims.flat_map(|(id, claim)| claim.predecessors.iter().map(move |(predecessor, line)| (id, *predecessor, *line)))
+    claims.flat_map(|(id, claim)| {
+        claim.predecessors.iter().map(move |(predecessor, line)| (id, *predecessor, *line))
+    })
 }
 
 pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    pairs(subject).map(|(claim, predecessor, line)| query(subject, &disorder(subject, claim, predecessor, line))).collect()
+    pairs(subject)
+        .map(|(claim, predecessor, line)| {
+            query(subject, &disorder(subject, claim, predecessor, line))
+        })
+        .collect()
 }
 
 pub(super) fn run(inquiry: &mut Inquiry<'_>) {
@@ -23,16 +29,25 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     let contract = subject.contract;
     for (claim, predecessor, line) in pairs(subject) {
         let disorder = disorder(subject, claim, predecessor, line);
-        let rules = || Rules { claims: contract.family([claim, predecessor]).into_iter().collect(), settled: Vec::new(), lifted: None };
-        inquiry.ask_disorder(query(subject, &disorder), &disorder, rules, |[earlier, later], is_certain| {
-            format!(
-                "{} {} due on {earlier}, but it waits for {}, which is {}due on {later}.",
-                contract.claim_cited(claim),
-                if is_certain { "is" } else { "can fall" },
-                contract.claim_cited(predecessor),
-                if is_certain { "" } else { "then " },
-            )
-        });
+        let rules = || Rules {
+            claims: contract.family([claim, predecessor]).into_iter().collect(),
+            settled: Vec::new(),
+            lifted: None,
+        };
+        inquiry.ask_disorder(
+            query(subject, &disorder),
+            &disorder,
+            rules,
+            |[earlier, later], is_certain| {
+                format!(
+                    "{} {} due on {earlier}, but it waits for {}, which is {}due on {later}.",
+                    contract.claim_cited(claim),
+                    if is_certain { "is" } else { "can fall" },
+                    contract.claim_cited(predecessor),
+                    if is_certain { "" } else { "then " },
+                )
+            },
+        );
     }
 }
 
@@ -42,11 +57,17 @@ fn disorder(subject: &Subject<'_>, claim: ClaimId, predecessor: ClaimId, line: L
 }
 
 fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
-    let (contract, claim, predecessor) = (subject.contract, disorder.earlier.claim, disorder.later.claim);
+    let (contract, claim, predecessor) =
+        (subject.contract, disorder.earlier.claim, disorder.later.claim);
     let families = contract.family([claim, predecessor]);
-    let id = subject.query_id(&format!("{}-after", subject.query_id("defense", claim)), predecessor);
+    let id =
+        subject.query_id(&format!("{}-after", subject.query_id("defense", claim)), predecessor);
     Query {
-        question: format!("Can {} fall due before {}, which it waits for?", contract.claim_cited(claim), contract.claim_cited(predecessor)),
+        question: format!(
+            "Can {} fall due before {}, which it waits for?",
+            contract.claim_cited(claim),
+            contract.claim_cited(predecessor)
+        ),
         sat_means: "it can (due-before-predecessor).",
         unsat_means: "it never can.",
         scope: subject.encoding.scope(&families, &[]),

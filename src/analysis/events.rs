@@ -81,31 +81,52 @@ pub(crate) struct Milestone {
 /// What makes a model natural: few breaches, early days and small numbers.
 ///
 /// `claims` are in causal order. Where the outcomes are `settled`, only the days in use are wished for.
-pub(super) fn natural_wishes(subject: &Subject<'_>, claims: &[ClaimId], settled: Option<&Run<'_>>) -> Vec<Wish> {
+pub(super) fn natural_wishes(
+    subject: &Subject<'_>,
+    claims: &[ClaimId],
+    settled: Option<&Run<'_>>,
+) -> Vec<Wish> {
     let (contract, encoding) = (subject.contract, &subject.encoding);
     let mut wishes = vec![Wish::Earliest(encoding.variable(contract.closing))];
     if settled.is_none() {
-        wishes.extend(claims.iter().rev().map(|claim| Wish::True(encoding.breached(contract, *claim).negated())));
+        wishes.extend(
+            claims
+                .iter()
+                .rev()
+                .map(|claim| Wish::True(encoding.breached(contract, *claim).negated())),
+        );
     }
     let mut unknowns = Vec::new();
     for claim in claims.iter().map(|claim| &contract.claims[*claim]) {
-        let has_day = settled.is_none_or(|run| run.is_performed(claim) != (claim.role == Role::Warranty));
-        let days = [Some(claim.arise), Some(claim.due), has_day.then_some(claim.day), claim.limitation.filter(|_| settled.is_none())];
+        let has_day =
+            settled.is_none_or(|run| run.is_performed(claim) != (claim.role == Role::Warranty));
+        let days = [
+            Some(claim.arise),
+            Some(claim.due),
+            has_day.then_some(claim.day),
+            claim.limitation.filter(|_| settled.is_none()),
+        ];
         wishes.extend(days.into_iter().flatten().map(|day| Wish::Earliest(encoding.variable(day))));
         if claim.role == Role::Warranty && has_day {
             unknowns.extend(condition_variables(claim));
         }
     }
-    wishes.extend(unknowns.into_iter().filter_map(|unknown| match contract.variables[unknown].domain {
-        Domain::Integer => Some(Wish::NearZero(encoding.variable(unknown))),
-        Domain::Day => Some(Wish::Earliest(encoding.variable(unknown))),
-        _ => None,
-    }));
+    wishes.extend(unknowns.into_iter().filter_map(
+        |unknown| match contract.variables[unknown].domain {
+            Domain::Integer => Some(Wish::NearZero(encoding.variable(unknown))),
+            Domain::Day => Some(Wish::Earliest(encoding.variable(unknown))),
+            _ => None,
+        },
+    ));
     wishes
 }
 
 fn condition_variables(claim: &Claim) -> impl Iterator<Item = VarId> {
-    claim.requirements.iter().filter_map(|required| required.demand.condition()).flat_map(|condition| condition.variables())
+    claim
+        .requirements
+        .iter()
+        .filter_map(|required| required.demand.condition())
+        .flat_map(|condition| condition.variables())
 }
 
 /// The events of the claims that have arisen, by day and otherwise in the given order.
@@ -146,10 +167,13 @@ fn amount(run: &Run<'_>, claim: &Claim) -> Option<Number> {
         return run.number(money.paid).ok().cloned();
     }
     claim.requirements.iter().find_map(|required| match &required.demand {
-        Demand::Pay(Some(amount)) => amount.evaluate(&|variable| contract.constants[variable].clone()).number().cloned(),
-        Demand::Transfer { property, .. } => {
-            contract.constants[contract.slot(*property, Slot::Attribute(Attribute::Amount))?].number().cloned()
+        Demand::Pay(Some(amount)) => {
+            amount.evaluate(&|variable| contract.constants[variable].clone()).number().cloned()
         }
+        Demand::Transfer { property, .. } => contract.constants
+            [contract.slot(*property, Slot::Attribute(Attribute::Amount))?]
+        .number()
+        .cloned(),
         _ => None,
     })
 }
@@ -157,55 +181,116 @@ fn amount(run: &Run<'_>, claim: &Claim) -> Option<Number> {
 fn describe(run: &Run<'_>, id: ClaimId, outcome: Outcome, amount: Option<&Number>) -> String {
     let contract = run.contract;
     let (claim, name) = (&contract.claims[id], contract.claim_words(id));
-    let (debtor, creditor) = (contract.party(claim.debtor, "debtor"), contract.party(claim.creditor, "creditor"));
+    let (debtor, creditor) =
+        (contract.party(claim.debtor, "debtor"), contract.party(claim.creditor, "creditor"));
     match (outcome, claim.transfers().next(), amount) {
         (Outcome::Met, ..) => format!("{name} holds"),
-        (Outcome::Breached, ..) if claim.role == Role::Warranty => format!("{creditor} gives notice that {name} is breached"),
-        (Outcome::Breached, ..) if claim.kind == Type::RestitutionClaim => format!("{creditor} does not withdraw"),
+        (Outcome::Breached, ..) if claim.role == Role::Warranty => {
+            format!("{creditor} gives notice that {name} is breached")
+        }
+        (Outcome::Breached, ..) if claim.kind == Type::RestitutionClaim => {
+            format!("{creditor} does not withdraw")
+        }
         (Outcome::Breached, ..) => format!("{debtor} does not perform {name}"),
-        (_, Some((price, receiver, _)), amount) if contract.objects[price].kind == Type::PurchasePrice => {
-            let amount = amount.map(|amount| format!(" of {}", amount.for_reader())).unwrap_or_default();
-            format!("{debtor} pays {}{amount} to {}", contract.called(price), contract.called(receiver))
+        (_, Some((price, receiver, _)), amount)
+            if contract.objects[price].kind == Type::PurchasePrice =>
+        {
+            let amount =
+                amount.map(|amount| format!(" of {}", amount.for_reader())).unwrap_or_default();
+            format!(
+                "{debtor} pays {}{amount} to {}",
+                contract.called(price),
+                contract.called(receiver)
+            )
         }
         (_, Some((property, receiver, _)), _) => {
-            format!("{debtor} transfers {} to {}", contract.called(property), contract.called(receiver))
+            format!(
+                "{debtor} transfers {} to {}",
+                contract.called(property),
+                contract.called(receiver)
+            )
         }
-        (_, _, Some(amount)) if amount.is_zero() => format!("{name} is settled with nothing to pay"),
-        (_, _, Some(amount)) if claim.money.is_some() => format!("{debtor} pays {creditor} {} on {name}", amount.for_reader()),
+        (_, _, Some(amount)) if amount.is_zero() => {
+            format!("{name} is settled with nothing to pay")
+        }
+        (_, _, Some(amount)) if claim.money.is_some() => {
+            format!("{debtor} pays {creditor} {} on {name}", amount.for_reader())
+        }
         (_, _, Some(amount)) => format!("{debtor} pays {creditor} {}", amount.for_reader()),
-        _ if claim.kind == Type::RestitutionClaim => format!("{creditor} withdraws from the contract"),
-        _ if claim.kind == Type::PerformanceClaim && !claim.is_root() => format!("{debtor} cures the breach"),
+        _ if claim.kind == Type::RestitutionClaim => {
+            format!("{creditor} withdraws from the contract")
+        }
+        _ if claim.kind == Type::PerformanceClaim && !claim.is_root() => {
+            format!("{debtor} cures the breach")
+        }
         _ => format!("{debtor} performs {name}"),
     }
 }
 
 impl Witness {
     /// `family` is in causal order, and `sources` are the unknowns that the dates are computed from.
-    pub(super) fn new(run: &Run<'_>, family: &[ClaimId], dates: [Date; 2], sources: &[VarId], replayed: bool) -> Self {
+    pub(super) fn new(
+        run: &Run<'_>,
+        family: &[ClaimId],
+        dates: [Date; 2],
+        sources: &[VarId],
+        replayed: bool,
+    ) -> Self {
         let contract = run.contract;
-        let causes = contract.family(dates.iter().flat_map(|date| contract.claims[date.claim].triggers.iter().copied()));
-        let is_cause = |claim: &ClaimId| causes.contains(claim) && run.is_breached(&contract.claims[*claim]);
+        let causes = contract.family(
+            dates.iter().flat_map(|date| contract.claims[date.claim].triggers.iter().copied()),
+        );
+        let is_cause =
+            |claim: &ClaimId| causes.contains(claim) && run.is_breached(&contract.claims[*claim]);
         let breaches: Vec<ClaimId> = family.iter().copied().filter(is_cause).collect();
         let events = of_claims(run, &breaches);
 
         let in_words = |variable: VarId| contract.value_words(variable, &run.values[variable]);
-        let is_told = |source: &&VarId| contract.variables[**source].slot != Slot::Day && dates.iter().all(|date| date.variable != **source);
-        let mut premises: Vec<String> =
-            sources.iter().filter(is_told).map(|source| format!("{} is {}", contract.variable_words(*source), in_words(*source))).collect();
+        let is_told = |source: &&VarId| {
+            contract.variables[**source].slot != Slot::Day
+                && dates.iter().all(|date| date.variable != **source)
+        };
+        let mut premises: Vec<String> = sources
+            .iter()
+            .filter(is_told)
+            .map(|source| format!("{} is {}", contract.variable_words(*source), in_words(*source)))
+            .collect();
         premises.extend(events.iter().map(|event| match contract.claims[event.subject].role {
             Role::Warranty if events.len() == 1 => format!("notice on {}", event.when),
-            Role::Warranty => format!("notice under {} on {}", contract.claim_words(event.subject), event.when),
-            _ => format!("{} is not performed by {}", contract.claim_words(event.subject), event.when),
+            Role::Warranty => {
+                format!("notice under {} on {}", contract.claim_words(event.subject), event.when)
+            }
+            _ => format!(
+                "{} is not performed by {}",
+                contract.claim_words(event.subject),
+                event.when
+            ),
         }));
         let [earlier, later] = dates.map(|date| milestone(run, date));
         let ending = match dates[0].is_expiry {
-            true => format!("{} on {}; the claim expires on {}", later.description, later.when, earlier.when),
-            false => format!("{} on {}; {} only on {}", earlier.description, earlier.when, later.description, later.when),
+            true => format!(
+                "{} on {}; the claim expires on {}",
+                later.description, later.when, earlier.when
+            ),
+            false => format!(
+                "{} on {}; {} only on {}",
+                earlier.description, earlier.when, later.description, later.when
+            ),
         };
-        let story = if premises.is_empty() { ending } else { format!("{}, so {ending}", words::short_list(premises, 6)) };
+        let story = if premises.is_empty() {
+            ending
+        } else {
+            format!("{}, so {ending}", words::short_list(premises, 6))
+        };
 
-        let conditions = breaches.iter().flat_map(|claim| condition_variables(&contract.claims[*claim]));
-        let values = sources.iter().copied().chain(conditions).filter_map(|unknown| named_value(run, unknown)).collect();
+        let conditions =
+            breaches.iter().flat_map(|claim| condition_variables(&contract.claims[*claim]));
+        let values = sources
+            .iter()
+            .copied()
+            .chain(conditions)
+            .filter_map(|unknown| named_value(run, unknown))
+            .collect();
         Self { story, events, dates: vec![earlier, later], values, replayed }
     }
 }
@@ -216,7 +301,11 @@ fn milestone(run: &Run<'_>, date: Date) -> Milestone {
         claim: contract.claim_id(date.claim).to_owned(),
         kind: if date.is_expiry { "expires" } else { "due" },
         day: run.number(date.variable).ok().and_then(Number::to_i64),
-        description: format!("{} {}", contract.claim_words(date.claim), if date.is_expiry { "expires" } else { "is due" }),
+        description: format!(
+            "{} {}",
+            contract.claim_words(date.claim),
+            if date.is_expiry { "expires" } else { "is due" }
+        ),
         subject: date.claim,
         when: contract.value_words(date.variable, &run.values[date.variable]),
     }
@@ -225,7 +314,8 @@ fn milestone(run: &Run<'_>, date: Date) -> Milestone {
 /// An unknown as a line would name it, with its exact value.
 fn named_value(run: &Run<'_>, unknown: VarId) -> Option<(String, String)> {
     let contract = run.contract;
-    let variable = Some(&contract.variables[unknown]).filter(|_| contract.constants[unknown] == Value::Inexact)?;
+    let variable = Some(&contract.variables[unknown])
+        .filter(|_| contract.constants[unknown] == Value::Inexact)?;
     let object = variable.object.map_or("contract", |object| &contract.objects[object].id);
     let name = match variable.slot {
         Slot::Attribute(Attribute::Value) | Slot::Truth => object.to_owned(),

@@ -33,7 +33,9 @@ fn query() -> Query {
 pub(super) fn find_execution(inquiry: &mut Inquiry<'_>) {
     inquiry.executable = inquiry.ask(query(), |inquiry, query, answer| match answer {
         Answer::Sat(cheapest) => prefer(inquiry, query, &cheapest),
-        Answer::Unsat(reason) => inquiry.report_core(Rule::NotExecutable, None, query, &reason, why_not),
+        Answer::Unsat(reason) => {
+            inquiry.report_core(Rule::NotExecutable, None, query, &reason, why_not)
+        }
     });
 }
 
@@ -41,16 +43,25 @@ fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> 
     let subject = inquiry.subject;
     let (contract, encoding) = (subject.contract, &subject.encoding);
     let run = inquiry.run(cheapest);
-    let outcome = |claim: &crate::contract::Claim| encoding.variable(claim.performed).equals(Term::Truth(run.is_performed(claim)));
+    let outcome = |claim: &crate::contract::Claim| {
+        encoding.variable(claim.performed).equals(Term::Truth(run.is_performed(claim)))
+    };
     let outcomes: Vec<Term> = contract.claims.iter().map(outcome).collect();
     let claims = contract.in_causal_order(&(0..contract.claims.len()).collect());
-    let arisen: Vec<ClaimId> = claims.into_iter().filter(|claim| run.has_arisen(&contract.claims[*claim])).collect();
+    let arisen: Vec<ClaimId> =
+        claims.into_iter().filter(|claim| run.has_arisen(&contract.claims[*claim])).collect();
     let wishes = events::natural_wishes(subject, &arisen, Some(&run));
-    let natural = inquiry.search.natural(question(query, &outcomes), cheapest, &encoding.variable(contract.signing), &wishes)?;
+    let natural = inquiry.search.natural(
+        question(query, &outcomes),
+        cheapest,
+        &encoding.variable(contract.signing),
+        &wishes,
+    )?;
 
     let run = inquiry.run(&natural);
     let replayed = is_confirmed(run.replay(&execution_rules(subject)))?;
-    inquiry.execution = Some(Execution { cost: run.cost(), events: events::of_claims(&run, &arisen), replayed });
+    inquiry.execution =
+        Some(Execution { cost: run.cost(), events: events::of_claims(&run, &arisen), replayed });
     inquiry.search.start_from(&natural);
     Ok(())
 }
@@ -89,10 +100,13 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             consistency::ask(inquiry, root);
         }
     }
-    let roots: Vec<ClaimId> = contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat).collect();
+    let roots: Vec<ClaimId> =
+        contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat).collect();
     let query = Query {
         is_follow_up: true,
-        question: "Does one execution perform or meet all the claims that can each be performed or met?".into(),
+        question:
+            "Does one execution perform or meet all the claims that can each be performed or met?"
+                .into(),
         sat_means: "one does.",
         unsat_means: "some of them exclude each other (incompatible).",
         goals: roots.iter().map(|root| subject.performed(*root)).collect(),
@@ -103,7 +117,10 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             let everything = subject.encoding.theory.all_in(&query.scope);
             let conflict = inquiry.search.conflicting_goals(&query.goal_terms(), &everything)?;
             let conflict: Vec<ClaimId> = conflict.into_iter().map(|goal| roots[goal]).collect();
-            inquiry.findings.push(Finding { query: Some(query.id.clone()), ..incompatible(subject, &conflict) });
+            inquiry.findings.push(Finding {
+                query: Some(query.id.clone()),
+                ..incompatible(subject, &conflict)
+            });
         }
         Ok(())
     });
@@ -116,12 +133,20 @@ fn incompatible(subject: &Subject<'_>, roots: &[ClaimId]) -> Finding {
         2 => "can each be fulfilled, but not both: one of them is breached whatever happens",
         _ => "can each be fulfilled, but not all: one of them is breached whatever happens",
     };
-    let mut finding = Finding::new(contract, Rule::Incompatible, None, &format!("{} {message}.", cited(contract, roots)));
+    let mut finding = Finding::new(
+        contract,
+        Rule::Incompatible,
+        None,
+        &format!("{} {message}.", cited(contract, roots)),
+    );
     for root in roots {
         let claim = &contract.claims[*root];
         finding.flag(contract, claim.block);
         for (index, required) in claim.requirements.iter().enumerate() {
-            let reason = required.demand.condition().map(|_| Ground::Requirement(*root, index).words(contract));
+            let reason = required
+                .demand
+                .condition()
+                .map(|_| Ground::Requirement(*root, index).words(contract));
             finding.point_at(contract, required.line, reason);
         }
         if claim.requirements.is_empty() {

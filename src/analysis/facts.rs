@@ -10,7 +10,9 @@ use crate::search::Answer;
 
 pub(super) fn query(subject: &Subject<'_>) -> Query {
     Query {
-        question: "Can all the figures, dates and ownerships that the contract states be true at once?".into(),
+        question:
+            "Can all the figures, dates and ownerships that the contract states be true at once?"
+                .into(),
         sat_means: "they can.",
         unsat_means: "some of them contradict each other (contradictory-facts).",
         scope: subject.encoding.scope(&BTreeSet::new(), &[]),
@@ -24,7 +26,9 @@ pub(super) fn contradict(inquiry: &mut Inquiry<'_>) -> bool {
             inquiry.search.start_from(&solution);
             Ok(())
         }
-        Answer::Unsat(reason) => inquiry.report_core(Rule::ContradictoryFacts, None, query, &reason, sentence),
+        Answer::Unsat(reason) => {
+            inquiry.report_core(Rule::ContradictoryFacts, None, query, &reason, sentence)
+        }
     });
     verdict == Verdict::Unsat
 }

@@ -81,7 +81,12 @@ impl Position {
 }
 
 impl Finding {
-    pub(super) fn new(contract: &Contract, rule: Rule, claim: Option<ClaimId>, message: &str) -> Self {
+    pub(super) fn new(
+        contract: &Contract,
+        rule: Rule,
+        claim: Option<ClaimId>,
+        message: &str,
+    ) -> Self {
         Self {
             rule,
             severity: rule.severity(),
@@ -125,10 +130,13 @@ impl Finding {
 
     /// Names a line as responsible, without flagging its block.
     pub(super) fn point_at(&mut self, contract: &Contract, line: LineId, reason: Option<String>) {
-        let place = self.positions.iter().position(|known| known.line_id == Some(line)).unwrap_or_else(|| {
-            self.positions.push(Position::of_line(contract, line, None));
-            self.positions.len() - 1
-        });
+        let place =
+            self.positions.iter().position(|known| known.line_id == Some(line)).unwrap_or_else(
+                || {
+                    self.positions.push(Position::of_line(contract, line, None));
+                    self.positions.len() - 1
+                },
+            );
         let reasons = &mut self.positions[place].reasons;
         reasons.extend(reason.filter(|reason| !reasons.contains(reason)));
     }

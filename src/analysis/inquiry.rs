@@ -32,21 +32,35 @@ pub(super) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> 
 impl<'a> Inquiry<'a> {
     pub fn new(subject: &'a Subject<'a>, search: Search<'a>) -> Self {
         let (findings, results, performable) = Default::default();
-        Self { subject, search, findings, results, executable: Verdict::Unknown, execution: None, performable }
+        Self {
+            subject,
+            search,
+            findings,
+            results,
+            executable: Verdict::Unknown,
+            execution: None,
+            performable,
+        }
     }
 
     /// Decides a query and interprets the answer. If either fails, the query is `unknown`.
-    pub fn ask(&mut self, query: Query, interpret: impl FnOnce(&mut Self, &Query, Answer) -> Answered<()>) -> Verdict {
+    pub fn ask(
+        &mut self,
+        query: Query,
+        interpret: impl FnOnce(&mut Self, &Query, Answer) -> Answered<()>,
+    ) -> Verdict {
         let start = Instant::now();
         // Follow-ups that `interpret` asks are listed after this query.
         let place = self.results.len();
         self.search.session.begin(&query.id);
         let outcome = self.decide(&query).and_then(|answer| {
-            let verdict = if matches!(answer, Answer::Sat(_)) { Verdict::Sat } else { Verdict::Unsat };
+            let verdict =
+                if matches!(answer, Answer::Sat(_)) { Verdict::Sat } else { Verdict::Unsat };
             interpret(self, &query, answer).map(|()| verdict)
         });
         let verdict = *outcome.as_ref().unwrap_or(&Verdict::Unknown);
-        let reason = outcome.err().map(|failure| format!("{} {failure}", self.search.session.label()));
+        let reason =
+            outcome.err().map(|failure| format!("{} {failure}", self.search.session.label()));
         self.results.insert(place, QueryResult::new(query, verdict, reason, start.elapsed()));
         verdict
     }
@@ -57,12 +71,19 @@ impl<'a> Inquiry<'a> {
     }
 
     pub fn skip(&mut self, query: Query) {
-        self.results.push(QueryResult::new(query, Verdict::Skipped, None, std::time::Duration::ZERO));
+        self.results.push(QueryResult::new(
+            query,
+            Verdict::Skipped,
+            None,
+            std::time::Duration::ZERO,
+        ));
     }
 
     fn decide(&mut self, query: &Query) -> Answered<Answer> {
         if query.wants_cheapest {
-            return self.search.cheapest(&query.scope, &self.subject.encoding.preferences(self.subject.contract));
+            return self
+                .search
+                .cheapest(&query.scope, &self.subject.encoding.preferences(self.subject.contract));
         }
         self.search.decide(question(query, &query.goal_terms()))
     }
@@ -77,12 +98,18 @@ pub(super) fn is_confirmed(replayed: Result<(), Doubt>) -> Answered<bool> {
     match replayed {
         Ok(()) => Ok(true),
         Err(Doubt::Inexact) => Ok(false),
-        Err(Doubt::Mismatch(how)) => Err(Failure::FalseModel(format!("replaying it against the contract shows that {how}"))),
+        Err(Doubt::Mismatch(how)) => {
+            Err(Failure::FalseModel(format!("replaying it against the contract shows that {how}")))
+        }
     }
 }
 
 /// The rules of a whole execution.
 pub(super) fn execution_rules(subject: &Subject<'_>) -> Rules {
     let contract = subject.contract;
-    Rules { claims: (0..contract.claims.len()).collect(), settled: contract.roots().collect(), lifted: None }
+    Rules {
+        claims: (0..contract.claims.len()).collect(),
+        settled: contract.roots().collect(),
+        lifted: None,
+    }
 }

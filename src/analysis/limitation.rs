@@ -34,7 +34,11 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             inquiry.skip(std::mem::replace(&mut query, local));
         }
         let rules = || match is_local {
-            true => Rules { claims: related(subject, claim).into_iter().collect(), settled: Vec::new(), lifted: Some(claim) },
+            true => Rules {
+                claims: related(subject, claim).into_iter().collect(),
+                settled: Vec::new(),
+                lifted: Some(claim),
+            },
             false => Rules { lifted: Some(claim), ..execution_rules(subject) },
         };
         inquiry.ask_disorder(query, &disorder, rules, |[expiry, due], is_certain| {
@@ -55,7 +59,10 @@ fn related(subject: &Subject<'_>, claim: ClaimId) -> BTreeSet<ClaimId> {
 fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
     let (contract, claim) = (subject.contract, disorder.claim);
     Query {
-        question: format!("Is there an execution in which {} expires before it is due? Its own time bar is lifted.", contract.claim_cited(claim)),
+        question: format!(
+            "Is there an execution in which {} expires before it is due? Its own time bar is lifted.",
+            contract.claim_cited(claim)
+        ),
         sat_means: "there is (expires-before-due).",
         unsat_means: "there is none.",
         scope: Scope { groups: None, lifted: subject.encoding.limitation_bound(claim) },
@@ -70,10 +77,16 @@ fn local_query(subject: &Subject<'_>, claim: ClaimId, whole: &Query) -> Query {
     Query {
         id: subject.query_id("local-limitation", claim),
         is_follow_up: true,
-        question: format!("Leaving unrelated claims aside, can {} expire before it is due?", subject.contract.claim_cited(claim)),
+        question: format!(
+            "Leaving unrelated claims aside, can {} expire before it is due?",
+            subject.contract.claim_cited(claim)
+        ),
         sat_means: "it can (expires-before-due).",
         unsat_means: "it never can.",
-        scope: Scope { lifted: whole.scope.lifted, ..subject.encoding.scope(&related(subject, claim), &[]) },
+        scope: Scope {
+            lifted: whole.scope.lifted,
+            ..subject.encoding.scope(&related(subject, claim), &[])
+        },
         ..whole.clone()
     }
 }

@@ -54,10 +54,19 @@ pub(crate) fn plan(subject: &Subject<'_>, analyses: &[Analysis]) -> Vec<Query> {
 
 fn run(inquiry: &mut Inquiry<'_>, analyses: &[Analysis]) {
     if facts::contradict(inquiry) {
-        return plan(inquiry.subject, analyses).into_iter().skip(1).for_each(|query| inquiry.skip(query));
+        return plan(inquiry.subject, analyses)
+            .into_iter()
+            .skip(1)
+            .for_each(|query| inquiry.skip(query));
     }
-    if [Analysis::Executability, Analysis::Breach, Analysis::Limitation].iter().any(|needs_one| analyses.contains(needs_one)) {
+    if [Analysis::Executability, Analysis::Breach, Analysis::Limitation]
+        .iter()
+        .any(|needs_one| analyses.contains(needs_one))
+    {
         executability::find_execution(inquiry);
     }
-    STEPS.iter().filter(|step| analyses.contains(&step.analysis)).for_each(|step| (step.run)(inquiry));
+    STEPS
+        .iter()
+        .filter(|step| analyses.contains(&step.analysis))
+        .for_each(|step| (step.run)(inquiry));
 }

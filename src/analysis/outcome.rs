@@ -66,8 +66,21 @@ pub struct QueryResult {
 }
 
 impl QueryResult {
-    pub(super) fn new(query: Query, result: Verdict, reason: Option<String>, time: Duration) -> Self {
-        Self { id: query.id.clone(), analysis: query.analysis, result, follow_up: query.is_follow_up, reason, query, time }
+    pub(super) fn new(
+        query: Query,
+        result: Verdict,
+        reason: Option<String>,
+        time: Duration,
+    ) -> Self {
+        Self {
+            id: query.id.clone(),
+            analysis: query.analysis,
+            result,
+            follow_up: query.is_follow_up,
+            reason,
+            query,
+            time,
+        }
     }
 }
 
@@ -90,8 +103,18 @@ impl Report {
     pub(super) fn finish(mut self, time: Duration) -> Self {
         // Either of these makes every other answer worthless, so they are never held back.
         let is_vital = |rule| matches!(rule, Rule::BadAssignment | Rule::ContradictoryFacts);
-        self.findings.retain(|finding| is_vital(finding.rule) || self.analyses.contains(&finding.rule.analysis()));
-        self.findings.sort_by_key(|finding| (finding.severity, finding.rule, finding.subject, finding.flagged.first().copied(), finding.positions.first().map(|at| (at.line, at.column))));
+        self.findings.retain(|finding| {
+            is_vital(finding.rule) || self.analyses.contains(&finding.rule.analysis())
+        });
+        self.findings.sort_by_key(|finding| {
+            (
+                finding.severity,
+                finding.rule,
+                finding.subject,
+                finding.flagged.first().copied(),
+                finding.positions.first().map(|at| (at.line, at.column)),
+            )
+        });
         self.queries.sort_by_key(|query| query.analysis);
         Self { time, ..self }
     }

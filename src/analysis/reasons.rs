@@ -36,10 +36,13 @@ impl<'a> Reasons<'a> {
     /// The wanted reasons, each with its clause; `None` if there are none.
     pub fn told(&self, is_wanted: impl Fn(Ground) -> bool) -> Option<String> {
         let told = |origin: &&Origin| match origin.block {
-            Some(block) => format!("{} ({})", origin.ground.words(self.contract), self.contract.cite(block)),
+            Some(block) => {
+                format!("{} ({})", origin.ground.words(self.contract), self.contract.cite(block))
+            }
             None => origin.ground.words(self.contract),
         };
-        let told: Vec<String> = self.origins.iter().filter(|origin| is_wanted(origin.ground)).map(told).collect();
+        let told: Vec<String> =
+            self.origins.iter().filter(|origin| is_wanted(origin.ground)).map(told).collect();
         (!told.is_empty()).then(|| words::short_list(told, IN_A_SENTENCE))
     }
 
@@ -54,7 +57,9 @@ impl<'a> Reasons<'a> {
             Ground::Fact(fact) => !matches!(self.contract.facts[fact].kind, FactKind::Default(_)),
             other => matches!(other, Ground::Requirement(..) | Ground::Settlement(_)),
         };
-        self.told(is_written).or_else(|| self.told(|_| true)).unwrap_or_else(|| "it contradicts itself".into())
+        self.told(is_written)
+            .or_else(|| self.told(|_| true))
+            .unwrap_or_else(|| "it contradicts itself".into())
     }
 }
 
@@ -71,7 +76,8 @@ impl Inquiry<'_> {
         let contract = self.subject.contract;
         self.search.session.begin(&query.id);
         let core = self.search.core(&query.goal_terms(), reason)?;
-        let origins = core.assertions.iter().map(|assertion| &self.subject.encoding.origins[*assertion]);
+        let origins =
+            core.assertions.iter().map(|assertion| &self.subject.encoding.origins[*assertion]);
         let reasons = Reasons { contract, origins: origins.collect() };
         let mut finding = Finding::new(contract, rule, claim, &sentence(&reasons));
         // The goals are rules about the claim, so they count for its block.
@@ -86,7 +92,11 @@ impl Inquiry<'_> {
             }
         }
         finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
-        self.findings.push(Finding { query: Some(query.id.clone()), core: core.assertions, ..finding });
+        self.findings.push(Finding {
+            query: Some(query.id.clone()),
+            core: core.assertions,
+            ..finding
+        });
         Ok(())
     }
 }

@@ -28,7 +28,8 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn performed(&self, claim: ClaimId) -> Goal {
-        let words = format!("{} is {}", self.contract.claim_cited(claim), self.fulfilled_word(claim));
+        let words =
+            format!("{} is {}", self.contract.claim_cited(claim), self.fulfilled_word(claim));
         Goal { term: self.encoding.performed(self.contract, claim), words }
     }
 
@@ -43,7 +44,11 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn fulfilled_word(&self, claim: ClaimId) -> &'static str {
-        if self.contract.claims[claim].role == crate::contract::Role::Warranty { "met" } else { "performed" }
+        if self.contract.claims[claim].role == crate::contract::Role::Warranty {
+            "met"
+        } else {
+            "performed"
+        }
     }
 }
 
@@ -51,7 +56,9 @@ impl<'a> Subject<'a> {
 fn tags(contract: &Contract) -> Vec<String> {
     let mut taken = FxHashSet::default();
     let tag = |claim: ClaimId| {
-        let safe = |letter: char| if letter.is_alphanumeric() || "_-.".contains(letter) { letter } else { '_' };
+        let safe = |letter: char| {
+            if letter.is_alphanumeric() || "_-.".contains(letter) { letter } else { '_' }
+        };
         let mut tag = String::new();
         for letter in words::printable(contract.claim_id(claim)).chars().map(safe) {
             if tag.len() < LONGEST_TAG {

@@ -6,27 +6,45 @@ use crate::rule::Rule;
 use crate::words;
 
 pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
-    let mut findings: Vec<Finding> = contract.problems.iter().map(|problem| Finding::of_problem(contract, problem)).collect();
+    let mut findings: Vec<Finding> =
+        contract.problems.iter().map(|problem| Finding::of_problem(contract, problem)).collect();
     findings.extend(missing_essentials(contract));
     for claim in 0..contract.claims.len() {
-        findings.extend([no_remedy, no_due_date, missing_party].iter().filter_map(|check| check(contract, claim)));
+        findings.extend(
+            [no_remedy, no_due_date, missing_party]
+                .iter()
+                .filter_map(|check| check(contract, claim)),
+        );
         findings.extend(wrong_receivers(contract, claim));
     }
-    findings.extend((0..contract.objects.len()).filter_map(|object| incomplete_right(contract, object)));
+    findings.extend(
+        (0..contract.objects.len()).filter_map(|object| incomplete_right(contract, object)),
+    );
     findings
 }
 
 /// A finding at an object's declaration.
 fn at_declaration(contract: &Contract, rule: Rule, object: ObjectId, message: &str) -> Finding {
-    let mut finding = Finding::new(contract, rule, contract.claim_of.get(&object).copied(), message);
+    let mut finding =
+        Finding::new(contract, rule, contract.claim_of.get(&object).copied(), message);
     finding.blame(contract, contract.objects[object].line, None);
     finding
 }
 
 /// `no seller and no price`, or `None` if the object has all of the attributes.
-fn lacking(contract: &Contract, object: Option<ObjectId>, attributes: &[(Attribute, &str)]) -> Option<String> {
-    let lacks = |attribute: &Attribute| object.and_then(|object| contract.link(object, *attribute)).is_none();
-    let missing: Vec<String> = attributes.iter().filter(|(attribute, _)| lacks(attribute)).map(|(_, noun)| format!("no {noun}")).collect();
+fn lacking(
+    contract: &Contract,
+    object: Option<ObjectId>,
+    attributes: &[(Attribute, &str)],
+) -> Option<String> {
+    let lacks = |attribute: &Attribute| {
+        object.and_then(|object| contract.link(object, *attribute)).is_none()
+    };
+    let missing: Vec<String> = attributes
+        .iter()
+        .filter(|(attribute, _)| lacks(attribute))
+        .map(|(_, noun)| format!("no {noun}"))
+        .collect();
     (!missing.is_empty()).then(|| words::list(&missing, "and"))
 }
 
@@ -39,9 +57,15 @@ fn missing_essentials(contract: &Contract) -> Option<Finding> {
     ];
     let missing = lacking(contract, contract.spa, &essentials)?;
     Some(match contract.spa {
-        Some(spa) => at_declaration(contract, Rule::MissingEssential, spa, &format!("The agreement names {missing}.")),
+        Some(spa) => at_declaration(
+            contract,
+            Rule::MissingEssential,
+            spa,
+            &format!("The agreement names {missing}."),
+        ),
         None => {
-            let message = format!("No clause declares the agreement (an SPA), so it has {missing}.");
+            let message =
+                format!("No clause declares the agreement (an SPA), so it has {missing}.");
             Finding::new(contract, Rule::MissingEssential, None, &message)
         }
     })
@@ -49,8 +73,11 @@ fn missing_essentials(contract: &Contract) -> Option<Finding> {
 
 fn no_remedy(contract: &Contract, id: ClaimId) -> Option<Finding> {
     let claim = &contract.claims[id];
-    ((claim.kind == Type::PrimaryClaim || claim.role == Role::Warranty) && claim.consequences.is_empty()).then(|| {
-        let message = format!("No clause says what follows if {} is breached.", contract.claim_cited(id));
+    ((claim.kind == Type::PrimaryClaim || claim.role == Role::Warranty)
+        && claim.consequences.is_empty())
+    .then(|| {
+        let message =
+            format!("No clause says what follows if {} is breached.", contract.claim_cited(id));
         at_declaration(contract, Rule::NoRemedy, claim.object, &message)
     })
 }
@@ -59,21 +86,41 @@ fn no_due_date(contract: &Contract, id: ClaimId) -> Option<Finding> {
     let claim = &contract.claims[id];
     contract.stating(claim.due).chain(contract.stating(claim.arise)).next().is_none().then(|| {
         let day = if claim.is_root() { "at signing" } else { "on the day it arises" };
-        let message = format!("{} has no due date, so it is taken to be due {day}.", contract.claim_cited(id));
+        let message = format!(
+            "{} has no due date, so it is taken to be due {day}.",
+            contract.claim_cited(id)
+        );
         at_declaration(contract, Rule::NoDueDate, claim.object, &message)
     })
 }
 
 fn missing_party(contract: &Contract, id: ClaimId) -> Option<Finding> {
     let object = contract.claims[id].object;
-    let missing = lacking(contract, Some(object), &[(Attribute::Debtor, "debtor"), (Attribute::Creditor, "creditor")])?;
-    Some(at_declaration(contract, Rule::MissingParty, object, &format!("{} names {missing}.", contract.claim_cited(id))))
+    let missing = lacking(
+        contract,
+        Some(object),
+        &[(Attribute::Debtor, "debtor"), (Attribute::Creditor, "creditor")],
+    )?;
+    Some(at_declaration(
+        contract,
+        Rule::MissingParty,
+        object,
+        &format!("{} names {missing}.", contract.claim_cited(id)),
+    ))
 }
 
 fn incomplete_right(contract: &Contract, id: ObjectId) -> Option<Finding> {
-    let right = Some(&contract.objects[id]).filter(|object| object.kind == Type::PropertyRight && !object.is_reference)?;
-    let missing = lacking(contract, Some(id), &[(Attribute::Owner, "owner"), (Attribute::Property, "property")])?;
-    let message = format!("The property right in {} names {missing}, so it has no effect.", contract.cite(right.block));
+    let right = Some(&contract.objects[id])
+        .filter(|object| object.kind == Type::PropertyRight && !object.is_reference)?;
+    let missing = lacking(
+        contract,
+        Some(id),
+        &[(Attribute::Owner, "owner"), (Attribute::Property, "property")],
+    )?;
+    let message = format!(
+        "The property right in {} names {missing}, so it has no effect.",
+        contract.cite(right.block)
+    );
     Some(at_declaration(contract, Rule::MissingParty, id, &message))
 }
 
@@ -81,7 +128,11 @@ fn wrong_receivers(contract: &Contract, id: ClaimId) -> impl Iterator<Item = Fin
     let claim = &contract.claims[id];
     claim.transfers().filter_map(move |(_, receiver, line)| {
         let creditor = contract.called(claim.creditor.filter(|creditor| *creditor != receiver)?);
-        let message = format!("{} goes to {}, but it is owed to {creditor}.", contract.claim_cited(id), contract.called(receiver));
+        let message = format!(
+            "{} goes to {}, but it is owed to {creditor}.",
+            contract.claim_cited(id),
+            contract.called(receiver)
+        );
         let mut finding = Finding::new(contract, Rule::WrongReceiver, Some(id), &message);
         finding.blame(contract, line, None);
         finding.blame(contract, contract.linked(claim.object, Attribute::Creditor)[0].1, None);

@@ -8,7 +8,10 @@ use crate::limits;
 pub(super) fn text(bytes: &[u8]) -> Result<String, Refusal> {
     let refuse = |cause: String| Err(Refusal { place: Place::START, cause });
     if bytes.len() > limits::FILE_BYTES {
-        return refuse(format!("the file is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
+        return refuse(format!(
+            "the file is larger than the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        ));
     }
     let (encoding, start) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -35,7 +38,10 @@ pub(super) fn text(bytes: &[u8]) -> Result<String, Refusal> {
     let before = &text[..text.find('\u{fffd}').unwrap_or(0)];
     Err(Refusal {
         place: Cursor::new(before).place(before.len()),
-        cause: format!("the file is in {}, but this character is not; save it again as UTF-8", encoding.name()),
+        cause: format!(
+            "the file is in {}, but this character is not; save it again as UTF-8",
+            encoding.name()
+        ),
     })
 }
 

@@ -44,8 +44,12 @@ impl Formula {
         let depth = 1 + match &shape {
             Shape::Number(_) | Shape::Name(_) => 0,
             Shape::Negative(inner) | Shape::Not(inner) => inner.depth,
-            Shape::Product(a, b) | Shape::Quotient(a, b) | Shape::Compare(_, a, b) => a.depth.max(b.depth),
-            Shape::Call(_, parts) | Shape::Sum(parts) | Shape::And(parts) | Shape::Or(parts) => deepest(parts),
+            Shape::Product(a, b) | Shape::Quotient(a, b) | Shape::Compare(_, a, b) => {
+                a.depth.max(b.depth)
+            }
+            Shape::Call(_, parts) | Shape::Sum(parts) | Shape::And(parts) | Shape::Or(parts) => {
+                deepest(parts)
+            }
         };
         if depth > limits::NESTING { Err(too_deep(&span)) } else { Ok(Self { shape, span, depth }) }
     }
@@ -82,7 +86,10 @@ impl Formula {
 }
 
 fn too_deep(span: &Span) -> Flaw {
-    Flaw::new(span, format!("The formula is nested deeper than the limit of {} levels.", limits::NESTING))
+    Flaw::new(
+        span,
+        format!("The formula is nested deeper than the limit of {} levels.", limits::NESTING),
+    )
 }
 
 const COMPARISON: u8 = 3;
@@ -121,8 +128,10 @@ impl Parser<'_> {
     /// The next token, with the words `and`, `or` and `not` read as operators.
     /// They are operators only before an operand, so an object may still be called `and`.
     fn operator(&self) -> Token {
-        let before_operand =
-            matches!(self.at(self.next + 1).0, Token::Number(_) | Token::Path(_) | Token::Open | Token::Not);
+        let before_operand = matches!(
+            self.at(self.next + 1).0,
+            Token::Number(_) | Token::Path(_) | Token::Open | Token::Not
+        );
         match &self.text[self.span().clone()] {
             "and" if before_operand => Token::And,
             "or" if before_operand => Token::Or,
@@ -151,8 +160,14 @@ impl Parser<'_> {
             let Some(level) = precedence(&operator).filter(|level| *level > above) else {
                 return Ok(left);
             };
-            if level == COMPARISON && previous == COMPARISON && operator != Token::Compare(Comparison::Equal) {
-                return Err(Flaw::new(self.span(), "Comparisons cannot be chained. Write `a<b && b<c`."));
+            if level == COMPARISON
+                && previous == COMPARISON
+                && operator != Token::Compare(Comparison::Equal)
+            {
+                return Err(Flaw::new(
+                    self.span(),
+                    "Comparisons cannot be chained. Write `a<b && b<c`.",
+                ));
             }
             previous = level;
             self.next += 1;
@@ -168,13 +183,17 @@ impl Parser<'_> {
         }
         let span = self.span().clone();
         let token = if self.operator() == Token::Not { Token::Not } else { self.peek().clone() };
-        if precedence(&token).is_some_and(|level| level != 4) || matches!(token, Token::Close | Token::Comma | Token::End) {
+        if precedence(&token).is_some_and(|level| level != 4)
+            || matches!(token, Token::Close | Token::Comma | Token::End)
+        {
             return Err(self.expected("a number or a name"));
         }
         self.next += 1;
         let formula = match token {
             Token::Number(number) => Formula::new(Shape::Number(number), span),
-            Token::Path(path) if *self.peek() == Token::Open && self.span().start == span.end => self.call(path),
+            Token::Path(path) if *self.peek() == Token::Open && self.span().start == span.end => {
+                self.call(path)
+            }
             Token::Path(path) if *self.peek() == Token::Open && is_action(&path) => self.call(path),
             Token::Path(path) => Formula::new(Shape::Name(path), span),
             Token::Open => self.bracket(span.start),

@@ -15,7 +15,8 @@ const ASSIGNMENT_KEY: &str = "Assignment";
 
 pub(super) fn read(text: &str) -> Result<Document, Refusal> {
     let json = pasted::plain_json(text);
-    let mut reader = Reader { json: &json, cursor: Cursor::new(text), document: Document::default() };
+    let mut reader =
+        Reader { json: &json, cursor: Cursor::new(text), document: Document::default() };
     let options = ParseOptions {
         allow_comments: true,
         allow_trailing_commas: true,
@@ -28,8 +29,9 @@ pub(super) fn read(text: &str) -> Result<Document, Refusal> {
         allow_non_finite_numbers: false,
         allow_extended_string_escapes: false,
     };
-    let parsed = jsonc_parser::parse_to_ast(&json, &CollectOptions::default(), &options)
-        .map_err(|error| reader.refuse(error.range().start, format!("broken JSON: {}", error.kind())))?;
+    let parsed = jsonc_parser::parse_to_ast(&json, &CollectOptions::default(), &options).map_err(
+        |error| reader.refuse(error.range().start, format!("broken JSON: {}", error.kind())),
+    )?;
     let Some(root) = parsed.value else {
         return Err(reader.refuse(0, "the file is empty"));
     };
@@ -67,7 +69,11 @@ impl Reader<'_> {
             None => format!(r#""contract" is not a list: {SHAPE}"#),
             Some(list) if list.elements.is_empty() => "the contract has no blocks".into(),
             Some(list) if list.elements.len() > limits::BLOCKS => {
-                format!("the contract has {} blocks, and the limit is {}", list.elements.len(), limits::BLOCKS)
+                format!(
+                    "the contract has {} blocks, and the limit is {}",
+                    list.elements.len(),
+                    limits::BLOCKS
+                )
             }
             Some(list) => return Ok(&list.elements),
         };
@@ -79,11 +85,17 @@ impl Reader<'_> {
         let mut indexed: Vec<(f64, Block)> = Vec::new();
         for value in values {
             let Some(object) = value.as_object() else {
-                return Err(self.refuse(value.start(), r#"a block must be an object, such as {"ID": "Sale"}"#));
+                return Err(self.refuse(
+                    value.start(),
+                    r#"a block must be an object, such as {"ID": "Sale"}"#,
+                ));
             };
             let (index, block) = self.block(object)?;
             if let Some(first) = seen.insert(block.id.clone(), block.place) {
-                let cause = format!("the ID `{}` is repeated; it is first used on line {}", block.id, first.line);
+                let cause = format!(
+                    "the ID `{}` is repeated; it is first used on line {}",
+                    block.id, first.line
+                );
                 return Err(Refusal { place: block.place, cause });
             }
             // A block without an index stays behind the one before it.
@@ -135,10 +147,17 @@ impl Reader<'_> {
         Ok((index.filter(|index| index.is_finite()), block))
     }
 
-    fn single(&mut self, property: &ObjectProp<'_>, slot: &mut Option<Located>) -> Result<(), Refusal> {
+    fn single(
+        &mut self,
+        property: &ObjectProp<'_>,
+        slot: &mut Option<Located>,
+    ) -> Result<(), Refusal> {
         let key = property.name.as_str();
         if slot.is_some() {
-            return Err(self.refuse(property.start(), format!(r#"the key "{key}" is repeated in this block"#)));
+            return Err(self.refuse(
+                property.start(),
+                format!(r#"the key "{key}" is repeated in this block"#),
+            ));
         }
         let start = property.value.start();
         let (text, start) = match &property.value {
@@ -156,10 +175,13 @@ impl Reader<'_> {
         for value in values {
             match value {
                 Value::NullKeyword(_) => {}
-                Value::StringLit(string) => lines.push(self.line(&string.value, string.start() + 1)),
+                Value::StringLit(string) => {
+                    lines.push(self.line(&string.value, string.start() + 1))
+                }
                 other => {
                     let written = words::shortened(&self.json[other.start()..other.end()], 80);
-                    let message = r#"A line must be a string in quotes, such as "price.Amount=40000"."#;
+                    let message =
+                        r#"A line must be a string in quotes, such as "price.Amount=40000"."#;
                     lines.push(self.stray(&written, other.start(), message.into()));
                 }
             }
@@ -177,7 +199,8 @@ impl Reader<'_> {
             value.as_string_lit().is_some_and(|line| line.value.contains(['=', ':', '<', '>']))
         };
         if !key.starts_with('_') && values.iter().any(is_logic) {
-            let message = format!("The lines under the key `{key}` are not read. Did you mean `{meant}`?");
+            let message =
+                format!("The lines under the key `{key}` are not read. Did you mean `{meant}`?");
             lines.push(self.stray(key, property.start() + 1, message));
         }
     }

@@ -158,11 +158,14 @@ impl Lexer {
         }
         let symbol = SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol));
         let known = symbol.map_or(0, |(symbol, _)| symbol.len());
-        let mistaken = MISTAKEN_SYMBOLS.iter().find(|(wrong, _)| wrong.len() > known && rest.starts_with(wrong));
+        let mistaken = MISTAKEN_SYMBOLS
+            .iter()
+            .find(|(wrong, _)| wrong.len() > known && rest.starts_with(wrong));
         match (mistaken, symbol) {
-            (Some((wrong, right)), _) => {
-                Err(flaw(wrong.len(), format!("`{wrong}` is not an operator. Did you mean `{right}`?")))
-            }
+            (Some((wrong, right)), _) => Err(flaw(
+                wrong.len(),
+                format!("`{wrong}` is not an operator. Did you mean `{right}`?"),
+            )),
             (None, Some((_, token))) => Ok((token.clone(), start + known)),
             (None, None) => {
                 let stray = rest.chars().next().unwrap_or_default();
@@ -188,6 +191,7 @@ pub(super) fn attributes(text: &str, mut end: usize) -> Vec<Segment> {
 impl Path {
     /// Whether a `$…` in running text is a name, and not a sum such as `$500` or `$5m`.
     pub fn looks_like_a_name(&self) -> bool {
-        !self.head.name.starts_with(|first: char| first.is_ascii_digit()) || self.head.name.contains('_')
+        !self.head.name.starts_with(|first: char| first.is_ascii_digit())
+            || self.head.name.contains('_')
     }
 }

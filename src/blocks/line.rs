@@ -52,7 +52,8 @@ fn within_limit(text: &str) -> Result<(), Flaw> {
     if text.chars().nth(limits::LINE_CHARACTERS).is_none() {
         return Ok(());
     }
-    let message = format!("The line is longer than the limit of {} characters.", limits::LINE_CHARACTERS);
+    let message =
+        format!("The line is longer than the limit of {} characters.", limits::LINE_CHARACTERS);
     Err(Flaw::new(&(0..0), message))
 }
 
@@ -62,11 +63,16 @@ impl Declaration {
         let whole = trimmed(text, 0..text.len());
         let Some(colon) = text.find(':') else {
             let hint = match text.split_whitespace().collect::<Vec<_>>()[..] {
-                _ if text.contains(['=', '<', '>']) => " An equation belongs under `Assignment`.".to_owned(),
+                _ if text.contains(['=', '<', '>']) => {
+                    " An equation belongs under `Assignment`.".to_owned()
+                }
                 [name, type_name] => format!(" Did you mean `{name}:{type_name}`?"),
                 _ => String::new(),
             };
-            return Err(Flaw::new(&whole, format!("A declaration has the form `name:Type`.{hint}")));
+            return Err(Flaw::new(
+                &whole,
+                format!("A declaration has the form `name:Type`.{hint}"),
+            ));
         };
         let (name, _) = word(text, 0..colon, "name")?;
         if name.name.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -86,7 +92,8 @@ fn word(text: &str, span: Span, what: &str) -> Result<(Segment, bool), Flaw> {
         return Err(Flaw::new(&span, format!("The {what} is missing; write `name:Type`.")));
     }
     if !name.chars().all(lexer::is_name_character) {
-        let message = format!("`{written}` is no {what}: it may hold only letters, digits and `_`.");
+        let message =
+            format!("`{written}` is no {what}: it may hold only letters, digits and `_`.");
         return Err(Flaw::new(&span, message));
     }
     Ok((Segment { name: name.to_owned(), span }, written.starts_with('$')))
@@ -99,25 +106,29 @@ impl Statement {
         let text = &text[..whole.end];
         let right_of = |end: usize| {
             let rest = text[end..].trim_start().strip_prefix('=')?;
-            (!rest.starts_with(['=', '>', '<'])).then(|| unquoted(text, text.len() - rest.len()..text.len()))
+            (!rest.starts_with(['=', '>', '<']))
+                .then(|| unquoted(text, text.len() - rest.len()..text.len()))
         };
         if let Some(query) = query_at(text, whole.start)? {
             let mut attributes = lexer::attributes(text, query.end + 1);
             let right = attributes.last().and_then(|last| right_of(last.span.end));
- return match (attributes.pop(), right) {
+            return match (attributes.pop(), right) {
                 (Some(attribute), Some(right)) if attributes.is_empty() => {
                     Ok(Self::Equation { left: Left::Query(query, attribute), right })
                 }
                 _ => Err(Flaw::new(&whole, "A query is used as `${XPath}.Attribute=value`.")),
             };
         }
-        let left = lexer.path(text, whole.start).filter(|path| !path.head.name.bytes().all(|byte| byte.is_ascii_digit()));
+        let left = lexer
+            .path(text, whole.start)
+            .filter(|path| !path.head.name.bytes().all(|byte| byte.is_ascii_digit()));
         if let Some(path) = left {
             if let Some(right) = right_of(path.span.end) {
                 return Ok(Self::Equation { left: Left::Path(path), right });
             }
             if text[path.span.end..].trim_start().starts_with(':') {
-                let message = "A declaration belongs under `Object`; an equation is written with `=`.";
+                let message =
+                    "A declaration belongs under `Object`; an equation is written with `=`.";
                 return Err(Flaw::new(&whole, message));
             }
         }

@@ -17,7 +17,8 @@ pub(super) fn length(text: &str) -> usize {
 /// The length of a calendar date at the start of `text`, which must not pass for arithmetic.
 pub(super) fn date_length(text: &str) -> Option<usize> {
     ['-', '/', '.'].into_iter().find_map(|separator| {
-        let end = text.find(|character: char| !character.is_ascii_digit() && character != separator);
+        let end =
+            text.find(|character: char| !character.is_ascii_digit() && character != separator);
         let date = text[..end.unwrap_or(text.len())].trim_end_matches(separator);
         let widths: Vec<usize> = date.splitn(4, separator).map(str::len).collect();
         matches!(widths[..], [4, 1..=2, 1..=2] | [1..=2, 1..=2, 4]).then_some(date.len())
@@ -46,7 +47,9 @@ pub(super) fn read(text: &str) -> Result<Number, String> {
             ));
         }
         [_, _] if text.contains('.') => text.to_owned(),
-        [whole, rest] => return Err(format!("Decimals follow a point. Did you mean `{whole}.{rest}`?")),
+        [whole, rest] => {
+            return Err(format!("Decimals follow a point. Did you mean `{whole}.{rest}`?"));
+        }
         _ => ungrouped(text).filter(|_| leads_thousands).ok_or_else(|| {
             format!("`{text}` is not a number. Write it with digits and at most one decimal point.")
         })?,

@@ -86,5 +86,6 @@ fn ends_a_string(after: &str, inside_quotation: bool) -> bool {
         return true;
     }
     let ends_line = next.strip_prefix(',').is_some_and(|rest| rest.starts_with(['\r', '\n']));
-    ends_line || !inside_quotation && (next.is_empty() || next.starts_with([',', ':', ']', '}', '/']))
+    ends_line
+        || !inside_quotation && (next.is_empty() || next.starts_with([',', ':', ']', '}', '/']))
 }

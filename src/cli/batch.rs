@@ -22,10 +22,16 @@ pub(super) fn run<Item: Sync, Worker, Done: Send>(
     if let [only] = items {
         return deliver(work(&mut worker(), only));
     }
-    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(items.len());
+    let jobs = jobs
+        .or_else(|| thread::available_parallelism().ok())
+        .map_or(1, NonZeroUsize::get)
+        .min(items.len());
     // It draws on standard error, and only if that is a terminal.
     let progress = ProgressBar::new(items.len() as u64);
-    progress.set_style(ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left").unwrap_or_else(|_| ProgressStyle::default_bar()));
+    progress.set_style(
+        ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left")
+            .unwrap_or_else(|_| ProgressStyle::default_bar()),
+    );
     let next = AtomicUsize::new(0);
     let (sender, receiver) = mpsc::channel();
     let outcome = thread::scope(|scope| {
@@ -35,12 +41,18 @@ pub(super) fn run<Item: Sync, Worker, Done: Send>(
                 let mut worker = worker();
                 loop {
                     let index = next.fetch_add(1, Ordering::Relaxed);
-                    if items.get(index).is_none_or(|item| sender.send((index, work(&mut worker, item))).is_err()) {
+                    if items
+                        .get(index)
+                        .is_none_or(|item| sender.send((index, work(&mut worker, item))).is_err())
+                    {
                         break;
                     }
                 }
             };
-            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, serve).map_err(|error| format!("no thread could be started: {error}"))?;
+            thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, serve)
+                .map_err(|error| format!("no thread could be started: {error}"))?;
         }
         drop(sender);
         let (mut waiting, mut delivered) = (BTreeMap::new(), 0);

@@ -46,7 +46,13 @@ enum Format {
 }
 
 fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
-    let named = |name: String| Analysis::ALL.iter().copied().find(|analysis| analysis.name() == name).ok_or("unknown analysis");
+    let named = |name: String| {
+        Analysis::ALL
+            .iter()
+            .copied()
+            .find(|analysis| analysis.name() == name)
+            .ok_or("unknown analysis")
+    };
     PossibleValuesParser::new(Analysis::ALL.iter().map(|analysis| analysis.name())).try_map(named)
 }
 
@@ -59,11 +65,13 @@ struct Checked {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, &["json"])?;
-    let mut options = Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
+    let mut options =
+        Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
     if !arguments.analysis.is_empty() {
         options = options.analyses(arguments.analysis.iter().copied());
     }
-    let items: Vec<(&PathBuf, Option<PathBuf>)> = files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).collect();
+    let items: Vec<(&PathBuf, Option<PathBuf>)> =
+        files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).collect();
     let mut statuses = Vec::new();
     batch::run(
         &items,
@@ -71,11 +79,16 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         || None,
         |kept: &mut Option<Checker>, (file, folder)| {
             // A transcript is that of a whole process, so each contract then gets its own.
-            let checker = kept.take().filter(|_| folder.is_none()).unwrap_or_else(|| Checker::new(options.clone()));
+            let checker = kept
+                .take()
+                .filter(|_| folder.is_none())
+                .unwrap_or_else(|| Checker::new(options.clone()));
             check(arguments, &options, kept.insert(checker), file, folder.as_deref())
         },
         |checked| {
-            let is_apart = arguments.format == Format::Text && !statuses.is_empty() && !checked.rendered.is_empty();
+            let is_apart = arguments.format == Format::Text
+                && !statuses.is_empty()
+                && !checked.rendered.is_empty();
             output::print(&format!("{}{}", if is_apart { "\n" } else { "" }, checked.rendered))?;
             checked.errors.iter().for_each(|message| output::error(message));
             statuses.push(checked.status);
@@ -88,15 +101,32 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     Ok(statuses.into_iter().max().unwrap_or(Status::Sound))
 }
 
-fn check(arguments: &Arguments, options: &Options, checker: &mut Checker, file: &Path, folder: Option<&Path>) -> Checked {
+fn check(
+    arguments: &Arguments,
+    options: &Options,
+    checker: &mut Checker,
+    file: &Path,
+    folder: Option<&Path>,
+) -> Checked {
     let contract = match input::contract(file) {
         Ok(contract) => contract,
-        Err(message) => return Checked { rendered: String::new(), errors: vec![message], status: Status::Unusable },
+        Err(message) => {
+            return Checked {
+                rendered: String::new(),
+                errors: vec![message],
+                status: Status::Unusable,
+            };
+        }
     };
     let report = checker.check(&contract);
-    let mut errors: Vec<String> = report::failures(&report).iter().map(|failure| format!("{}: {failure}", report.file)).collect();
+    let mut errors: Vec<String> = report::failures(&report)
+        .iter()
+        .map(|failure| format!("{}: {failure}", report.file))
+        .collect();
     let mut status = status(&report);
-    if let Some(Err(message)) = folder.map(|folder| emit(folder, &contract, &report, options, checker)) {
+    if let Some(Err(message)) =
+        folder.map(|folder| emit(folder, &contract, &report, options, checker))
+    {
         errors.push(message);
         status = status.max(Status::Unusable);
     }
@@ -115,8 +145,16 @@ pub(super) fn status(report: &Report) -> Status {
     }
 }
 
-fn emit(folder: &Path, contract: &Contract, report: &Report, options: &Options, checker: &Checker) -> Result<(), String> {
-    let (Some(encoding), Some(session)) = (&report.encoding, &checker.session) else { return Ok(()) };
+fn emit(
+    folder: &Path,
+    contract: &Contract,
+    report: &Report,
+    options: &Options,
+    checker: &Checker,
+) -> Result<(), String> {
+    let (Some(encoding), Some(session)) = (&report.encoding, &checker.session) else {
+        return Ok(());
+    };
     let queries = report.queries.iter().map(|asked| (&asked.query, Some(asked.result)));
     let dialect = crate::solver::Solver::new(options.solver.label()).dialect();
     scripts::write(folder, contract, encoding, queries, dialect)?;
@@ -143,7 +181,12 @@ fn overview(statuses: &[Status]) -> String {
         (Status::Unusable, "unreadable"),
         (Status::Undecided, "undecided"),
     ];
-    let counts = kinds.map(|(kind, words)| (statuses.iter().filter(|status| **status == kind).count(), words));
-    let counts: Vec<String> = counts.iter().filter(|(count, _)| *count > 0).map(|(count, words)| format!("{count} {words}")).collect();
+    let counts = kinds
+        .map(|(kind, words)| (statuses.iter().filter(|status| **status == kind).count(), words));
+    let counts: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, words)| format!("{count} {words}"))
+        .collect();
     format!("{}: {}", words::count(statuses.len(), "file"), counts.join(", "))
 }

@@ -24,19 +24,35 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let solver = solver_args::chosen(arguments.solver.as_deref());
     if !solver.is_plausible() {
-        return Err(format!("there is no solver `{}`; a solver is z3, cvc5, yices or the path of a program", solver.label()));
+        return Err(format!(
+            "there is no solver `{}`; a solver is z3, cvc5, yices or the path of a program",
+            solver.label()
+        ));
     }
     let contract = input::contract(&arguments.file)?;
     let subject = Subject::new(&contract);
     let queries = analysis::plan(&subject, Analysis::ALL);
-    scripts::write(&arguments.out, &contract, &subject.encoding, queries.iter().map(|query| (query, None)), solver.dialect())?;
+    scripts::write(
+        &arguments.out,
+        &contract,
+        &subject.encoding,
+        queries.iter().map(|query| (query, None)),
+        solver.dialect(),
+    )?;
     // The files are what was asked for, but whoever reads them must know what they lack.
     for problem in contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment) {
         let Site::Line(line, _) = problem.site else { continue };
         let place = contract.document.lines[line].place;
-        output::note(&format!("{}:{}:{}: this line is left out (bad-assignment). {}", contract.name, place.line, place.column, problem.message));
+        output::note(&format!(
+            "{}:{}:{}: this line is left out (bad-assignment). {}",
+            contract.name, place.line, place.column, problem.message
+        ));
     }
     let folder = arguments.out.to_string_lossy();
-    output::print(&format!("Wrote {} to {}\n", words::count(queries.len(), "query"), words::printable(&folder)))?;
+    output::print(&format!(
+        "Wrote {} to {}\n",
+        words::count(queries.len(), "query"),
+        words::printable(&folder)
+    ))?;
     Ok(Status::Sound)
 }

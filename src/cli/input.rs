@@ -7,7 +7,11 @@ use crate::contract::Contract;
 
 /// Reads a contract; `-` is standard input.
 pub(super) fn contract(path: &Path) -> Result<Contract, String> {
-    let contract = if path == Path::new("-") { Contract::read("-", std::io::stdin().lock()) } else { Contract::open(path) };
+    let contract = if path == Path::new("-") {
+        Contract::read("-", std::io::stdin().lock())
+    } else {
+        Contract::open(path)
+    };
     contract.map_err(|error| error.to_string())
 }
 
@@ -19,23 +23,36 @@ pub(super) fn files(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBu
     let mut files = Vec::new();
     for path in paths {
         let before = files.len();
-        if path.is_dir() { collect(path, extensions, &mut files)? } else { files.push(path.clone()) }
+        if path.is_dir() {
+            collect(path, extensions, &mut files)?
+        } else {
+            files.push(path.clone())
+        }
         if files.len() == before {
-            return Err(format!("{}: the folder holds no .{} file", path.display(), extensions.join(" or .")));
+            return Err(format!(
+                "{}: the folder holds no .{} file",
+                path.display(),
+                extensions.join(" or .")
+            ));
         }
     }
     Ok(files)
 }
 
 fn collect(folder: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> Result<(), String> {
-    let entries = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<PathBuf> = entries.map_err(|error| format!("{}: cannot be read: {error}", folder.display()))?;
+    let entries =
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> =
+        entries.map_err(|error| format!("{}: cannot be read: {error}", folder.display()))?;
     entries.sort();
     // Beside emitted queries, `index.json` lists them and is no contract.
-    let has_queries = entries.iter().any(|path| path.extension().is_some_and(|extension| extension == "smt2"));
+    let has_queries =
+        entries.iter().any(|path| path.extension().is_some_and(|extension| extension == "smt2"));
     for path in entries {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_wanted = |extension: &std::ffi::OsStr| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted));
+        let is_wanted = |extension: &std::ffi::OsStr| {
+            extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
+        };
         if name.starts_with('.') || has_queries && name == "index.json" {
             continue;
         }
@@ -51,5 +68,10 @@ fn collect(folder: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> Resu
 /// Whether a link leads to a folder that the walk is already inside.
 fn leads_back(link: &Path, folder: &Path) -> bool {
     let target = link.canonicalize().ok().filter(|_| link.is_symlink());
-    target.is_some_and(|target| folder.ancestors().filter_map(|above| above.canonicalize().ok()).any(|above| above.starts_with(&target)))
+    target.is_some_and(|target| {
+        folder
+            .ancestors()
+            .filter_map(|above| above.canonicalize().ok())
+            .any(|above| above.starts_with(&target))
+    })
 }

@@ -10,13 +10,19 @@ use crate::words;
 fn colour(stream: &impl IsTerminal) -> ColorChoice {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-    if stream.is_terminal() && !is_set("NO_COLOR") && !is_dumb { ColorChoice::Always } else { ColorChoice::Never }
+    if stream.is_terminal() && !is_set("NO_COLOR") && !is_dumb {
+        ColorChoice::Always
+    } else {
+        ColorChoice::Never
+    }
 }
 
 /// Prints text that may have colours. A reader that has gone is no error, but a full disk is.
 pub(super) fn print(text: &str) -> Result<(), String> {
     match colour(&io::stdout()) {
-        ColorChoice::Never => print_bytes(anstream::adapter::strip_str(text).to_string().as_bytes()),
+        ColorChoice::Never => {
+            print_bytes(anstream::adapter::strip_str(text).to_string().as_bytes())
+        }
         _ => print_bytes(text.as_bytes()),
     }
 }
@@ -24,7 +30,9 @@ pub(super) fn print(text: &str) -> Result<(), String> {
 pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), String> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("the output cannot be written: {error}")),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("the output cannot be written: {error}"))
+        }
         _ => Ok(()),
     }
 }

@@ -14,7 +14,9 @@ pub(crate) enum Role {
     Duty,
     Warranty,
     /// A claim with a trigger; the variable says whether it has arisen.
-    Consequence { arisen: VarId },
+    Consequence {
+        arisen: VarId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -106,7 +108,9 @@ impl Claim {
     /// What it transfers, and to whom.
     pub fn transfers(&self) -> impl Iterator<Item = (ObjectId, ObjectId, LineId)> {
         self.requirements.iter().filter_map(|requirement| match requirement.demand {
-            Demand::Transfer { property, receiver, .. } => Some((property, receiver, requirement.line)),
+            Demand::Transfer { property, receiver, .. } => {
+                Some((property, receiver, requirement.line))
+            }
             _ => None,
         })
     }
@@ -150,13 +154,16 @@ impl Contract {
     pub(crate) fn in_causal_order(&self, claims: &BTreeSet<ClaimId>) -> Vec<ClaimId> {
         let mut order = Vec::with_capacity(claims.len());
         let mut seen = rustc_hash::FxHashSet::default();
-        let mut open: Vec<(ClaimId, bool)> = claims.iter().rev().map(|claim| (*claim, false)).collect();
+        let mut open: Vec<(ClaimId, bool)> =
+            claims.iter().rev().map(|claim| (*claim, false)).collect();
         while let Some((claim, triggers_done)) = open.pop() {
             if triggers_done {
                 order.push(claim);
             } else if claims.contains(&claim) && seen.insert(claim) {
                 open.push((claim, true));
-                open.extend(self.claims[claim].triggers.iter().rev().map(|trigger| (*trigger, false)));
+                open.extend(
+                    self.claims[claim].triggers.iter().rev().map(|trigger| (*trigger, false)),
+                );
             }
         }
         order

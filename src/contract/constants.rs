@@ -8,9 +8,10 @@ pub(super) fn propagate(contract: &Contract) -> Vec<Value> {
         .facts
         .iter()
         .filter_map(|fact| match (&fact.kind, &fact.expr) {
-            (FactKind::Equation { left, .. } | FactKind::Default(left), Expr::Compare(_, _, right)) => {
-                Some((*left, &**right))
-            }
+            (
+                FactKind::Equation { left, .. } | FactKind::Default(left),
+                Expr::Compare(_, _, right),
+            ) => Some((*left, &**right)),
             _ => None,
         })
         .collect();

@@ -1,6 +1,9 @@
 //! The words by which messages and prose name claims, variables and formulas.
 
-use super::{Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type, VarId};
+use super::{
+    Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type,
+    VarId,
+};
 use crate::number::{Comparison, Value};
 use crate::words;
 
@@ -13,7 +16,9 @@ impl Contract {
             (None, Type::PurchasePrice) => "the purchase price".into(),
             (None, Type::Shares) => "the shares".into(),
             (None, Type::Spa) => "the agreement".into(),
-            (None, _) if self.claim_of.contains_key(&object) => self.claim_noun(self.claim_of[&object]),
+            (None, _) if self.claim_of.contains_key(&object) => {
+                self.claim_noun(self.claim_of[&object])
+            }
             (None, _) => format!("“{}”", declared.name),
         }
     }
@@ -22,9 +27,14 @@ impl Contract {
         let claim = &self.claims[claim];
         if let Some((property, ..)) = claim.transfers().next() {
             let is_price = self.objects[property].kind == Type::PurchasePrice;
-            return format!("{} of {}", if is_price { "payment" } else { "transfer" }, self.called(property));
+            return format!(
+                "{} of {}",
+                if is_price { "payment" } else { "transfer" },
+                self.called(property)
+            );
         }
-        let pays = claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
+        let pays =
+            claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
         let noun = match (claim.role, claim.kind) {
             (Role::Warranty, _) => "warranty",
             (Role::Consequence { .. }, Type::PerformanceClaim) => "cure",
@@ -41,7 +51,10 @@ impl Contract {
     pub(crate) fn claim_words(&self, claim: ClaimId) -> String {
         let noun = self.claim_noun(claim);
         let declared = &self.claims[claim];
-        match self.text(declared.object, Attribute::Name).filter(|_| declared.transfers().next().is_none()) {
+        match self
+            .text(declared.object, Attribute::Name)
+            .filter(|_| declared.transfers().next().is_none())
+        {
             Some(name) if name.to_lowercase().split(' ').any(|word| word == noun) => {
                 format!("the {}", name.strip_prefix("the ").unwrap_or(name))
             }
@@ -76,9 +89,15 @@ impl Contract {
             Slot::Attribute(Attribute::Signing) => return "the signing day".into(),
             Slot::Attribute(Attribute::Closing) => return "the closing day".into(),
             Slot::Attribute(Attribute::SumMax) => return "the cap on all payments".into(),
-            Slot::Attribute(Attribute::SumMin) => return "the threshold for all claims together".into(),
-            Slot::Attribute(Attribute::Value | Attribute::Amount) | Slot::Identity | Slot::Truth => return object,
-            Slot::Cured(original) => return format!("{} after the cure", self.variable_words(original)),
+            Slot::Attribute(Attribute::SumMin) => {
+                return "the threshold for all claims together".into();
+            }
+            Slot::Attribute(Attribute::Value | Attribute::Amount)
+            | Slot::Identity
+            | Slot::Truth => return object,
+            Slot::Cured(original) => {
+                return format!("{} after the cure", self.variable_words(original));
+            }
             Slot::OfTrigger(attribute) => {
                 return format!("the {} of the breached claim", attribute_words(attribute));
             }
@@ -147,14 +166,21 @@ impl Contract {
                             _ => "signing",
                         };
                         let days = self.formula_words(right);
-                        format!("{subject} is {days} day{} after {start}", if days == "1" { "" } else { "s" })
+                        format!(
+                            "{subject} is {days} day{} after {start}",
+                            if days == "1" { "" } else { "s" }
+                        )
                     }
-                    (Some(number), _) => format!("{subject} is {}", self.value_words(*left, &Value::Number(number))),
+                    (Some(number), _) => {
+                        format!("{subject} is {}", self.value_words(*left, &Value::Number(number)))
+                    }
                     (None, _) => format!("{subject} is {}", self.formula_words(right)),
                 }
             }
             FactKind::Constraint => self.formula_words(&fact.expr),
-            FactKind::Divisor(divisor) => format!("{} is a divisor and cannot be 0", self.formula_words(divisor)),
+            FactKind::Divisor(divisor) => {
+                format!("{} is a divisor and cannot be 0", self.formula_words(divisor))
+            }
             FactKind::Ownership { owner, property } => {
                 format!("{} owns {}", self.called(*owner), self.called(*property))
             }
@@ -169,7 +195,9 @@ impl Contract {
             }
             FactKind::Default(variable) => match self.variables[*variable].slot {
                 Slot::Attribute(Attribute::Signing) => "signing is on day 0".into(),
-                Slot::Attribute(Attribute::Arise) => format!("{} is the signing day", self.variable_words(*variable)),
+                Slot::Attribute(Attribute::Arise) => {
+                    format!("{} is the signing day", self.variable_words(*variable))
+                }
                 _ => format!("{} is the day it arises", self.variable_words(*variable)),
             },
             FactKind::ClosingAfterSigning => "closing cannot come before signing".into(),
@@ -191,8 +219,12 @@ impl Contract {
             Expr::Var(variable) => (9, self.variable_in_formula(*variable)),
             Expr::Negative(inner) => (6, format!("−{}", self.formula_above(inner, 6))),
             Expr::Not(inner) => (6, format!("not {}", self.formula_above(inner, 6))),
-            Expr::Product(a, b) => (5, format!("{} × {}", self.formula_above(a, 4), self.formula_above(b, 4))),
-            Expr::Quotient(a, b) => (5, format!("{} / {}", self.formula_above(a, 4), self.formula_above(b, 5))),
+            Expr::Product(a, b) => {
+                (5, format!("{} × {}", self.formula_above(a, 4), self.formula_above(b, 4)))
+            }
+            Expr::Quotient(a, b) => {
+                (5, format!("{} / {}", self.formula_above(a, 4), self.formula_above(b, 5)))
+            }
             Expr::Sum(parts) => {
                 let summand = |(index, part): (usize, &Expr)| match part {
                     _ if index == 0 => self.formula_above(part, 3),
@@ -205,7 +237,14 @@ impl Contract {
                 let is_day = |side: &Expr| matches!(side, Expr::Var(day) if self.variables[*day].domain == Domain::Day);
                 let verb = comparison_words(*comparison, is_day(a) || is_day(b));
                 let unit = if is_day(a) && matches!(**b, Expr::Number(_)) { "day " } else { "" };
-                (3, format!("{} {verb} {unit}{}", self.formula_above(a, 3), self.formula_above(b, 3)))
+                (
+                    3,
+                    format!(
+                        "{} {verb} {unit}{}",
+                        self.formula_above(a, 3),
+                        self.formula_above(b, 3)
+                    ),
+                )
             }
             Expr::And(parts) => (2, joined(parts, 2, " and ")),
             Expr::Or(parts) => (1, joined(parts, 2, " or ")),

@@ -102,16 +102,24 @@ impl Expr {
             Self::Truth(constant) => Value::Truth(*constant),
             Self::Var(variable) => value_of(*variable),
             Self::Negative(inner) => number(inner.number(value_of).map(|inner| -&inner)),
-            Self::Sum(parts) => {
-                number(parts.iter().try_fold(Number::ZERO, |sum, part| Some(&sum + &part.number(value_of)?)))
+            Self::Sum(parts) => number(
+                parts
+                    .iter()
+                    .try_fold(Number::ZERO, |sum, part| Some(&sum + &part.number(value_of)?)),
+            ),
+            Self::Product(a, b) => {
+                number(both(a, b).map(|(a, b)| &a * &b).filter(|product| !product.is_enormous()))
             }
-            Self::Product(a, b) => number(both(a, b).map(|(a, b)| &a * &b).filter(|product| !product.is_enormous())),
-            Self::Quotient(a, b) => {
-                number(both(a, b).and_then(|(a, b)| a.checked_div(&b)).filter(|quotient| !quotient.is_enormous()))
-            }
+            Self::Quotient(a, b) => number(
+                both(a, b)
+                    .and_then(|(a, b)| a.checked_div(&b))
+                    .filter(|quotient| !quotient.is_enormous()),
+            ),
             Self::Compare(comparison, a, b) => match (a.evaluate(value_of), b.evaluate(value_of)) {
                 (Value::Number(a), Value::Number(b)) => Value::Truth(comparison.holds(&a, &b)),
-                (Value::Truth(a), Value::Truth(b)) => Value::Truth((a == b) == (*comparison == Comparison::Equal)),
+                (Value::Truth(a), Value::Truth(b)) => {
+                    Value::Truth((a == b) == (*comparison == Comparison::Equal))
+                }
                 _ => Value::Inexact,
             },
             Self::Not(inner) => truth(inner.evaluate(value_of).truth().map(|inner| !inner)),

@@ -124,13 +124,23 @@ pub(crate) struct Fact {
 #[derive(Clone, Debug)]
 pub(crate) enum FactKind {
     /// `left=right`, or `left=+right` where `is_period`.
-    Equation { left: VarId, right: Expr, is_period: bool },
+    Equation {
+        left: VarId,
+        right: Expr,
+        is_period: bool,
+    },
     Constraint,
     /// The divisor is not 0.
     Divisor(Expr),
-    Ownership { owner: ObjectId, property: ObjectId },
+    Ownership {
+        owner: ObjectId,
+        property: ObjectId,
+    },
     /// One of several different values given to an attribute that holds one.
-    Choice { left: VarId, value: String },
+    Choice {
+        left: VarId,
+        value: String,
+    },
     /// What the language assumes where no line states the variable.
     Default(VarId),
     ClosingAfterSigning,

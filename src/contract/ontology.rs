@@ -154,8 +154,11 @@ const SPA: &[Row] = &[
     (Attribute::Signing, DAY, &["Signing"]),
     (Attribute::Closing, DAY, &["Closing"]),
 ];
-const TRANSFER: &[Row] =
-    &[PROPERTY, (Attribute::From, PERSON, &["From", "Von"]), (Attribute::To, PERSON, &["To", "An"])];
+const TRANSFER: &[Row] = &[
+    PROPERTY,
+    (Attribute::From, PERSON, &["From", "Von"]),
+    (Attribute::To, PERSON, &["To", "An"]),
+];
 const CLAIM: &[Row] = &[
     (Attribute::Debtor, PERSON, &["Debtor", "Schuldner"]),
     (Attribute::Creditor, PERSON, &["Creditor", "Glaeubiger"]),
@@ -220,7 +223,9 @@ impl Type {
         match self {
             Self::SecondaryClaim => other.is_a(Self::Claim) && other != Self::PrimaryClaim,
             Self::CompensationClaim => other.is_compensation(),
-            Self::Block | Self::Clause1 | Self::Clause2 | Self::Clause3 => other.outline_level().is_some(),
+            Self::Block | Self::Clause1 | Self::Clause2 | Self::Clause3 => {
+                other.outline_level().is_some()
+            }
             _ => other.is_a(self),
         }
     }
@@ -253,14 +258,22 @@ impl Type {
         let (own, more): (&[Row], &[Row]) = match self {
             Self::Spa => (SPA, &[]),
             Self::PurchasePrice => (&[(Attribute::Amount, AMOUNT, &["Amount", "Preis"])], &[]),
-            Self::PropertyRight => (&[(Attribute::Owner, PERSON, &["Owner", "Eigentuemer"]), PROPERTY], &[]),
+            Self::PropertyRight => {
+                (&[(Attribute::Owner, PERSON, &["Owner", "Eigentuemer"]), PROPERTY], &[])
+            }
             Self::PropertyTransfer => (TRANSFER, &[]),
             Self::Limit => (LIMIT, &[]),
-            Self::Integer => (&[(Attribute::Value, Holds::Variable(Domain::Integer), &[]), DEFAULT], &[]),
+            Self::Integer => {
+                (&[(Attribute::Value, Holds::Variable(Domain::Integer), &[]), DEFAULT], &[])
+            }
             Self::Date => (&[(Attribute::Value, DAY, &[]), DEFAULT], &[]),
             Self::Real => (&[(Attribute::Value, AMOUNT, &[]), DEFAULT], &[]),
-            Self::Bool => (&[(Attribute::Value, Holds::Variable(Domain::Truth), &[]), DEFAULT], &[]),
-            Self::String | Self::Head | Self::Head2 => (&[(Attribute::Value, Holds::Text, &[]), DEFAULT], &[]),
+            Self::Bool => {
+                (&[(Attribute::Value, Holds::Variable(Domain::Truth), &[]), DEFAULT], &[])
+            }
+            Self::String | Self::Head | Self::Head2 => {
+                (&[(Attribute::Value, Holds::Text, &[]), DEFAULT], &[])
+            }
             _ if self.is_clause() => (&[(Attribute::Item, Holds::Text, &["Item"])], &[]),
             _ if self.is_compensation() => (CLAIM, COMPENSATION),
             _ if self.is_a(Self::Claim) => (CLAIM, &[]),

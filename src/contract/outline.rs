@@ -20,7 +20,8 @@ impl Outline {
         for mut own in declared {
             own.sort_unstable();
             // A heading beside a clause number is that clause's title, and ends with it.
-            let clause = own.iter().find(|(_, id)| objects[*id].kind.is_clause()).map(|(level, _)| *level);
+            let clause =
+                own.iter().find(|(_, id)| objects[*id].kind.is_clause()).map(|(level, _)| *level);
             for (level, id) in &mut own {
                 if objects[*id].kind == Type::Head2 {
                     *level = clause.unwrap_or(*level);
@@ -61,6 +62,7 @@ impl Contract {
     fn list_marker(&self, block: BlockId) -> Option<&str> {
         let word = self.document.blocks[block].text.as_ref()?.text.split_whitespace().next()?;
         let letters = word.strip_suffix(')')?.trim_start_matches('(');
-        ((1..=4).contains(&letters.len()) && letters.chars().all(char::is_alphanumeric)).then_some(word)
+        ((1..=4).contains(&letters.len()) && letters.chars().all(char::is_alphanumeric))
+            .then_some(word)
     }
 }

@@ -16,7 +16,10 @@ pub(crate) struct Prose {
 pub(crate) enum Piece {
     Words(String),
     /// A `$name`, and what it stands for if it resolves.
-    Placeholder { written: String, target: Option<Target> },
+    Placeholder {
+        written: String,
+        target: Option<Target>,
+    },
 }
 
 impl Contract {
@@ -27,10 +30,12 @@ impl Contract {
         for piece in if english.is_empty() { german } else { english } {
             match piece {
                 Piece::Words(words) => text.push_str(words),
-                Piece::Placeholder { written, target } => match target.and_then(|target| self.filling(target)) {
-                    Some(filling) => text.push_str(&filling),
-                    None => text.extend(["[", written.trim_start_matches('$'), "]"]),
-                },
+                Piece::Placeholder { written, target } => {
+                    match target.and_then(|target| self.filling(target)) {
+                        Some(filling) => text.push_str(&filling),
+                        None => text.extend(["[", written.trim_start_matches('$'), "]"]),
+                    }
+                }
             }
         }
         text.split_whitespace().collect::<Vec<_>>().join(" ").replace(" .", ".").replace(" ,", ",")
@@ -57,21 +62,26 @@ impl Contract {
         match self.objects[object].kind.holds(attribute)? {
             Holds::Text => self.text(object, attribute).map(str::to_owned),
             Holds::One(_) | Holds::Many(_) => {
-                let names: Vec<String> =
-                    self.linked(object, attribute).iter().map(|(linked, _)| self.called(*linked)).collect();
+                let names: Vec<String> = self
+                    .linked(object, attribute)
+                    .iter()
+                    .map(|(linked, _)| self.called(*linked))
+                    .collect();
                 (!names.is_empty()).then(|| words::list(&names, "and"))
             }
             Holds::Formula => {
                 let condition = || self.formulas.get(&(object, Attribute::WarrantyCondition));
                 let demands = self.formulas.get(&(object, attribute)).or_else(condition)?.iter();
-                let demands: Vec<String> = demands.map(|required| self.demand_words(&required.demand)).collect();
+                let demands: Vec<String> =
+                    demands.map(|required| self.demand_words(&required.demand)).collect();
                 Some(words::list(&demands, "and"))
             }
             Holds::Variable(_) => {
                 let variable = self.slot(object, Slot::Attribute(attribute))?;
                 let filling = self.stated_value(variable)?;
                 // A year or a day is not grouped like an amount.
-                let is_count = self.objects[object].kind == Type::Integer && filling.len() == "2,026".len();
+                let is_count =
+                    self.objects[object].kind == Type::Integer && filling.len() == "2,026".len();
                 Some(if is_count { filling.replace(',', "") } else { filling })
             }
         }

@@ -74,24 +74,35 @@ impl Run<'_> {
 
     /// Roots not performed or met, plus consequences performed.
     pub fn cost(&self) -> usize {
-        self.contract.claims.iter().filter(|claim| claim.is_root() != self.is_performed(claim)).count()
+        self.contract
+            .claims
+            .iter()
+            .filter(|claim| claim.is_root() != self.is_performed(claim))
+            .count()
     }
 
     /// A mismatch anywhere outweighs an irrational value elsewhere.
     pub fn replay(&self, rules: &Rules) -> Checked {
         let contract = self.contract;
         let facts = contract.facts.iter().map(|fact| {
-            require(self.holds(&fact.expr)?, || format!("it is not true that {}", contract.fact_words(fact)))
+            require(self.holds(&fact.expr)?, || {
+                format!("it is not true that {}", contract.fact_words(fact))
+            })
         });
         let claims = rules.claims.iter().map(|claim| {
-            self.claim(&contract.claims[*claim], rules.lifted == Some(*claim)).map_err(|doubt| match doubt {
-                Doubt::Mismatch(how) => Doubt::Mismatch(format!("{} {how}", contract.claim_cited(*claim))),
-                Doubt::Inexact => doubt,
+            self.claim(&contract.claims[*claim], rules.lifted == Some(*claim)).map_err(|doubt| {
+                match doubt {
+                    Doubt::Mismatch(how) => {
+                        Doubt::Mismatch(format!("{} {how}", contract.claim_cited(*claim)))
+                    }
+                    Doubt::Inexact => doubt,
+                }
             })
         });
         let settlements = rules.settled.iter().map(|root| {
             let is_performed = |claim: ClaimId| self.is_performed(&contract.claims[claim]);
-            let settled = is_performed(*root) || contract.trigger_set(*root).into_iter().any(is_performed);
+            let settled =
+                is_performed(*root) || contract.trigger_set(*root).into_iter().any(is_performed);
             require(settled, || format!("{} is left unsettled", contract.claim_cited(*root)))
         });
         let mut outcome = Ok(());
@@ -112,16 +123,21 @@ impl Run<'_> {
         }
         if performed || claim.role == Role::Warranty {
             let mut fulfilled = true;
-            for condition in claim.requirements.iter().filter_map(|required| required.demand.condition()) {
+            for condition in
+                claim.requirements.iter().filter_map(|required| required.demand.condition())
+            {
                 fulfilled &= self.holds(condition)?;
             }
-            require(fulfilled == performed, || "has an outcome that its condition does not allow".into())?;
+            require(fulfilled == performed, || {
+                "has an outcome that its condition does not allow".into()
+            })?;
         }
         // A warranty has a day when it is breached, and any other claim when it is performed.
         if performed == (claim.role == Role::Warranty) {
             return Ok(());
         }
-        let (day, due, arise) = (self.number(claim.day)?, self.number(claim.due)?, self.number(claim.arise)?);
+        let (day, due, arise) =
+            (self.number(claim.day)?, self.number(claim.due)?, self.number(claim.arise)?);
         let in_time = match (claim.is_root(), claim.due_is_deadline) {
             (true, _) => day >= due,
             (false, true) if due == arise => day == due,
@@ -131,7 +147,9 @@ impl Run<'_> {
         require(self.has_arisen(claim), || "is performed without having arisen".into())?;
         require(in_time, || format!("has day {day}, which its due date does not allow"))?;
         match claim.limitation.filter(|_| !lifted) {
-            Some(last) => require(day <= self.number(last)?, || format!("has day {day}, after it expired")),
+            Some(last) => {
+                require(day <= self.number(last)?, || format!("has day {day}, after it expired"))
+            }
             None => Ok(()),
         }
     }
@@ -144,11 +162,18 @@ impl Run<'_> {
                 breaches.push((self.breach_day(trigger)?, index));
             }
         }
-        require(self.has_arisen(claim) != breaches.is_empty(), || "does not arise with its triggers".into())?;
+        require(self.has_arisen(claim) != breaches.is_empty(), || {
+            "does not arise with its triggers".into()
+        })?;
         let Some((latest, _)) = breaches.iter().max() else { return Ok(()) };
-        require(self.number(claim.arise)? == *latest, || format!("does not arise on day {latest}"))?;
+        require(self.number(claim.arise)? == *latest, || {
+            format!("does not arise on day {latest}")
+        })?;
         let inherits_from = |index: usize| {
-            claim.inherited.iter().all(|(own, theirs)| self.values[*own] == self.values[theirs[index]])
+            claim
+                .inherited
+                .iter()
+                .all(|(own, theirs)| self.values[*own] == self.values[theirs[index]])
         };
         let inherits = breaches.iter().any(|(day, index)| day == latest && inherits_from(*index));
         require(inherits, || "does not take its figures from the trigger that was breached".into())
@@ -174,7 +199,9 @@ impl Run<'_> {
         let mut open = claims.to_vec();
         while let Some(id) = open.pop() {
             let claim = &contract.claims[id];
-            let Some(money) = claim.money.as_ref().filter(|_| !std::mem::replace(&mut seen[id], true)) else {
+            let Some(money) =
+                claim.money.as_ref().filter(|_| !std::mem::replace(&mut seen[id], true))
+            else {
                 continue;
             };
             for limit in &money.limits {
@@ -187,7 +214,9 @@ impl Run<'_> {
             let is_cut = money.limits.iter().any(|limit| may_cut[*limit] == Some(true));
             let right = *self.number(money.owed)? == owed
                 && (*paid == owed || is_cut && !paid.is_negative() && *paid < owed);
-            require(right, || format!("{paid} is paid on {}, where {owed} is owed", contract.claim_cited(id)))?;
+            require(right, || {
+                format!("{paid} is paid on {}, where {owed} is owed", contract.claim_cited(id))
+            })?;
         }
         Ok(())
     }
@@ -195,7 +224,9 @@ impl Run<'_> {
     /// Checks the sums under a limit, and tells whether it is a reason to pay less than is owed.
     fn limit(&self, limit: &Limit) -> Checked<bool> {
         let (mut owed, mut paid) = (Number::ZERO, Number::ZERO);
-        for money in limit.covered.iter().filter_map(|claim| self.contract.claims[*claim].money.as_ref()) {
+        for money in
+            limit.covered.iter().filter_map(|claim| self.contract.claims[*claim].money.as_ref())
+        {
             owed = &owed + self.number(money.owed)?;
             paid = &paid + self.number(money.paid)?;
         }
@@ -204,7 +235,9 @@ impl Run<'_> {
         let below_basket = basket.is_some_and(|basket| owed < *basket);
         let kept = cap.is_none_or(|cap| paid <= *cap) && (!below_basket || paid.is_zero());
         let block = self.contract.objects[limit.object].block;
-        require(kept, || format!("{paid} is paid, against the limit in {}", self.contract.cite(block)))?;
+        require(kept, || {
+            format!("{paid} is paid, against the limit in {}", self.contract.cite(block))
+        })?;
         Ok(below_basket || cap == Some(&paid))
     }
 }

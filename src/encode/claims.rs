@@ -23,7 +23,8 @@ impl Encoder<'_> {
         let contract = self.contract;
         self.encoding.claims[root].settlement = Some(self.open_group(Group::Settlement(root)));
         let ways = contract.in_causal_order(&contract.trigger_set(root));
-        let settled = Term::or(ways.into_iter().map(|claim| self.encoding.performed(contract, claim)));
+        let settled =
+            Term::or(ways.into_iter().map(|claim| self.encoding.performed(contract, claim)));
         self.rule(contract.claims[root].object, "is-settled", settled, Ground::Settlement(root));
     }
 
@@ -37,35 +38,59 @@ impl Encoder<'_> {
             let condition = self.encoding.term(condition);
             conditions.push(condition.clone());
             let block = Some(contract.document.lines[required.line].block);
-            let origin = Origin { block, lines: vec![required.line], ground: Ground::Requirement(id, index) };
-            let aspect = if index == 0 { "requires".into() } else { format!("requires-{}", index + 1) };
-            self.assert(contract.claim_id(id), &aspect, performed.clone().implies(condition), origin);
+            let origin = Origin {
+                block,
+                lines: vec![required.line],
+                ground: Ground::Requirement(id, index),
+            };
+            let aspect =
+                if index == 0 { "requires".into() } else { format!("requires-{}", index + 1) };
+            self.assert(
+                contract.claim_id(id),
+                &aspect,
+                performed.clone().implies(condition),
+                origin,
+            );
         }
         if claim.role == Role::Warranty {
             let lines: Vec<_> = claim.requirements.iter().map(|required| required.line).collect();
             let block = lines.first().map(|line| contract.document.lines[*line].block);
             let met = Term::and(conditions).implies(performed);
-            self.assert(contract.claim_id(id), "met-if-true", met, Origin { block, lines, ground: Ground::Met(id) });
+            self.assert(
+                contract.claim_id(id),
+                "met-if-true",
+                met,
+                Origin { block, lines, ground: Ground::Met(id) },
+            );
         }
     }
 
     fn days(&mut self, id: ClaimId) {
         let claim = &self.contract.claims[id];
-        let [performed, day, arise, due] = [claim.performed, claim.day, claim.arise, claim.due].map(|variable| self.variable(variable));
+        let [performed, day, arise, due] = [claim.performed, claim.day, claim.arise, claim.due]
+            .map(|variable| self.variable(variable));
         let day_is = |comparison, other: &Term| day.clone().compare(comparison, other.clone());
         let has_day = if claim.role == Role::Warranty { performed.negated() } else { performed };
         let window = match claim.role {
             Role::Duty | Role::Warranty => day_is(AtLeast, &due),
             Role::Consequence { arisen } if claim.due_is_deadline => {
-                let at_once = Term::and([due.clone().equals(arise.clone()), day.clone().equals(due.clone())]);
-                Term::and([self.variable(arisen), day_is(AtMost, &due), Term::or([day_is(Greater, &arise), at_once])])
+                let at_once =
+                    Term::and([due.clone().equals(arise.clone()), day.clone().equals(due.clone())]);
+                Term::and([
+                    self.variable(arisen),
+                    day_is(AtMost, &due),
+                    Term::or([day_is(Greater, &arise), at_once]),
+                ])
             }
-            Role::Consequence { arisen } => Term::and([self.variable(arisen), day_is(Greater, &arise), day_is(AtLeast, &due)]),
+            Role::Consequence { arisen } => {
+                Term::and([self.variable(arisen), day_is(Greater, &arise), day_is(AtLeast, &due)])
+            }
         };
         self.rule(claim.object, "in-time", has_day.clone().implies(window), Ground::Window(id));
         if let Some(limitation) = claim.limitation {
             let bound = has_day.implies(day_is(AtMost, &self.variable(limitation)));
-            self.encoding.claims[id].limitation = Some(self.rule(claim.object, "not-expired", bound, Ground::Limitation(id)));
+            self.encoding.claims[id].limitation =
+                Some(self.rule(claim.object, "not-expired", bound, Ground::Limitation(id)));
         }
     }
 
@@ -75,7 +100,9 @@ impl Encoder<'_> {
         match claim.role {
             Role::Warranty => self.variable(claim.day),
             Role::Duty => due,
-            Role::Consequence { .. } => Term::ite(due.clone().compare(AtLeast, arise.clone()), due, arise),
+            Role::Consequence { .. } => {
+                Term::ite(due.clone().compare(AtLeast, arise.clone()), due, arise)
+            }
         }
     }
 
@@ -87,18 +114,36 @@ impl Encoder<'_> {
         let is_triggered = arisen.clone().equals(Term::or(claim.triggers.iter().map(breached)));
 
         let from_trigger = |index: usize| {
-            let inherited = claim.inherited.iter().map(|(own, theirs)| self.variable(*own).equals(self.variable(theirs[index])));
-            Term::and([arise.clone().equals(self.breach_day(claim.triggers[index]))].into_iter().chain(inherited))
+            let inherited = claim
+                .inherited
+                .iter()
+                .map(|(own, theirs)| self.variable(*own).equals(self.variable(theirs[index])));
+            Term::and(
+                [arise.clone().equals(self.breach_day(claim.triggers[index]))]
+                    .into_iter()
+                    .chain(inherited),
+            )
         };
         let day = match &claim.triggers[..] {
             [_] => from_trigger(0),
             triggers => {
-                let one = triggers.iter().enumerate().map(|(index, trigger)| Term::and([breached(trigger), from_trigger(index)]));
-                let not_before = |trigger| breached(trigger).implies(arise.clone().compare(AtLeast, self.breach_day(*trigger)));
+                let one = triggers
+                    .iter()
+                    .enumerate()
+                    .map(|(index, trigger)| Term::and([breached(trigger), from_trigger(index)]));
+                let not_before = |trigger| {
+                    breached(trigger)
+                        .implies(arise.clone().compare(AtLeast, self.breach_day(*trigger)))
+                };
                 Term::and([Term::or(one)].into_iter().chain(triggers.iter().map(not_before)))
             }
         };
         self.rule(claim.object, "arises-on-breach", is_triggered, Ground::Arising(id));
-        self.rule(claim.object, "arises-on-breach-day", arisen.implies(day), Ground::ArisingDay(id));
+        self.rule(
+            claim.object,
+            "arises-on-breach-day",
+            arisen.implies(day),
+            Ground::ArisingDay(id),
+        );
     }
 }

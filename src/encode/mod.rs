@@ -15,7 +15,9 @@ pub(crate) use query::{Goal, Query};
 
 use crate::blocks::LineId;
 use crate::contract::{ClaimId, Contract, Expr, FactKind, Role, VarId};
-use crate::smt::{Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Term, Theory};
+use crate::smt::{
+    Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Term, Theory,
+};
 
 /// What the assertions of one group are about.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +56,8 @@ struct Encoder<'a> {
 impl Encoding {
     pub fn new(contract: &Contract) -> Self {
         let mut namer = Namer::default();
-        let theory = Theory { symbols: symbols::declare(contract, &mut namer), ..Theory::default() };
+        let theory =
+            Theory { symbols: symbols::declare(contract, &mut namer), ..Theory::default() };
         let claims = vec![ClaimIndex::default(); contract.claims.len()];
         let encoding = Self { theory, origins: Vec::new(), groups: vec![Group::Facts], claims };
         let mut encoder = Encoder { contract, encoding, namer };
@@ -119,14 +122,20 @@ impl Encoding {
 
     /// The facts, the formulas of the claims, and the settlement of the given roots.
     pub fn scope(&self, claims: &BTreeSet<ClaimId>, settled: &[ClaimId]) -> Scope {
-        let formulas = claims.iter().flat_map(|claim| [Some(self.claims[*claim].own), self.claims[*claim].limits]);
+        let formulas = claims
+            .iter()
+            .flat_map(|claim| [Some(self.claims[*claim].own), self.claims[*claim].limits]);
         let settlements = settled.iter().map(|root| self.claims[*root].settlement);
         Scope { groups: Some(formulas.chain(settlements).flatten().collect()), lifted: None }
     }
 
     /// The groups that say what becomes of these claims, without the limits that they share with others.
     pub fn focus(&self, claims: &BTreeSet<ClaimId>) -> Vec<GroupId> {
-        claims.iter().flat_map(|claim| [Some(self.claims[*claim].own), self.claims[*claim].settlement]).flatten().collect()
+        claims
+            .iter()
+            .flat_map(|claim| [Some(self.claims[*claim].own), self.claims[*claim].settlement])
+            .flatten()
+            .collect()
     }
 
     /// The assertion that keeps a claim within its limitation.
@@ -156,7 +165,12 @@ impl Encoder<'_> {
     /// Asserts a rule of the language. It counts for the block that declares its claim or limit.
     fn rule(&mut self, object: usize, aspect: &str, term: Term, ground: Ground) -> AssertionId {
         let declared = &self.contract.objects[object];
-        self.assert(&declared.id, aspect, term, Origin { block: Some(declared.block), lines: vec![declared.line], ground })
+        self.assert(
+            &declared.id,
+            aspect,
+            term,
+            Origin { block: Some(declared.block), lines: vec![declared.line], ground },
+        )
     }
 
     /// Names a line by its place in its block, which editing other blocks does not change.
@@ -175,15 +189,21 @@ impl Encoder<'_> {
         debug_assert_eq!(self.encoding.groups.len() - 1, BASE_GROUP);
         for (id, fact) in contract.facts.iter().enumerate() {
             let block = fact.block.map_or("contract", |block| &contract.document.blocks[block].id);
-            let line = || fact.lines.first().map(|line| self.line_aspect(*line)).unwrap_or_default();
-            let symbol = |variable: VarId| self.encoding.theory.symbols[variable].name.trim_matches('|').to_owned();
+            let line =
+                || fact.lines.first().map(|line| self.line_aspect(*line)).unwrap_or_default();
+            let symbol = |variable: VarId| {
+                self.encoding.theory.symbols[variable].name.trim_matches('|').to_owned()
+            };
             let (subject, aspect) = match &fact.kind {
                 FactKind::Default(variable) => (symbol(*variable), "by-default".into()),
-                FactKind::ClosingAfterSigning => (symbol(contract.closing), "not-before-signing".into()),
+                FactKind::ClosingAfterSigning => {
+                    (symbol(contract.closing), "not-before-signing".into())
+                }
                 FactKind::Divisor(_) => (block.into(), format!("{}-divisor", line())),
                 _ => (block.into(), line()),
             };
-            let origin = Origin { block: fact.block, lines: fact.lines.clone(), ground: Ground::Fact(id) };
+            let origin =
+                Origin { block: fact.block, lines: fact.lines.clone(), ground: Ground::Fact(id) };
             self.assert(&subject, &aspect, self.encoding.term(&fact.expr), origin);
         }
     }

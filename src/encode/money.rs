@@ -16,8 +16,10 @@ impl Encoder<'_> {
         let claim = &self.contract.claims[id];
         let Some(money) = &claim.money else { return };
         let damage = self.variable(money.damage);
-        let (min, max) = (money.min.map(|min| self.variable(min)), money.max.map(|max| self.variable(max)));
-        let mut pays = vec![self.variable(claim.performed), damage.clone().compare(Greater, zero())];
+        let (min, max) =
+            (money.min.map(|min| self.variable(min)), money.max.map(|max| self.variable(max)));
+        let mut pays =
+            vec![self.variable(claim.performed), damage.clone().compare(Greater, zero())];
         pays.extend(min.map(|min| damage.clone().compare(AtLeast, min)));
         pays.extend(max.clone().map(|max| max.compare(Greater, zero())));
         let amount = match max {
@@ -63,19 +65,33 @@ impl Encoder<'_> {
         let contract = self.contract;
         let limit = &contract.limits[index];
         let sum = |amount: fn(&Money) -> VarId| {
-            let covered = limit.covered.iter().filter_map(|claim| contract.claims[*claim].money.as_ref());
+            let covered =
+                limit.covered.iter().filter_map(|claim| contract.claims[*claim].money.as_ref());
             Term::sum(covered.map(|money| self.variable(amount(money))))
         };
         let paid = self.variable(limit.paid);
-        let sums = [self.variable(limit.owed).equals(sum(|money| money.owed)), paid.clone().equals(sum(|money| money.paid))];
+        let sums = [
+            self.variable(limit.owed).equals(sum(|money| money.owed)),
+            paid.clone().equals(sum(|money| money.paid)),
+        ];
         for (aspect, term) in ["sum-owed", "sum-paid"].into_iter().zip(sums) {
             self.rule(limit.object, aspect, term, Ground::Sums(index));
         }
         if let Some(below) = self.below_basket(limit) {
-            self.rule(limit.object, "basket", below.implies(paid.clone().equals(zero())), Ground::Basket(index));
+            self.rule(
+                limit.object,
+                "basket",
+                below.implies(paid.clone().equals(zero())),
+                Ground::Basket(index),
+            );
         }
         if let Some(cap) = limit.sum_max {
-            self.rule(limit.object, "cap", paid.compare(AtMost, self.variable(cap)), Ground::Cap(index));
+            self.rule(
+                limit.object,
+                "cap",
+                paid.compare(AtMost, self.variable(cap)),
+                Ground::Cap(index),
+            );
         }
     }
 
@@ -84,8 +100,11 @@ impl Encoder<'_> {
         let Some(money) = &claim.money else { return };
         let (owed, paid) = (self.variable(money.owed), self.variable(money.paid));
         let limits = || money.limits.iter().map(|limit| &self.contract.limits[*limit]);
-        let is_exhausted = |limit: &Limit| Some(self.variable(limit.paid).equals(self.variable(limit.sum_max?)));
-        let may_cut = Term::or(limits().flat_map(|limit| [self.below_basket(limit), is_exhausted(limit)]).flatten());
+        let is_exhausted =
+            |limit: &Limit| Some(self.variable(limit.paid).equals(self.variable(limit.sum_max?)));
+        let may_cut = Term::or(
+            limits().flat_map(|limit| [self.below_basket(limit), is_exhausted(limit)]).flatten(),
+        );
         let mut rule = vec![
             paid.clone().compare(AtLeast, zero()),
             paid.clone().compare(AtMost, owed.clone()),

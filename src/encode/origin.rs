@@ -41,33 +41,60 @@ impl Ground {
         match self {
             Self::Fact(fact) => contract.fact_words(&contract.facts[fact]),
             Self::Requirement(claim, index) => {
-                format!("{} requires that {}", name(claim), requirement_words(contract, claim, index))
+                format!(
+                    "{} requires that {}",
+                    name(claim),
+                    requirement_words(contract, claim, index)
+                )
             }
             Self::Met(claim) => format!("{} is met whenever its condition holds", name(claim)),
             Self::Arising(claim) => {
                 let triggers = contract.claims[claim].triggers.iter().map(|trigger| name(*trigger));
                 let triggers: Vec<String> = triggers.take(4).collect();
-                let triggers = if triggers.len() > 3 { "one of its triggers".into() } else { crate::words::list(&triggers, "or") };
+                let triggers = if triggers.len() > 3 {
+                    "one of its triggers".into()
+                } else {
+                    crate::words::list(&triggers, "or")
+                };
                 format!("{} arises exactly when {triggers} is breached", name(claim))
             }
-            Self::ArisingDay(claim) => format!("{} arises on the day of the latest such breach", name(claim)),
+            Self::ArisingDay(claim) => {
+                format!("{} arises on the day of the latest such breach", name(claim))
+            }
             Self::Window(claim) => window_words(contract, claim),
             Self::Limitation(claim) if is_warranty(claim) => {
                 format!("no notice can be given once {} has expired", name(claim))
             }
-            Self::Limitation(claim) => format!("{} cannot be performed once it has expired", name(claim)),
-            Self::Owed(claim) => {
-                format!("on {} the damage is owed, but nothing below its minimum and no more than its maximum", name(claim))
+            Self::Limitation(claim) => {
+                format!("{} cannot be performed once it has expired", name(claim))
             }
-            Self::Paid(claim) => format!("what is owed on {} is paid, unless a limit cuts it", name(claim)),
+            Self::Owed(claim) => {
+                format!(
+                    "on {} the damage is owed, but nothing below its minimum and no more than its maximum",
+                    name(claim)
+                )
+            }
+            Self::Paid(claim) => {
+                format!("what is owed on {} is paid, unless a limit cuts it", name(claim))
+            }
             Self::Sums(_) => "the amounts of the claims under the limit are added up".into(),
-            Self::Basket(_) => "nothing is paid until the amounts owed together reach the threshold".into(),
+            Self::Basket(_) => {
+                "nothing is paid until the amounts owed together reach the threshold".into()
+            }
             Self::Cap(_) => "the payments together stay within the cap".into(),
             Self::Settlement(root) if contract.claims[root].consequences.is_empty() => {
-                format!("{} has no remedy, so it must be {}", name(root), if is_warranty(root) { "met" } else { "performed" })
+                format!(
+                    "{} has no remedy, so it must be {}",
+                    name(root),
+                    if is_warranty(root) { "met" } else { "performed" }
+                )
             }
             Self::Settlement(root) => {
-                format!("{} must be {}, or else remedied", name(root), if is_warranty(root) { "met" } else { "performed" })
+                format!(
+                    "{} must be {}, or else remedied",
+                    name(root),
+                    if is_warranty(root) { "met" } else { "performed" }
+                )
             }
         }
     }
@@ -78,7 +105,11 @@ pub(crate) fn requirement_words(contract: &Contract, claim: ClaimId, index: usiz
     let claim = &contract.claims[claim];
     match &claim.requirements[index].demand {
         Demand::Transfer { property, .. } => {
-            format!("{} owns {}", contract.party(claim.debtor, "debtor"), contract.called(*property))
+            format!(
+                "{} owns {}",
+                contract.party(claim.debtor, "debtor"),
+                contract.called(*property)
+            )
         }
         other => contract.demand_words(other),
     }
@@ -92,6 +123,8 @@ fn window_words(contract: &Contract, id: ClaimId) -> String {
         Role::Consequence { .. } if claim.due_is_deadline => {
             format!("{name} is performed after it has arisen, and by its due date")
         }
-        Role::Consequence { .. } => format!("{name} is performed after it has arisen, and not before its due date"),
+        Role::Consequence { .. } => {
+            format!("{name} is performed after it has arisen, and not before its due date")
+        }
     }
 }

@@ -62,31 +62,53 @@ impl Encoding {
     }
 
     /// The query with only the given assertions, which are in ascending order.
-    pub fn script_of(&self, contract: &Contract, query: &Query, assertions: &[AssertionId], dialect: Dialect) -> String {
+    pub fn script_of(
+        &self,
+        contract: &Contract,
+        query: &Query,
+        assertions: &[AssertionId],
+        dialect: Dialect,
+    ) -> String {
         let all = &self.theory.assertions;
         let section = |run: &[AssertionId]| {
-            let noted = run.iter().map(|assertion| (self.note(contract, *assertion), &all[*assertion]));
+            let noted =
+                run.iter().map(|assertion| (self.note(contract, *assertion), &all[*assertion]));
             (self.group_title(contract, all[run[0]].group), noted.collect())
         };
-        let mut sections: Vec<_> = assertions.chunk_by(|a, b| all[*a].group == all[*b].group).map(section).collect();
+        let mut sections: Vec<_> =
+            assertions.chunk_by(|a, b| all[*a].group == all[*b].group).map(section).collect();
 
-        let goal = |(index, goal): (usize, &Goal)| Assertion { name: format!("question-{}", index + 1), term: goal.term.clone(), group: BASE_GROUP };
+        let goal = |(index, goal): (usize, &Goal)| Assertion {
+            name: format!("question-{}", index + 1),
+            term: goal.term.clone(),
+            group: BASE_GROUP,
+        };
         let goals: Vec<Assertion> = query.goals.iter().enumerate().map(goal).collect();
         let notes = query.goals.iter().map(|goal| format!("{}.", words::capitalised(&goal.words)));
         sections.push(("The question".into(), notes.zip(&goals).collect()));
 
-        let preferences = if query.wants_cheapest { self.preferences(contract) } else { Vec::new() };
+        let preferences =
+            if query.wants_cheapest { self.preferences(contract) } else { Vec::new() };
         let soft = preferences.iter().enumerate().map(|(claim, term)| {
-            let wish = if contract.claims[claim].is_root() { "is performed or met" } else { "is not needed" };
+            let wish = if contract.claims[claim].is_root() {
+                "is performed or met"
+            } else {
+                "is not needed"
+            };
             (format!("{} {wish}.", words::capitalised(&contract.claim_cited(claim))), term)
         });
         let header = vec![
             query.question.clone(),
             format!("sat: {}", query.sat_means),
             format!("unsat: {}", query.unsat_means),
-            format!("Query {} of {}. Days are integers and amounts are reals.", query.id, file_name(contract)),
+            format!(
+                "Query {} of {}. Days are integers and amounts are reals.",
+                query.id,
+                file_name(contract)
+            ),
         ];
-        let script = Script { symbols: &self.theory.symbols, header, sections, soft: soft.collect() };
+        let script =
+            Script { symbols: &self.theory.symbols, header, sections, soft: soft.collect() };
         script.print(dialect, |section| symbols::section_title(contract, section))
     }
 
@@ -95,7 +117,10 @@ impl Encoding {
             Group::Facts => "Facts".into(),
             Group::Claim(claim) => words::capitalised(&contract.claim_cited(claim)),
             Group::Limits(limit) => {
-                format!("The limit of liability ({})", contract.cite(contract.objects[contract.limits[limit].object].block))
+                format!(
+                    "The limit of liability ({})",
+                    contract.cite(contract.objects[contract.limits[limit].object].block)
+                )
             }
             Group::Settlement(root) => format!("Settling {}", contract.claim_cited(root)),
         }
@@ -105,7 +130,9 @@ impl Encoding {
     fn note(&self, contract: &Contract, assertion: AssertionId) -> String {
         let origin = &self.origins[assertion];
         let said = words::capitalised(&origin.ground.words(contract));
-        let Some(block) = origin.block else { return format!("{said}. This holds in every contract.") };
+        let Some(block) = origin.block else {
+            return format!("{said}. This holds in every contract.");
+        };
         let line = |line: &usize| {
             let line = &contract.document.lines[*line];
             format!("line {}: {}", line.place.line, words::shortened(&line.text, 200))

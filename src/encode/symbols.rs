@@ -20,7 +20,10 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
 
 /// The heading over the declarations of a [`Symbol::section`].
 pub(super) fn section_title(contract: &Contract, section: usize) -> String {
-    section.checked_sub(1).map_or_else(|| "The contract".into(), |block| crate::words::capitalised(&contract.cite(block)))
+    section.checked_sub(1).map_or_else(
+        || "The contract".into(),
+        |block| crate::words::capitalised(&contract.cite(block)),
+    )
 }
 
 fn subject(contract: &Contract, variable: VarId) -> &str {

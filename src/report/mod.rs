@@ -11,9 +11,16 @@ use crate::words;
 
 /// `2 errors, 1 warning`, and what stayed undecided.
 pub(crate) fn tally(report: &Report) -> String {
-    let mut tally = format!("{}, {}", words::count(report.count(Severity::Error), "error"), words::count(report.count(Severity::Warning), "warning"));
+    let mut tally = format!(
+        "{}, {}",
+        words::count(report.count(Severity::Error), "error"),
+        words::count(report.count(Severity::Warning), "warning")
+    );
     if !report.is_complete() {
-        tally += &format!("; {} undecided, so there may be more", words::count(report.undecided().count(), "query"));
+        tally += &format!(
+            "; {} undecided, so there may be more",
+            words::count(report.undecided().count(), "query")
+        );
     }
     tally
 }
@@ -37,7 +44,12 @@ pub(crate) fn failures(report: &Report) -> Vec<String> {
 
 /// The blocks to show for a finding: those that it flags, and those of its other lines.
 pub(crate) fn shown_blocks(finding: &Finding) -> Vec<BlockId> {
-    let mut blocks: Vec<BlockId> = finding.positions.iter().map(|position| position.block_id).chain(finding.flagged.iter().copied()).collect();
+    let mut blocks: Vec<BlockId> = finding
+        .positions
+        .iter()
+        .map(|position| position.block_id)
+        .chain(finding.flagged.iter().copied())
+        .collect();
     blocks.sort_unstable();
     blocks.dedup();
     blocks

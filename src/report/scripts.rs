@@ -32,7 +32,8 @@ pub(crate) fn write<'q>(
     for (query, result) in queries {
         let file = format!("{}.smt2", query.id);
         let path = folder.join(&file);
-        files::write_atomically(&path, encoding.script(contract, query, dialect).as_bytes()).map_err(named(&path))?;
+        files::write_atomically(&path, encoding.script(contract, query, dialect).as_bytes())
+            .map_err(named(&path))?;
         outdated.remove(&file);
         let mut entry = json!({"id": query.id, "file": file, "analysis": query.analysis, "question": query.question});
         if query.is_follow_up {
@@ -44,7 +45,8 @@ pub(crate) fn write<'q>(
         entries.push(entry);
     }
     let index = json!({"format": 1, "file": contract.name.rsplit('/').next(), "queries": entries});
-    files::write_atomically(&folder.join(INDEX), format!("{index:#}\n").as_bytes()).map_err(named(&folder.join(INDEX)))?;
+    files::write_atomically(&folder.join(INDEX), format!("{index:#}\n").as_bytes())
+        .map_err(named(&folder.join(INDEX)))?;
     // A query of an earlier draft would pass for one of this contract. Only what an index lists is ours to remove.
     for file in outdated {
         let _ = fs::remove_file(folder.join(file));
@@ -53,8 +55,15 @@ pub(crate) fn write<'q>(
 }
 
 fn listed_files(folder: &Path) -> BTreeSet<String> {
-    let index: Value = fs::read(folder.join(INDEX)).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
-    let files = index["queries"].as_array().into_iter().flatten().filter_map(|query| query["file"].as_str());
+    let index: Value = fs::read(folder.join(INDEX))
+        .ok()
+        .and_then(|bytes| serde_json::from_slice(&bytes).ok())
+        .unwrap_or_default();
+    let files = index["queries"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(|query| query["file"].as_str());
     files.filter(|file| file.ends_with(".smt2") && !file.contains('/')).map(str::to_owned).collect()
 }
 
@@ -64,7 +73,8 @@ pub(crate) fn write_transcripts(folder: &Path, transcripts: &[String]) -> Result
     fs::create_dir_all(&folder).map_err(named(&folder))?;
     let path = |index: usize| folder.join(format!("process-{}.smt2", index + 1));
     for (index, transcript) in transcripts.iter().enumerate() {
-        files::write_atomically(&path(index), transcript.as_bytes()).map_err(named(&path(index)))?;
+        files::write_atomically(&path(index), transcript.as_bytes())
+            .map_err(named(&path(index)))?;
     }
     let mut outdated = transcripts.len();
     while fs::remove_file(path(outdated)).is_ok() {

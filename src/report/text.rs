@@ -36,7 +36,9 @@ pub(crate) fn render(contract: &Contract, report: &Report, with_times: bool) -> 
             run.iter().for_each(|finding| page.finding(finding));
         }
     }
-    if let Some(execution) = report.execution.as_ref().filter(|_| report.analyses.contains(&Analysis::Executability)) {
+    if let Some(execution) =
+        report.execution.as_ref().filter(|_| report.analyses.contains(&Analysis::Executability))
+    {
         page.execution(execution);
     }
     if with_times {
@@ -58,14 +60,24 @@ impl Page<'_> {
             .break_words(false)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
         for (index, line) in textwrap::wrap(&text, options).iter().enumerate() {
-            let _ = writeln!(self.out, "{}{style}{line}{style:#}", if index == 0 { lead } else { rest });
+            let _ = writeln!(
+                self.out,
+                "{}{style}{line}{style:#}",
+                if index == 0 { lead } else { rest }
+            );
         }
     }
 
     /// The message stays on one line, so that it can be searched for.
     fn heading(&mut self, finding: &Finding, message: &str) {
         let colour = colour(finding.severity);
-        let _ = writeln!(self.out, "{colour}{}[{}]{colour:#}{BOLD}: {}{BOLD:#}", finding.severity, finding.rule, printable(message));
+        let _ = writeln!(
+            self.out,
+            "{colour}{}[{}]{colour:#}{BOLD}: {}{BOLD:#}",
+            finding.severity,
+            finding.rule,
+            printable(message)
+        );
     }
 
     fn place(&self, position: &Position) -> String {
@@ -76,17 +88,30 @@ impl Page<'_> {
         self.heading(finding, &finding.message);
         for block in super::shown_blocks(finding) {
             self.clause(block);
-            finding.positions.iter().filter(|position| position.block_id == block).for_each(|position| self.position(position, finding.severity));
+            finding
+                .positions
+                .iter()
+                .filter(|position| position.block_id == block)
+                .for_each(|position| self.position(position, finding.severity));
         }
         if let Some(witness) = &finding.witness {
-            let caveat = if witness.replayed { String::new() } else { format!(" ({NOT_REPLAYED})") };
-            let _ = writeln!(self.out, "  {MARGIN}={MARGIN:#} {BOLD}how it happens{BOLD:#}: {}{caveat}", printable(&witness.story));
+            let caveat =
+                if witness.replayed { String::new() } else { format!(" ({NOT_REPLAYED})") };
+            let _ = writeln!(
+                self.out,
+                "  {MARGIN}={MARGIN:#} {BOLD}how it happens{BOLD:#}: {}{caveat}",
+                printable(&witness.story)
+            );
         }
         self.out.push('\n');
     }
 
     fn clause(&mut self, block: BlockId) {
-        let _ = writeln!(self.out, "  {MARGIN}{}{MARGIN:#}", printable(&words::capitalised(&self.contract.cite(block))));
+        let _ = writeln!(
+            self.out,
+            "  {MARGIN}{}{MARGIN:#}",
+            printable(&words::capitalised(&self.contract.cite(block)))
+        );
         let text = self.contract.filled_text(block);
         if !text.is_empty() {
             let bar = format!("  {MARGIN}|{MARGIN:#} ");
@@ -97,64 +122,131 @@ impl Page<'_> {
     fn position(&mut self, position: &Position, severity: Severity) {
         let (place, colour) = (self.place(position), colour(severity));
         let text = &position.text;
-        let parts = position.span.as_ref().filter(|span| span.len() < text.len()).and_then(|span| {
-            Some((text.get(..span.start)?, text.get(span.clone())?, text.get(span.end..)?))
-        });
+        let parts =
+            position.span.as_ref().filter(|span| span.len() < text.len()).and_then(|span| {
+                Some((text.get(..span.start)?, text.get(span.clone())?, text.get(span.end..)?))
+            });
         let _ = write!(self.out, "  {MARGIN}-->{MARGIN:#} {place}");
         let Some((before, blamed, after)) = parts else {
             let _ = writeln!(self.out, ": {}", printable(&words::shortened(text, 200)));
-            return position.reasons.iter().for_each(|reason| self.wrapped("      ", "        ", 8, colour.effects(anstyle::Effects::new()), reason));
+            return position.reasons.iter().for_each(|reason| {
+                self.wrapped(
+                    "      ",
+                    "        ",
+                    8,
+                    colour.effects(anstyle::Effects::new()),
+                    reason,
+                )
+            });
         };
         let before = match before.char_indices().rev().nth(60) {
             Some((start, _)) => format!("…{}", &before[start..]),
             None => before.to_owned(),
         };
-        let [before, blamed, after] = [&*before, &words::shortened(blamed, 100), &words::shortened(after, 60)].map(|part| printable(part).into_owned());
+        let [before, blamed, after] =
+            [&*before, &words::shortened(blamed, 100), &words::shortened(after, 60)]
+                .map(|part| printable(part).into_owned());
         let marks = "^".repeat(display_width(&blamed).max(1));
-        let _ = writeln!(self.out, "\n      {before}{blamed}{after}\n      {}{colour}{marks}{colour:#}", " ".repeat(display_width(&before)));
+        let _ = writeln!(
+            self.out,
+            "\n      {before}{blamed}{after}\n      {}{colour}{marks}{colour:#}",
+            " ".repeat(display_width(&before))
+        );
     }
 
     fn folded(&mut self, findings: &[Finding]) {
         self.heading(&findings[0], &format!("{} places", findings.len()));
         for finding in findings.iter().take(MOST_FOLDED) {
-            let place = finding.positions.first().map(|position| format!("{}: ", self.place(position))).unwrap_or_default();
-            let _ = writeln!(self.out, "  {MARGIN}-->{MARGIN:#} {place}{}", printable(&finding.message));
+            let place = finding
+                .positions
+                .first()
+                .map(|position| format!("{}: ", self.place(position)))
+                .unwrap_or_default();
+            let _ = writeln!(
+                self.out,
+                "  {MARGIN}-->{MARGIN:#} {place}{}",
+                printable(&finding.message)
+            );
         }
         if findings.len() > MOST_FOLDED {
-            let _ = writeln!(self.out, "  {MARGIN}={MARGIN:#} and {} more; `--format json` lists them all", findings.len() - MOST_FOLDED);
+            let _ = writeln!(
+                self.out,
+                "  {MARGIN}={MARGIN:#} and {} more; `--format json` lists them all",
+                findings.len() - MOST_FOLDED
+            );
         }
         self.out.push('\n');
     }
 
     fn execution(&mut self, execution: &Execution) {
         let caveat = if execution.replayed { String::new() } else { format!("; {NOT_REPLAYED}") };
-        let _ = writeln!(self.out, "{BOLD}Preferred execution{BOLD:#} (cost {}{caveat})", execution.cost);
+        let _ = writeln!(
+            self.out,
+            "{BOLD}Preferred execution{BOLD:#} (cost {}{caveat})",
+            execution.cost
+        );
         let width = execution.events.iter().map(|event| event.when.len()).max().unwrap_or(0);
         for event in &execution.events {
-            let text = format!("{} ({})", words::capitalised(&event.description), self.contract.cite(self.contract.claims[event.subject].block));
-            self.wrapped(&format!("  {:width$}  ", event.when), &" ".repeat(width + 4), width + 4, Style::new(), &text);
+            let text = format!(
+                "{} ({})",
+                words::capitalised(&event.description),
+                self.contract.cite(self.contract.claims[event.subject].block)
+            );
+            self.wrapped(
+                &format!("  {:width$}  ", event.when),
+                &" ".repeat(width + 4),
+                width + 4,
+                Style::new(),
+                &text,
+            );
         }
-        self.out.push_str(if execution.events.is_empty() { "  The contract has no claims.\n\n" } else { "\n" });
+        self.out.push_str(if execution.events.is_empty() {
+            "  The contract has no claims.\n\n"
+        } else {
+            "\n"
+        });
     }
 
     fn times(&mut self, report: &Report) {
-        let _ = writeln!(self.out, "{BOLD}Queries{BOLD:#} ({:.1} ms in all)", report.time.as_secs_f64() * 1e3);
+        let _ = writeln!(
+            self.out,
+            "{BOLD}Queries{BOLD:#} ({:.1} ms in all)",
+            report.time.as_secs_f64() * 1e3
+        );
         for query in &report.queries {
-            let _ = writeln!(self.out, "  {:>9.2} ms  {:7}  {}", query.time.as_secs_f64() * 1e3, query.result, query.id);
+            let _ = writeln!(
+                self.out,
+                "  {:>9.2} ms  {:7}  {}",
+                query.time.as_secs_f64() * 1e3,
+                query.result,
+                query.id
+            );
         }
         self.out.push('\n');
     }
 
     fn summary(&mut self, report: &Report) {
         let style = if report.has_errors() || !report.is_complete() { ERROR } else { BOLD };
-        let mut scope = format!("{} in {}", words::count(self.contract.claims.len(), "claim"), words::count(self.contract.document.blocks.len(), "block"));
-        if let Some((name, version)) = report.solver.as_ref().and_then(|solver| Some((&solver.name, solver.version.as_ref()?))) {
+        let mut scope = format!(
+            "{} in {}",
+            words::count(self.contract.claims.len(), "claim"),
+            words::count(self.contract.document.blocks.len(), "block")
+        );
+        if let Some((name, version)) =
+            report.solver.as_ref().and_then(|solver| Some((&solver.name, solver.version.as_ref()?)))
+        {
             scope += &format!(", {name} {version}");
         }
         if report.analyses.len() < Analysis::ALL.len() {
             let names: Vec<&str> = report.analyses.iter().map(|analysis| analysis.name()).collect();
             scope += &format!("; only {}", words::list(&names, "and"));
         }
-        let _ = writeln!(self.out, "{}: {style}{}{style:#} ({})", printable(&report.file), super::tally(report), printable(&scope));
+        let _ = writeln!(
+            self.out,
+            "{}: {style}{}{style:#} ({})",
+            printable(&report.file),
+            super::tally(report),
+            printable(&scope)
+        );
     }
 }

@@ -68,12 +68,23 @@ impl<'a> Search<'a> {
         let parts = Parts::new(theory, &definitions);
         let defaults = theory.symbols.iter().map(|symbol| symbol.sort.default_value()).collect();
         let base = Rc::new(Solution::new(defaults, &parts));
-        Self { theory, session, is_tuned, definitions, parts, bases: [base.clone(), base], recent: FxHashMap::default() }
+        Self {
+            theory,
+            session,
+            is_tuned,
+            definitions,
+            parts,
+            bases: [base.clone(), base],
+            recent: FxHashMap::default(),
+        }
     }
 
     fn fold(&self, terms: &[Term]) -> Vec<Term> {
         let fold = |term| self.definitions.fold(term);
-        terms.iter().map(|term| if self.is_tuned { fold(term).cancelled() } else { fold(term) }).collect()
+        terms
+            .iter()
+            .map(|term| if self.is_tuned { fold(term).cancelled() } else { fold(term) })
+            .collect()
     }
 
     fn folded(&self, assertions: &[AssertionId]) -> Vec<Term> {
@@ -97,7 +108,8 @@ impl<'a> Search<'a> {
     pub fn cheapest(&mut self, scope: &Scope, soft: &[Term]) -> Answered<Answer> {
         let assertions = self.theory.all_in(scope);
         let (terms, soft) = (self.folded(&assertions), self.fold(soft));
-        let model = Frame::new(self.session, &self.theory.symbols, terms, &soft)?.cheapest(&soft)?;
+        let model =
+            Frame::new(self.session, &self.theory.symbols, terms, &soft)?.cheapest(&soft)?;
         Ok(self.answer(model, assertions))
     }
 
@@ -126,11 +138,13 @@ impl<'a> Search<'a> {
     /// A minimal core among the assertions as they were written, given the reason for an `Unsat`.
     pub fn core(&mut self, goals: &[Term], reason: &[AssertionId]) -> Answered<Core> {
         let written = |assertion: &AssertionId| &self.theory.assertions[*assertion].term;
-        let mut assertions = self.definitions.sources(Term::symbols_of(reason.iter().map(written).chain(goals)));
+        let mut assertions =
+            self.definitions.sources(Term::symbols_of(reason.iter().map(written).chain(goals)));
         assertions.extend(reason);
         let assertions: Vec<AssertionId> = assertions.into_iter().collect();
         let terms: Vec<Term> = assertions.iter().map(written).chain(goals).cloned().collect();
-        let kept = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?.minimal_core(&terms)?;
+        let kept = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?
+            .minimal_core(&terms)?;
         Ok(Core {
             assertions: kept.iter().filter_map(|index| assertions.get(*index).copied()).collect(),
             goals: kept.iter().filter_map(|index| index.checked_sub(assertions.len())).collect(),
@@ -138,7 +152,11 @@ impl<'a> Search<'a> {
     }
 
     /// A minimal set of the goals that contradicts the assertions of `reason`, by their indexes.
-    pub fn conflicting_goals(&mut self, goals: &[Term], reason: &[AssertionId]) -> Answered<Vec<usize>> {
+    pub fn conflicting_goals(
+        &mut self,
+        goals: &[Term],
+        reason: &[AssertionId],
+    ) -> Answered<Vec<usize>> {
         let (hard, goals) = (self.folded(reason), self.fold(goals));
         Frame::new(self.session, &self.theory.symbols, hard, &goals)?.minimal_core(&goals)
     }

@@ -44,7 +44,9 @@ struct Draft<'a> {
 
 impl Draft<'_> {
     fn evaluate(&self, term: &Term) -> Value {
-        term.evaluate(&|symbol| self.changes.get(&symbol).cloned().unwrap_or_else(|| self.start.value(symbol)))
+        term.evaluate(&|symbol| {
+            self.changes.get(&symbol).cloned().unwrap_or_else(|| self.start.value(symbol))
+        })
     }
 
     fn number(&self, term: &Term) -> Number {
@@ -52,7 +54,8 @@ impl Draft<'_> {
     }
 
     fn pin(&self, term: &Term) -> Term {
-        Term::constant(&self.evaluate(term), term.sort()).map_or(Term::TRUE, |value| term.clone().equals(value))
+        Term::constant(&self.evaluate(term), term.sort())
+            .map_or(Term::TRUE, |value| term.clone().equals(value))
     }
 
     /// Moves to a model of the frame and the demands, if there is one.
@@ -73,7 +76,10 @@ impl Draft<'_> {
                 _ if step % 2 == 1 => &current - &Number::ONE,
                 _ => (&floor + &current).checked_div(&2.into()).unwrap_or(Number::ZERO).floor(),
             };
-            let range = vec![bounded(term, Comparison::AtLeast, &floor), bounded(term, Comparison::AtMost, &bound)];
+            let range = vec![
+                bounded(term, Comparison::AtLeast, &floor),
+                bounded(term, Comparison::AtMost, &bound),
+            ];
             if !self.reach(frame, range)? {
                 floor = &bound + &Number::ONE;
             }
@@ -83,7 +89,9 @@ impl Draft<'_> {
 
     /// The first value from the origin on or, if there is none, the last before it.
     fn approach(&mut self, frame: &mut Frame<'_>, term: &Term, origin: &Number) -> Answered<()> {
-        if self.number(term) >= *origin || self.reach(frame, vec![bounded(term, Comparison::AtLeast, origin)])? {
+        if self.number(term) >= *origin
+            || self.reach(frame, vec![bounded(term, Comparison::AtLeast, origin)])?
+        {
             return self.lower(frame, term, origin.clone());
         }
         self.lower(frame, &term.clone().negative(), -origin)
@@ -98,7 +106,8 @@ impl Draft<'_> {
                 let far = origin - &FAR.into();
                 if !self.reach(frame, below(term, &self.number(term)))? {
                     Ok(())
-                } else if self.number(term) >= *origin && frame.solve(below(term, origin))?.is_none()
+                } else if self.number(term) >= *origin
+                    && frame.solve(below(term, origin))?.is_none()
                     || frame.solve(below(term, &far))?.is_some()
                 {
                     self.approach(frame, term, origin)
@@ -114,21 +123,33 @@ impl Draft<'_> {
         let [symbol] = Term::symbols_of(terms.iter().chain([wish.term()]))[..] else { return None };
         let origin = if matches!(wish, Wish::NearZero(_)) { &Number::ZERO } else { origin };
         let distance = Linear::difference(wish.term(), &Term::number(origin.clone()))?;
-        let (_, at_origin) = distance.root().filter(|_| distance.factors.values().eq([&Number::ONE]) && wish.term().sort() == Sort::Int)?;
+        let (_, at_origin) = distance.root().filter(|_| {
+            distance.factors.values().eq([&Number::ONE]) && wish.term().sort() == Sort::Int
+        })?;
         let mut comparisons = Vec::new();
         terms.iter().for_each(|term| {
             term.walk(&mut |part| match part {
-                Term::Apply(Operator::Compare(_), sides) => comparisons.push(Linear::difference(&sides[0], &sides[1])),
+                Term::Apply(Operator::Compare(_), sides) => {
+                    comparisons.push(Linear::difference(&sides[0], &sides[1]))
+                }
                 _ => {}
             });
         });
-        let roots = comparisons.into_iter().collect::<Option<Vec<_>>>()?.into_iter().filter_map(|side| Some(side.root()?.1.floor()));
-        let mut candidates: Vec<Number> =
-            roots.chain([at_origin.clone()]).flat_map(|root| [-1, 0, 1].map(|step| &root + &step.into())).collect();
+        let roots = comparisons
+            .into_iter()
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .filter_map(|side| Some(side.root()?.1.floor()));
+        let mut candidates: Vec<Number> = roots
+            .chain([at_origin.clone()])
+            .flat_map(|root| [-1, 0, 1].map(|step| &root + &step.into()))
+            .collect();
         candidates.sort_unstable();
         candidates.dedup();
         let lowest = candidates.first()?.clone();
-        candidates.retain(|value| terms.iter().all(|term| term.holds(&|_| Value::Number(value.clone())) == Some(true)));
+        candidates.retain(|value| {
+            terms.iter().all(|term| term.holds(&|_| Value::Number(value.clone())) == Some(true))
+        });
         let chosen = match candidates.first()? {
             least if *least != lowest && matches!(wish, Wish::Earliest(_)) => least,
             _ => candidates.iter().find(|value| **value >= at_origin).or(candidates.last())?,
@@ -144,23 +165,37 @@ fn bounded(term: &Term, comparison: Comparison, bound: &Number) -> Term {
 
 impl Search<'_> {
     /// The solution of a question that best meets the wishes. `origin` is a day, and is settled first.
-    pub fn natural(&mut self, question: Question<'_>, start: &Rc<Solution>, origin: &Term, wishes: &[Wish]) -> Answered<Rc<Solution>> {
-        let (scope, goals, origin) = (question.scope, self.fold(question.goals), self.definitions.fold(origin));
-        let wishes: Vec<Wish> = wishes.iter().map(|wish| wish.map(|term| self.definitions.fold(term))).collect();
+    pub fn natural(
+        &mut self,
+        question: Question<'_>,
+        start: &Rc<Solution>,
+        origin: &Term,
+        wishes: &[Wish],
+    ) -> Answered<Rc<Solution>> {
+        let (scope, goals, origin) =
+            (question.scope, self.fold(question.goals), self.definitions.fold(origin));
+        let wishes: Vec<Wish> =
+            wishes.iter().map(|wish| wish.map(|term| self.definitions.fold(term))).collect();
         let wished: Vec<Term> = wishes.iter().map(Wish::term).chain([&origin]).cloned().collect();
         let mut selection = self.select(question, &[&goals[..], &wished].concat());
         // A slice allows at least what the whole does. If its best can be had in the whole, that is the best.
-        for _ in (0..ROUNDS).filter(|_| self.is_tuned && !question.focus.is_empty()).collect::<Vec<_>>() {
-            let terms = [self.folded(&self.slice(scope, &selection).closed), goals.clone()].concat();
+        for _ in
+            (0..ROUNDS).filter(|_| self.is_tuned && !question.focus.is_empty()).collect::<Vec<_>>()
+        {
+            let terms =
+                [self.folded(&self.slice(scope, &selection).closed), goals.clone()].concat();
             let draft = self.grant_all(terms, start, &origin, &wishes)?;
-            let pinned: Vec<Term> = goals.iter().cloned().chain(wished.iter().map(|term| draft.pin(term))).collect();
+            let pinned: Vec<Term> =
+                goals.iter().cloned().chain(wished.iter().map(|term| draft.pin(term))).collect();
             let solution = Rc::new(start.changed(draft.changes, &self.parts));
             if self.broken_in(scope, &solution).is_empty() {
                 return Ok(solution);
             }
             match self.decide(Question { goals: &pinned, expects_unsat: false, ..question })? {
                 Answer::Sat(solution) => return Ok(solution),
-                Answer::Unsat(reason) => selection.parts.extend(reason.iter().map(|assertion| self.parts.part_of[*assertion])),
+                Answer::Unsat(reason) => selection
+                    .parts
+                    .extend(reason.iter().map(|assertion| self.parts.part_of[*assertion])),
             }
         }
         let terms = [self.folded(&self.theory.all_in(scope)), goals].concat();
@@ -168,10 +203,21 @@ impl Search<'_> {
         Ok(Rc::new(start.changed(draft.changes, &self.parts)))
     }
 
-    fn grant_all<'s>(&mut self, mut terms: Vec<Term>, start: &'s Solution, origin: &Term, wishes: &[Wish]) -> Answered<Draft<'s>> {
+    fn grant_all<'s>(
+        &mut self,
+        mut terms: Vec<Term>,
+        start: &'s Solution,
+        origin: &Term,
+        wishes: &[Wish],
+    ) -> Answered<Draft<'s>> {
         let mut draft = Draft { start, changes: Model::default() };
         if !origin.is_constant() {
-            self.grant_in_order(terms.clone(), &mut draft, &Number::ZERO, vec![Wish::Earliest(origin.clone())])?;
+            self.grant_in_order(
+                terms.clone(),
+                &mut draft,
+                &Number::ZERO,
+                vec![Wish::Earliest(origin.clone())],
+            )?;
             terms.push(draft.pin(origin));
         }
         let origin = draft.number(origin);
@@ -180,26 +226,42 @@ impl Search<'_> {
     }
 
     /// Each wish that is granted becomes a constant, and what is left falls into ever smaller pieces.
-    fn grant_in_order(&mut self, terms: Vec<Term>, draft: &mut Draft<'_>, origin: &Number, wishes: Vec<Wish>) -> Answered<()> {
+    fn grant_in_order(
+        &mut self,
+        terms: Vec<Term>,
+        draft: &mut Draft<'_>,
+        origin: &Number,
+        wishes: Vec<Wish>,
+    ) -> Answered<()> {
         let symbols = &self.theory.symbols;
         let mut open = vec![(terms, wishes)];
         while let Some((terms, wishes)) = open.pop() {
             let (terms, known) = propagate(terms, symbols).ok_or(Failure::Inconsistent)?;
-            let value = |symbol: SymbolId| Term::constant(known.get(&symbol)?, symbols[symbol].sort);
+            let value =
+                |symbol: SymbolId| Term::constant(known.get(&symbol)?, symbols[symbol].sort);
             let wishes = wishes.iter().map(|wish| wish.map(|term| term.substitute(&value)));
             let wishes: Vec<Wish> = wishes.filter(|wish| !wish.term().is_constant()).collect();
             draft.changes.extend(known);
-            for piece in independent(wishes.iter().map(Wish::term).chain(&terms).map(Term::symbols).collect()) {
-                let (wished, asserted) = piece.split_at(piece.partition_point(|index| *index < wishes.len()));
+            for piece in independent(
+                wishes.iter().map(Wish::term).chain(&terms).map(Term::symbols).collect(),
+            ) {
+                let (wished, asserted) =
+                    piece.split_at(piece.partition_point(|index| *index < wishes.len()));
                 let Some((first, rest)) = wished.split_first() else { continue };
                 let wish = &wishes[*first];
-                let mut terms: Vec<Term> = asserted.iter().map(|index| terms[index - wishes.len()].clone()).collect();
+                let mut terms: Vec<Term> =
+                    asserted.iter().map(|index| terms[index - wishes.len()].clone()).collect();
                 let is_met = match wish {
                     Wish::True(term) => draft.evaluate(term) == Value::Truth(true),
                     _ => draft.grant_directly(&terms, wish, origin).is_some(),
                 };
                 if !is_met {
-                    let mut frame = Frame::new(self.session, symbols, terms.clone(), std::slice::from_ref(wish.term()))?;
+                    let mut frame = Frame::new(
+                        self.session,
+                        symbols,
+                        terms.clone(),
+                        std::slice::from_ref(wish.term()),
+                    )?;
                     draft.grant(&mut frame, wish, origin)?;
                 }
                 if !rest.is_empty() {

@@ -29,9 +29,11 @@ pub(super) struct Parts {
 
 impl Parts {
     pub fn new(theory: &Theory, definitions: &Definitions) -> Self {
-        let terms: Vec<Term> = theory.assertions.iter().map(|assertion| definitions.fold(&assertion.term)).collect();
+        let terms: Vec<Term> =
+            theory.assertions.iter().map(|assertion| definitions.fold(&assertion.term)).collect();
         let symbols: Vec<Vec<SymbolId>> = terms.iter().map(Term::symbols).collect();
-        let groups = theory.assertions.iter().map(|assertion| assertion.group + 1).max().unwrap_or(0);
+        let groups =
+            theory.assertions.iter().map(|assertion| assertion.group + 1).max().unwrap_or(0);
         let mut parts = Self {
             uses: vec![Vec::new(); theory.symbols.len()],
             part_of: Vec::new(),
@@ -46,16 +48,23 @@ impl Parts {
         }
         let mut joined = UnionFind::new(parts.terms.len());
         for symbol in (0..parts.uses.len()).filter(|symbol| !parts.is_hub(*symbol)) {
-            let mut narrow = parts.uses[symbol].iter().filter(|assertion| !parts.is_wide(**assertion));
+            let mut narrow =
+                parts.uses[symbol].iter().filter(|assertion| !parts.is_wide(**assertion));
             let first = narrow.next();
-            narrow.zip(first.into_iter().cycle()).for_each(|(other, first)| drop(joined.union(*first, *other)));
+            for (other, first) in narrow.zip(first.into_iter().cycle()) {
+                joined.union(*first, *other);
+            }
         }
         parts.part_of = joined.into_labeling();
-        for assertion in (0..parts.terms.len()).filter(|assertion| parts.terms[*assertion] != Term::TRUE) {
+        for assertion in
+            (0..parts.terms.len()).filter(|assertion| parts.terms[*assertion] != Term::TRUE)
+        {
             parts.members[parts.part_of[assertion]].push(assertion);
             parts.groups[theory.assertions[assertion].group].push(assertion);
             let symbols = &parts.symbols[assertion];
-            if let Some(first) = symbols.first().filter(|_| symbols.iter().all(|symbol| parts.is_hub(*symbol))) {
+            if let Some(first) =
+                symbols.first().filter(|_| symbols.iter().all(|symbol| parts.is_hub(*symbol)))
+            {
                 parts.between_hubs[*first].push(assertion);
             }
         }

@@ -51,8 +51,11 @@ impl Search<'_> {
     /// The parts that the folded goals and the focus touch.
     pub(super) fn select(&self, question: Question<'_>, goals: &[Term]) -> Selection {
         let mut selection = Selection::default();
-        Term::symbols_of(goals).into_iter().for_each(|symbol| self.add_symbol(&mut selection, symbol));
-        let focus = question.focus.iter().filter_map(|group| self.parts.groups.get(*group)).flatten();
+        Term::symbols_of(goals)
+            .into_iter()
+            .for_each(|symbol| self.add_symbol(&mut selection, symbol));
+        let focus =
+            question.focus.iter().filter_map(|group| self.parts.groups.get(*group)).flatten();
         selection.parts.extend(focus.map(|assertion| self.parts.part_of[*assertion]));
         selection
     }
@@ -65,18 +68,35 @@ impl Search<'_> {
     pub(super) fn slice(&self, scope: &Scope, selection: &Selection) -> Slice {
         let parts = &self.parts;
         let is_in = |assertion: &AssertionId| self.theory.is_in(scope, *assertion);
-        let members = selection.parts.iter().flat_map(|part| parts.members[*part].iter().copied()).filter(is_in);
-        let (mut wide, mut closed): (BTreeSet<_>, BTreeSet<_>) = members.partition(|assertion| parts.is_wide(*assertion));
+        let members = selection
+            .parts
+            .iter()
+            .flat_map(|part| parts.members[*part].iter().copied())
+            .filter(is_in);
+        let (mut wide, mut closed): (BTreeSet<_>, BTreeSet<_>) =
+            members.partition(|assertion| parts.is_wide(*assertion));
         let mut inside: FxHashSet<SymbolId> = selection.symbols.iter().copied().collect();
         inside.extend(closed.iter().flat_map(|assertion| &parts.symbols[*assertion]));
-        let is_inside = |assertion: &AssertionId| parts.symbols[*assertion].iter().all(|symbol| inside.contains(symbol));
+        let is_inside = |assertion: &AssertionId| {
+            parts.symbols[*assertion].iter().all(|symbol| inside.contains(symbol))
+        };
         let mut hubs = FxHashSet::default();
         for symbol in &inside {
             if !parts.is_hub(*symbol) {
-                wide.extend(parts.uses[*symbol].iter().copied().filter(|used| parts.is_wide(*used) && is_in(used)));
+                wide.extend(
+                    parts.uses[*symbol]
+                        .iter()
+                        .copied()
+                        .filter(|used| parts.is_wide(*used) && is_in(used)),
+                );
                 continue;
             }
-            closed.extend(parts.between_hubs[*symbol].iter().copied().filter(|between| is_in(between) && is_inside(between)));
+            closed.extend(
+                parts.between_hubs[*symbol]
+                    .iter()
+                    .copied()
+                    .filter(|between| is_in(between) && is_inside(between)),
+            );
             hubs.extend((self.theory.symbols[*symbol].sort != Sort::Bool).then_some(*symbol));
         }
         // A sum must be free to follow its summands.
@@ -102,7 +122,9 @@ impl Search<'_> {
         }
         let kind = usize::from(scope.groups.is_none());
         let base = self.bases[kind].clone();
-        selection.parts.extend(self.broken_in(scope, &base).into_iter().map(|broken| self.parts.part_of[broken]));
+        selection.parts.extend(
+            self.broken_in(scope, &base).into_iter().map(|broken| self.parts.part_of[broken]),
+        );
         let mut has_reached_out = false;
         'rounds: for round in 0..ROUNDS {
             let slice = self.slice(scope, &selection);
@@ -124,8 +146,12 @@ impl Search<'_> {
                     self.remember(&home, &solution);
                     return Ok(Answer::Sat(solution));
                 }
-                if keep != Keep::Nothing || slice.open.is_empty() && !(question.expects_unsat && round == 0) {
-                    selection.parts.extend(broken.into_iter().map(|broken| self.parts.part_of[broken]));
+                if keep != Keep::Nothing
+                    || slice.open.is_empty() && !(question.expects_unsat && round == 0)
+                {
+                    selection
+                        .parts
+                        .extend(broken.into_iter().map(|broken| self.parts.part_of[broken]));
                     continue 'rounds;
                 }
             }
@@ -136,9 +162,14 @@ impl Search<'_> {
     }
 
     fn recall(&self, scope: &Scope, goals: &[Term], home: &[PartId]) -> Option<Rc<Solution>> {
-        let recent = home.iter().take(REMEMBERED_PER_PART).filter_map(|part| self.recent.get(part)).flatten();
+        let recent = home
+            .iter()
+            .take(REMEMBERED_PER_PART)
+            .filter_map(|part| self.recent.get(part))
+            .flatten();
         let fits = |solution: &&Rc<Solution>| {
-            goals.iter().all(|goal| solution.satisfies(goal)) && !solution.broken().any(|broken| self.theory.is_in(scope, broken))
+            goals.iter().all(|goal| solution.satisfies(goal))
+                && !solution.broken().any(|broken| self.theory.is_in(scope, broken))
         };
         self.bases.iter().chain(recent).find(fits).cloned()
     }
@@ -151,22 +182,36 @@ impl Search<'_> {
         }
     }
 
-    fn attempt(&mut self, slice: &Slice, goals: &[Term], base: &Solution, keep: Keep) -> Answered<Option<Model>> {
+    fn attempt(
+        &mut self,
+        slice: &Slice,
+        goals: &[Term],
+        base: &Solution,
+        keep: Keep,
+    ) -> Answered<Option<Model>> {
         let symbols = &self.theory.symbols;
         let kept = |symbol: SymbolId| {
-            let is_kept = !slice.inside.contains(&symbol) || keep == Keep::Hubs && slice.hubs.contains(&symbol);
+            let is_kept = !slice.inside.contains(&symbol)
+                || keep == Keep::Hubs && slice.hubs.contains(&symbol);
             is_kept.then(|| Term::constant(&base.value(symbol), symbols[symbol].sort)).flatten()
         };
         let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
-        let assertions = slice.closed.iter().chain(open).map(|assertion| &self.parts.terms[*assertion]);
+        let assertions =
+            slice.closed.iter().chain(open).map(|assertion| &self.parts.terms[*assertion]);
         let terms = assertions.chain(goals).map(|term| term.substitute(&kept)).collect();
         let Some((terms, mut model)) = super::simplify::propagate(terms, symbols) else {
             return Ok(None);
         };
         // What the base already satisfies, and shares no symbol with the rest, needs no solver.
         let pieces = super::simplify::independent(terms.iter().map(Term::symbols).collect());
-        let needs_solver = |piece: &&Vec<usize>| piece.iter().any(|index| !base.satisfies(&terms[*index]));
-        let unsolved: Vec<Term> = pieces.iter().filter(needs_solver).flatten().map(|index| terms[*index].clone()).collect();
+        let needs_solver =
+            |piece: &&Vec<usize>| piece.iter().any(|index| !base.satisfies(&terms[*index]));
+        let unsolved: Vec<Term> = pieces
+            .iter()
+            .filter(needs_solver)
+            .flatten()
+            .map(|index| terms[*index].clone())
+            .collect();
         if !unsolved.is_empty() {
             match Frame::new(self.session, symbols, unsolved, &[])?.solve(Vec::new())? {
                 Some(solved) => model.extend(solved),
@@ -179,7 +224,10 @@ impl Search<'_> {
     /// Frees symbols beyond the slice in its wide assertions: first those that weigh on a sum, then `more`.
     fn reach_out(&self, selection: &mut Selection, slice: &Slice, base: &Solution, more: usize) {
         for wide in &slice.open {
-            let outside = self.parts.symbols[*wide].iter().copied().filter(|symbol| !slice.inside.contains(symbol));
+            let outside = self.parts.symbols[*wide]
+                .iter()
+                .copied()
+                .filter(|symbol| !slice.inside.contains(symbol));
             let weighs = |symbol: &SymbolId| matches!(base.value(*symbol), Value::Number(number) if !number.is_zero());
             let (weighing, idle): (Vec<_>, Vec<_>) = outside.partition(weighs);
             for symbol in weighing.into_iter().chain(idle.into_iter().take(more)) {

@@ -17,9 +17,12 @@ fn forced(term: &Term, symbols: &[Symbol]) -> Option<(SymbolId, Value)> {
             Term::Symbol(symbol, _) => Some((symbol, Value::Truth(false))),
             _ => None,
         },
-        Term::Apply(Operator::Compare(Comparison::Equal), sides) if sides.iter().any(Term::is_constant) => {
+        Term::Apply(Operator::Compare(Comparison::Equal), sides)
+            if sides.iter().any(Term::is_constant) =>
+        {
             let (symbol, value) = Linear::difference(&sides[0], &sides[1])?.root()?;
-            (symbols[symbol].sort == Sort::Real || value.is_whole()).then_some((symbol, Value::Number(value)))
+            (symbols[symbol].sort == Sort::Real || value.is_whole())
+                .then_some((symbol, Value::Number(value)))
         }
         _ => None,
     }
@@ -35,7 +38,11 @@ pub(super) fn propagate(mut terms: Vec<Term>, symbols: &[Symbol]) -> Option<(Vec
             Term::Apply(Operator::And, parts) => parts.to_vec(),
             single => vec![single],
         };
-        let found: Model = terms.iter().filter(|_| round < ROUNDS).filter_map(|term| forced(term, symbols)).collect();
+        let found: Model = terms
+            .iter()
+            .filter(|_| round < ROUNDS)
+            .filter_map(|term| forced(term, symbols))
+            .collect();
         if found.is_empty() {
             break;
         }

@@ -21,13 +21,20 @@ pub(crate) struct Solution {
 
 impl Solution {
     pub(super) fn new(values: Vec<Value>, parts: &Parts) -> Self {
-        let is_broken = |assertion: &usize| parts.terms[*assertion].holds(&|symbol| values[symbol].clone()) != Some(true);
+        let is_broken = |assertion: &usize| {
+            parts.terms[*assertion].holds(&|symbol| values[symbol].clone()) != Some(true)
+        };
         let broken = (0..parts.terms.len()).filter(is_broken).collect();
         Self::of_base(Base { values, broken })
     }
 
     fn of_base(base: Base) -> Self {
-        Self { base: Rc::new(base), changes: Model::default(), mended: Vec::new(), newly_broken: Vec::new() }
+        Self {
+            base: Rc::new(base),
+            changes: Model::default(),
+            mended: Vec::new(),
+            newly_broken: Vec::new(),
+        }
     }
 
     pub(super) fn value(&self, symbol: SymbolId) -> Value {
@@ -40,7 +47,11 @@ impl Solution {
 
     /// The assertions that are false, or that an irrational value leaves in doubt.
     pub(super) fn broken(&self) -> impl Iterator<Item = AssertionId> {
-        let still_broken = self.base.broken.iter().filter(|assertion| self.mended.binary_search(assertion).is_err());
+        let still_broken = self
+            .base
+            .broken
+            .iter()
+            .filter(|assertion| self.mended.binary_search(assertion).is_err());
         self.newly_broken.iter().chain(still_broken).copied()
     }
 
@@ -48,13 +59,20 @@ impl Solution {
     pub(super) fn changed(&self, model: Model, parts: &Parts) -> Self {
         let mut changes = self.changes.clone();
         changes.extend(model);
-        changes.retain(|symbol, value| *value == Value::Inexact || *value != self.base.values[*symbol]);
-        let mut touched: Vec<AssertionId> = changes.keys().flat_map(|symbol| parts.uses[*symbol].iter().copied()).collect();
+        changes.retain(|symbol, value| {
+            *value == Value::Inexact || *value != self.base.values[*symbol]
+        });
+        let mut touched: Vec<AssertionId> =
+            changes.keys().flat_map(|symbol| parts.uses[*symbol].iter().copied()).collect();
         touched.sort_unstable();
         touched.dedup();
-        let mut changed = Self { base: self.base.clone(), changes, mended: Vec::new(), newly_broken: Vec::new() };
+        let mut changed =
+            Self { base: self.base.clone(), changes, mended: Vec::new(), newly_broken: Vec::new() };
         for assertion in touched {
-            match (self.base.broken.binary_search(&assertion).is_ok(), changed.satisfies(&parts.terms[assertion])) {
+            match (
+                self.base.broken.binary_search(&assertion).is_ok(),
+                changed.satisfies(&parts.terms[assertion]),
+            ) {
                 (true, true) => changed.mended.push(assertion),
                 (false, false) => changed.newly_broken.push(assertion),
                 _ => {}

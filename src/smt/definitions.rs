@@ -33,7 +33,9 @@ struct Candidate {
 fn candidate(source: AssertionId, assertion: &Assertion) -> Option<Candidate> {
     let (left, right) = match &assertion.term {
         _ if assertion.group != BASE_GROUP => return None,
-        Term::Apply(Operator::Compare(Comparison::Equal) | Operator::Iff, sides) => (&sides[0], sides[1].clone()),
+        Term::Apply(Operator::Compare(Comparison::Equal) | Operator::Iff, sides) => {
+            (&sides[0], sides[1].clone())
+        }
         Term::Apply(Operator::Not, inner) => (&inner[0], Term::FALSE),
         whole => (whole, Term::TRUE),
     };
@@ -49,17 +51,23 @@ fn candidate(source: AssertionId, assertion: &Assertion) -> Option<Candidate> {
 impl Definitions {
     /// Only the symbols that are no unknowns.
     pub fn of_fixed(symbols: &[Symbol]) -> Self {
-        let fixed = |number| Definition { term: Term::number(number), source: None, uses: Vec::new() };
+        let fixed =
+            |number| Definition { term: Term::number(number), source: None, uses: Vec::new() };
         Self(symbols.iter().map(|symbol| symbol.fixed.map(fixed)).collect())
     }
 
     pub fn find(symbols: &[Symbol], assertions: &[Assertion]) -> Self {
         let mut definitions = Self::of_fixed(symbols);
-        let candidates: Vec<Candidate> =
-            assertions.iter().enumerate().filter_map(|(source, assertion)| candidate(source, assertion)).collect();
+        let candidates: Vec<Candidate> = assertions
+            .iter()
+            .enumerate()
+            .filter_map(|(source, assertion)| candidate(source, assertion))
+            .collect();
         // A symbol is open until it is defined, or all its candidates have been turned down.
         let mut untried = vec![0_usize; symbols.len()];
-        for candidate in candidates.iter().filter(|candidate| symbols[candidate.symbol].fixed.is_none()) {
+        for candidate in
+            candidates.iter().filter(|candidate| symbols[candidate.symbol].fixed.is_none())
+        {
             untried[candidate.symbol] += 1;
         }
         let mut users = vec![Vec::new(); symbols.len()];
@@ -70,7 +78,8 @@ impl Definitions {
                 open_uses[index] += 1;
             }
         }
-        let mut ready: Vec<usize> = (0..candidates.len()).filter(|index| open_uses[*index] == 0).collect();
+        let mut ready: Vec<usize> =
+            (0..candidates.len()).filter(|index| open_uses[*index] == 0).collect();
         ready.sort_by_key(|index| !candidates[*index].uses.is_empty());
         let mut ready = VecDeque::from(ready);
         while let Some(index) = ready.pop_front() {
@@ -80,7 +89,8 @@ impl Definitions {
             }
             untried[*symbol] -= 1;
             if let Some(term) = usable(definitions.fold(term), symbols[*symbol].sort) {
-                definitions.0[*symbol] = Some(Definition { term, source: Some(*source), uses: uses.clone() });
+                definitions.0[*symbol] =
+                    Some(Definition { term, source: Some(*source), uses: uses.clone() });
                 untried[*symbol] = 0;
             }
             for user in users[*symbol].iter().filter(|_| untried[*symbol] == 0) {
@@ -142,7 +152,9 @@ fn usable(term: Term, sort: Sort) -> Option<Term> {
     });
     match term {
         _ if is_enormous || size > LARGEST_DEFINITION || term.is_nonlinear() => None,
-        Term::Number(number, _) if sort == Sort::Real || number.is_whole() => Some(Term::Number(number, sort)),
+        Term::Number(number, _) if sort == Sort::Real || number.is_whole() => {
+            Some(Term::Number(number, sort))
+        }
         _ => (term.sort() == sort).then_some(term),
     }
 }

@@ -24,7 +24,8 @@ impl Linear {
 
     /// The one symbol, and the value of it that makes the whole 0.
     pub fn root(&self) -> Option<(SymbolId, Number)> {
-        let (symbol, factor) = self.factors.first_key_value().filter(|_| self.factors.len() == 1)?;
+        let (symbol, factor) =
+            self.factors.first_key_value().filter(|_| self.factors.len() == 1)?;
         Some((*symbol, (-&self.constant).checked_div(factor)?))
     }
 
@@ -36,12 +37,19 @@ impl Linear {
                 *factor = &*factor + scale;
             }
             Term::Apply(operator, parts) => match (operator, &parts[..]) {
-                (Operator::Add | Operator::ToReal, _) => parts.iter().try_for_each(|part| self.add(part, scale))?,
+                (Operator::Add | Operator::ToReal, _) => {
+                    parts.iter().try_for_each(|part| self.add(part, scale))?
+                }
                 (Operator::Negate, [inner]) => self.add(inner, &-scale)?,
-                (Operator::Multiply, [Term::Number(factor, _), inner] | [inner, Term::Number(factor, _)]) => {
+                (
+                    Operator::Multiply,
+                    [Term::Number(factor, _), inner] | [inner, Term::Number(factor, _)],
+                ) => {
                     self.add(inner, &(scale * factor))?;
                 }
-                (Operator::Divide, [inner, Term::Number(divisor, _)]) => self.add(inner, &scale.checked_div(divisor)?)?,
+                (Operator::Divide, [inner, Term::Number(divisor, _)]) => {
+                    self.add(inner, &scale.checked_div(divisor)?)?
+                }
                 _ => return None,
             },
             Term::Truth(_) => return None,

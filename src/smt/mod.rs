@@ -68,7 +68,8 @@ impl Theory {
     pub fn is_in(&self, scope: &Scope, assertion: AssertionId) -> bool {
         let group = self.assertions[assertion].group;
         scope.lifted != Some(assertion)
-            && (group == BASE_GROUP || scope.groups.as_ref().is_none_or(|groups| groups.contains(&group)))
+            && (group == BASE_GROUP
+                || scope.groups.as_ref().is_none_or(|groups| groups.contains(&group)))
     }
 
     pub fn all_in(&self, scope: &Scope) -> Vec<AssertionId> {

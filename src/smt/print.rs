@@ -41,7 +41,9 @@ fn ascii(text: &str) -> String {
     for character in words::without_umlauts(text).chars().take(LONGEST_NAME) {
         match character {
             'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '-' | '.' => ascii.push(character),
-            _ if character.is_alphanumeric() => ascii.push_str(&format!("%{:x}", u32::from(character))),
+            _ if character.is_alphanumeric() => {
+                ascii.push_str(&format!("%{:x}", u32::from(character)))
+            }
             _ => ascii.push('_'),
         }
     }

@@ -40,7 +40,11 @@ impl Script<'_> {
     /// `section_title` names the [`Symbol::section`] that a run of declarations belongs to.
     pub fn print(&self, dialect: Dialect, section_title: impl Fn(usize) -> String) -> String {
         let printer = Printer(self.symbols);
-        let hard = self.sections.iter().flat_map(|(_, assertions)| assertions).map(|(_, assertion)| &assertion.term);
+        let hard = self
+            .sections
+            .iter()
+            .flat_map(|(_, assertions)| assertions)
+            .map(|(_, assertion)| &assertion.term);
         let terms: Vec<&Term> = hard.chain(self.soft.iter().map(|(_, term)| *term)).collect();
         let is_nonlinear = terms.iter().any(|term| term.is_nonlinear());
         let soft_options = dialect.soft_options.filter(|_| !self.soft.is_empty());
@@ -51,17 +55,24 @@ impl Script<'_> {
         out.push_str("\n(set-option :produce-models true)\n");
         out.push_str(if has_cores { "(set-option :produce-unsat-cores true)\n" } else { "" });
         out.push_str(soft_options.unwrap_or_default());
-        let _ = writeln!(out, "(set-logic {})", if is_nonlinear { NONLINEAR_LOGIC } else { LINEAR_LOGIC });
+        let _ = writeln!(
+            out,
+            "(set-logic {})",
+            if is_nonlinear { NONLINEAR_LOGIC } else { LINEAR_LOGIC }
+        );
 
         heading("Declarations", &mut out);
         let mut symbols = Term::symbols_of(terms);
         symbols.sort_by_key(|symbol| self.symbols[*symbol].section);
-        for section in symbols.chunk_by(|a, b| self.symbols[*a].section == self.symbols[*b].section) {
+        for section in symbols.chunk_by(|a, b| self.symbols[*a].section == self.symbols[*b].section)
+        {
             out.push('\n');
             comment(&section_title(self.symbols[section[0]].section), &mut out);
             section.iter().for_each(|symbol| printer.declaration(*symbol, &mut out));
         }
-        for (title, assertions) in self.sections.iter().filter(|(_, assertions)| !assertions.is_empty()) {
+        for (title, assertions) in
+            self.sections.iter().filter(|(_, assertions)| !assertions.is_empty())
+        {
             heading(title, &mut out);
             for (note, assertion) in assertions {
                 out.push('\n');
@@ -71,7 +82,11 @@ impl Script<'_> {
         }
         self.print_soft(soft_options.is_some(), &mut out);
         out.push_str("\n(check-sat)\n; After sat, (get-model) shows how.");
-        out.push_str(if has_cores { " After unsat, (get-unsat-core) shows why not.\n" } else { "\n" });
+        out.push_str(if has_cores {
+            " After unsat, (get-unsat-core) shows why not.\n"
+        } else {
+            "\n"
+        });
         out
     }
 
@@ -82,7 +97,10 @@ impl Script<'_> {
         heading("Preferences: each one that fails costs 1", out);
         if !is_supported {
             out.push('\n');
-            comment("This solver has no soft assertions. They are listed here, and a MaxSMT loop meets them.", out);
+            comment(
+                "This solver has no soft assertions. They are listed here, and a MaxSMT loop meets them.",
+                out,
+            );
         }
         for (note, term) in &self.soft {
             out.push('\n');
@@ -100,5 +118,10 @@ fn named(printer: Printer<'_>, assertion: &Assertion, out: &mut String) {
     out.push_str(OPENING);
     printer.indented(&assertion.term, OPENING.len(), out);
     let is_short = out.len() - start + assertion.name.len() <= 90;
-    let _ = writeln!(out, "{}:named {}))", if is_short { " " } else { "\n           " }, assertion.name);
+    let _ = writeln!(
+        out,
+        "{}:named {}))",
+        if is_short { " " } else { "\n           " },
+        assertion.name
+    );
 }

@@ -53,7 +53,11 @@ impl<R: BufRead> Reader<R> {
         self.input.consume(1);
         self.line += usize::from(byte == b'\n');
         self.length += 1;
-        if self.length > LONGEST_BYTES { Err(SyntaxError::Malformed("an expression goes on without end")) } else { Ok(()) }
+        if self.length > LONGEST_BYTES {
+            Err(SyntaxError::Malformed("an expression goes on without end"))
+        } else {
+            Ok(())
+        }
     }
 
     /// The next expression, or `None` at the end of the input.
@@ -69,12 +73,16 @@ impl<R: BufRead> Reader<R> {
             }
             let complete = match byte {
                 _ if is_blank => continue,
-                b'(' if open.len() >= DEEPEST => return Err(SyntaxError::Malformed("it is nested too deeply")),
+                b'(' if open.len() >= DEEPEST => {
+                    return Err(SyntaxError::Malformed("it is nested too deeply"));
+                }
                 b'(' => {
                     open.push(Vec::new());
                     continue;
                 }
-                b')' => SExpr::List(open.pop().ok_or(SyntaxError::Malformed("a bracket closes nothing"))?),
+                b')' => SExpr::List(
+                    open.pop().ok_or(SyntaxError::Malformed("a bracket closes nothing"))?,
+                ),
                 _ => self.atom()?,
             };
             match open.last_mut() {
@@ -129,14 +137,17 @@ impl SExpr {
     /// Whether it has a decimal with a fraction, which is how some solvers round an irrational.
     pub fn may_be_rounded(&self) -> bool {
         match self {
-            Self::Atom(atom) => atom.split_once('.').is_some_and(|(_, digits)| digits.bytes().any(|digit| digit != b'0')),
+            Self::Atom(atom) => atom
+                .split_once('.')
+                .is_some_and(|(_, digits)| digits.bytes().any(|digit| digit != b'0')),
             Self::List(items) => items.iter().any(Self::may_be_rounded),
         }
     }
 
     /// A value of the given sort, in any of the forms that solvers print.
     pub fn value(&self, sort: Sort) -> Option<Value> {
-        let is_algebraic = matches!(self.head(), Some("root-obj" | "root-of-with-interval" | "witness" | "_"));
+        let is_algebraic =
+            matches!(self.head(), Some("root-obj" | "root-of-with-interval" | "witness" | "_"));
         match sort {
             Sort::Bool => self.word()?.parse().ok().map(Value::Truth),
             Sort::Real if is_algebraic => Some(Value::Inexact),
@@ -216,13 +227,18 @@ mod tests {
             let mut bytes = reply.to_vec();
             for _ in 0..random.usize(1..5) {
                 let at = random.usize(..bytes.len());
-                bytes[at] = if random.bool() { random.u8(..) } else { reply[random.usize(..reply.len())] };
+                bytes[at] =
+                    if random.bool() { random.u8(..) } else { reply[random.usize(..reply.len())] };
             }
             match Reader::new(&bytes[..]).read() {
                 Ok(Some(reply)) => {
-                    let parts = reply.items().unwrap_or_default().iter().filter_map(SExpr::items).flatten();
+                    let parts =
+                        reply.items().unwrap_or_default().iter().filter_map(SExpr::items).flatten();
                     read += parts.filter(|part| part.value(Sort::Real).is_some()).count();
-                    assert_eq!(Reader::new(reply.to_string().as_bytes()).read().unwrap(), Some(reply));
+                    assert_eq!(
+                        Reader::new(reply.to_string().as_bytes()).read().unwrap(),
+                        Some(reply)
+                    );
                 }
                 _ => refused += 1,
             }

@@ -65,7 +65,9 @@ impl Term {
     pub fn sort(&self) -> Sort {
         match self {
             Self::Number(_, sort) | Self::Symbol(_, sort) => *sort,
-            Self::Apply(Operator::Add | Operator::Negate | Operator::Multiply, parts) => parts[0].sort(),
+            Self::Apply(Operator::Add | Operator::Negate | Operator::Multiply, parts) => {
+                parts[0].sort()
+            }
             Self::Apply(Operator::Ite, parts) => parts[1].sort(),
             Self::Apply(Operator::Divide | Operator::ToReal, _) => Sort::Real,
             Self::Truth(_) | Self::Apply(..) => Sort::Bool,
@@ -99,7 +101,9 @@ impl Term {
             match part {
                 Self::Truth(truth) if truth == neutral => {}
                 Self::Truth(_) => return part,
-                Self::Apply(inner, parts) if inner == operator => kept.extend(parts.iter().cloned()),
+                Self::Apply(inner, parts) if inner == operator => {
+                    kept.extend(parts.iter().cloned())
+                }
                 _ => kept.push(part),
             }
         }
@@ -121,7 +125,13 @@ impl Term {
     pub fn ite(condition: Self, then: Self, otherwise: Self) -> Self {
         let (then, otherwise) = Self::of_one_sort(then, otherwise);
         match condition {
-            Self::Truth(truth) => if truth { then } else { otherwise },
+            Self::Truth(truth) => {
+                if truth {
+                    then
+                } else {
+                    otherwise
+                }
+            }
             _ if then == otherwise => then,
             _ => Self::Apply(Operator::Ite, [condition, then, otherwise].into()),
         }
@@ -134,7 +144,13 @@ impl Term {
     pub fn compare(self, comparison: Comparison, other: Self) -> Self {
         if self.sort() == Sort::Bool {
             let same = match (self, other) {
-                (Self::Truth(truth), term) | (term, Self::Truth(truth)) => if truth { term } else { term.negated() },
+                (Self::Truth(truth), term) | (term, Self::Truth(truth)) => {
+                    if truth {
+                        term
+                    } else {
+                        term.negated()
+                    }
+                }
                 (a, b) => Self::Apply(Operator::Iff, [a, b].into()),
             };
             return if comparison == Comparison::Equal { same } else { same.negated() };
@@ -162,7 +178,8 @@ impl Term {
         if kept.is_empty() || !constant.is_zero() {
             kept.push(Self::Number(constant, sort));
         }
-        let mut kept = kept.into_iter().map(|part| if sort == Sort::Real { part.into_real() } else { part });
+        let mut kept =
+            kept.into_iter().map(|part| if sort == Sort::Real { part.into_real() } else { part });
         match kept.len() {
             1 => kept.next().unwrap_or(Self::number(0)),
             _ => Self::Apply(Operator::Add, kept.collect()),
@@ -180,8 +197,11 @@ impl Term {
     pub fn times(self, factor: Self) -> Self {
         match Self::of_one_sort(self, factor) {
             (Self::Number(a, sort), Self::Number(b, _)) => Self::Number(&a * &b, sort),
-            (Self::Number(zero, sort), _) | (_, Self::Number(zero, sort)) if zero.is_zero() => Self::Number(zero, sort),
-            (Self::Number(Number::Small(1), _), term) | (term, Self::Number(Number::Small(1), _)) => term,
+            (Self::Number(zero, sort), _) | (_, Self::Number(zero, sort)) if zero.is_zero() => {
+                Self::Number(zero, sort)
+            }
+            (Self::Number(Number::Small(1), _), term)
+            | (term, Self::Number(Number::Small(1), _)) => term,
             (a, b) => Self::Apply(Operator::Multiply, [a, b].into()),
         }
     }
@@ -190,7 +210,9 @@ impl Term {
         match (self.into_real(), divisor.into_real()) {
             // A fact rules out a divisor of 0, so any value will do, and this one keeps the term linear.
             (_, Self::Number(Number::Small(0), _)) => Self::Number(Number::ZERO, Sort::Real),
-            (Self::Number(a, _), Self::Number(b, _)) => Self::Number(a.checked_div(&b).unwrap_or(a), Sort::Real),
+            (Self::Number(a, _), Self::Number(b, _)) => {
+                Self::Number(a.checked_div(&b).unwrap_or(a), Sort::Real)
+            }
             (dividend, divisor) => Self::Apply(Operator::Divide, [dividend, divisor].into()),
         }
     }
@@ -198,7 +220,9 @@ impl Term {
     pub fn into_real(self) -> Self {
         match self {
             Self::Number(number, _) => Self::Number(number, Sort::Real),
-            integer if integer.sort() == Sort::Int => Self::Apply(Operator::ToReal, [integer].into()),
+            integer if integer.sort() == Sort::Int => {
+                Self::Apply(Operator::ToReal, [integer].into())
+            }
             other => other,
         }
     }
@@ -272,7 +296,8 @@ impl Term {
     }
 
     pub fn is_nonlinear(&self) -> bool {
-        self.is_nonlinear_step() || matches!(self, Self::Apply(_, parts) if parts.iter().any(Self::is_nonlinear))
+        self.is_nonlinear_step()
+            || matches!(self, Self::Apply(_, parts) if parts.iter().any(Self::is_nonlinear))
     }
 
     pub fn holds(&self, value_of: &impl Fn(SymbolId) -> Value) -> Option<bool> {
@@ -284,12 +309,18 @@ impl Term {
             Self::Truth(truth) => Value::Truth(*truth),
             Self::Number(number, _) => Value::Number(number.clone()),
             Self::Symbol(symbol, _) => value_of(*symbol),
-            Self::Apply(operator, parts) => evaluate(*operator, parts, value_of).unwrap_or(Value::Inexact),
+            Self::Apply(operator, parts) => {
+                evaluate(*operator, parts, value_of).unwrap_or(Value::Inexact)
+            }
         }
     }
 }
 
-fn evaluate(operator: Operator, parts: &[Term], value_of: &impl Fn(SymbolId) -> Value) -> Option<Value> {
+fn evaluate(
+    operator: Operator,
+    parts: &[Term],
+    value_of: &impl Fn(SymbolId) -> Value,
+) -> Option<Value> {
     let truth = |index: usize| parts[index].holds(value_of);
     let number = |index: usize| match parts[index].evaluate(value_of) {
         Value::Number(number) => Some(number),
@@ -303,7 +334,9 @@ fn evaluate(operator: Operator, parts: &[Term], value_of: &impl Fn(SymbolId) -> 
             for index in 0..parts.len() {
                 let is_premise = operator == Operator::Implies && index == 0;
                 match truth(index) {
-                    Some(truth) if (truth != is_premise) == decisive => return Some(Value::Truth(decisive)),
+                    Some(truth) if (truth != is_premise) == decisive => {
+                        return Some(Value::Truth(decisive));
+                    }
                     known => is_exact &= known.is_some(),
                 }
             }
@@ -312,10 +345,14 @@ fn evaluate(operator: Operator, parts: &[Term], value_of: &impl Fn(SymbolId) -> 
         Operator::Iff => Value::Truth(truth(0)? == truth(1)?),
         Operator::Ite => parts[if truth(0)? { 1 } else { 2 }].evaluate(value_of),
         Operator::Compare(comparison) => Value::Truth(comparison.holds(&number(0)?, &number(1)?)),
-        Operator::Add => Value::Number((0..parts.len()).try_fold(Number::ZERO, |sum, index| Some(&sum + &number(index)?))?),
+        Operator::Add => Value::Number(
+            (0..parts.len()).try_fold(Number::ZERO, |sum, index| Some(&sum + &number(index)?))?,
+        ),
         Operator::Negate => Value::Number(-&number(0)?),
         Operator::Multiply => Value::Number(&number(0)? * &number(1)?),
-        Operator::Divide => Value::Number(number(0)?.checked_div(&number(1)?).unwrap_or(Number::ZERO)),
+        Operator::Divide => {
+            Value::Number(number(0)?.checked_div(&number(1)?).unwrap_or(Number::ZERO))
+        }
         Operator::ToReal => Value::Number(number(0)?),
     })
 }

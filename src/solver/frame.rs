@@ -38,7 +38,12 @@ pub(crate) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     /// `later` are terms that will be asked about; they take part in the choice of the logic.
-    pub fn new(session: &'a mut Session, symbols: &'a [Symbol], hard: Vec<Term>, later: &[Term]) -> Answered<Self> {
+    pub fn new(
+        session: &'a mut Session,
+        symbols: &'a [Symbol],
+        hard: Vec<Term>,
+        later: &[Term],
+    ) -> Answered<Self> {
         let is_nonlinear = hard.iter().chain(later).any(Term::is_nonlinear);
         if is_nonlinear && !session.program()?.abilities.nonlinear {
             return Err(Failure::Nonlinear);
@@ -98,9 +103,17 @@ impl<'a> Frame<'a> {
             Some("unsat") => Ok(false),
             _ => {
                 let reason = self.ask("(get-info :reason-unknown)\n", is_list).ok();
-                let reason = reason.as_ref().and_then(|reason| reason.items()?.get(1)).map(SExpr::to_string).unwrap_or_default();
+                let reason = reason
+                    .as_ref()
+                    .and_then(|reason| reason.items()?.get(1))
+                    .map(SExpr::to_string)
+                    .unwrap_or_default();
                 let reason = words::shortened(reason.trim_matches(['"', '(', ')']), 100);
-                Err(Failure::Unknown(if reason.is_empty() { String::new() } else { format!(" ({reason})") }))
+                Err(Failure::Unknown(if reason.is_empty() {
+                    String::new()
+                } else {
+                    format!(" ({reason})")
+                }))
             }
         }
     }
@@ -133,7 +146,9 @@ impl<'a> Frame<'a> {
     }
 
     pub(super) fn has_cores(&self) -> bool {
-        self.session.program().is_ok_and(|program| program.has_cores(self.session.is_nonlinear_slot(self.is_nonlinear)))
+        self.session.program().is_ok_and(|program| {
+            program.has_cores(self.session.is_nonlinear_slot(self.is_nonlinear))
+        })
     }
 
     pub(super) fn add_switch(&mut self, term: Term) -> Switch {
@@ -141,7 +156,8 @@ impl<'a> Frame<'a> {
         self.declare([&term]);
         let switch = self.switches.len();
         if self.has_cores() {
-            let _ = write!(self.unsent, "(declare-const use!{switch} Bool)\n(assert (=> use!{switch} ");
+            let _ =
+                write!(self.unsent, "(declare-const use!{switch} Bool)\n(assert (=> use!{switch} ");
             Printer(self.symbols).term(&term, &mut self.unsent);
             self.unsent.push_str("))\n");
         }
@@ -154,7 +170,11 @@ impl<'a> Frame<'a> {
         let terms = on.iter().map(|switch| self.switches[*switch].clone()).collect();
         // cvc5 dies of an empty list of assumptions.
         if !self.has_cores() || on.is_empty() {
-            return Ok(if self.is_sat_with(terms, &[])? { Reply::Sat } else { Reply::Unsat(on.to_vec()) });
+            return Ok(if self.is_sat_with(terms, &[])? {
+                Reply::Sat
+            } else {
+                Reply::Unsat(on.to_vec())
+            });
         }
         self.close_question();
         self.extra = terms;
@@ -164,11 +184,19 @@ impl<'a> Frame<'a> {
         }
         let reply = self.ask("(get-unsat-assumptions)\n", is_list)?;
         let switch = |name: &SExpr| name.word()?.strip_prefix("use!")?.parse::<Switch>().ok();
-        let blamed: Option<FxHashSet<Switch>> = reply.items().unwrap_or_default().iter().map(switch).collect();
-        let core: Vec<Switch> = on.iter().copied().filter(|on| blamed.as_ref().is_some_and(|blamed| blamed.contains(on))).collect();
+        let blamed: Option<FxHashSet<Switch>> =
+            reply.items().unwrap_or_default().iter().map(switch).collect();
+        let core: Vec<Switch> = on
+            .iter()
+            .copied()
+            .filter(|on| blamed.as_ref().is_some_and(|blamed| blamed.contains(on)))
+            .collect();
         match blamed {
             Some(blamed) if blamed.len() == core.len() => Ok(Reply::Unsat(core)),
-            _ => Err(self.distrust(Failure::Rubbish("a core that names what was not assumed".into()))),
+            _ => {
+                Err(self
+                    .distrust(Failure::Rubbish("a core that names what was not assumed".into())))
+            }
         }
     }
 
@@ -182,7 +210,8 @@ impl<'a> Frame<'a> {
         let mut model = Model::default();
         let mut rounded = Vec::new();
         if !self.unknowns.is_empty() {
-            let names: Vec<&str> = self.unknowns.iter().map(|symbol| symbols[*symbol].name.as_str()).collect();
+            let names: Vec<&str> =
+                self.unknowns.iter().map(|symbol| symbols[*symbol].name.as_str()).collect();
             let reply = self.ask(&format!("(get-value ({}))\n", names.join(" ")), is_list)?;
             for (symbol, pair) in self.unknowns.iter().zip(reply.items().unwrap_or_default()) {
                 let Symbol { name, sort, .. } = &symbols[*symbol];
@@ -195,9 +224,12 @@ impl<'a> Frame<'a> {
             }
         }
         // Linear arithmetic has no irrational solutions.
-        let is_impossible = !self.is_nonlinear && model.values().any(|value| *value == Value::Inexact);
+        let is_impossible =
+            !self.is_nonlinear && model.values().any(|value| *value == Value::Inexact);
         if model.len() != self.unknowns.len() || is_impossible {
-            return Err(self.distrust(Failure::Rubbish("a model without a fitting value for each symbol".into())));
+            return Err(self.distrust(Failure::Rubbish(
+                "a model without a fitting value for each symbol".into(),
+            )));
         }
         if self.is_nonlinear && self.false_assertion(&model).is_some() {
             model.extend(rounded.into_iter().map(|symbol| (symbol, Value::Inexact)));
@@ -207,7 +239,10 @@ impl<'a> Frame<'a> {
             Some(term) => {
                 let mut text = String::new();
                 Printer(symbols).term(term, &mut text);
-                Err(self.distrust(Failure::FalseModel(format!("it breaks {}", words::shortened(&text, 120)))))
+                Err(self.distrust(Failure::FalseModel(format!(
+                    "it breaks {}",
+                    words::shortened(&text, 120)
+                ))))
             }
         }
     }

@@ -12,7 +12,8 @@ const MOST_NATIVE_SOFT: usize = 200;
 
 /// At most `allowed` of `terms` are false.
 fn at_most_false(terms: &[Term], allowed: usize) -> Term {
-    let failures = terms.iter().map(|term| Term::ite(term.clone(), Term::number(0), Term::number(1)));
+    let failures =
+        terms.iter().map(|term| Term::ite(term.clone(), Term::number(0), Term::number(1)));
     Term::sum(failures).compare(Comparison::AtMost, Term::number(allowed as i64))
 }
 
@@ -48,15 +49,22 @@ impl Frame<'_> {
             }
             lower_bound += 1;
             on.retain(|switch| !core.contains(switch));
-            let mut relaxed: Vec<_> = core.iter().filter_map(|switch| bounds.remove(switch)).collect();
+            let mut relaxed: Vec<_> =
+                core.iter().filter_map(|switch| bounds.remove(switch)).collect();
             relaxed.push((core.iter().map(|switch| self.switches[*switch].clone()).collect(), 0));
-            for (members, allowed) in relaxed.into_iter().filter(|(members, allowed)| allowed + 1 < members.len()) {
+            for (members, allowed) in
+                relaxed.into_iter().filter(|(members, allowed)| allowed + 1 < members.len())
+            {
                 let switch = self.add_switch(at_most_false(&members, allowed + 1));
                 bounds.insert(switch, (members, allowed + 1));
                 on.push(switch);
             }
         }
         let model = self.model()?;
-        if cost(soft, &model) == lower_bound { Ok(Some(model)) } else { Err(self.distrust(Failure::Inconsistent)) }
+        if cost(soft, &model) == lower_bound {
+            Ok(Some(model))
+        } else {
+            Err(self.distrust(Failure::Inconsistent))
+        }
     }
 }

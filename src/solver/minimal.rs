@@ -10,7 +10,9 @@ impl Frame<'_> {
         let first = self.switches.len();
         let all: Vec<Switch> = terms.iter().map(|term| self.add_switch(term.clone())).collect();
         match self.check(&all)? {
-            Reply::Unsat(core) => Ok(self.shrink(core)?.into_iter().map(|switch| switch - first).collect()),
+            Reply::Unsat(core) => {
+                Ok(self.shrink(core)?.into_iter().map(|switch| switch - first).collect())
+            }
             Reply::Sat => Err(self.distrust(Failure::Inconsistent)),
         }
     }

@@ -80,7 +80,13 @@ impl Solver {
 
     /// The solver as the user named it.
     pub(crate) fn label(&self) -> &str {
-        let installed = || PROFILES.iter().find(|profile| profile.installed().is_some()).unwrap_or(&PROFILES[0]).name;
+        let installed = || {
+            PROFILES
+                .iter()
+                .find(|profile| profile.installed().is_some())
+                .unwrap_or(&PROFILES[0])
+                .name
+        };
         self.choice.as_deref().unwrap_or_else(|| installed())
     }
 
@@ -113,16 +119,22 @@ impl Solver {
         let missing = match self.named_profile() {
             Some(profile) => match profile.installed() {
                 Some(program) => return Ok(program),
-                None if self.choice.is_none() => format!("is not installed, and no other solver is. {}", profile.how_to_get),
+                None if self.choice.is_none() => {
+                    format!("is not installed, and no other solver is. {}", profile.how_to_get)
+                }
                 None => format!("is not installed. {}", profile.how_to_get),
             },
             None => match which::which(label) {
                 Ok(program) => return Ok(program),
                 Err(_) if Path::new(label).exists() => "is not a program that can be run.".into(),
                 Err(_) => {
-                    let meant = crate::words::nearest(label, PROFILES.iter().map(|profile| profile.name));
+                    let meant =
+                        crate::words::nearest(label, PROFILES.iter().map(|profile| profile.name));
                     let meant = crate::words::did_you_mean(meant);
-                    format!("was not found. A solver is z3, cvc5, yices or the path of a program.{meant} {}", PROFILES[0].how_to_get)
+                    format!(
+                        "was not found. A solver is z3, cvc5, yices or the path of a program.{meant} {}",
+                        PROFILES[0].how_to_get
+                    )
                 }
             },
         };
@@ -132,7 +144,9 @@ impl Solver {
 
 impl Profile {
     fn installed(&self) -> Option<PathBuf> {
-        which::which(self.program).ok().or_else(|| which::which(install::folder()?.join(self.program)).ok())
+        which::which(self.program)
+            .ok()
+            .or_else(|| which::which(install::folder()?.join(self.program)).ok())
     }
 }
 

@@ -35,13 +35,22 @@ pub(super) fn is_list(reply: &SExpr) -> bool {
 impl Program {
     pub fn find(solver: &Solver, limit: Duration) -> Answered<Self> {
         let path = solver.locate()?;
-        let is_known_binary = |profile: &&Profile| path.ends_with(profile.program) && !is_script(&path);
-        let trusted = solver.named_profile().or_else(|| solver.likely_profile().filter(is_known_binary));
+        let is_known_binary =
+            |profile: &&Profile| path.ends_with(profile.program) && !is_script(&path);
+        let trusted =
+            solver.named_profile().or_else(|| solver.likely_profile().filter(is_known_binary));
         let profile = trusted.or_else(|| recognise(&path, limit)).unwrap_or(&UNKNOWN_PROFILE);
-        let mut arguments: Vec<String> = profile.arguments.iter().map(|argument| (*argument).to_owned()).collect();
+        let mut arguments: Vec<String> =
+            profile.arguments.iter().map(|argument| (*argument).to_owned()).collect();
         arguments.retain(|argument| !solver.arguments.contains(argument));
         arguments.extend(solver.arguments.iter().cloned());
-        Ok(Self { path, arguments, profile, abilities: profile.abilities, needs_probing: trusted.is_none() })
+        Ok(Self {
+            path,
+            arguments,
+            profile,
+            abilities: profile.abilities,
+            needs_probing: trusted.is_none(),
+        })
     }
 
     pub fn has_cores(&self, nonlinear: bool) -> bool {
@@ -50,8 +59,13 @@ impl Program {
 
     /// Sets a process up and asks it something trivial; [`greet`] reads the answers.
     pub fn opening(&self, nonlinear: bool) -> String {
-        let cores = if self.has_cores(nonlinear) { "(set-option :produce-unsat-assumptions true)\n" } else { "" };
-        let soft = self.profile.dialect.soft_options.filter(|_| self.abilities.soft).unwrap_or_default();
+        let cores = if self.has_cores(nonlinear) {
+            "(set-option :produce-unsat-assumptions true)\n"
+        } else {
+            ""
+        };
+        let soft =
+            self.profile.dialect.soft_options.filter(|_| self.abilities.soft).unwrap_or_default();
         let logic = if nonlinear { NONLINEAR_LOGIC } else { LINEAR_LOGIC };
         format!(
             "(set-option :print-success false)\n(set-option :produce-models true)\n{cores}{soft}\
@@ -70,20 +84,30 @@ impl Program {
             let deadline = Deadline::after(limit.min(PROBE_LIMIT));
             greet(&mut process, "", deadline)?;
             let checks: [fn(&SExpr) -> bool; 2] = [is_verdict, is_list];
-            let replies = process.exchange(&format!("{DECLARE}{commands}"), &checks[..expected.len()], deadline)?;
+            let replies = process.exchange(
+                &format!("{DECLARE}{commands}"),
+                &checks[..expected.len()],
+                deadline,
+            )?;
             Ok(replies.iter().map(SExpr::to_string).eq(expected.iter().copied()))
         };
         if let Err(failure) = attempt(NONE, "", &[]) {
             self.abilities = Abilities { nonlinear: true, ..NONE };
             return Err(failure);
         }
-        let passes = |abilities, commands, expected: &[&str]| attempt(abilities, commands, expected).unwrap_or(false);
+        let passes = |abilities, commands, expected: &[&str]| {
+            attempt(abilities, commands, expected).unwrap_or(false)
+        };
         let cores = "(assert (not a))\n(check-sat-assuming (a))\n(get-unsat-assumptions)\n";
         let soft = "(assert-soft a :weight 1 :id cost)\n(check-sat)\n(get-value (a))\n";
         self.abilities = Abilities {
             cores: passes(Abilities { cores: true, ..NONE }, cores, &["unsat", "(a)"]),
             soft: passes(Abilities { soft: true, ..NONE }, soft, &["sat", "((a true))"]),
-            nonlinear: passes(Abilities { nonlinear: true, ..NONE }, "(assert (< (* x x) 0.0))\n(check-sat)\n", &["unsat"]),
+            nonlinear: passes(
+                Abilities { nonlinear: true, ..NONE },
+                "(assert (< (* x x) 0.0))\n(check-sat)\n",
+                &["unsat"],
+            ),
         };
         Ok(())
     }
@@ -91,7 +115,8 @@ impl Program {
 
 /// Reads the answers to [`Program::opening`], and returns the solver's version.
 pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> Answered<String> {
-    let is_version = |reply: &SExpr| reply.head() == Some(":version") || reply.word() == Some("unsupported");
+    let is_version =
+        |reply: &SExpr| reply.head() == Some(":version") || reply.word() == Some("unsupported");
     let replies = process.exchange(unsent, &[is_version, is_verdict], deadline)?;
     if replies[1].word() == Some("unsat") {
         return Err(Failure::Rubbish("`unsat`, where nothing was asserted".into()));
@@ -107,7 +132,8 @@ fn is_script(path: &Path) -> bool {
 
 /// Asks both ways, since a wrapper may ignore its arguments and go straight to reading SMT-LIB.
 fn recognise(path: &Path, limit: Duration) -> Option<&'static Profile> {
-    let mut process = Process::start(path, &["--version".into()], "(get-info :name)\n(exit)\n".into());
+    let mut process =
+        Process::start(path, &["--version".into()], "(get-info :name)\n(exit)\n".into());
     let line = process.first_line(Deadline::after(limit.min(PROBE_LIMIT) / 4)).ok()?.to_lowercase();
     PROFILES.iter().copied().find(|profile| line.contains(profile.name))
 }

@@ -77,7 +77,10 @@ impl Pipe {
     fn stop(&self) {
         // The supervisor is not reaped until rsmt2 is dropped, so its ID cannot be another's.
         let _ = rustix::process::kill_process(self.supervisor, Signal::TERM);
-        let _ = rustix::process::waitid(WaitId::Pid(self.supervisor), WaitIdOptions::EXITED | WaitIdOptions::NOWAIT);
+        let _ = rustix::process::waitid(
+            WaitId::Pid(self.supervisor),
+            WaitIdOptions::EXITED | WaitIdOptions::NOWAIT,
+        );
     }
 }
 
@@ -110,13 +113,15 @@ impl Process {
         let watch = SharedWatch::default();
         let (program, arguments, watched) = (program.to_owned(), arguments.to_vec(), watch.clone());
         // The solver is started from the watchdog's thread: it is killed when the thread that started it ends.
-        let _ = thread::Builder::new().name("watchdog".into()).spawn(move || match spawn(&program, &arguments) {
-            Err(failure) => drop(started.send(Err(failure))),
-            Ok(mut pipe) => {
-                let _ = pipe.write(&opening);
-                let (supervisor, stderr) = (pipe.supervisor, pipe.stderr.clone());
-                let _ = started.send(Ok(pipe));
-                keep_watch(supervisor, &stderr, &watched, &ended);
+        let _ = thread::Builder::new().name("watchdog".into()).spawn(move || {
+            match spawn(&program, &arguments) {
+                Err(failure) => drop(started.send(Err(failure))),
+                Ok(mut pipe) => {
+                    let _ = pipe.write(&opening);
+                    let (supervisor, stderr) = (pipe.supervisor, pipe.stderr.clone());
+                    let _ = started.send(Ok(pipe));
+                    keep_watch(supervisor, &stderr, &watched, &ended);
+                }
             }
         });
         Self { pipe: None, starting, watch, _alive: alive, exchanges: 0, transcript: None }
@@ -125,13 +130,20 @@ impl Process {
     fn pipe(&mut self) -> Answered<&mut Pipe> {
         let pipe = match self.pipe.take() {
             Some(pipe) => pipe,
-            None => self.starting.recv().map_err(|_| Failure::Start("no thread could be started".into()))??,
+            None => self
+                .starting
+                .recv()
+                .map_err(|_| Failure::Start("no thread could be started".into()))??,
         };
         Ok(self.pipe.insert(pipe))
     }
 
     /// Runs `talk` under the watchdog.
-    fn watched<T>(&mut self, deadline: Deadline, talk: impl FnOnce(&mut Pipe) -> Answered<T>) -> Answered<T> {
+    fn watched<T>(
+        &mut self,
+        deadline: Deadline,
+        talk: impl FnOnce(&mut Pipe) -> Answered<T>,
+    ) -> Answered<T> {
         deadline.check()?;
         let watch = self.watch.clone();
         let pipe = self.pipe()?;
@@ -149,7 +161,12 @@ impl Process {
     /// Sends commands, and returns as many replies as `expected` has checks, each passing its check.
     ///
     /// An echoed marker follows, so that no stray output can pass for the answer to a later question.
-    pub fn exchange(&mut self, commands: &str, expected: &[fn(&SExpr) -> bool], deadline: Deadline) -> Answered<Vec<SExpr>> {
+    pub fn exchange(
+        &mut self,
+        commands: &str,
+        expected: &[fn(&SExpr) -> bool],
+        deadline: Deadline,
+    ) -> Answered<Vec<SExpr>> {
         self.exchanges += 1;
         let marker = format!("done-{}", self.exchanges);
         let text = format!("{commands}(echo \"{marker}\")\n");
@@ -159,7 +176,10 @@ impl Process {
         self.watched(deadline, |pipe| {
             // If the write fails the solver is gone, and what it said last tells why.
             let _ = pipe.write(&text);
-            let replies = expected.iter().map(|is_expected| reply(pipe, is_expected)).collect::<Answered<_>>()?;
+            let replies = expected
+                .iter()
+                .map(|is_expected| reply(pipe, is_expected))
+                .collect::<Answered<_>>()?;
             reply(pipe, |reply| reply.word() == Some(&marker))?;
             Ok(replies)
         })
@@ -185,7 +205,9 @@ impl Drop for Process {
 }
 
 fn reply(pipe: &mut Pipe, is_expected: impl Fn(&SExpr) -> bool) -> Answered<SExpr> {
-    let quoted = |text: &str| words::shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200).into_owned();
+    let quoted = |text: &str| {
+        words::shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200).into_owned()
+    };
     loop {
         return match pipe.reader.read() {
             Ok(Some(reply)) if reply.word() == Some("success") => continue,
@@ -194,7 +216,9 @@ fn reply(pipe: &mut Pipe, is_expected: impl Fn(&SExpr) -> bool) -> Answered<SExp
                 Err(Failure::Error(quoted(message.unwrap_or_default())))
             }
             Ok(Some(reply)) if is_expected(&reply) => Ok(reply),
-            Ok(Some(reply)) if reply.word() == Some("unsupported") => Err(Failure::Error("unsupported".into())),
+            Ok(Some(reply)) if reply.word() == Some("unsupported") => {
+                Err(Failure::Error("unsupported".into()))
+            }
             Ok(Some(reply)) => Err(Failure::Rubbish(format!("`{}`", quoted(&reply.to_string())))),
             Err(SyntaxError::Malformed(how)) => Err(Failure::Rubbish(how.into())),
             Ok(None) | Err(SyntaxError::Truncated | SyntaxError::Io(_)) => {
@@ -212,10 +236,14 @@ fn reply(pipe: &mut Pipe, is_expected: impl Fn(&SExpr) -> bool) -> Answered<SExp
 fn launcher() -> &'static [String] {
     static LAUNCHER: OnceLock<Vec<String>> = OnceLock::new();
     LAUNCHER.get_or_init(|| {
-        let tool = |name: &str| Some(which::which_in(name, Some("/usr/bin:/bin"), "/").ok()?.to_str()?.to_owned());
+        let tool = |name: &str| {
+            Some(which::which_in(name, Some("/usr/bin:/bin"), "/").ok()?.to_str()?.to_owned())
+        };
         let mut launcher: Vec<String> = tool("setsid").into_iter().collect();
         // BusyBox has a `setpriv` without this option.
-        let is_full = |path: &String| Path::new(path).canonicalize().is_ok_and(|real| real.ends_with("setpriv"));
+        let is_full = |path: &String| {
+            Path::new(path).canonicalize().is_ok_and(|real| real.ends_with("setpriv"))
+        };
         match tool("setpriv").filter(is_full) {
             Some(setpriv) => launcher.extend([setpriv, "--pdeathsig".into(), "TERM".into()]),
             // Without it, the solver must stay where Ctrl-C reaches it.
@@ -228,17 +256,24 @@ fn launcher() -> &'static [String] {
 
 fn spawn(program: &Path, arguments: &[String]) -> Answered<Pipe> {
     let cannot = |cause: &dyn std::fmt::Display| Failure::Start(cause.to_string());
-    let stderr = tempfile::NamedTempFile::new().map_err(|error| cannot(&format!("no temporary file: {error}")))?;
+    let stderr = tempfile::NamedTempFile::new()
+        .map_err(|error| cannot(&format!("no temporary file: {error}")))?;
     // This style adds no flags and no preamble, so it serves every solver.
     let mut configuration = SmtConf::yices_2(&launcher()[0]);
     let paths = [stderr.path(), program].map(|path| path.to_string_lossy().into_owned());
     for argument in launcher()[1..].iter().chain(&paths).chain(arguments) {
         configuration.option(argument);
     }
-    let mut input = BufReader::new(rsmt2::Solver::new(configuration, ()).map_err(|error| cannot(&error))?);
+    let mut input =
+        BufReader::new(rsmt2::Solver::new(configuration, ()).map_err(|error| cannot(&error))?);
     let mut line = String::new();
     input.read_line(&mut line).map_err(|error| cannot(&error))?;
-    let supervisor = line.trim().parse().ok().and_then(Pid::from_raw).ok_or_else(|| cannot(&"/bin/sh did not run"))?;
+    let supervisor = line
+        .trim()
+        .parse()
+        .ok()
+        .and_then(Pid::from_raw)
+        .ok_or_else(|| cannot(&"/bin/sh did not run"))?;
     Ok(Pipe { reader: Reader::new(input), supervisor, stderr: Arc::new(stderr.into_file()) })
 }
 

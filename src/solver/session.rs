@@ -47,7 +47,10 @@ impl Session {
     /// Starts the solver in the background. `limit` is the time that each query may take.
     pub fn start(solver: &Solver, limit: Duration, keeps_transcripts: bool) -> Self {
         let mut program = Program::find(solver, limit);
-        let unreported = program.iter_mut().find(|program| program.needs_probing).and_then(|program| program.probe(limit).err());
+        let unreported = program
+            .iter_mut()
+            .find(|program| program.needs_probing)
+            .and_then(|program| program.probe(limit).err());
         let mut session = Self {
             label: solver.label().to_owned(),
             program,
@@ -72,7 +75,9 @@ impl Session {
 
     /// A known solver's name, or else the program's.
     pub fn name(&self) -> String {
-        let file = Path::new(&self.label).file_name().map_or_else(|| self.label.clone(), |file| file.to_string_lossy().into_owned());
+        let file = Path::new(&self.label)
+            .file_name()
+            .map_or_else(|| self.label.clone(), |file| file.to_string_lossy().into_owned());
         match &self.program {
             Ok(program) if file == program.profile.program => program.profile.name.to_owned(),
             _ => file,
@@ -131,18 +136,26 @@ impl Session {
     /// What each process has been sent.
     pub fn transcripts(&self) -> Vec<String> {
         let transcripts = self.transcripts.iter().flatten();
-        transcripts.map(|text| text.lock().unwrap_or_else(PoisonError::into_inner).clone()).collect()
+        transcripts
+            .map(|text| text.lock().unwrap_or_else(PoisonError::into_inner).clone())
+            .collect()
     }
 
     /// Whether a query goes to the process that is set up for nonlinear arithmetic.
     pub(super) fn is_nonlinear_slot(&self, nonlinear: bool) -> bool {
-        nonlinear || self.program.as_ref().is_ok_and(|program| program.profile.one_logic && program.abilities.nonlinear)
+        nonlinear
+            || self
+                .program
+                .as_ref()
+                .is_ok_and(|program| program.profile.one_logic && program.abilities.nonlinear)
     }
 
     fn connection(&mut self, nonlinear: bool) -> Answered<&mut Connection> {
         let nonlinear = self.is_nonlinear_slot(nonlinear);
         let program = self.program.as_ref().map_err(Failure::clone)?;
-        if let Some(failure) = self.last_failure.as_ref().filter(|_| self.failed_starts >= FAILED_STARTS) {
+        if let Some(failure) =
+            self.last_failure.as_ref().filter(|_| self.failed_starts >= FAILED_STARTS)
+        {
             return Err(failure.clone());
         }
         Ok(self.connections[usize::from(nonlinear)].get_or_insert_with(|| {
@@ -158,7 +171,9 @@ impl Session {
 
     /// Queues commands for a process that is alive.
     pub(super) fn tell(&mut self, nonlinear: bool, commands: &str) {
-        if let Some(connection) = &mut self.connections[usize::from(self.is_nonlinear_slot(nonlinear))] {
+        if let Some(connection) =
+            &mut self.connections[usize::from(self.is_nonlinear_slot(nonlinear))]
+        {
             connection.unsent.push_str(commands);
         }
     }
@@ -170,20 +185,34 @@ impl Session {
         failure
     }
 
-    pub(super) fn ask(&mut self, nonlinear: bool, commands: &str, expected: &[fn(&SExpr) -> bool]) -> Answered<Vec<SExpr>> {
+    pub(super) fn ask(
+        &mut self,
+        nonlinear: bool,
+        commands: &str,
+        expected: &[fn(&SExpr) -> bool],
+    ) -> Answered<Vec<SExpr>> {
         if let Some(failure) = self.unreported.take() {
             return Err(self.discard(nonlinear, failure));
         }
-        self.ask_connection(nonlinear, commands, expected).map_err(|failure| self.discard(nonlinear, failure))
+        self.ask_connection(nonlinear, commands, expected)
+            .map_err(|failure| self.discard(nonlinear, failure))
     }
 
-    fn ask_connection(&mut self, nonlinear: bool, commands: &str, expected: &[fn(&SExpr) -> bool]) -> Answered<Vec<SExpr>> {
+    fn ask_connection(
+        &mut self,
+        nonlinear: bool,
+        commands: &str,
+        expected: &[fn(&SExpr) -> bool],
+    ) -> Answered<Vec<SExpr>> {
         let (deadline, query) = (self.deadline, std::mem::take(&mut self.query));
         let connection = self.connection(nonlinear)?;
         if !std::mem::replace(&mut connection.is_greeted, true) {
             let opening = std::mem::take(&mut connection.unsent);
             let greeting = probe::greet(&mut connection.process, &opening, deadline);
-            self.failed_starts = greeting.as_ref().err().map_or(0, |failure| self.failed_starts + start_weight(failure));
+            self.failed_starts = greeting
+                .as_ref()
+                .err()
+                .map_or(0, |failure| self.failed_starts + start_weight(failure));
             self.version = Some(greeting?);
         }
         let connection = self.connection(nonlinear)?;

@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Builder;
 use crate::blocks::LineId;
 use crate::contract::{
-    Attribute, Claim, ClaimId, Demand, Domain, Expr, Fact, FactKind, Holds, Limit, Money, ObjectId, Requirement, Role,
-    Slot, Type, VarId,
+    Attribute, Claim, ClaimId, Demand, Domain, Expr, Fact, FactKind, Holds, Limit, Money, ObjectId,
+    Requirement, Role, Slot, Type, VarId,
 };
 use crate::number::Comparison;
 
@@ -14,7 +14,8 @@ impl Builder {
     pub(super) fn assemble_claims(&mut self) {
         self.assume_signing_and_closing();
         let claims = self.objects_of(Type::Claim);
-        self.contract.claim_of = claims.iter().enumerate().map(|(claim, object)| (*object, claim)).collect();
+        self.contract.claim_of =
+            claims.iter().enumerate().map(|(claim, object)| (*object, claim)).collect();
         self.contract.claims = claims.iter().map(|object| self.claim(*object)).collect();
         for limit in self.objects_of(Type::Limit) {
             self.limit(limit);
@@ -27,7 +28,10 @@ impl Builder {
 
     fn objects_of(&self, kind: Type) -> Vec<ObjectId> {
         let objects = self.contract.objects.iter().enumerate();
-        objects.filter(|(_, object)| !object.is_reference && object.kind.is_a(kind)).map(|(id, _)| id).collect()
+        objects
+            .filter(|(_, object)| !object.is_reference && object.kind.is_a(kind))
+            .map(|(id, _)| id)
+            .collect()
     }
 
     fn assume_signing_and_closing(&mut self) {
@@ -92,7 +96,11 @@ impl Builder {
             triggers,
             consequences: self.linked_claim_ids(object, Attribute::Consequence),
             predecessors: self.linked_claims(object, Attribute::Precede),
-            requirements: if role == Role::Warranty { self.warranty_condition(object) } else { self.performance(object) },
+            requirements: if role == Role::Warranty {
+                self.warranty_condition(object)
+            } else {
+                self.performance(object)
+            },
             performed: self.variable(object, Slot::Performed, Domain::Truth),
             day: self.variable(object, Slot::Day, Domain::Day),
             arise,
@@ -114,7 +122,11 @@ impl Builder {
             [] => self.formulas(claim, Attribute::Performance),
             condition => condition,
         };
-        stated.iter().filter(|required| matches!(required.demand, Demand::Holds(_))).cloned().collect()
+        stated
+            .iter()
+            .filter(|required| matches!(required.demand, Demand::Holds(_)))
+            .cloned()
+            .collect()
     }
 
     fn is_warranty(&self, root: ObjectId) -> bool {
@@ -129,7 +141,10 @@ impl Builder {
         let mut condition = self.stated_condition(claim);
         if condition.is_empty() && self.kind(claim) == Type::WarrantyClaim {
             let unknown = Expr::Var(self.variable(claim, Slot::Truth, Domain::Truth));
-            condition.push(Requirement { demand: Demand::Holds(unknown), line: self.contract.objects[claim].line });
+            condition.push(Requirement {
+                demand: Demand::Holds(unknown),
+                line: self.contract.objects[claim].line,
+            });
         }
         condition
     }
@@ -148,17 +163,27 @@ impl Builder {
         let mut curable = FxHashSet::default();
         for (trigger, _) in self.contract.linked(cure, Attribute::Trigger).to_vec() {
             let condition = self.warranty_condition(trigger);
-            curable.extend(condition.iter().filter_map(|required| required.demand.condition()).flat_map(Expr::variables));
+            curable.extend(
+                condition
+                    .iter()
+                    .filter_map(|required| required.demand.condition())
+                    .flat_map(Expr::variables),
+            );
         }
         curable.retain(|variable| {
             let declared = &self.contract.variables[*variable];
-            self.contract.equations(*variable).next().is_none() && declared.domain != Domain::Identity
+            self.contract.equations(*variable).next().is_none()
+                && declared.domain != Domain::Identity
         });
         for requirement in requirements {
             let Demand::Holds(condition) = &mut requirement.demand else { continue };
             let before = condition.clone();
             condition.rename(&mut |variable| match curable.contains(&variable) {
-                true => self.variable(cure, Slot::Cured(variable), self.contract.variables[variable].domain),
+                true => self.variable(
+                    cure,
+                    Slot::Cured(variable),
+                    self.contract.variables[variable].domain,
+                ),
                 false => variable,
             });
             if *condition != before {
@@ -172,7 +197,13 @@ impl Builder {
         for (attribute, _) in Type::CompensationClaim.attributes() {
             if let Some(own) = self.contract.slot(claim, Slot::OfTrigger(attribute)) {
                 let triggers = self.contract.linked(claim, Attribute::Trigger).to_vec();
-                inherited.push((own, triggers.iter().map(|(trigger, _)| self.attribute_variable(*trigger, attribute)).collect()));
+                inherited.push((
+                    own,
+                    triggers
+                        .iter()
+                        .map(|(trigger, _)| self.attribute_variable(*trigger, attribute))
+                        .collect(),
+                ));
             }
         }
         inherited
@@ -207,22 +238,42 @@ impl Builder {
 
     fn ownership(&mut self, right: ObjectId) {
         let first = |attribute| self.contract.linked(right, attribute).first().copied();
-        let (Some((owner, owner_line)), Some((property, property_line))) = (first(Attribute::Owner), first(Attribute::Property)) else {
+        let (Some((owner, owner_line)), Some((property, property_line))) =
+            (first(Attribute::Owner), first(Attribute::Property))
+        else {
             return;
         };
         let expr = self.owns(owner, property);
         let block = Some(self.contract.objects[right].block);
         let kind = FactKind::Ownership { owner, property };
-        self.contract.facts.push(Fact { expr, kind, block, lines: vec![owner_line, property_line] });
+        self.contract.facts.push(Fact {
+            expr,
+            kind,
+            block,
+            lines: vec![owner_line, property_line],
+        });
     }
 
     /// A second, different value for an attribute that holds one is an equation too, and a false one.
     fn rival_values(&mut self) {
         let contract = &self.contract;
-        let holds_one = |(object, attribute): &(ObjectId, Attribute)| matches!(self.kind(*object).holds(*attribute), Some(Holds::One(_)));
-        let mut links: Vec<_> = contract.links.iter().filter(|(key, values)| values.len() > 1 && holds_one(key)).map(|(key, values)| (*key, values.clone())).collect();
-        let differ = |values: &[(String, LineId)]| values.iter().any(|(text, _)| *text != values[0].0);
-        let mut texts: Vec<_> = contract.texts.iter().filter(|(key, values)| key.1 != Attribute::Default && differ(values)).map(|(key, values)| (*key, values.clone())).collect();
+        let holds_one = |(object, attribute): &(ObjectId, Attribute)| {
+            matches!(self.kind(*object).holds(*attribute), Some(Holds::One(_)))
+        };
+        let mut links: Vec<_> = contract
+            .links
+            .iter()
+            .filter(|(key, values)| values.len() > 1 && holds_one(key))
+            .map(|(key, values)| (*key, values.clone()))
+            .collect();
+        let differ =
+            |values: &[(String, LineId)]| values.iter().any(|(text, _)| *text != values[0].0);
+        let mut texts: Vec<_> = contract
+            .texts
+            .iter()
+            .filter(|(key, values)| key.1 != Attribute::Default && differ(values))
+            .map(|(key, values)| (*key, values.clone()))
+            .collect();
         links.sort_unstable();
         texts.sort_unstable();
         for ((object, attribute), values) in links {
@@ -230,8 +281,13 @@ impl Builder {
             for (value, line) in values {
                 let identity = Expr::Var(self.variable(value, Slot::Identity, Domain::Identity));
                 let name = self.contract.text(value, Attribute::Name).map(str::to_owned);
-                let value = name.unwrap_or_else(|| format!("“{}”", self.contract.objects[value].name));
-                self.add_line_fact(line, Expr::equation(left, identity), FactKind::Choice { left, value });
+                let value =
+                    name.unwrap_or_else(|| format!("“{}”", self.contract.objects[value].name));
+                self.add_line_fact(
+                    line,
+                    Expr::equation(left, identity),
+                    FactKind::Choice { left, value },
+                );
             }
         }
         for ((object, attribute), values) in texts {
@@ -240,7 +296,11 @@ impl Builder {
             for (text, line) in &values {
                 let next = numbers.len() as i64;
                 let number = Expr::Number((*numbers.entry(text).or_insert(next)).into());
-                self.add_line_fact(*line, Expr::equation(left, number), FactKind::Choice { left, value: format!("“{text}”") });
+                self.add_line_fact(
+                    *line,
+                    Expr::equation(left, number),
+                    FactKind::Choice { left, value: format!("“{text}”") },
+                );
             }
         }
     }

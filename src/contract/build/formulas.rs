@@ -51,7 +51,8 @@ impl Builder {
     fn is_string(&self, expr: &Expr) -> bool {
         let Expr::Var(variable) = expr else { return false };
         let variable = &self.contract.variables[*variable];
-        variable.slot == Slot::Truth && variable.object.is_some_and(|object| self.kind(object) == Type::String)
+        variable.slot == Slot::Truth
+            && variable.object.is_some_and(|object| self.kind(object) == Type::String)
     }
 
     fn all(&mut self, job: &Job, parts: &[Formula], wanted: Sort) -> Attempt<Vec<Expr>> {
@@ -63,9 +64,14 @@ impl Builder {
             Shape::Number(number) => (Expr::Number(number.clone()), Sort::Number),
             Shape::Name(path) => self.named(job, path)?,
             Shape::Call(path, _) => return fail(&path.span, misplaced_call(path)),
-            Shape::Negative(inner) => (Expr::Negative(self.number(job, inner)?.into()), Sort::Number),
+            Shape::Negative(inner) => {
+                (Expr::Negative(self.number(job, inner)?.into()), Sort::Number)
+            }
             Shape::Sum(parts) => (Expr::Sum(self.all(job, parts, Sort::Number)?), Sort::Number),
-            Shape::Product(a, b) => (Expr::Product(self.number(job, a)?.into(), self.number(job, b)?.into()), Sort::Number),
+            Shape::Product(a, b) => (
+                Expr::Product(self.number(job, a)?.into(), self.number(job, b)?.into()),
+                Sort::Number,
+            ),
             Shape::Quotient(a, b) => {
                 let (dividend, divisor) = (self.number(job, a)?, self.number(job, b)?);
                 if divisor.constant().is_some_and(|divisor| divisor.is_zero()) {
@@ -81,9 +87,10 @@ impl Builder {
                 }
                 (Expr::compare(*comparison, left, right), Sort::Truth)
             }
-            Shape::Compare(comparison, a, b) => {
-                (Expr::compare(*comparison, self.number(job, a)?, self.number(job, b)?), Sort::Truth)
-            }
+            Shape::Compare(comparison, a, b) => (
+                Expr::compare(*comparison, self.number(job, a)?, self.number(job, b)?),
+                Sort::Truth,
+            ),
             Shape::Not(inner) => (Expr::Not(self.condition(job, inner)?.into()), Sort::Truth),
             Shape::And(parts) => (Expr::And(self.all(job, parts, Sort::Truth)?), Sort::Truth),
             Shape::Or(parts) => (Expr::Or(self.all(job, parts, Sort::Truth)?), Sort::Truth),
@@ -110,16 +117,26 @@ impl Builder {
                 (self.variable(claim, Slot::OfTrigger(attribute), domain), sort(domain))
             }
             (Target::Attribute(claim, attribute), Some(Holds::Formula)) => {
-                let conditions = self.stated_demands(claim, attribute, &path.span)?.into_iter().map(|demand| match demand {
-                    Demand::Holds(condition) => Ok(condition),
-                    _ => fail(&path.span, "This is a transfer or a payment, where a condition is needed."),
-                });
+                let conditions = self
+                    .stated_demands(claim, attribute, &path.span)?
+                    .into_iter()
+                    .map(|demand| match demand {
+                        Demand::Holds(condition) => Ok(condition),
+                        _ => fail(
+                            &path.span,
+                            "This is a transfer or a payment, where a condition is needed.",
+                        ),
+                    });
                 return Ok((Expr::And(conditions.collect::<Attempt<_>>()?), Sort::Truth));
             }
-            (Target::Attribute(object, _), Some(Holds::Text)) if self.kind(object) == Type::String => {
+            (Target::Attribute(object, _), Some(Holds::Text))
+                if self.kind(object) == Type::String =>
+            {
                 (self.variable(object, Slot::Truth, Domain::Truth), Sort::Truth)
             }
-            (_, Some(Holds::Text)) => return fail(&path.span, "This is a text, and cannot be used in a formula."),
+            (_, Some(Holds::Text)) => {
+                return fail(&path.span, "This is a text, and cannot be used in a formula.");
+            }
             _ => {
                 let object = self.one_object(target, &path.span)?;
                 (self.variable(object, Slot::Identity, Domain::Identity), Sort::Object)
@@ -136,62 +153,102 @@ impl Builder {
     }
 
     /// What another claim's `Performance` or `WarrantyCondition` says; either stands in for the other.
-    fn stated_demands(&mut self, claim: ObjectId, attribute: Attribute, span: &Span) -> Attempt<Vec<Demand>> {
+    fn stated_demands(
+        &mut self,
+        claim: ObjectId,
+        attribute: Attribute,
+        span: &Span,
+    ) -> Attempt<Vec<Demand>> {
         for attribute in [attribute, Attribute::WarrantyCondition, Attribute::Performance] {
             if self.unfinished_formulas.get(&(claim, attribute)).is_some_and(|lines| *lines > 0) {
                 return wait(span, "This formula depends on itself, or on a line that does.");
             }
-            let Some(requirements) = self.contract.formulas.get(&(claim, attribute)) else { continue };
+            let Some(requirements) = self.contract.formulas.get(&(claim, attribute)) else {
+                continue;
+            };
             let conditions = requirements.iter().filter_map(|required| required.demand.condition());
-            let (size, depth) = conditions.map(Expr::size_and_depth).fold((0, 0), |a, b| (a.0 + b.0, a.1.max(b.1)));
+            let (size, depth) =
+                conditions.map(Expr::size_and_depth).fold((0, 0), |a, b| (a.0 + b.0, a.1.max(b.1)));
             self.copied_parts += size;
             if self.copied_parts > limits::FORMULA_PARTS || depth > limits::NESTING {
-                return fail(span, "With the formulas that it names written out, this one is past the limit of size or nesting.");
+                return fail(
+                    span,
+                    "With the formulas that it names written out, this one is past the limit of size or nesting.",
+                );
             }
             return Ok(requirements.iter().map(|required| required.demand.clone()).collect());
         }
         if self.kind(claim) == Type::WarrantyClaim {
-            return Ok(vec![Demand::Holds(Expr::Var(self.variable(claim, Slot::Truth, Domain::Truth)))]);
+            return Ok(vec![Demand::Holds(Expr::Var(self.variable(
+                claim,
+                Slot::Truth,
+                Domain::Truth,
+            )))]);
         }
         fail(span, format!("{} has no {}.", self.introduce(claim), attribute.name()))
     }
 
     /// What a `Performance` asks of a claim's debtor.
-    pub(super) fn demands(&mut self, job: &Job, claim: ObjectId, formula: &Formula) -> Attempt<Vec<Demand>> {
+    pub(super) fn demands(
+        &mut self,
+        job: &Job,
+        claim: ObjectId,
+        formula: &Formula,
+    ) -> Attempt<Vec<Demand>> {
         let span = &formula.span;
         match &formula.shape {
             Shape::And(parts) if parts.iter().any(|part| matches!(part.shape, Shape::Call(..))) => {
                 let demands = parts.iter().map(|part| self.demands(job, claim, part));
                 Ok(demands.collect::<Attempt<Vec<_>>>()?.concat())
             }
-            Shape::Call(path, arguments) => Ok(vec![self.action(job, claim, path, arguments, span)?]),
-            Shape::Name(path) if self.truth_literal(job, path).is_none() => match self.resolve(job.block, path)? {
-                Target::Object(transfer) if self.kind(transfer) == Type::PropertyTransfer => {
-                    let property = self.one_object(Target::Attribute(transfer, Attribute::Property), span)?;
-                    let receiver = self.one_object(Target::Attribute(transfer, Attribute::To), span)?;
-                    Ok(vec![self.transfer(claim, property, receiver, span)?])
+            Shape::Call(path, arguments) => {
+                Ok(vec![self.action(job, claim, path, arguments, span)?])
+            }
+            Shape::Name(path) if self.truth_literal(job, path).is_none() => {
+                match self.resolve(job.block, path)? {
+                    Target::Object(transfer) if self.kind(transfer) == Type::PropertyTransfer => {
+                        let property = self
+                            .one_object(Target::Attribute(transfer, Attribute::Property), span)?;
+                        let receiver =
+                            self.one_object(Target::Attribute(transfer, Attribute::To), span)?;
+                        Ok(vec![self.transfer(claim, property, receiver, span)?])
+                    }
+                    Target::Attribute(
+                        other,
+                        attribute @ (Attribute::Performance | Attribute::WarrantyCondition),
+                    ) => {
+                        let demands = self.stated_demands(other, attribute, span)?.into_iter();
+                        let own = |demand| match demand {
+                            Demand::Transfer { property, receiver, .. } => {
+                                self.transfer(claim, property, receiver, span)
+                            }
+                            other => Ok(other),
+                        };
+                        demands.map(own).collect()
+                    }
+                    _ => Ok(vec![Demand::Holds(self.condition(job, formula)?)]),
                 }
-                Target::Attribute(other, attribute @ (Attribute::Performance | Attribute::WarrantyCondition)) => {
-                    let demands = self.stated_demands(other, attribute, span)?.into_iter();
-                    let own = |demand| match demand {
-                        Demand::Transfer { property, receiver, .. } => self.transfer(claim, property, receiver, span),
-                        other => Ok(other),
-                    };
-                    demands.map(own).collect()
-                }
-                _ => Ok(vec![Demand::Holds(self.condition(job, formula)?)]),
-            },
+            }
             _ => Ok(vec![Demand::Holds(self.condition(job, formula)?)]),
         }
     }
 
-    fn action(&mut self, job: &Job, claim: ObjectId, path: &Path, arguments: &[Formula], span: &Span) -> Attempt<Demand> {
+    fn action(
+        &mut self,
+        job: &Job,
+        claim: ObjectId,
+        path: &Path,
+        arguments: &[Formula],
+        span: &Span,
+    ) -> Attempt<Demand> {
         let mut subject = path.clone();
         match (subject.attributes.pop(), arguments) {
-            (None, [] | [_]) if path.head.name.eq_ignore_ascii_case("pay") => {
-                Ok(Demand::Pay(arguments.first().map(|amount| self.number(job, amount)).transpose()?))
-            }
-            (Some(verb), [Formula { shape: Shape::Name(receiver), .. }]) if verb.name.eq_ignore_ascii_case("transfer") => {
+            (None, [] | [_]) if path.head.name.eq_ignore_ascii_case("pay") => Ok(Demand::Pay(
+                arguments.first().map(|amount| self.number(job, amount)).transpose()?,
+            )),
+            (Some(verb), [Formula { shape: Shape::Name(receiver), .. }])
+                if verb.name.eq_ignore_ascii_case("transfer") =>
+            {
                 subject.span.end = verb.span.start - 1;
                 let property = self.object_of_type(job, &subject, Type::Object)?;
                 let receiver = self.object_of_type(job, receiver, Type::Person)?;
@@ -210,10 +267,19 @@ impl Builder {
         fail(&path.span, format!("{} is no {}.", self.introduce(object), wanted.name()))
     }
 
-    fn transfer(&mut self, claim: ObjectId, property: ObjectId, receiver: ObjectId, span: &Span) -> Attempt<Demand> {
+    fn transfer(
+        &mut self,
+        claim: ObjectId,
+        property: ObjectId,
+        receiver: ObjectId,
+        span: &Span,
+    ) -> Attempt<Demand> {
         let Some(debtor) = self.contract.link(claim, Attribute::Debtor) else {
             let name = &self.contract.objects[claim].name;
-            return fail(span, format!("A transfer needs someone to make it. Add a line `{name}.Debtor=$…`."));
+            return fail(
+                span,
+                format!("A transfer needs someone to make it. Add a line `{name}.Debtor=$…`."),
+            );
         };
         Ok(Demand::Transfer { property, receiver, entitled: self.owns(debtor, property) })
     }
@@ -230,7 +296,9 @@ fn called(path: &Path) -> &str {
 
 fn misplaced_call(path: &Path) -> String {
     match called(path) {
-        name @ ("pay" | "transfer") => format!("`{name}(…)` can only be a `Performance`, alone or joined by `&&`."),
+        name @ ("pay" | "transfer") => {
+            format!("`{name}(…)` can only be a `Performance`, alone or joined by `&&`.")
+        }
         _ => unknown_call(path),
     }
 }
@@ -238,6 +306,9 @@ fn misplaced_call(path: &Path) -> String {
 fn unknown_call(path: &Path) -> String {
     match called(path) {
         "pay" | "transfer" => "The forms are `object.transfer(person)` and `pay(amount)`.".into(),
-        name => format!("There is no function `{name}`.{}", words::did_you_mean(words::nearest(name, ["pay", "transfer"]))),
+        name => format!(
+            "There is no function `{name}`.{}",
+            words::did_you_mean(words::nearest(name, ["pay", "transfer"]))
+        ),
     }
 }

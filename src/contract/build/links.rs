@@ -16,20 +16,26 @@ impl Job {
     /// The query that is the whole right side.
     fn right_query(&self) -> Option<Span> {
         let Statement::Equation { right, .. } = &self.statement else { return None };
-        line::query_at(&self.text, right.start).ok().flatten().filter(|query| query.end + 1 == right.end)
+        line::query_at(&self.text, right.start)
+            .ok()
+            .flatten()
+            .filter(|query| query.end + 1 == right.end)
     }
 
     fn has_query(&self) -> bool {
-        matches!(self.statement, Statement::Equation { left: Left::Query(..), .. }) || self.right_query().is_some()
+        matches!(self.statement, Statement::Equation { left: Left::Query(..), .. })
+            || self.right_query().is_some()
     }
 }
 
 impl Builder {
     /// Returns the jobs that state values and formulas.
     pub(super) fn link_all(&mut self, jobs: Vec<Job>) -> Vec<Job> {
-        let order: FxHashMap<LineId, usize> = jobs.iter().enumerate().map(|(index, job)| (job.line, index)).collect();
+        let order: FxHashMap<LineId, usize> =
+            jobs.iter().enumerate().map(|(index, job)| (job.line, index)).collect();
         let (queries, jobs): (Vec<Job>, Vec<Job>) = jobs.into_iter().partition(Job::has_query);
-        let retry = |waiting: Vec<(Job, Flaw)>| waiting.into_iter().map(|(job, _)| job).collect::<Vec<_>>();
+        let retry =
+            |waiting: Vec<(Job, Flaw)>| waiting.into_iter().map(|(job, _)| job).collect::<Vec<_>>();
         let mut later = Vec::new();
         let waiting = self.run_stage(jobs, &mut later, Self::link);
         self.collections_are_complete = true;
@@ -68,7 +74,10 @@ impl Builder {
         match (&job.statement, job.right_query()) {
             (Statement::Equation { left: Left::Query(query, attribute), .. }, None) => {
                 let objects = self.select(view, job, query)?;
-                objects.into_iter().map(|object| Ok(Target::Attribute(object, self.attribute(object, attribute)?))).collect()
+                objects
+                    .into_iter()
+                    .map(|object| Ok(Target::Attribute(object, self.attribute(object, attribute)?)))
+                    .collect()
             }
             (Statement::Equation { left: Left::Path(_), .. }, Some(query)) => {
                 Ok(self.select(view, job, &query)?.into_iter().map(Target::Object).collect())
@@ -82,7 +91,11 @@ impl Builder {
         match left {
             Left::Path(path) => {
                 let target = self.resolve(job.block, path)?;
-                let target = if matches!(target, Target::Object(_)) { self.as_value(target) } else { target };
+                let target = if matches!(target, Target::Object(_)) {
+                    self.as_value(target)
+                } else {
+                    target
+                };
                 Ok((vec![target], path.span.clone()))
             }
             Left::Query(query, attribute) => {
@@ -115,7 +128,9 @@ impl Builder {
         match holds {
             None => {}
             Some((_, Some(Holds::Text))) => self.set_texts(job, &targets, right)?,
-            Some((_, Some(Holds::One(_) | Holds::Many(_)))) => self.set_links(job, &targets, right)?,
+            Some((_, Some(Holds::One(_) | Holds::Many(_)))) => {
+                self.set_links(job, &targets, right)?
+            }
             Some((Target::Object(object), _)) => {
                 let (name, kind) = (&self.contract.objects[object].name, self.kind(object).name());
                 let hint = if job.text[right.clone()].starts_with('$') {
@@ -123,7 +138,13 @@ impl Builder {
                 } else {
                     format!("`{name}.Name`")
                 };
-                return fail(&span, format!("{} holds no value of its own. Did you mean {hint}?", self.introduce(object)));
+                return fail(
+                    &span,
+                    format!(
+                        "{} holds no value of its own. Did you mean {hint}?",
+                        self.introduce(object)
+                    ),
+                );
             }
             Some(_) => return Ok(Progress::ForALaterStage),
         }
@@ -135,7 +156,9 @@ impl Builder {
         let kind = self.kind(reference);
         let holds_value = kind.holds(Attribute::Value).is_some();
         let bound = self.contract.bindings.get(&reference).copied();
-        let Some(target) = self.binding_target(job, kind, right)?.filter(|_| !holds_value || bound.is_none()) else {
+        let Some(target) =
+            self.binding_target(job, kind, right)?.filter(|_| !holds_value || bound.is_none())
+        else {
             return Ok(false);
         };
         let target = if holds_value {
@@ -145,7 +168,10 @@ impl Builder {
         };
         if bound.is_some_and(|bound| bound != target) {
             let name = &self.contract.objects[reference].name;
-            return fail(right, format!("The reference `{name}` is already bound to something else."));
+            return fail(
+                right,
+                format!("The reference `{name}` is already bound to something else."),
+            );
         }
         self.contract.bindings.insert(reference, target);
         Ok(true)
@@ -155,12 +181,21 @@ impl Builder {
         match job.selected.as_deref() {
             Some([only]) => return Ok(Some(*only)),
             Some(several) => {
-                return fail(right, format!("A reference stands for one object, but the query selects {}.", several.len()));
+                return fail(
+                    right,
+                    format!(
+                        "A reference stands for one object, but the query selects {}.",
+                        several.len()
+                    ),
+                );
             }
             None => {}
         }
         let written = &job.text[right.clone()];
-        let name = Segment { name: written.strip_prefix('$').unwrap_or(written).to_owned(), span: right.clone() };
+        let name = Segment {
+            name: written.strip_prefix('$').unwrap_or(written).to_owned(),
+            span: right.clone(),
+        };
         let path = self.right_path(job, right);
         let may_be_block = kind == Type::Block || kind.is_clause() && written.starts_with('$');
         let is_object = self.is_declared(job.block, &name.name);
@@ -168,20 +203,35 @@ impl Builder {
             if let Some(block) = self.find_block(&name, is_object) {
                 return Ok(Some(Target::Block(block)));
             }
-            if kind == Type::Block && path.as_ref().is_none_or(|path| self.resolve(job.block, path).is_err_and(|obstacle| !obstacle.may_pass)) {
-                return fail(right, format!("No block has the ID `{}`.{}", name.name, self.suggest_block(&name.name)));
+            if kind == Type::Block
+                && path.as_ref().is_none_or(|path| {
+                    self.resolve(job.block, path).is_err_and(|obstacle| !obstacle.may_pass)
+                })
+            {
+                return fail(
+                    right,
+                    format!(
+                        "No block has the ID `{}`.{}",
+                        name.name,
+                        self.suggest_block(&name.name)
+                    ),
+                );
             }
         }
-        let is_literal = !written.starts_with('$') && !is_object && matches!(kind, Type::String | Type::Bool);
+        let is_literal =
+            !written.starts_with('$') && !is_object && matches!(kind, Type::String | Type::Bool);
         path.filter(|_| !is_literal).map(|path| self.resolve(job.block, &path)).transpose()
     }
 
     fn value_for_reference(&self, kind: Type, target: Target, span: &Span) -> Attempt<Target> {
-        let is_number = |holds| matches!(holds, Some(Holds::Variable(Domain::Day | Domain::Integer | Domain::Real)));
+        let is_number = |holds| {
+            matches!(holds, Some(Holds::Variable(Domain::Day | Domain::Integer | Domain::Real)))
+        };
         let value = self.as_value(target);
         let (wanted, found) = (kind.holds(Attribute::Value), self.holds(value));
         if wanted == found || is_number(wanted) && is_number(found) {
-            let is_plain = matches!(value, Target::Attribute(_, Attribute::Value)) && matches!(target, Target::Object(_));
+            let is_plain = matches!(value, Target::Attribute(_, Attribute::Value))
+                && matches!(target, Target::Object(_));
             return Ok(if is_plain { target } else { value });
         }
         wait(span, format!("A `${}` reference cannot be bound to this.", kind.name()))
@@ -203,7 +253,9 @@ impl Builder {
         if job.right_query().is_some() {
             return fail(right, "A query gives objects, where a text is needed.");
         }
-        let path = self.right_path(job, right).filter(|path| written.starts_with('$') && path.looks_like_a_name());
+        let path = self
+            .right_path(job, right)
+            .filter(|path| written.starts_with('$') && path.looks_like_a_name());
         let text = match path {
             None => written.to_owned(),
             Some(path) => {
@@ -211,20 +263,28 @@ impl Builder {
                 let source = self.as_value(source);
                 match source {
                     _ if targets == [source] => return Ok(()),
-                    Target::Attribute(object, attribute) if self.holds(source) == Some(Holds::Text) => {
+                    Target::Attribute(object, attribute)
+                        if self.holds(source) == Some(Holds::Text) =>
+                    {
                         match self.contract.text(object, attribute) {
                             Some(text) => text.to_owned(),
                             None => return wait(right, "No line gives this a text."),
                         }
                     }
-                    _ if matches!(targets[0], Target::Attribute(_, Attribute::Default)) => written.to_owned(),
+                    _ if matches!(targets[0], Target::Attribute(_, Attribute::Default)) => {
+                        written.to_owned()
+                    }
                     _ => return fail(right, "This is not a text."),
                 }
             }
         };
         for target in targets {
             if let Target::Attribute(object, attribute) = *target {
-                self.contract.texts.entry((object, attribute)).or_default().push((text.clone(), job.line));
+                self.contract
+                    .texts
+                    .entry((object, attribute))
+                    .or_default()
+                    .push((text.clone(), job.line));
             }
         }
         Ok(())
@@ -234,7 +294,10 @@ impl Builder {
         let values = match (job.right_query(), self.right_path(job, right)) {
             (Some(_), _) => {
                 let selected = job.selected.iter().flatten();
-                selected.map(|target| self.objects_at(*target, right)).collect::<Attempt<Vec<_>>>()?.concat()
+                selected
+                    .map(|target| self.objects_at(*target, right))
+                    .collect::<Attempt<Vec<_>>>()?
+                    .concat()
             }
             (None, Some(path)) => {
                 let source = self.resolve(job.block, &path)?;
@@ -247,16 +310,28 @@ impl Builder {
         };
         let mut links = Vec::new();
         for target in targets {
-            let (Target::Attribute(object, attribute), Some(Holds::One(wanted) | Holds::Many(wanted))) = (*target, self.holds(*target)) else {
+            let (
+                Target::Attribute(object, attribute),
+                Some(Holds::One(wanted) | Holds::Many(wanted)),
+            ) = (*target, self.holds(*target))
+            else {
                 continue;
             };
             for value in &values {
                 if !self.kind(*value).is_a(wanted) {
-                    return fail(right, format!("{} is no {}.", self.introduce(*value), wanted.name()));
+                    return fail(
+                        right,
+                        format!("{} is no {}.", self.introduce(*value), wanted.name()),
+                    );
                 }
                 if self.kind(object) == Type::Limit && !self.kind(*value).is_compensation() {
                     let claim = self.introduce(*value);
-                    return fail(right, format!("{claim} pays nothing; a limit covers compensations and indemnities."));
+                    return fail(
+                        right,
+                        format!(
+                            "{claim} pays nothing; a limit covers compensations and indemnities."
+                        ),
+                    );
                 }
                 links.push((object, attribute, *value));
             }
@@ -264,7 +339,9 @@ impl Builder {
         for (object, attribute, value) in links {
             self.add_link(object, attribute, value, job.line);
             match attribute {
-                Attribute::Consequence => self.add_link(value, Attribute::Trigger, object, job.line),
+                Attribute::Consequence => {
+                    self.add_link(value, Attribute::Trigger, object, job.line)
+                }
                 Attribute::Trigger if self.kind(object) != Type::Limit => {
                     self.add_link(value, Attribute::Consequence, object, job.line);
                 }
@@ -294,23 +371,34 @@ impl Builder {
 
     fn break_trigger_cycles(&mut self) {
         let triggers = || self.link_lines.iter().filter(|link| link.1 == Attribute::Trigger);
-        let graph: DiGraphMap<ObjectId, ()> = triggers().map(|(claim, _, trigger, _)| (*claim, *trigger)).collect();
+        let graph: DiGraphMap<ObjectId, ()> =
+            triggers().map(|(claim, _, trigger, _)| (*claim, *trigger)).collect();
         let circles = petgraph::algo::kosaraju_scc(&graph);
-        let circle_of: FxHashMap<ObjectId, usize> =
-            circles.iter().enumerate().flat_map(|(circle, claims)| claims.iter().map(move |claim| (*claim, circle))).collect();
+        let circle_of: FxHashMap<ObjectId, usize> = circles
+            .iter()
+            .enumerate()
+            .flat_map(|(circle, claims)| claims.iter().map(move |claim| (*claim, circle)))
+            .collect();
         let mut dropped = FxHashSet::default();
         let faulty: Vec<(LineId, usize)> = triggers()
-            .filter(|(claim, _, trigger, line)| circle_of[claim] == circle_of[trigger] && dropped.insert(*line))
+            .filter(|(claim, _, trigger, line)| {
+                circle_of[claim] == circle_of[trigger] && dropped.insert(*line)
+            })
             .map(|(claim, _, _, line)| (*line, circle_of[claim]))
             .collect();
         if faulty.is_empty() {
             return;
         }
         for (line, circle) in faulty {
-            let ids = circles[circle].iter().map(|claim| format!("`{}`", self.contract.objects[*claim].id));
+            let ids = circles[circle]
+                .iter()
+                .map(|claim| format!("`{}`", self.contract.objects[*claim].id));
             let message = match circles[circle].len() {
                 1 => "A claim cannot be its own trigger.".to_owned(),
-                _ => format!("The triggers of {} form a circle.", words::short_list(ids.collect(), 5)),
+                _ => format!(
+                    "The triggers of {} form a circle.",
+                    words::short_list(ids.collect(), 5)
+                ),
             };
             self.reject_line(line, message);
         }

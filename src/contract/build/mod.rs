@@ -13,7 +13,10 @@ mod view;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Attribute, Contract, Domain, Holds, ObjectId, Outline, Problem, Site, Slot, Target, Type, VarId, Variable};
+use super::{
+    Attribute, Contract, Domain, Holds, ObjectId, Outline, Problem, Site, Slot, Target, Type,
+    VarId, Variable,
+};
 use crate::blocks::lexer::Lexer;
 use crate::blocks::line::{self, Statement};
 use crate::blocks::{BlockId, Document, Flaw, LineId, Span};
@@ -84,14 +87,15 @@ pub(super) fn contract(name: String, document: Document) -> Contract {
         names: names::Names::default(),
         warnings: Vec::new(),
         collections_are_complete: false,
- copied_parts: 0,
+        copied_parts: 0,
         unfinished_formulas: FxHashMap::default(),
         known_links: FxHashSet::default(),
- link_lines: Vec::new(),
+        link_lines: Vec::new(),
     };
     let strays = builder.report_strays();
     builder.declare_all(&strays);
-    builder.contract.outline = Outline::new(builder.contract.document.blocks.len(), &builder.contract.objects);
+    builder.contract.outline =
+        Outline::new(builder.contract.document.blocks.len(), &builder.contract.objects);
     builder.declare_signing_and_closing();
     let jobs = builder.jobs(&strays);
     let jobs = builder.link_all(jobs);
@@ -131,7 +135,8 @@ impl Builder {
 
     fn jobs(&mut self, strays: &FxHashSet<LineId>) -> Vec<Job> {
         let blocks = self.contract.document.blocks.iter();
-        let lines: Vec<LineId> = blocks.flat_map(|block| block.assignments.iter().copied()).collect();
+        let lines: Vec<LineId> =
+            blocks.flat_map(|block| block.assignments.iter().copied()).collect();
         let mut jobs = Vec::new();
         for id in lines.into_iter().filter(|line| !strays.contains(line)) {
             let line = &self.contract.document.lines[id];
@@ -140,7 +145,13 @@ impl Builder {
             }
             match Statement::parse(&self.lexer, &line.text) {
                 Ok(statement) => {
-                    jobs.push(Job { line: id, block: line.block, text: line.text.clone(), statement, selected: None });
+                    jobs.push(Job {
+                        line: id,
+                        block: line.block,
+                        text: line.text.clone(),
+                        statement,
+                        selected: None,
+                    });
                 }
                 Err(flaw) => self.report(Rule::BadAssignment, id, flaw),
             }
@@ -161,7 +172,7 @@ impl Builder {
             let mut waiting = Vec::new();
             for job in jobs {
                 self.warnings.clear();
-self.copied_parts = 0;
+                self.copied_parts = 0;
                 match step(self, &job) {
                     Ok(Progress::Used) => self.keep_warnings(job.line),
                     Ok(Progress::ForALaterStage) => later.push(job),
@@ -208,7 +219,9 @@ self.copied_parts = 0;
 
     fn declare_signing_and_closing(&mut self) {
         let spa = self.contract.spa;
-        self.contract.signing = self.variable_of(spa, Slot::Attribute(Attribute::Signing), Domain::Day);
-        self.contract.closing = self.variable_of(spa, Slot::Attribute(Attribute::Closing), Domain::Day);
+        self.contract.signing =
+            self.variable_of(spa, Slot::Attribute(Attribute::Signing), Domain::Day);
+        self.contract.closing =
+            self.variable_of(spa, Slot::Attribute(Attribute::Closing), Domain::Day);
     }
 }

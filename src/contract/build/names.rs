@@ -38,7 +38,9 @@ impl Builder {
                 }
                 let written = text.split(':').next().unwrap_or_default().trim().to_owned();
                 self.warnings.clear();
-                match Declaration::parse(text).and_then(|declaration| self.declare(block, id, &declaration)) {
+                match Declaration::parse(text)
+                    .and_then(|declaration| self.declare(block, id, &declaration))
+                {
                     Ok(()) => self.keep_warnings(id),
                     Err(flaw) => {
                         self.names.own[block].entry(written).or_insert(None);
@@ -49,26 +51,42 @@ impl Builder {
         }
     }
 
-    fn declare(&mut self, block: BlockId, line: LineId, declaration: &Declaration) -> Result<(), Flaw> {
+    fn declare(
+        &mut self,
+        block: BlockId,
+        line: LineId,
+        declaration: &Declaration,
+    ) -> Result<(), Flaw> {
         let Declaration { name, type_name, is_reference } = declaration;
         let Some(matched) = Type::named(&type_name.name) else {
             let suggestion = words::did_you_mean(suggest_type(&type_name.name));
-            return Err(Flaw::new(&type_name.span, format!("There is no type `{}`.{suggestion}", type_name.name)));
+            return Err(Flaw::new(
+                &type_name.span,
+                format!("There is no type `{}`.{suggestion}", type_name.name),
+            ));
         };
         let kind = matched.found;
         let id = format!("{}_{}", self.contract.document.blocks[block].id, name.name);
-        let line_of = |object: ObjectId| self.contract.document.lines[self.contract.objects[object].line].place.line;
+        let line_of = |object: ObjectId| {
+            self.contract.document.lines[self.contract.objects[object].line].place.line
+        };
         if let Some(first) = self.names.full.get(&id) {
             let message = format!("`{id}` is already declared, on line {}.", line_of(*first));
             return Err(Flaw::new(&name.span, message));
         }
         if kind == Type::Block && !is_reference {
-            return Err(Flaw::new(&type_name.span, "A block can only be referred to. Did you mean `$Block`?"));
+            return Err(Flaw::new(
+                &type_name.span,
+                "A block can only be referred to. Did you mean `$Block`?",
+            ));
         }
         let object = self.contract.objects.len();
         if kind == Type::Spa && !is_reference {
             if let Some(first) = self.contract.spa {
-                let message = format!("A file has one SPA, and line {} declares it. Did you mean `$SPA`?", line_of(first));
+                let message = format!(
+                    "A file has one SPA, and line {} declares it. Did you mean `$SPA`?",
+                    line_of(first)
+                );
                 return Err(Flaw::new(&type_name.span, message));
             }
             self.contract.spa = Some(object);
@@ -80,13 +98,21 @@ impl Builder {
             self.names.folded.entry(spelling.to_lowercase()).or_default().push(object);
         }
         let name = name.name.clone();
-        self.contract.objects.push(Object { name, id, kind, is_reference: *is_reference, block, line });
+        self.contract.objects.push(Object {
+            name,
+            id,
+            kind,
+            is_reference: *is_reference,
+            block,
+            line,
+        });
         Ok(())
     }
 
     fn note_guess(&mut self, written: &Segment, taken: Option<&str>) {
         if let Some(taken) = taken {
-            let message = format!("`{}` is not found as written, so it is read as `{taken}`.", written.name);
+            let message =
+                format!("`{}` is not found as written, so it is read as `{taken}`.", written.name);
             self.warnings.push((Rule::GuessedName, Flaw::new(&written.span, message)));
         }
     }
@@ -117,7 +143,10 @@ impl Builder {
         match (self.names.own[block].get(name), self.names.full.get(name)) {
             (Some(Some(object)), _) | (None, Some(object)) => return Ok(*object),
             (Some(None), _) => {
-                return fail(&written.span, format!("`{name}` cannot be used, because its declaration is faulty."));
+                return fail(
+                    &written.span,
+                    format!("`{name}` cannot be used, because its declaration is faulty."),
+                );
             }
             (None, None) => {}
         }
@@ -130,7 +159,8 @@ impl Builder {
             &|_| true,
         ];
         let candidates = nearness.iter().find_map(|is_near| {
-            let near: Vec<ObjectId> = alike.iter().copied().filter(|object| is_near(&objects[*object])).take(5).collect();
+            let near: Vec<ObjectId> =
+                alike.iter().copied().filter(|object| is_near(&objects[*object])).take(5).collect();
             (!near.is_empty()).then_some(near)
         });
         match candidates.as_deref() {
@@ -140,11 +170,18 @@ impl Builder {
                 Ok(only)
             }
             Some(several) => {
-                let ids: Vec<String> = several.iter().map(|object| format!("`{}`", objects[*object].id)).collect();
+                let ids: Vec<String> =
+                    several.iter().map(|object| format!("`{}`", objects[*object].id)).collect();
                 let ids = words::list(&ids, "or");
-                fail(&written.span, format!("`{name}` could be several objects. Did you mean {ids}?"))
+                fail(
+                    &written.span,
+                    format!("`{name}` could be several objects. Did you mean {ids}?"),
+                )
             }
-            None => fail(&written.span, format!("Nothing is called `{name}`.{}", self.suggest(block, name))),
+            None => fail(
+                &written.span,
+                format!("Nothing is called `{name}`.{}", self.suggest(block, name)),
+            ),
         }
     }
 
@@ -154,16 +191,23 @@ impl Builder {
         if self.names.compared.get() > SUGGESTION_BUDGET {
             return String::new();
         }
-        let own = objects.iter().filter(|object| object.block == block).map(|object| object.name.as_str());
+        let own = objects
+            .iter()
+            .filter(|object| object.block == block)
+            .map(|object| object.name.as_str());
         // In `Block1_x`, a block that exists says where to look.
-        let named_block = name.match_indices('_').rev().find_map(|(end, _)| self.names.blocks.get(&name[..end]));
-        let nearby = objects.iter().filter(|object| named_block.is_none_or(|named| object.block == *named));
+        let named_block =
+            name.match_indices('_').rev().find_map(|(end, _)| self.names.blocks.get(&name[..end]));
+        let nearby =
+            objects.iter().filter(|object| named_block.is_none_or(|named| object.block == *named));
         let ids: Vec<&str> = nearby.map(|object| object.id.as_str()).collect();
         let by_short_name = || {
             let short = words::nearest(name, objects.iter().map(|object| object.name.as_str()))?;
             objects.iter().find(|object| object.name == short).map(|object| object.id.as_str())
         };
-        let found = words::nearest(name, own).or_else(|| words::nearest(name, ids.iter().copied())).or_else(by_short_name);
+        let found = words::nearest(name, own)
+            .or_else(|| words::nearest(name, ids.iter().copied()))
+            .or_else(by_short_name);
         if found.is_none() && named_block.is_some() && (1..=8).contains(&ids.len()) {
             let ids: Vec<String> = ids.iter().map(|id| format!("`{id}`")).collect();
             return format!(" Did you mean {}?", words::list(&ids, "or"));
@@ -172,7 +216,10 @@ impl Builder {
     }
 
     pub(super) fn suggest_block(&self, name: &str) -> String {
-        words::did_you_mean(words::nearest(name, self.contract.document.blocks.iter().map(|block| block.id.as_str())))
+        words::did_you_mean(words::nearest(
+            name,
+            self.contract.document.blocks.iter().map(|block| block.id.as_str()),
+        ))
     }
 
     /// What a dotted name stands for, through references and links.
@@ -183,7 +230,12 @@ impl Builder {
             let name = &self.contract.objects[head].name;
             target = match self.contract.bindings.get(&head) {
                 Some(bound) => *bound,
-                None => return wait(&path.head.span, format!("The reference `{name}` is not bound. Add a line `{name}=$…`.")),
+                None => {
+                    return wait(
+                        &path.head.span,
+                        format!("The reference `{name}` is not bound. Add a line `{name}=$…`."),
+                    );
+                }
             };
         }
         for segment in &path.attributes {
@@ -205,11 +257,18 @@ impl Builder {
                 && self.contract.link(*other, attribute) == self.contract.link(first, attribute)
         };
         match (from, holds) {
-            _ if objects.len() == 1 || targets.iter().all(agree) => Ok(Target::Attribute(first, attribute)),
-            (Target::Attribute(claim, Attribute::Trigger), Some(Holds::Variable(_))) if self.kind(claim).is_a(Type::Claim) => {
+            _ if objects.len() == 1 || targets.iter().all(agree) => {
+                Ok(Target::Attribute(first, attribute))
+            }
+            (Target::Attribute(claim, Attribute::Trigger), Some(Holds::Variable(_)))
+                if self.kind(claim).is_a(Type::Claim) =>
+            {
                 Ok(Target::OfTrigger(claim, attribute))
             }
-            _ => wait(span, format!("This stands for several objects, which have no one `{}`.", segment.name)),
+            _ => wait(
+                span,
+                format!("This stands for several objects, which have no one `{}`.", segment.name),
+            ),
         }
     }
 
@@ -226,7 +285,10 @@ impl Builder {
             }
             nearest => words::did_you_mean(nearest),
         };
-        fail(&written.span, format!("{} has no attribute `{}`.{hint}", self.introduce(object), written.name))
+        fail(
+            &written.span,
+            format!("{} has no attribute `{}`.{hint}", self.introduce(object), written.name),
+        )
     }
 
     /// ``The Person `Sale_seller` ``, to start a message with.
@@ -238,13 +300,23 @@ impl Builder {
     pub(super) fn objects_at(&self, target: Target, span: &Span) -> Attempt<Vec<ObjectId>> {
         match (target, self.holds(target)) {
             (Target::Object(object), _) => Ok(vec![object]),
-            (Target::Attribute(object, attribute), Some(holds @ (Holds::One(_) | Holds::Many(_)))) => {
+            (
+                Target::Attribute(object, attribute),
+                Some(holds @ (Holds::One(_) | Holds::Many(_))),
+            ) => {
                 let linked = self.contract.linked(object, attribute);
                 let is_one = matches!(holds, Holds::One(_));
                 if linked.is_empty() || !is_one && !self.collections_are_complete {
-                    return wait(span, format!("{} has no {}.", self.introduce(object), attribute.name()));
+                    return wait(
+                        span,
+                        format!("{} has no {}.", self.introduce(object), attribute.name()),
+                    );
                 }
-                Ok(linked.iter().map(|(linked, _)| *linked).take(if is_one { 1 } else { usize::MAX }).collect())
+                Ok(linked
+                    .iter()
+                    .map(|(linked, _)| *linked)
+                    .take(if is_one { 1 } else { usize::MAX })
+                    .collect())
             }
             (Target::Block(_), _) => fail(span, "This is a block, where an object is needed."),
             _ => fail(span, "This is a value, where an object is needed."),
@@ -263,7 +335,9 @@ impl Builder {
     pub(super) fn as_value(&self, target: Target) -> Target {
         let object = match (target, self.holds(target)) {
             (Target::Object(object), _) => Some(object),
-            (Target::Attribute(object, attribute), Some(Holds::One(_))) => self.contract.link(object, attribute),
+            (Target::Attribute(object, attribute), Some(Holds::One(_))) => {
+                self.contract.link(object, attribute)
+            }
             _ => None,
         };
         let value = |object| Some(Target::Attribute(object, self.kind(object).own_value()?));

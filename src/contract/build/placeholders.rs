@@ -14,19 +14,28 @@ impl Builder {
             let source = &self.contract.document.blocks[block];
             let texts = [source.text.clone(), source.german_text.clone()];
             let mut reported = rustc_hash::FxHashSet::default();
-            let [english, german] = texts.map(|text| text.map_or_else(Vec::new, |text| self.pieces(block, &text, &mut reported)));
+            let [english, german] = texts.map(|text| {
+                text.map_or_else(Vec::new, |text| self.pieces(block, &text, &mut reported))
+            });
             self.contract.prose.push(Prose { english, german });
         }
     }
 
-    fn pieces(&mut self, block: BlockId, source: &Located, reported: &mut rustc_hash::FxHashSet<String>) -> Vec<Piece> {
-        let text: String = if source.text.is_ascii() { source.text.clone() } else { source.text.nfc().collect() };
+    fn pieces(
+        &mut self,
+        block: BlockId,
+        source: &Located,
+        reported: &mut rustc_hash::FxHashSet<String>,
+    ) -> Vec<Piece> {
+        let text: String =
+            if source.text.is_ascii() { source.text.clone() } else { source.text.nfc().collect() };
         let mut pieces = Vec::new();
         let mut words = String::new();
         let mut at = 0;
         while let Some(start) = text[at..].find('$').map(|offset| at + offset) {
             words.push_str(&text[at..start]);
-            let Some(path) = self.lexer.path(&text, start).filter(|path| path.looks_like_a_name()) else {
+            let Some(path) = self.lexer.path(&text, start).filter(|path| path.looks_like_a_name())
+            else {
                 words.push('$');
                 at = start + if text[start..].starts_with("$$") { 2 } else { 1 };
                 continue;
@@ -38,12 +47,28 @@ impl Builder {
             let notes = match &target {
                 Ok(_) => self.warnings.drain(..).map(|(rule, flaw)| (rule, flaw.message)).collect(),
                 Err(obstacle) => {
-                    vec![(Rule::BadPlaceholder, format!("The text cannot be filled in at `{written}`. {}", obstacle.flaw.message))]
+                    vec![(
+                        Rule::BadPlaceholder,
+                        format!(
+                            "The text cannot be filled in at `{written}`. {}",
+                            obstacle.flaw.message
+                        ),
+                    )]
                 }
             };
-            for (rule, message) in notes.into_iter().filter(|(_, message)| reported.insert(message.clone())) {
-                let place = Place { column: source.place.column + text[..start].chars().count(), ..source.place };
-                self.contract.problems.push(Problem { rule, block, site: Site::Text(place, written.clone()), message });
+            for (rule, message) in
+                notes.into_iter().filter(|(_, message)| reported.insert(message.clone()))
+            {
+                let place = Place {
+                    column: source.place.column + text[..start].chars().count(),
+                    ..source.place
+                };
+                self.contract.problems.push(Problem {
+                    rule,
+                    block,
+                    site: Site::Text(place, written.clone()),
+                    message,
+                });
             }
             pieces.push(Piece::Words(std::mem::take(&mut words)));
             pieces.push(Piece::Placeholder { written, target: target.ok() });

@@ -4,7 +4,10 @@ use super::{Attempt, Builder, Job, Progress, fail};
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::line::{Left, Statement};
 use crate::blocks::{LineId, Span};
-use crate::contract::{Attribute, Demand, Domain, Expr, Fact, FactKind, Holds, ObjectId, Requirement, Slot, Target, VarId};
+use crate::contract::{
+    Attribute, Demand, Domain, Expr, Fact, FactKind, Holds, ObjectId, Requirement, Slot, Target,
+    VarId,
+};
 use crate::number::Comparison;
 
 impl Builder {
@@ -22,7 +25,9 @@ impl Builder {
         let Statement::Equation { left, .. } = &job.statement else { return Vec::new() };
         let targets = self.left_targets(job, left).map(|(targets, _)| targets).unwrap_or_default();
         let formula = |target| match target {
-            Target::Attribute(claim, attribute) if self.holds(target) == Some(Holds::Formula) => Some((claim, attribute)),
+            Target::Attribute(claim, attribute) if self.holds(target) == Some(Holds::Formula) => {
+                Some((claim, attribute))
+            }
             _ => None,
         };
         targets.into_iter().filter_map(formula).collect()
@@ -44,7 +49,10 @@ impl Builder {
             Statement::Equation { left, right } => (left, right),
         };
         if right.is_empty() {
-            return fail(right, "Nothing follows the `=`. Remove the line to leave the value open.");
+            return fail(
+                right,
+                "Nothing follows the `=`. Remove the line to leave the value open.",
+            );
         }
         if job.text[right.clone()].starts_with("${") {
             return fail(right, "A query gives objects, where a value is needed.");
@@ -55,12 +63,15 @@ impl Builder {
             (Some(Holds::Formula), _) => self.require(job, &targets, &formula),
             // `x=1 || x=2` only starts like an equation.
             (Some(Holds::Variable(domain)), Left::Path(_))
-                if domain != Domain::Truth && matches!(formula.shape, Shape::And(_) | Shape::Or(_)) =>
+                if domain != Domain::Truth
+                    && matches!(formula.shape, Shape::And(_) | Shape::Or(_)) =>
             {
                 self.constrain(job, &(span.start..right.end))
             }
             _ => {
-                let facts = targets.iter().map(|target| self.equation(job, *target, &span, right, &formula));
+                let facts = targets
+                    .iter()
+                    .map(|target| self.equation(job, *target, &span, right, &formula));
                 for (expr, kind) in facts.collect::<Attempt<Vec<_>>>()? {
                     self.add_stated_fact(job.line, expr, kind);
                 }
@@ -69,26 +80,53 @@ impl Builder {
         }
     }
 
-    fn equation(&mut self, job: &Job, target: Target, span: &Span, right: &Span, formula: &Formula) -> Attempt<(Expr, FactKind)> {
+    fn equation(
+        &mut self,
+        job: &Job,
+        target: Target,
+        span: &Span,
+        right: &Span,
+        formula: &Formula,
+    ) -> Attempt<(Expr, FactKind)> {
         let Target::Attribute(object, attribute) = target else {
             return fail(span, "This cannot be given a value.");
         };
-        if attribute == Attribute::Arise && !self.contract.linked(object, Attribute::Trigger).is_empty() {
-            return fail(span, "A claim with a `Trigger` arises when that is breached, so it has no `Arise`. Did you mean `DueDate`?");
+        if attribute == Attribute::Arise
+            && !self.contract.linked(object, Attribute::Trigger).is_empty()
+        {
+            return fail(
+                span,
+                "A claim with a `Trigger` arises when that is breached, so it has no `Arise`. Did you mean `DueDate`?",
+            );
         }
         let left = self.attribute_variable(object, attribute);
         let domain = self.contract.variables[left].domain;
-        let value = if domain == Domain::Truth { self.condition(job, formula)? } else { self.number(job, formula)? };
-        if let Some(constant) = value.constant().filter(|constant| domain != Domain::Real && !constant.is_whole()) {
+        let value = if domain == Domain::Truth {
+            self.condition(job, formula)?
+        } else {
+            self.number(job, formula)?
+        };
+        if let Some(constant) =
+            value.constant().filter(|constant| domain != Domain::Real && !constant.is_whole())
+        {
             let what = if domain == Domain::Day { "A day" } else { "An Integer" };
-            return fail(right, format!("{what} must be a whole number, but this is {}.", constant.for_reader()));
+            return fail(
+                right,
+                format!("{what} must be a whole number, but this is {}.", constant.for_reader()),
+            );
         }
-        let start = job.text[right.clone()].starts_with('+').then(|| self.period_start(object, attribute)).flatten();
+        let start = job.text[right.clone()]
+            .starts_with('+')
+            .then(|| self.period_start(object, attribute))
+            .flatten();
         let total = match start {
             Some(start) => Expr::Sum(vec![Expr::Var(start), value.clone()]),
             None => value.clone(),
         };
-        Ok((Expr::equation(left, total), FactKind::Equation { left, right: value, is_period: start.is_some() }))
+        Ok((
+            Expr::equation(left, total),
+            FactKind::Equation { left, right: value, is_period: start.is_some() },
+        ))
     }
 
     /// The day from which `+N` counts.
@@ -106,7 +144,9 @@ impl Builder {
         let expr = self.condition(job, &formula)?;
         let kind = match &expr {
             Expr::Compare(Comparison::Equal, left, right) => match **left {
-                Expr::Var(left) if matches!(self.contract.variables[left].slot, Slot::Attribute(_)) => {
+                Expr::Var(left)
+                    if matches!(self.contract.variables[left].slot, Slot::Attribute(_)) =>
+                {
                     FactKind::Equation { left, right: (**right).clone(), is_period: false }
                 }
                 _ => FactKind::Constraint,
@@ -132,7 +172,11 @@ impl Builder {
                 if let Demand::Holds(expr) | Demand::Pay(Some(expr)) = &demand {
                     self.exclude_zero_divisors(job.line, expr);
                 }
-                self.contract.formulas.entry(key).or_default().push(Requirement { demand, line: job.line });
+                self.contract
+                    .formulas
+                    .entry(key)
+                    .or_default()
+                    .push(Requirement { demand, line: job.line });
             }
         }
         Ok(())

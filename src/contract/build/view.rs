@@ -25,7 +25,12 @@ pub(super) struct View<'d> {
 
 impl<'d> View<'d> {
     pub fn new(contract: &Contract, document: Document<'d>) -> Self {
-        let mut view = Self { document, blocks: Vec::new(), elements: FxHashMap::default(), objects: FxHashMap::default() };
+        let mut view = Self {
+            document,
+            blocks: Vec::new(),
+            elements: FxHashMap::default(),
+            objects: FxHashMap::default(),
+        };
         let root = document.create_element("Contract");
         document.root().append_child(root);
         for (block, enclosing) in contract.document.blocks.iter().zip(&contract.outline.enclosing) {
@@ -61,7 +66,10 @@ impl<'d> View<'d> {
         let object = &contract.objects[id];
         let mut stated: Vec<(String, &str)> = Vec::new();
         for (attribute, holds) in object.kind.attributes() {
-            let linked = contract.linked(id, attribute).iter().map(|(linked, _)| contract.objects[*linked].id.as_str());
+            let linked = contract
+                .linked(id, attribute)
+                .iter()
+                .map(|(linked, _)| contract.objects[*linked].id.as_str());
             let text = contract.text(id, attribute).filter(|_| holds == Holds::Text);
             stated.extend(linked.chain(text).map(|value| (attribute.name(), value)));
         }
@@ -98,7 +106,9 @@ impl<'d> View<'d> {
 fn target_id(contract: &Contract, target: Target) -> &str {
     match target {
         Target::Block(block) => &contract.document.blocks[block].id,
-        Target::Object(object) | Target::Attribute(object, _) | Target::OfTrigger(object, _) => &contract.objects[object].id,
+        Target::Object(object) | Target::Attribute(object, _) | Target::OfTrigger(object, _) => {
+            &contract.objects[object].id
+        }
     }
 }
 
@@ -114,13 +124,27 @@ struct Rewritten<'d> {
 
 impl Builder {
     /// The objects that a query selects, in the order of their declaration.
-    pub(super) fn select(&mut self, view: &View<'_>, job: &Job, query: &Span) -> Attempt<Vec<ObjectId>> {
+    pub(super) fn select(
+        &mut self,
+        view: &View<'_>,
+        job: &Job,
+        query: &Span,
+    ) -> Attempt<Vec<ObjectId>> {
         if query.len() > limits::QUERY_CHARACTERS {
-            return fail(query, format!("The query is longer than the limit of {} characters.", limits::QUERY_CHARACTERS));
+            return fail(
+                query,
+                format!(
+                    "The query is longer than the limit of {} characters.",
+                    limits::QUERY_CHARACTERS
+                ),
+            );
         }
         let rewritten = self.rewrite(view, job, query)?;
         if (view.objects.len() as f64).powi(rewritten.searches) > limits::QUERY_STEPS {
-            return fail(query, "The query searches the whole contract inside a predicate too often; use a reference instead.");
+            return fail(
+                query,
+                "The query searches the whole contract inside a predicate too often; use a reference instead.",
+            );
         }
         let mut context = Context::new();
         for (index, element) in rewritten.variables.iter().enumerate() {
@@ -130,22 +154,32 @@ impl Builder {
         }
         // The engine panics on a few malformed queries.
         let evaluated = panic::catch_unwind(AssertUnwindSafe(|| {
-            let xpath = Factory::new().build(&rewritten.xpath).map_err(|error| error.to_string())?;
+            let xpath =
+                Factory::new().build(&rewritten.xpath).map_err(|error| error.to_string())?;
             let xpath = xpath.ok_or("it is empty")?;
             xpath.evaluate(&context, view.document.root()).map_err(|error| error.to_string())
         }));
         let nodes = match evaluated {
             Ok(Ok(Value::Nodeset(nodes))) => nodes,
-            Ok(Ok(_)) => return fail(query, "The query computes a value, but it must select objects."),
-            Ok(Err(cause)) => return fail(query, format!("The query is not valid XPath 1.0: {cause}.")),
+            Ok(Ok(_)) => {
+                return fail(query, "The query computes a value, but it must select objects.");
+            }
+            Ok(Err(cause)) => {
+                return fail(query, format!("The query is not valid XPath 1.0: {cause}."));
+            }
             Err(_) => return fail(query, "The query is not valid XPath 1.0."),
         };
-        let mut selected: Vec<ObjectId> = nodes.iter().filter_map(|node| view.objects.get(&node.element()?).copied()).collect();
+        let mut selected: Vec<ObjectId> =
+            nodes.iter().filter_map(|node| view.objects.get(&node.element()?).copied()).collect();
         selected.sort_unstable();
         selected.dedup();
         if selected.is_empty() {
-            let meant = rewritten.unknown_element.and_then(|name| words::nearest(&name, Type::all_names()));
-            let message = format!("The query selects nothing, so the line has no effect.{}", words::did_you_mean(meant));
+            let meant =
+                rewritten.unknown_element.and_then(|name| words::nearest(&name, Type::all_names()));
+            let message = format!(
+                "The query selects nothing, so the line has no effect.{}",
+                words::did_you_mean(meant)
+            );
             self.warnings.push((Rule::EmptyQuery, Flaw::new(query, message)));
         }
         Ok(selected)
@@ -161,8 +195,12 @@ impl Builder {
             let start = at;
             at += character.len_utf8();
             if lexer::is_quote(character) {
-                let closes = |other: char| if character.is_ascii() { other == character } else { lexer::is_quote(other) };
-                let Some((length, closing)) = text[at..].char_indices().find(|(_, other)| closes(*other)) else {
+                let closes = |other: char| {
+                    if character.is_ascii() { other == character } else { lexer::is_quote(other) }
+                };
+                let Some((length, closing)) =
+                    text[at..].char_indices().find(|(_, other)| closes(*other))
+                else {
                     return fail(&(start..query.end), "This quote is not closed.");
                 };
                 let literal = self.literal(job, &(at..at + length))?;
@@ -172,14 +210,21 @@ impl Builder {
             } else if let Some(path) = self.lexer.path(text, start).filter(|_| character == '$') {
                 at = path.span.end;
                 let target = self.resolve(job.block, &path)?;
-                let is_step = out.xpath.ends_with('/') || text[at..].starts_with(['/', '[']) || searching.len() == 1;
+                let is_step = out.xpath.ends_with('/')
+                    || text[at..].starts_with(['/', '['])
+                    || searching.len() == 1;
                 let element = match target {
                     Target::Block(block) => view.blocks[block],
                     _ => view.elements[&self.objects_at(target, &path.span)?[0]],
                 };
                 if !is_step {
                     out.xpath.push_str(&format!("$v{}/@id", out.variables.len()));
-                } else if out.xpath.trim_end_matches('/').trim_end().ends_with(|last| !"([|= ".contains(last)) {
+                } else if out
+                    .xpath
+                    .trim_end_matches('/')
+                    .trim_end()
+                    .ends_with(|last| !"([|= ".contains(last))
+                {
                     out.xpath.push_str(&format!("*[@id=$v{}/@id]", out.variables.len()));
                 } else {
                     out.xpath.truncate(out.xpath.trim_end_matches('/').len());
@@ -187,23 +232,40 @@ impl Builder {
                 }
                 out.variables.push(element);
             } else if character.is_alphabetic() {
-                at = text[at..].find(|next| !lexer::is_name_character(next)).map_or(text.len(), |end| at + end);
+                at = text[at..]
+                    .find(|next| !lexer::is_name_character(next))
+                    .map_or(text.len(), |end| at + end);
                 out.name(&text[start..at], searching.len() == 1);
             } else {
                 match character {
                     '[' | '(' => searching.push(false),
                     ']' | ')' if searching.len() > 1 => drop(searching.pop()),
                     ':' if !text[at..].starts_with(':') && !out.xpath.ends_with(':') => {
-                        return fail(&(start..at), "The view has no namespaces, so a name cannot hold `:`.");
+                        return fail(
+                            &(start..at),
+                            "The view has no namespaces, so a name cannot hold `:`.",
+                        );
                     }
-                    '/' if text[at..].starts_with('/') && !out.xpath.ends_with(|last: char| last.is_alphanumeric() || ".]*".contains(last)) => {
+                    '/' if text[at..].starts_with('/')
+                        && !out.xpath.ends_with(|last: char| {
+                            last.is_alphanumeric() || ".]*".contains(last)
+                        }) =>
+                    {
                         searching.last_mut().into_iter().for_each(|searches| *searches = true);
-                        out.searches = out.searches.max(searching.iter().filter(|searches| **searches).count() as i32);
+                        out.searches = out
+                            .searches
+                            .max(searching.iter().filter(|searches| **searches).count() as i32);
                     }
                     _ => {}
                 }
                 if searching.len() > limits::NESTING / 5 {
-                    return fail(query, format!("The query is nested deeper than the limit of {} levels.", limits::NESTING / 5));
+                    return fail(
+                        query,
+                        format!(
+                            "The query is nested deeper than the limit of {} levels.",
+                            limits::NESTING / 5
+                        ),
+                    );
                 }
                 out.xpath.push(character);
             }
@@ -214,12 +276,17 @@ impl Builder {
     /// The text between quotes; `'$seller'` is that object's ID.
     fn literal(&mut self, job: &Job, span: &Span) -> Attempt<String> {
         let written = &job.text[span.clone()];
-        let Some(path) = self.right_path(job, span).filter(|path| written.starts_with('$') && path.looks_like_a_name()) else {
+        let Some(path) = self
+            .right_path(job, span)
+            .filter(|path| written.starts_with('$') && path.looks_like_a_name())
+        else {
             return Ok(written.to_owned());
         };
         let target = self.resolve(job.block, &path)?;
         let id = match (target, self.holds(target)) {
-            (Target::Attribute(object, attribute), Some(Holds::Text)) => self.contract.text(object, attribute).unwrap_or_default(),
+            (Target::Attribute(object, attribute), Some(Holds::Text)) => {
+                self.contract.text(object, attribute).unwrap_or_default()
+            }
             (Target::Block(_), _) => target_id(&self.contract, target),
             _ => &self.contract.objects[self.objects_at(target, span)?[0]].id,
         };
