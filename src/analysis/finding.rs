@@ -36,6 +36,9 @@ pub struct Finding {
     /// The assertions of its minimal core.
     #[serde(skip)]
     pub(crate) core: Vec<AssertionId>,
+    /// The whole core, goals included, by the names in the query's `.smt2` file.
+    #[serde(rename = "core", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) core_names: Vec<String>,
 }
 
 /// A place in a contract's file.
@@ -99,6 +102,7 @@ impl Finding {
             subject: claim,
             flagged: Vec::new(),
             core: Vec::new(),
+            core_names: Vec::new(),
         }
     }
 

@@ -92,7 +92,10 @@ impl Inquiry<'_> {
             }
         }
         finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
+        let assertions = &self.subject.encoding.theory.assertions;
+        let names = core.assertions.iter().map(|assertion| assertions[*assertion].name.clone());
         self.findings.push(Finding {
+            core_names: names.chain(core.goals.iter().copied().map(Query::goal_name)).collect(),
             query: Some(query.id.clone()),
             core: core.assertions,
             ..finding

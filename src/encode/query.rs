@@ -50,6 +50,11 @@ impl Query {
         }
     }
 
+    /// What a goal is called in the query's file.
+    pub fn goal_name(index: usize) -> String {
+        format!("question-{}", index + 1)
+    }
+
     pub fn goal_terms(&self) -> Vec<Term> {
         self.goals.iter().map(|goal| goal.term.clone()).collect()
     }
@@ -79,7 +84,7 @@ impl Encoding {
             assertions.chunk_by(|a, b| all[*a].group == all[*b].group).map(section).collect();
 
         let goal = |(index, goal): (usize, &Goal)| Assertion {
-            name: format!("question-{}", index + 1),
+            name: Query::goal_name(index),
             term: goal.term.clone(),
             group: BASE_GROUP,
         };
