@@ -12,7 +12,7 @@ use crate::encode::{Goal, Query};
 use crate::number::{Comparison, Number};
 use crate::rule::Rule;
 use crate::search::{Answer, FAR, Solution};
-use crate::smt::Term;
+use crate::smt::{Scope, Term};
 use crate::solver::Answered;
 
 /// The due date or the expiry of a claim.
@@ -152,6 +152,12 @@ impl Inquiry<'_> {
             ),
             sat_means: "they can, so one of them rests on an unknown that nothing bounds.",
             unsat_means: "they cannot.",
+            // That some unrelated claim would expire first is no bound that a drafter meant.
+            scope: Scope {
+                lifted: parent.scope.lifted,
+                ..encoding.scope(&contract.family(disorder.claims()), &[])
+            },
+            expects_unsat: false,
             ..parent.clone()
         };
         query.goals.pop();

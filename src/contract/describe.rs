@@ -174,7 +174,16 @@ impl Contract {
                     (Some(number), _) => {
                         format!("{subject} is {}", self.value_words(*left, &Value::Number(number)))
                     }
-                    (None, _) => format!("{subject} is {}", self.formula_words(right)),
+                    (None, _) => {
+                        let formula = self.side_words(right, 0);
+                        match right.evaluate(&|variable| self.constants[variable].clone()) {
+                            Value::Inexact => format!("{subject} is {formula}"),
+                            value => format!(
+                                "{subject} is {formula}, that is {}",
+                                self.value_words(*left, &value)
+                            ),
+                        }
+                    }
                 }
             }
             FactKind::Constraint => self.formula_words(&fact.expr),
@@ -209,6 +218,14 @@ impl Contract {
         self.formula_above(expr, 0)
     }
 
+    /// One side of a comparison. A name that stands alone there is quoted, or it would read as a word.
+    fn side_words(&self, side: &Expr, above: u8) -> String {
+        match side {
+            Expr::Var(variable) => self.variable_words(*variable),
+            _ => self.formula_above(side, above),
+        }
+    }
+
     fn formula_above(&self, expr: &Expr, above: u8) -> String {
         let joined = |parts: &[Expr], level: u8, word: &str| {
             parts.iter().map(|part| self.formula_above(part, level)).collect::<Vec<_>>().join(word)
@@ -237,14 +254,7 @@ impl Contract {
                 let is_day = |side: &Expr| matches!(side, Expr::Var(day) if self.variables[*day].domain == Domain::Day);
                 let verb = comparison_words(*comparison, is_day(a) || is_day(b));
                 let unit = if is_day(a) && matches!(**b, Expr::Number(_)) { "day " } else { "" };
-                (
-                    3,
-                    format!(
-                        "{} {verb} {unit}{}",
-                        self.formula_above(a, 3),
-                        self.formula_above(b, 3)
-                    ),
-                )
+                (3, format!("{} {verb} {unit}{}", self.side_words(a, 3), self.side_words(b, 3)))
             }
             Expr::And(parts) => (2, joined(parts, 2, " and ")),
             Expr::Or(parts) => (1, joined(parts, 2, " or ")),

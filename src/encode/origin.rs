@@ -58,8 +58,11 @@ impl Ground {
                 };
                 format!("{} arises exactly when {triggers} is breached", name(claim))
             }
+            Self::ArisingDay(claim) if contract.claims[claim].triggers.len() == 1 => {
+                format!("{} arises on the day of the breach", name(claim))
+            }
             Self::ArisingDay(claim) => {
-                format!("{} arises on the day of the latest such breach", name(claim))
+                format!("{} arises on the day of the latest breach among its triggers", name(claim))
             }
             Self::Window(claim) => window_words(contract, claim),
             Self::Limitation(claim) if is_warranty(claim) => {
