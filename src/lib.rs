@@ -21,6 +21,7 @@ mod analysis;
 mod blocks;
 mod cli;
 mod contract;
+mod cross_check;
 mod encode;
 mod files;
 mod limits;

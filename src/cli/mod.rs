@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod cross_check;
 mod emit;
 mod input;
 mod new;
@@ -33,6 +34,8 @@ enum Command {
     Check(check::Arguments),
     /// Write a contract's queries as standalone SMT-LIB2 files; needs no solver
     Emit(emit::Arguments),
+    /// Run contracts or .smt2 files on several solvers, and compare the answers
+    CrossCheck(cross_check::Arguments),
     /// List the solvers found, or install one
     Solvers(solvers::Arguments),
     /// Start a contract from a built-in example
@@ -56,6 +59,7 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
+        Command::CrossCheck(arguments) => cross_check::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),
     };

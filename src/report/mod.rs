@@ -27,15 +27,22 @@ pub(crate) fn tally(report: &Report) -> String {
 
 /// One sentence for each reason that left queries undecided. It names the solver and the queries.
 pub(crate) fn failures(report: &Report) -> Vec<String> {
-    let mut groups: Vec<(&str, Vec<String>)> = Vec::new();
-    for query in report.undecided() {
-        let reason = query.reason.as_deref().unwrap_or_default();
+    let reason = |query: &crate::QueryResult| query.reason.clone().unwrap_or_default();
+    undecided_sentences(report.undecided().map(|query| (query.id.clone(), reason(query))))
+}
+
+/// The same, from each query's ID and reason.
+pub(crate) fn undecided_sentences(
+    undecided: impl Iterator<Item = (String, String)>,
+) -> Vec<String> {
+    let mut groups: Vec<(String, Vec<String>)> = Vec::new();
+    for (query, reason) in undecided {
         match groups.iter_mut().find(|(known, _)| *known == reason) {
-            Some((_, queries)) => queries.push(query.id.clone()),
-            None => groups.push((reason, vec![query.id.clone()])),
+            Some((_, queries)) => queries.push(query),
+            None => groups.push((reason, vec![query])),
         }
     }
-    let sentence = |(reason, queries): (&str, Vec<String>)| {
+    let sentence = |(reason, queries): (String, Vec<String>)| {
         let lead = if queries.len() == 1 { "query" } else { "queries" };
         format!("{lead} {} stayed undecided: {reason}", words::short_list(queries, 3))
     };

@@ -7,7 +7,8 @@ mod maxsmt;
 mod minimal;
 mod probe;
 mod process;
-pub(crate) mod raw;
+mod raw;
+mod raw_run;
 mod session;
 mod yices;
 mod z3;
@@ -16,6 +17,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 pub(crate) use frame::Frame;
+pub(crate) use raw::RawScript;
+pub(crate) use raw_run::RawAnswer;
 pub(crate) use session::Session;
 
 use crate::smt::Dialect;

@@ -1,227 +1,188 @@
-//! Runs a .smt2 file that was written for any solver on any other.
+//! Reads a .smt2 file that was written for any solver, and keeps what every solver can take.
 
-use std::time::{Duration, Instant};
+use std::fmt::Write;
 
-use super::probe::{is_list, is_verdict};
-use super::process::Process;
-use super::{Answered, Failure, Session};
-use crate::smt::NONLINEAR_LOGIC;
 use crate::smt::sexpr::{Reader, SExpr};
 
-/// The commands of a file.
-#[derive(Clone, Debug)]
-pub(crate) struct RawScript(Vec<SExpr>);
+/// In a file for a solver without soft assertions, `; prefer TERM` stands for one under this heading.
+const PREFERENCES: &str = "\n;;; Preferences";
 
-/// The answer to one `check-sat`.
+/// The questions of a file, in order.
 #[derive(Clone, Debug)]
-pub(crate) struct RawAnswer {
-    pub is_sat: Answered<bool>,
-    /// The least weight of failed soft assertions, where there are any.
-    pub cost: Option<u64>,
-    /// The names in the solver's core, where it gives one.
-    pub core: Option<Vec<String>>,
-    pub time: Duration,
+pub(crate) struct RawScript {
+    pub(super) checks: Vec<Check>,
 }
 
-fn is_check(command: &SExpr) -> bool {
-    matches!(command.head(), Some("check-sat" | "check-sat-assuming"))
+/// One `check-sat` or `check-sat-assuming`.
+#[derive(Clone, Debug)]
+pub(super) struct Check {
+    /// The commands since the last check.
+    pub before: Vec<SExpr>,
+    assumptions: Vec<SExpr>,
+    soft: Vec<Soft>,
+}
+
+#[derive(Clone, Debug)]
+struct Soft {
+    term: String,
+    weight: u32,
+    /// How many levels were pushed when it was made.
+    level: usize,
 }
 
 fn argument(command: &SExpr, index: usize) -> Option<&SExpr> {
     command.items()?.get(index)
 }
 
-fn keyword<'a>(list: &'a SExpr, keyword: &str) -> Option<&'a str> {
-    list.items()?.iter().skip_while(|item| item.word() != Some(keyword)).nth(1)?.word()
+fn keyword<'a>(list: &'a SExpr, keyword: &str) -> Option<&'a SExpr> {
+    list.items()?.iter().skip_while(|item| item.word() != Some(keyword)).nth(1)
 }
 
 fn assertion_name(command: &SExpr) -> Option<&str> {
-    keyword(argument(command, 1).filter(|_| command.head() == Some("assert"))?, ":named")
+    keyword(argument(command, 1).filter(|_| command.head() == Some("assert"))?, ":named")?.word()
+}
+
+fn levels(command: &SExpr) -> usize {
+    argument(command, 1).and_then(|levels| levels.word()?.parse().ok()).unwrap_or(1)
+}
+
+/// Options are for one solver, and replies other than verdicts would get in the way.
+fn is_left_out(command: &SExpr) -> bool {
+    match command.head().unwrap_or_default() {
+        "set-option" => keyword(command, ":global-declarations").is_none(),
+        head => matches!(head, "echo" | "set-info") || head.starts_with("get-"),
+    }
+}
+
+/// The text with each `; prefer` comment as the soft assertion that it stands for, on the same line.
+fn with_preferences(text: &str) -> String {
+    let (before, after) = text.split_at(text.find(PREFERENCES).unwrap_or(text.len()));
+    let mut restored = before.to_owned();
+    let mut lines = after.lines().peekable();
+    while let Some(line) = lines.next() {
+        // The note above a preference may start with the same word, but never ends the paragraph.
+        let is_last = lines.peek().is_none_or(|next| next.trim().is_empty());
+        let _ = match line.strip_prefix("; prefer ").filter(|_| is_last) {
+            Some(term) => writeln!(restored, "(assert-soft {term})"),
+            None => writeln!(restored, "{line}"),
+        };
+    }
+    restored
+}
+
+fn soft_assertion(command: &SExpr, level: usize) -> Result<Soft, &'static str> {
+    let term = argument(command, 1).ok_or("a soft assertion needs a term")?.to_string();
+    let weight = keyword(command, ":weight").map_or(Some(1), |weight| weight.word()?.parse().ok());
+    let weight = weight.ok_or("the weight of a soft assertion must be a whole number")?;
+    Ok(Soft { term, weight, level })
 }
 
 impl RawScript {
     /// An error is the line and the cause.
-    pub fn parse(bytes: &[u8]) -> Result<Self, (usize, String)> {
-        let mut reader = Reader::new(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes));
-        let mut commands = Vec::new();
+    pub fn parse(text: &str) -> Result<Self, (usize, String)> {
+        let text = with_preferences(text.trim_start_matches('\u{feff}'));
+        let mut reader = Reader::new(text.as_bytes());
+        let (mut checks, mut before, mut soft) = (Vec::new(), Vec::new(), Vec::<Soft>::new());
+        let mut level = 0_usize;
         while let Some(command) = reader.read().map_err(|error| (reader.line, error.to_string()))? {
-            match command.head() {
-                None => return Err((reader.line, "expected a command in brackets".into())),
-                Some("exit") => break,
-                Some("assert-soft")
-                    if keyword(&command, ":weight")
-                        .is_some_and(|weight| weight.parse::<u32>().is_err()) =>
-                {
-                    return Err((
-                        reader.line,
-                        "the weight of a soft assertion must be a whole number".into(),
-                    ));
+            let here = |cause: &str| (reader.line, cause.to_owned());
+            match command.head().ok_or_else(|| here("expected a command in brackets"))? {
+                "exit" => break,
+                "assert-soft" => soft.push(soft_assertion(&command, level).map_err(here)?),
+                head @ ("check-sat" | "check-sat-assuming") => {
+                    let assumptions = match argument(&command, 1) {
+                        None if head == "check-sat" => &[],
+                        list => list.and_then(SExpr::items).ok_or_else(|| {
+                            here("expected (check-sat) or (check-sat-assuming (...))")
+                        })?,
+                    };
+                    let (before, soft) = (std::mem::take(&mut before), soft.clone());
+                    checks.push(Check { before, assumptions: assumptions.to_vec(), soft });
                 }
-                Some(_) => commands.push(command),
+                _ if is_left_out(&command) => {}
+                head => {
+                    match head {
+                        "push" => level = level.saturating_add(levels(&command)),
+                        "pop" => level = level.saturating_sub(levels(&command)),
+                        "reset" | "reset-assertions" => (level, soft) = (0, Vec::new()),
+                        _ => {}
+                    }
+                    soft.retain(|soft| soft.level <= level);
+                    before.push(command);
+                }
             }
         }
-        let script = Self(commands);
-        if script.checks() == 0 {
-            Err((reader.line, "the file has no (check-sat)".into()))
-        } else {
-            Ok(script)
+        if checks.is_empty() {
+            return Err((reader.line, "the file has no (check-sat)".into()));
         }
+        Ok(Self { checks })
     }
 
-    pub fn checks(&self) -> usize {
-        self.0.iter().filter(|command| is_check(command)).count()
+    fn commands(&self) -> impl Iterator<Item = &SExpr> {
+        self.checks.iter().flat_map(|check| &check.before)
+    }
+
+    pub(super) fn logic(&self) -> Option<&str> {
+        argument(self.commands().find(|command| command.head() == Some("set-logic"))?, 1)?.word()
+    }
+
+    /// Whether a core of the file would name assertions.
+    pub(super) fn can_have_core(&self) -> bool {
+        matches!(&self.checks[..], [only] if only.assumptions.is_empty())
+            && self.commands().any(|command| assertion_name(command).is_some())
     }
 
     /// The same file without the soft assertions, and without the named ones outside the core.
     pub fn restricted_to(&self, core: &[String]) -> Self {
-        let is_kept = |command: &&SExpr| {
-            command.head() != Some("assert-soft")
-                && assertion_name(command).is_none_or(|name| core.iter().any(|kept| kept == name))
+        let is_kept = |command: &SExpr| {
+            assertion_name(command).is_none_or(|name| core.iter().any(|kept| kept == name))
         };
-        Self(self.0.iter().filter(is_kept).cloned().collect())
+        let mut restricted = self.clone();
+        for check in &mut restricted.checks {
+            check.before.retain(is_kept);
+            check.soft.clear();
+        }
+        restricted
     }
 
-    pub fn text(&self) -> String {
-        self.0.iter().map(|command| format!("{command}\n")).collect()
-    }
-}
-
-/// The state of one run through a file.
-struct Run<'a> {
-    session: &'a mut Session,
-    process: Process,
-    unsent: String,
-    /// Each soft assertion with its weight and the level that it was made on.
-    soft: Vec<(String, u64, usize)>,
-    level: usize,
-    wants_core: bool,
-}
-
-impl Session {
-    /// One answer for each `check-sat` of the file, from a process of its own.
-    pub fn run_script(&mut self, script: &RawScript) -> Vec<RawAnswer> {
-        let failed = |failure: Failure, time| RawAnswer {
-            is_sat: Err(failure),
-            cost: None,
-            core: None,
-            time,
-        };
-        let program = match self.program() {
-            Ok(program) => program.clone(),
-            Err(failure) => return vec![failed(failure, Duration::ZERO); script.checks()],
-        };
-        let is_nonlinear = script.0.iter().any(|command| {
-            let logic = argument(command, 1)
-                .and_then(SExpr::word)
-                .filter(|_| command.head() == Some("set-logic"));
-            logic.is_some_and(|logic| logic == NONLINEAR_LOGIC || logic.contains('N'))
-        });
-        let wants_core = script.checks() == 1
-            && program.has_cores(is_nonlinear)
-            && script.0.iter().any(|command| assertion_name(command).is_some())
-            && !script.0.iter().any(|command| {
-                matches!(command.head(), Some("assert-soft" | "check-sat-assuming"))
-            });
-        let cores = if wants_core { "(set-option :produce-unsat-cores true)\n" } else { "" };
-        let opening = format!(
-            "(set-option :print-success false)\n(set-option :produce-models true)\n{cores}"
-        );
-        let process = Process::start(&program.path, &program.arguments, opening);
-        let mut run = Run {
-            session: self,
-            process,
-            unsent: String::new(),
-            soft: Vec::new(),
-            level: 0,
-            wants_core,
-        };
-        let mut answers: Vec<RawAnswer> = Vec::new();
-        for command in &script.0 {
-            if !is_check(command) {
-                run.queue(command);
-                continue;
+    /// One check as a file that any solver runs alone. With `most`, it asks for that cost or less.
+    pub fn standalone(&self, index: usize, most: Option<u64>) -> String {
+        // Levels are resolved here, because some solvers take `push` only when told to.
+        let mut live: Vec<(&SExpr, usize)> = Vec::new();
+        let (mut level, mut is_global) = (0_usize, false);
+        for command in self.checks[..=index].iter().flat_map(|check| &check.before) {
+            match command.head().unwrap_or_default() {
+                "push" => level = level.saturating_add(levels(command)),
+                "pop" => {
+                    level = level.saturating_sub(levels(command));
+                    live.retain(|(_, made)| *made <= level);
+                }
+                "reset" => (level, live) = (0, Vec::new()),
+                "set-option" => {
+                    is_global = argument(command, 2).and_then(SExpr::word) == Some("true")
+                }
+                head => live.push((command, if is_global && head != "assert" { 0 } else { level })),
             }
-            let start = Instant::now();
-            let broken = answers
-                .last()
-                .and_then(|last| last.is_sat.clone().err())
-                .filter(|failure| !matches!(failure, Failure::Unknown(_)));
-            let answer = broken
-                .map_or_else(|| run.check(command), Err)
-                .unwrap_or_else(|failure| failed(failure, Duration::ZERO));
-            answers.push(RawAnswer { time: start.elapsed(), ..answer });
         }
-        answers
+        let mut text: String = live.iter().map(|(command, _)| format!("{command}\n")).collect();
+        text.extend([&self.checks[index].conditions(most), "(check-sat)\n"]);
+        text
     }
 }
 
-impl Run<'_> {
-    fn queue(&mut self, command: &SExpr) {
-        let levels =
-            argument(command, 1).and_then(|levels| levels.word()?.parse().ok()).unwrap_or(1);
-        match command.head().unwrap_or_default() {
-            // Options are for one solver, and replies other than verdicts would get in the way.
-            "set-option" | "echo" => return,
-            query if query.starts_with("get-") => return,
-            "assert-soft" => {
-                let weight =
-                    keyword(command, ":weight").and_then(|weight| weight.parse().ok()).unwrap_or(1);
-                self.soft.extend(
-                    argument(command, 1).map(|term| (term.to_string(), weight, self.level)),
-                );
-                return;
-            }
-            "push" => self.level = self.level.saturating_add(levels),
-            "pop" => self.level = self.level.saturating_sub(levels),
-            _ => {}
-        }
-        self.soft.retain(|(_, _, level)| *level <= self.level);
-        self.unsent.push_str(&format!("{command}\n"));
+impl Check {
+    /// What failing every soft assertion costs; `None` where there is none.
+    pub fn greatest_cost(&self) -> Option<u64> {
+        self.soft.iter().map(|soft| u64::from(soft.weight)).reduce(u64::saturating_add)
     }
 
-    fn ask(&mut self, commands: &str, is_expected: fn(&SExpr) -> bool) -> Answered<SExpr> {
-        let text = std::mem::take(&mut self.unsent) + commands + "\n";
-        Ok(self.process.exchange(&text, &[is_expected], self.session.deadline())?.swap_remove(0))
-    }
-
-    fn is_sat(&mut self, commands: &str) -> Answered<bool> {
-        match self.ask(commands, is_verdict)?.word() {
-            Some("unknown") => Err(Failure::Unknown(String::new())),
-            verdict => Ok(verdict == Some("sat")),
-        }
-    }
-
-    fn check(&mut self, command: &SExpr) -> Answered<RawAnswer> {
-        self.session.begin("");
-        let is_sat = self.is_sat(&command.to_string())?;
-        let cost =
-            (is_sat && !self.soft.is_empty()).then(|| self.least_cost(command)).transpose()?;
-        let core = (!is_sat && self.wants_core)
-            .then(|| self.ask("(get-unsat-core)", is_list))
-            .transpose()?;
-        let core = core.map(|core| {
-            core.items()
-                .unwrap_or_default()
-                .iter()
-                .filter_map(SExpr::word)
-                .map(str::to_owned)
-                .collect()
+    /// The assumptions and a bound on the cost, as assertions.
+    pub fn conditions(&self, most: Option<u64>) -> String {
+        let failure = |soft: &Soft| format!("\n  (ite {} 0 {})", soft.term, soft.weight);
+        let bound = most.filter(|_| !self.soft.is_empty()).map(|most| {
+            let failures: String = self.soft.iter().map(failure).collect();
+            format!("(assert (<= (+ 0{failures}) {most}))\n")
         });
-        Ok(RawAnswer { is_sat: Ok(is_sat), cost, core, time: Duration::ZERO })
-    }
-
-    /// Doubles a bound on the cost until it can be met, then halves the gap. Any solver can do that.
-    fn least_cost(&mut self, check: &SExpr) -> Answered<u64> {
-        let failures: String =
-            self.soft.iter().map(|(term, weight, _)| format!(" (ite {term} 0 {weight})")).collect();
-        let (mut least, mut most) = (0, self.soft.iter().map(|(_, weight, _)| weight).sum::<u64>());
-        while least < most {
-            let bound = (2 * least).min(least.midpoint(most));
-            let is_sat =
-                self.is_sat(&format!("(push 1)\n(assert (<= (+ 0{failures}) {bound}))\n{check}"))?;
-            self.unsent.push_str("(pop 1)\n");
-            if is_sat { most = bound } else { least = bound + 1 }
-        }
-        Ok(least)
+        self.assumptions.iter().map(|term| format!("(assert {term})\n")).chain(bound).collect()
     }
 }

@@ -113,8 +113,8 @@ impl Session {
         self.query = words::printable(query).into_owned();
     }
 
-    pub(super) fn deadline(&self) -> Deadline {
-        self.deadline
+    pub(super) fn limit(&self) -> Duration {
+        self.limit
     }
 
     /// Makes the processes forget earlier contracts, so that their answers cannot depend on them.

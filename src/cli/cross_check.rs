@@ -1,0 +1,235 @@
+//! `clausewise cross-check`.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::{Outcome, Status, batch, input, output, solver_args};
+use crate::cross_check::baseline::Baseline;
+use crate::cross_check::{Comparison, Panel, Summary, junit, table};
+use crate::solver::{RawScript, Solver};
+use crate::{files, words};
+
+/// The largest .smt2 file or baseline.
+const LARGEST_MEGABYTES: u64 = 256;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Contracts, .smt2 files, or folders of them; `-` is a contract on standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The solvers to compare, each z3, cvc5, yices or the path of a program
+    #[arg(long, value_name = "S,...", value_delimiter = ',', default_value = "z3,cvc5")]
+    solvers: Vec<String>,
+    /// The time that each query may take on each solver
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = solver_args::seconds)]
+    timeout: Duration,
+    /// How many files to compare at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Keep the answers as a baseline, if the solvers agree on all of them
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// Compare the answers with a baseline too
+    #[arg(long, value_name = "FILE")]
+    against: Option<PathBuf>,
+    /// The folder for a standalone .smt2 file of each disagreement
+    #[arg(long, short, value_name = "DIR", default_value = "disagreements")]
+    out: PathBuf,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// A table of queries by solver
+    Text,
+    /// One object
+    Json,
+    /// JUnit XML, with a test case for each query
+    Junit,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let solvers = solvers(&arguments.solvers)?;
+    let files = inputs(arguments)?;
+    let baseline = arguments.against.as_deref().map(read_baseline).transpose()?;
+    for solver in &solvers {
+        if let Err(missing) = solver.locate() {
+            output::error(&format!("{} {missing}", solver.label()));
+            return Ok(Status::Undecided);
+        }
+    }
+    let (versions, mut comparisons) = (OnceLock::new(), Vec::new());
+    batch::run(
+        &files,
+        arguments.jobs,
+        || Panel::new(&solvers, arguments.timeout, baseline.as_ref()),
+        |panel, file| {
+            let comparison = compare(panel, file);
+            versions.get_or_init(|| panel.solvers());
+            comparison
+        },
+        |comparison| {
+            comparisons.push(comparison);
+            Ok(())
+        },
+    )?;
+    comparisons.extend(baseline.iter().flat_map(|old| old.lost_files(&arguments.paths, &files)));
+
+    let mut errors: Vec<String> = comparisons.iter().flat_map(failures).collect();
+    let unwritten = [
+        write_scripts(&arguments.out, &mut comparisons).err(),
+        arguments.save.as_deref().and_then(|file| save(file, &comparisons).err()),
+    ];
+    let (versions, summary) =
+        (versions.into_inner().unwrap_or_default(), Summary::of(&comparisons));
+    output::print(&match arguments.format {
+        Format::Text => table::render(&versions, &comparisons),
+        Format::Junit => junit::render(&comparisons),
+        Format::Json => {
+            json!({"format": 1, "solvers": versions, "files": comparisons, "summary": summary})
+                .to_string()
+                + "\n"
+        }
+    })?;
+    let is_written = unwritten.iter().all(Option::is_none);
+    errors.extend(unwritten.into_iter().flatten());
+    errors.iter().for_each(|message| output::error(message));
+    Ok(match summary {
+        Summary { undecided: 1.., .. } => Status::Undecided,
+        _ if summary.unreadable > 0 || !is_written => Status::Unusable,
+        Summary { disagreements: 1.., .. } => Status::Faulty,
+        _ => Status::Sound,
+    })
+}
+
+fn solvers(names: &[String]) -> Result<Vec<Solver>, String> {
+    let mut seen = BTreeSet::new();
+    let solver = |name: &String| match name.trim() {
+        "" => Err("--solvers has an empty name".to_owned()),
+        name if !seen.insert(name.to_owned()) => Err(format!("--solvers names {name} twice")),
+        name => Ok(Solver::new(name)),
+    };
+    names.iter().map(solver).collect()
+}
+
+/// The files to compare, each once. What this command writes into a folder is no input.
+fn inputs(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
+    let real = |path: &PathBuf| path.canonicalize().ok();
+    let baselines: Vec<PathBuf> =
+        arguments.save.iter().chain(&arguments.against).filter_map(real).collect();
+    let named: Vec<PathBuf> = arguments.paths.iter().filter_map(real).collect();
+    let out = real(&arguments.out).filter(|out| !named.iter().any(|path| path.starts_with(out)));
+    if let Some(both) = baselines.iter().find(|baseline| named.contains(baseline)) {
+        return Err(format!("{}: cannot be both an input and the baseline", both.display()));
+    }
+    let mut seen = BTreeSet::new();
+    let mut files = input::files(&arguments.paths, &["json", "smt2"])?;
+    files.retain(|file| {
+        real(file).is_none_or(|real| {
+            let is_left_behind = out.as_ref().is_some_and(|out| real.starts_with(out));
+            !is_left_behind && !baselines.contains(&real) && seen.insert(file.clone())
+        })
+    });
+    if files.is_empty() {
+        Err("there is no contract or .smt2 file to compare".into())
+    } else {
+        Ok(files)
+    }
+}
+
+fn read_text(path: &Path) -> Result<String, String> {
+    let (mut bytes, most) = (Vec::new(), LARGEST_MEGABYTES << 20);
+    let read = File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes));
+    match read.map_err(|error| format!("{}: cannot be read: {error}", path.display()))? as u64 {
+        length if length > most => {
+            Err(format!("{}: is larger than {LARGEST_MEGABYTES} MB", path.display()))
+        }
+        // Where it is not UTF-8, distinct names must stay distinct.
+        _ if str::from_utf8(&bytes).is_err() => {
+            Ok(encoding_rs::WINDOWS_1252.decode(&bytes).0.into())
+        }
+        _ => Ok(encoding_rs::UTF_8.decode(&bytes).0.into()),
+    }
+}
+
+fn read_baseline(path: &Path) -> Result<Baseline, String> {
+    Baseline::parse(&read_text(path)?).map_err(|cause| format!("{}: {cause}", path.display()))
+}
+
+fn compare(panel: &mut Panel<'_>, path: &Path) -> Comparison {
+    let file = path.display().to_string();
+    let compared =
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smt2")) {
+            let placed = |(line, cause)| format!("{file}:{line}: {cause}");
+            let script = read_text(path).and_then(|text| RawScript::parse(&text).map_err(placed));
+            script.map(|script| panel.script(file.clone(), &script))
+        } else {
+            input::contract(path).map(|contract| panel.contract(file.clone(), &contract))
+        };
+    compared.unwrap_or_else(|error| Comparison::unreadable(file, error))
+}
+
+/// Why the file could not be read, or one sentence for each reason that left queries undecided.
+fn failures(comparison: &Comparison) -> Vec<String> {
+    let reasons = comparison
+        .queries
+        .iter()
+        .flat_map(|row| row.failures().into_iter().map(|reason| (row.id.clone(), reason)));
+    let undecided = crate::report::undecided_sentences(reasons);
+    let placed = undecided.iter().map(|sentence| format!("{}: {sentence}", comparison.file));
+    comparison.error.iter().cloned().chain(placed).collect()
+}
+
+fn write_scripts(folder: &Path, comparisons: &mut [Comparison]) -> Result<(), String> {
+    let mut taken = BTreeSet::new();
+    for Comparison { file, queries, .. } in comparisons {
+        let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
+        for row in queries {
+            for disagreement in &mut row.disagreements {
+                let Some(script) = &disagreement.script else { continue };
+                let path = folder.join(free_name(&format!("{stem}--{}", row.id), &mut taken));
+                let about = format!("{file}: {}: {}", row.id, disagreement.message);
+                let text = format!("; {}\n{script}", words::printable(&about));
+                fs::create_dir_all(folder)
+                    .and_then(|()| files::write_atomically(&path, text.as_bytes()))
+                    .map_err(|error| format!("{}: cannot be written: {error}", path.display()))?;
+                disagreement.path = Some(path.display().to_string());
+            }
+        }
+    }
+    Ok(())
+}
+
+fn free_name(wish: &str, taken: &mut BTreeSet<String>) -> String {
+    let safe =
+        |letter: char| if letter.is_ascii_alphanumeric() || letter == '_' { letter } else { '-' };
+    let stem: String = wish.trim_start_matches(['-', '.']).chars().map(safe).take(200).collect();
+    let (mut name, mut number) = (format!("{stem}.smt2"), 1);
+    while !taken.insert(name.to_lowercase()) {
+        number += 1;
+        name = format!("{stem}-{number}.smt2");
+    }
+    name
+}
+
+/// A run with gaps never replaces a baseline.
+fn save(path: &Path, comparisons: &[Comparison]) -> Result<(), String> {
+    let Some(baseline) = Baseline::of(comparisons) else {
+        let file = path.display();
+        output::note(&format!(
+            "{file} is not written: the solvers did not all give one answer to each query."
+        ));
+        return Ok(());
+    };
+    files::write_atomically(path, format!("{:#}\n", json!(baseline)).as_bytes())
+        .map_err(|error| format!("{}: cannot be written: {error}", path.display()))
+}
