@@ -10,5 +10,6 @@ pub(super) const PROFILE: Profile = Profile {
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: true },
     one_logic: false,
+    has_fleeting_cores: false,
     how_to_get: "To get cvc5, run `apt-get install cvc5`; `clausewise solvers install` gets z3 without root.",
 };

@@ -34,6 +34,7 @@ const UNKNOWN_PROFILE: Profile = Profile {
     abilities: Abilities { soft: false, cores: false, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
     one_logic: false,
+    has_fleeting_cores: true,
     how_to_get: "",
 };
 
@@ -47,6 +48,8 @@ pub(crate) struct Profile {
     pub dialect: Dialect,
     /// Whether linear queries lose nothing in the nonlinear logic, so that one process serves for both.
     one_logic: bool,
+    /// Whether any command between `check-sat-assuming` and `get-unsat-assumptions` spoils the core.
+    has_fleeting_cores: bool,
     pub how_to_get: &'static str,
 }
 

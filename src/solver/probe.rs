@@ -53,6 +53,12 @@ impl Program {
         })
     }
 
+    pub fn start(&self, opening: String) -> Process {
+        let mut process = Process::start(&self.path, &self.arguments, opening);
+        process.has_fleeting_cores = self.profile.has_fleeting_cores;
+        process
+    }
+
     pub fn has_cores(&self, nonlinear: bool) -> bool {
         self.abilities.cores && (!nonlinear || self.profile.dialect.has_nonlinear_cores)
     }
@@ -80,7 +86,7 @@ impl Program {
         self.needs_probing = false;
         let attempt = |abilities: Abilities, commands: &str, expected: &[&str]| {
             let opening = Self { abilities, ..self.clone() }.opening(abilities.nonlinear);
-            let mut process = Process::start(&self.path, &self.arguments, opening);
+            let mut process = self.start(opening);
             let deadline = Deadline::after(limit.min(PROBE_LIMIT));
             greet(&mut process, "", deadline)?;
             let checks: [fn(&SExpr) -> bool; 2] = [is_verdict, is_list];

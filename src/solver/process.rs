@@ -101,6 +101,8 @@ pub(super) struct Process {
     /// The watchdog ends when this is dropped.
     _alive: Sender<()>,
     exchanges: usize,
+    /// As in the solver's profile.
+    pub has_fleeting_cores: bool,
     /// Every byte sent, where that is wanted.
     pub transcript: Option<Arc<Mutex<String>>>,
 }
@@ -124,7 +126,15 @@ impl Process {
                 }
             }
         });
-        Self { pipe: None, starting, watch, _alive: alive, exchanges: 0, transcript: None }
+        Self {
+            pipe: None,
+            starting,
+            watch,
+            _alive: alive,
+            exchanges: 0,
+            has_fleeting_cores: false,
+            transcript: None,
+        }
     }
 
     fn pipe(&mut self) -> Answered<&mut Pipe> {
@@ -167,20 +177,43 @@ impl Process {
         expected: &[fn(&SExpr) -> bool],
         deadline: Deadline,
     ) -> Answered<Vec<SExpr>> {
+        let is_assuming = commands
+            .lines()
+            .next_back()
+            .is_some_and(|last| last.starts_with("(check-sat-assuming"));
+        if self.has_fleeting_cores && is_assuming {
+            // After `unsat` the request for the core comes first, and its marker serves for both.
+            let replies = self.send(commands, expected, None, deadline)?;
+            if replies.last().and_then(SExpr::word) != Some("unsat") {
+                self.exchange("", &[], deadline)?;
+            }
+            return Ok(replies);
+        }
         self.exchanges += 1;
         let marker = format!("done-{}", self.exchanges);
-        let text = format!("{commands}(echo \"{marker}\")\n");
+        self.send(&format!("{commands}(echo \"{marker}\")\n"), expected, Some(&marker), deadline)
+    }
+
+    fn send(
+        &mut self,
+        text: &str,
+        expected: &[fn(&SExpr) -> bool],
+        marker: Option<&str>,
+        deadline: Deadline,
+    ) -> Answered<Vec<SExpr>> {
         if let Some(transcript) = &self.transcript {
-            transcript.lock().unwrap_or_else(PoisonError::into_inner).push_str(&text);
+            transcript.lock().unwrap_or_else(PoisonError::into_inner).push_str(text);
         }
         self.watched(deadline, |pipe| {
             // If the write fails the solver is gone, and what it said last tells why.
-            let _ = pipe.write(&text);
+            let _ = pipe.write(text);
             let replies = expected
                 .iter()
                 .map(|is_expected| reply(pipe, is_expected))
                 .collect::<Answered<_>>()?;
-            reply(pipe, |reply| reply.word() == Some(&marker))?;
+            if marker.is_some() {
+                reply(pipe, |reply| reply.word() == marker)?;
+            }
             Ok(replies)
         })
     }

@@ -54,7 +54,7 @@ impl Session {
         let cores = if wants_core { "(set-option :produce-unsat-cores true)\n" } else { "" };
         let logic = if script.logic().is_none() { "(set-logic ALL)\n" } else { "" };
         let opening = format!("(set-option :print-success false)\n{cores}{logic}");
-        let process = Process::start(&program.path, &program.arguments, opening);
+        let process = program.start(opening);
         Ok(Run { process, unsent: String::new(), wants_core })
     }
 }

@@ -160,7 +160,7 @@ impl Session {
         }
         Ok(self.connections[usize::from(nonlinear)].get_or_insert_with(|| {
             let opening = program.opening(nonlinear);
-            let mut process = Process::start(&program.path, &program.arguments, opening.clone());
+            let mut process = program.start(opening.clone());
             if let Some(transcripts) = &mut self.transcripts {
                 transcripts.push(Arc::new(Mutex::new(opening)));
                 process.transcript = transcripts.last().cloned();

@@ -10,5 +10,7 @@ pub(super) const PROFILE: Profile = Profile {
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
     one_logic: false,
+    // 2.6.5 overwrites the names of the assumptions with the words of the next command.
+    has_fleeting_cores: true,
     how_to_get: "To get yices, run `clausewise solvers install yices` (no root needed).",
 };

@@ -14,5 +14,6 @@ pub(super) const PROFILE: Profile = Profile {
         has_nonlinear_cores: true,
     },
     one_logic: true,
+    has_fleeting_cores: false,
     how_to_get: "To get z3, run `clausewise solvers install` (no root needed) or `apt-get install z3`.",
 };
