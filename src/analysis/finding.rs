@@ -69,11 +69,11 @@ pub struct Position {
 impl Position {
     fn of_line(contract: &Contract, id: LineId, span: Option<Span>) -> Self {
         let line = &contract.document.lines[id];
-        let before = span.as_ref().and_then(|span| line.text.get(..span.start)).unwrap_or_default();
+        let place = line.place_of(span.as_ref().map_or(0, |span| span.start));
         Self {
             block: contract.document.blocks[line.block].id.clone(),
-            line: line.place.line,
-            column: line.place.column + before.chars().count(),
+            line: place.line,
+            column: place.column,
             text: line.text.clone(),
             reasons: Vec::new(),
             block_id: line.block,

@@ -7,7 +7,9 @@ use jsonc_parser::common::Ranged;
 use jsonc_parser::{CollectOptions, ParseOptions};
 
 use super::decode::Cursor;
-use super::{Block, Document, Line, LineId, Located, Place, Refusal, Stray, pasted};
+use super::{
+    Block, Document, Line, LineId, Located, Place, Refusal, Spelling, Stray, line, pasted,
+};
 use crate::{limits, words};
 
 const DECLARATION_KEYS: [&str; 3] = ["Object", "Objects", "Variable"];
@@ -30,7 +32,10 @@ pub(super) fn read(text: &str) -> Result<Document, Refusal> {
         allow_extended_string_escapes: false,
     };
     let parsed = jsonc_parser::parse_to_ast(&json, &CollectOptions::default(), &options).map_err(
-        |error| reader.refuse(error.range().start, format!("broken JSON: {}", error.kind())),
+        |error| match text.trim_start().starts_with("```") {
+            true => reader.refuse(0, "the JSON stands in a Markdown fence; remove the ``` lines"),
+            false => reader.refuse(error.range().start, format!("broken JSON: {}", error.kind())),
+        },
     )?;
     let Some(root) = parsed.value else {
         return Err(reader.refuse(0, "the file is empty"));
@@ -166,7 +171,8 @@ impl Reader<'_> {
             Value::NullKeyword(_) => return Ok(()),
             _ => return Err(self.refuse(start, format!(r#""{key}" must be a string or a number"#))),
         };
-        *slot = Some(Located { text, place: self.cursor.place(start) });
+        let spelling = self.spelling(&property.value);
+        *slot = Some(Located { text, place: self.cursor.place(start), spelling });
         Ok(())
     }
 
@@ -175,8 +181,12 @@ impl Reader<'_> {
         for value in values {
             match value {
                 Value::NullKeyword(_) => {}
+                Value::StringLit(string) if line::is_several(&string.value) => {
+                    let message = "This holds several lines. Give each a string of its own.";
+                    lines.push(self.stray(&string.value, string.start() + 1, message.into()));
+                }
                 Value::StringLit(string) => {
-                    lines.push(self.line(&string.value, string.start() + 1))
+                    lines.push(self.line(&string.value, string.start() + 1, self.spelling(value)));
                 }
                 other => {
                     let written = words::shortened(&self.json[other.start()..other.end()], 80);
@@ -205,14 +215,19 @@ impl Reader<'_> {
         }
     }
 
-    fn line(&mut self, text: &str, offset: usize) -> LineId {
-        let place = self.cursor.place(offset);
-        self.document.lines.push(Line { text: pasted::plain_line(text), place, block: 0 });
+    fn spelling(&self, value: &Value<'_>) -> Spelling {
+        let inside = value.as_string_lit().map(|string| string.start() + 1..string.end() - 1);
+        inside.map(|inside| Spelling::new(&self.json[inside])).unwrap_or_default()
+    }
+
+    fn line(&mut self, text: &str, offset: usize, spelling: Spelling) -> LineId {
+        let (text, place) = (pasted::plain_line(text), self.cursor.place(offset));
+        self.document.lines.push(Line { text, place, block: 0, spelling });
         self.document.lines.len() - 1
     }
 
     fn stray(&mut self, text: &str, offset: usize, message: String) -> LineId {
-        let line = self.line(text, offset);
+        let line = self.line(text, offset, Spelling::default());
         self.document.strays.push(Stray { line, message });
         line
     }

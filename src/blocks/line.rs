@@ -30,6 +30,22 @@ pub(crate) fn is_comment(text: &str) -> bool {
     text.is_empty() || text.starts_with('%')
 }
 
+/// Whether a line break hides a line in the comment or the text before it, and wraps no formula.
+pub(super) fn is_several(text: &str) -> bool {
+    const JOINS: [char; 11] = ['&', '|', '=', '<', '>', '+', '-', '*', '/', '(', ','];
+    let mut parts = text.split(['\n', '\r']).map(str::trim).filter(|part| !part.is_empty());
+    let Some(mut previous) = parts.next() else { return false };
+    parts.any(|part| {
+        let before = std::mem::replace(&mut previous, part);
+        let is_joined = before.ends_with(JOINS)
+            || part.starts_with(JOINS)
+            || [before.rsplit(' ').next(), part.split(' ').next()]
+                .iter()
+                .any(|word| matches!(word, Some("and" | "or")));
+        !is_comment(part) && (is_comment(before) || part.contains(['=', '<', '>']) && !is_joined)
+    })
+}
+
 fn trimmed(text: &str, span: Span) -> Span {
     let part = &text[span.clone()];
     let start = span.end - part.trim_start().len();

@@ -8,8 +8,11 @@ pub(crate) mod lexer;
 pub(crate) mod line;
 mod numeral;
 mod pasted;
+mod spelling;
 
 use std::ops::Range;
+
+use spelling::Spelling;
 
 /// A place in the file, counted in characters from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +37,7 @@ pub(crate) type LineId = usize;
 pub(crate) struct Located {
     pub text: String,
     pub place: Place,
+    pub spelling: Spelling,
 }
 
 /// One declaration or assignment, with what a word processor did to it undone.
@@ -42,6 +46,14 @@ pub(crate) struct Line {
     pub text: String,
     pub place: Place,
     pub block: BlockId,
+    spelling: Spelling,
+}
+
+impl Line {
+    /// Where a byte of the text stands in the file.
+    pub fn place_of(&self, offset: usize) -> Place {
+        self.spelling.place(self.place, &self.text, offset)
+    }
 }
 
 #[derive(Clone, Debug)]

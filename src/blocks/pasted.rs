@@ -8,7 +8,7 @@ fn is_curly_quote(character: char) -> bool {
     matches!(character, '“' | '”' | '„' | '‟')
 }
 
-fn is_invisible(character: char) -> bool {
+pub(super) fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 

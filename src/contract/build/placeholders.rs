@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::Builder;
-use crate::blocks::{BlockId, Located, Place};
+use crate::blocks::{BlockId, Located};
 use crate::contract::prose::{Piece, Prose};
 use crate::contract::{Problem, Site};
 use crate::rule::Rule;
@@ -59,10 +59,7 @@ impl Builder {
             for (rule, message) in
                 notes.into_iter().filter(|(_, message)| reported.insert(message.clone()))
             {
-                let place = Place {
-                    column: source.place.column + text[..start].chars().count(),
-                    ..source.place
-                };
+                let place = source.spelling.place(source.place, &text, start);
                 self.contract.problems.push(Problem {
                     rule,
                     block,

@@ -142,6 +142,7 @@ impl Builder {
     fn constrain(&mut self, job: &Job, span: &Span) -> Attempt<()> {
         let formula = self.parse(job, span)?;
         let expr = self.condition(job, &formula)?;
+        let expr = self.with_attribute_first(expr);
         let kind = match &expr {
             Expr::Compare(Comparison::Equal, left, right) => match **left {
                 Expr::Var(left)
@@ -155,6 +156,30 @@ impl Builder {
         };
         self.add_stated_fact(job.line, expr, kind);
         Ok(())
+    }
+
+    /// `70>=claim.Limitation` states the limitation just as `claim.Limitation<=70` does.
+    fn with_attribute_first(&self, expr: Expr) -> Expr {
+        let is_attribute = |side: &Expr| {
+            let Expr::Var(variable) = side else { return false };
+            let slot = self.contract.variables[*variable].slot;
+            matches!(slot, Slot::Attribute(attribute) if attribute != Attribute::Value)
+        };
+        match expr {
+            Expr::Compare(comparison, left, right)
+                if left.constant().is_some() && is_attribute(&right) =>
+            {
+                let mirrored = match comparison {
+                    Comparison::Less => Comparison::Greater,
+                    Comparison::AtMost => Comparison::AtLeast,
+                    Comparison::Greater => Comparison::Less,
+                    Comparison::AtLeast => Comparison::AtMost,
+                    symmetric => symmetric,
+                };
+                Expr::Compare(mirrored, right, left)
+            }
+            other => other,
+        }
     }
 
     fn require(&mut self, job: &Job, targets: &[Target], formula: &Formula) -> Attempt<()> {
