@@ -30,7 +30,7 @@ pub(crate) struct Frame<'a> {
     depth: usize,
     declared: FxHashSet<SymbolId>,
     unknowns: Vec<SymbolId>,
-    hard: Vec<Term>,
+    pub(super) hard: Vec<Term>,
     pub(super) switches: Vec<Term>,
     /// What the last question asserted beside `hard`.
     extra: Vec<Term>,

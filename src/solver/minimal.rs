@@ -10,9 +10,12 @@ impl Frame<'_> {
         let first = self.switches.len();
         let all: Vec<Switch> = terms.iter().map(|term| self.add_switch(term.clone())).collect();
         match self.check(&all)? {
-            Reply::Unsat(core) => {
-                Ok(self.shrink(core)?.into_iter().map(|switch| switch - first).collect())
-            }
+            Reply::Unsat(core) => match self.shrink(core)? {
+                core if core.is_empty() && self.hard.is_empty() => {
+                    Err(self.distrust(Failure::unsat_of_nothing()))
+                }
+                core => Ok(core.into_iter().map(|switch| switch - first).collect()),
+            },
             Reply::Sat => Err(self.distrust(Failure::Inconsistent)),
         }
     }

@@ -183,4 +183,10 @@ pub(crate) enum Failure {
     Inconsistent,
 }
 
+impl Failure {
+    fn unsat_of_nothing() -> Self {
+        Self::Rubbish("`unsat`, where nothing was asserted".into())
+    }
+}
+
 pub(crate) type Answered<T> = Result<T, Failure>;

@@ -125,7 +125,7 @@ pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> 
         |reply: &SExpr| reply.head() == Some(":version") || reply.word() == Some("unsupported");
     let replies = process.exchange(unsent, &[is_version, is_verdict], deadline)?;
     if replies[1].word() == Some("unsat") {
-        return Err(Failure::Rubbish("`unsat`, where nothing was asserted".into()));
+        return Err(Failure::unsat_of_nothing());
     }
     let version = replies[0].items().and_then(|items| items.get(1)?.word());
     Ok(crate::words::shortened(version.unwrap_or("unknown"), 60).into_owned())
