@@ -13,12 +13,12 @@ pub(crate) fn list<S: AsRef<str>>(items: &[S], conjunction: &str) -> String {
     }
 }
 
-/// Like [`list`], but a long list ends in "and 12 more".
+/// Like [`list`], but a long list ends in "and 12 others".
 pub(crate) fn short_list(mut items: Vec<String>, most: usize) -> String {
     if items.len() > most + 1 {
         let more = items.len() - most;
         items.truncate(most);
-        items.push(format!("{more} more"));
+        items.push(format!("{more} others"));
     }
     list(&items, "and")
 }

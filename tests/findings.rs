@@ -199,3 +199,45 @@ fn contradictory_facts_make_every_other_query_moot() {
         "{results:?}"
     );
 }
+
+/// The errors of one block with a claim `p`, an indemnity `a` and a limit `l` over that.
+fn errors_with(lines: &[&str]) -> Vec<String> {
+    let lines = [&["l.Trigger=$a"], lines].concat();
+    let blocks = json!([{"ID": "A", "Object": ["p:Claim", "a:Indemnity", "l:LiabilityOfLimitation"], "Assignment": lines}]);
+    let mut report = check(&blocks, "z3");
+    report["findings"]
+        .as_array_mut()
+        .unwrap()
+        .retain(|finding| finding["severity"] == "error" && finding["rule"] != "missing-essential");
+    findings(&report)
+}
+
+#[test]
+fn a_constraint_states_a_bound_wherever_that_stands_in_it() {
+    let expired = ["unperformable A_p", "not-executable", "expires-before-due A_p"];
+    for line in ["p.Limitation=5", "5=p.Limitation", "5>=p.Limitation", "p.DueDate-p.Limitation=3"]
+    {
+        assert_eq!(errors_with(&["p.DueDate=10", line]), expired, "{line}");
+    }
+    for line in ["50>=a.Max", "50>=l.SumMax"] {
+        assert_eq!(errors_with(&["a.Min=80", line]), ["unperformable A_a"], "{line}");
+    }
+    assert_eq!(errors_with(&["10<=p.DueDate"]), [""; 0]);
+}
+
+#[test]
+fn a_bound_that_no_line_states_cannot_be_read() {
+    assert_eq!(errors_with(&["a.Limitation=p.Limitation"]), ["bad-assignment"]);
+    assert_eq!(errors_with(&["a.Limitation=p.Limitation", "p.Limitation>=3"]), [""; 0]);
+    assert_eq!(errors_with(&["a.Max=a.Max+1"]), ["contradictory-facts"]);
+}
+
+#[test]
+fn under_a_cap_the_earlier_claim_is_paid_in_full() {
+    let blocks = json!([{"ID": "A", "Object": ["a:Indemnity", "b:Indemnity", "l:LiabilityOfLimitation"], "Assignment": [
+        "a.Compensation=200", "b.Compensation=300", "l.Trigger=$a", "l.Trigger=$b", "l.SumMax=400"]}]);
+    for solver in SOLVERS {
+        let events = &check(&blocks, solver)["execution"]["events"];
+        assert_eq!([&events[0]["amount"], &events[1]["amount"]], ["200", "200"]);
+    }
+}

@@ -91,6 +91,7 @@ fn sentence(subject: &Subject<'_>, id: ClaimId, reasons: &Reasons<'_>) -> String
     let cause = expired(id, reasons)
         .or_else(|| too_little(id, money?, reasons))
         .or_else(|| unmet_requirement(id, reasons))
+        .or_else(|| over_at_once(id, reasons))
         .unwrap_or_else(|| reasons.summary());
     let never = if money.is_some() { "paid" } else { subject.fulfilled_word(id) };
     format!("{} can never be {never}: {cause}.", contract.claim_cited(id))
@@ -113,11 +114,12 @@ fn not_the_owner(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
     };
     reasons.facts().find_map(|fact| match fact.kind {
         FactKind::Ownership { owner, property } if property == transferred => Some(format!(
-            "{} cannot transfer {} ({}): {} owns it ({}).",
+            "{} cannot transfer {} ({}): {} owns {} ({}).",
             contract.party(claim.debtor, "debtor"),
             contract.called(property),
             contract.cite(claim.block),
             contract.called(owner),
+            if contract.called(property) == "the shares" { "them" } else { "it" },
             contract.cite(fact.block?),
         )),
         _ => None,
@@ -140,9 +142,9 @@ fn expired(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
         ) {
             (Some(due), Some(last)) => format!("it is due on {due}, but expires on {last}{set_in}"),
             (None, Some(last)) => {
-                format!("it expires on {last}{set_in}, before the first day on which it could be")
+                format!("it expires on {last}{set_in}, before its earliest possible day")
             }
-            (_, None) => format!("it expires{set_in} before the first day on which it could be"),
+            (_, None) => format!("it expires{set_in} before its earliest possible day"),
         },
     )
 }
@@ -175,7 +177,7 @@ fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<Strin
     });
     limited.or_else(|| {
         reasons.has(Ground::Owed(id)).then(|| match money.max.filter(|max| is_stated(*max)) {
-            Some(max) => format!("its maximum{} is less than {needed}", of(Some(max))),
+            Some(max) => format!("its maximum{} leaves no room for {needed}", of(Some(max))),
             None => format!("the damage never reaches {needed}"),
         })
     })
@@ -194,4 +196,11 @@ fn unmet_requirement(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
         }
         None => format!("it requires that {required}, which cannot be once it has arisen"),
     })
+}
+
+fn over_at_once(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
+    let facts = reasons.stated_facts().filter(|_| reasons.has(Ground::Window(id)))?;
+    reasons.contract.claims[id]
+        .due_is_deadline
+        .then(|| format!("its last day comes before it arises, since {facts}"))
 }

@@ -177,6 +177,11 @@ impl Inquiry<'_> {
                 .iter()
                 .filter(is_far)
                 .min_by_key(|source| contract.variables[**source].slot == Slot::Day);
+            let is_notice = open.is_some_and(|open| contract.variables[*open].slot == Slot::Day);
+            if is_notice && disorder.replay(&run).is_err() {
+                // A late notice mends this finding, so a limit on it would not.
+                return Ok(());
+            }
             sentence = Some(match open {
                 Some(open) => {
                     format!(" Nothing in the contract bounds {}.", open_words(contract, *open))

@@ -1,6 +1,6 @@
 //! Executions and witnesses as events that a reader can follow.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
@@ -8,9 +8,10 @@ use super::Subject;
 use super::dates::Date;
 use crate::contract::replay::Run;
 use crate::contract::{Attribute, Claim, ClaimId, Demand, Domain, Role, Slot, Type, VarId};
-use crate::number::{Number, Value};
+use crate::number::{Comparison, Number, Value};
 use crate::rule::Outcome;
 use crate::search::Wish;
+use crate::smt::Term;
 use crate::words;
 
 /// One way in which a contract can be carried out.
@@ -106,7 +107,17 @@ pub(super) fn natural_wishes(
             has_day.then_some(claim.day),
             claim.limitation.filter(|_| settled.is_none()),
         ];
-        wishes.extend(days.into_iter().flatten().map(|day| Wish::Earliest(encoding.variable(day))));
+        for day in days.into_iter().flatten() {
+            if day == claim.day && claim.is_root() {
+                // A due date can lie before the day on which a root arises, but nobody would act on it then.
+                wishes.push(Wish::True(
+                    encoding
+                        .variable(day)
+                        .compare(Comparison::AtLeast, encoding.variable(claim.arise)),
+                ));
+            }
+            wishes.push(Wish::Earliest(encoding.variable(day)));
+        }
         if claim.role == Role::Warranty && has_day {
             unknowns.extend(condition_variables(claim));
         }
@@ -118,6 +129,20 @@ pub(super) fn natural_wishes(
             _ => None,
         },
     ));
+    // Under a limit, the earlier claims are paid in full. An amount that nothing fixes is 0.
+    let paid = claims
+        .iter()
+        .map(|claim| &contract.claims[*claim])
+        .filter(|claim| settled.is_some_and(|run| run.is_performed(claim)));
+    let paid: Vec<_> = paid.filter_map(|claim| claim.money.as_ref()).collect();
+    wishes.extend(paid.iter().map(|money| {
+        Wish::True(encoding.variable(money.paid).equals(encoding.variable(money.owed)))
+    }));
+    wishes.extend(
+        paid.iter()
+            .rev()
+            .map(|money| Wish::True(encoding.variable(money.paid).equals(Term::number(0)))),
+    );
     wishes
 }
 
@@ -245,6 +270,14 @@ impl Witness {
         let breaches: Vec<ClaimId> = family.iter().copied().filter(is_cause).collect();
         let events = of_claims(run, &breaches);
 
+        let told: BTreeSet<ClaimId> =
+            breaches.iter().copied().chain(dates.map(|date| date.claim)).collect();
+        let name = |claim: ClaimId| {
+            let words = contract.claim_words(claim);
+            let is_shared =
+                told.iter().any(|other| *other != claim && contract.claim_words(*other) == words);
+            if is_shared { contract.claim_cited(claim) } else { words }
+        };
         let in_words = |variable: VarId| contract.value_words(variable, &run.values[variable]);
         let is_told = |source: &&VarId| {
             contract.variables[**source].slot != Slot::Day
@@ -258,15 +291,11 @@ impl Witness {
         premises.extend(events.iter().map(|event| match contract.claims[event.subject].role {
             Role::Warranty if events.len() == 1 => format!("notice on {}", event.when),
             Role::Warranty => {
-                format!("notice under {} on {}", contract.claim_words(event.subject), event.when)
+                format!("notice under {} on {}", name(event.subject), event.when)
             }
-            _ => format!(
-                "{} is not performed by {}",
-                contract.claim_words(event.subject),
-                event.when
-            ),
+            _ => format!("{} is not performed by {}", name(event.subject), event.when),
         }));
-        let [earlier, later] = dates.map(|date| milestone(run, date));
+        let [earlier, later] = dates.map(|date| milestone(run, date, &name(date.claim)));
         let ending = match dates[0].is_expiry {
             true => format!(
                 "{} on {}; the claim expires on {}",
@@ -277,10 +306,13 @@ impl Witness {
                 earlier.description, earlier.when, later.description, later.when
             ),
         };
+        let first_told = dates[usize::from(dates[0].is_expiry)];
+        let follows =
+            if contract.constant_words(first_told.variable).is_some() { "; " } else { ", so " };
         let story = if premises.is_empty() {
             ending
         } else {
-            format!("{}, so {ending}", words::short_list(premises, 6))
+            format!("{}{follows}{ending}", words::short_list(premises, 6))
         };
 
         let conditions =
@@ -295,17 +327,13 @@ impl Witness {
     }
 }
 
-fn milestone(run: &Run<'_>, date: Date) -> Milestone {
+fn milestone(run: &Run<'_>, date: Date, name: &str) -> Milestone {
     let contract = run.contract;
     Milestone {
         claim: contract.claim_id(date.claim).to_owned(),
         kind: if date.is_expiry { "expires" } else { "due" },
         day: run.number(date.variable).ok().and_then(Number::to_i64),
-        description: format!(
-            "{} {}",
-            contract.claim_words(date.claim),
-            if date.is_expiry { "expires" } else { "is due" }
-        ),
+        description: format!("{name} {}", if date.is_expiry { "expires" } else { "is due" }),
         subject: date.claim,
         when: contract.value_words(date.variable, &run.values[date.variable]),
     }

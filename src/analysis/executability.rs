@@ -66,13 +66,17 @@ fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> 
     Ok(())
 }
 
-fn why_not(reasons: &Reasons<'_>) -> String {
-    let contract = reasons.contract;
-    let unsettled = |ground| match ground {
+fn settled_root(ground: Ground) -> Option<ClaimId> {
+    match ground {
         Ground::Settlement(root) => Some(root),
         _ => None,
-    };
-    let roots: Vec<ClaimId> = reasons.grounds().filter_map(unsettled).collect();
+    }
+}
+
+fn why_not(reasons: &Reasons<'_>) -> String {
+    let contract = reasons.contract;
+
+    let roots: Vec<ClaimId> = reasons.grounds().filter_map(settled_root).collect();
     let cause = match roots[..] {
         [] => reasons.summary(),
         [root] if contract.claims[root].consequences.is_empty() => {
@@ -117,18 +121,36 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             let everything = subject.encoding.theory.all_in(&query.scope);
             let conflict = inquiry.search.conflicting_goals(&query.goal_terms(), &everything)?;
             let conflict: Vec<ClaimId> = conflict.into_iter().map(|goal| roots[goal]).collect();
+            let mut rivals = Vec::new();
+            if let [alone] = conflict[..] {
+                let core = inquiry.search.core(&[subject.performed(alone).term], &everything)?;
+                rivals.extend(
+                    core.assertions
+                        .iter()
+                        .filter_map(|assertion| {
+                            settled_root(subject.encoding.origins[*assertion].ground)
+                        })
+                        .filter(|root| *root != alone),
+                );
+            }
             inquiry.findings.push(Finding {
                 query: Some(query.id.clone()),
-                ..incompatible(subject, &conflict)
+                ..incompatible(subject, &conflict, &rivals)
             });
         }
         Ok(())
     });
 }
 
-fn incompatible(subject: &Subject<'_>, roots: &[ClaimId]) -> Finding {
+/// `rivals` are the roots that stand in the way of a single one, because they must be settled.
+fn incompatible(subject: &Subject<'_>, roots: &[ClaimId], rivals: &[ClaimId]) -> Finding {
     let contract = subject.contract;
+    let with_rivals = format!(
+        "can be fulfilled on its own, but {} can then be neither fulfilled nor remedied",
+        cited(contract, rivals)
+    );
     let message = match roots.len() {
+        1 if !rivals.is_empty() => &with_rivals,
         1 => "can be fulfilled on its own, but not together with the rest of the contract",
         2 => "can each be fulfilled, but not both: one of them is breached whatever happens",
         _ => "can each be fulfilled, but not all: one of them is breached whatever happens",
@@ -139,9 +161,9 @@ fn incompatible(subject: &Subject<'_>, roots: &[ClaimId]) -> Finding {
         None,
         &format!("{} {message}.", cited(contract, roots)),
     );
-    for root in roots {
+    roots.iter().for_each(|root| finding.flag(contract, contract.claims[*root].block));
+    for root in roots.iter().chain(rivals) {
         let claim = &contract.claims[*root];
-        finding.flag(contract, claim.block);
         for (index, required) in claim.requirements.iter().enumerate() {
             let reason = required
                 .demand

@@ -36,7 +36,7 @@ impl Contract {
         let pays =
             claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
         let noun = match (claim.role, claim.kind) {
-            (Role::Warranty, _) => "warranty",
+            (Role::Warranty, _) | (_, Type::WarrantyClaim) => "warranty",
             (Role::Consequence { .. }, Type::PerformanceClaim) => "cure",
             (_, Type::RestitutionClaim) => "withdrawal",
             (_, Type::CompensationClaim) => "compensation",
@@ -59,8 +59,21 @@ impl Contract {
                 format!("the {}", name.strip_prefix("the ").unwrap_or(name))
             }
             Some(name) => format!("the {noun} “{name}”"),
+            None if self.has_namesake(claim, &noun) => {
+                format!("the {noun} “{}”", self.objects[declared.object].name)
+            }
             None => format!("the {noun}"),
         }
+    }
+
+    /// Whether another claim of the same block would be called the same.
+    fn has_namesake(&self, claim: ClaimId, noun: &str) -> bool {
+        let in_block = |other: &ClaimId| self.claims[*other].block == self.claims[claim].block;
+        let (before, after) = (
+            (0..claim).rev().take_while(in_block),
+            (claim + 1..self.claims.len()).take_while(in_block),
+        );
+        before.chain(after).take(20).any(|other| self.claim_noun(other) == noun)
     }
 
     /// `the transfer of Bakery AG (clause 1.1)`.
@@ -249,6 +262,12 @@ impl Contract {
                     _ => format!(" + {}", self.formula_above(part, 3)),
                 };
                 (4, parts.iter().enumerate().map(summand).collect())
+            }
+            Expr::Compare(Comparison::Equal, a, b)
+                if matches!((&**a, &**b), (Expr::Number(_), Expr::Var(_))) =>
+            {
+                return self
+                    .formula_above(&Expr::Compare(Comparison::Equal, b.clone(), a.clone()), above);
             }
             Expr::Compare(comparison, a, b) => {
                 let is_day = |side: &Expr| matches!(side, Expr::Var(day) if self.variables[*day].domain == Domain::Day);

@@ -48,7 +48,7 @@ pub struct Contract {
     pub(crate) signing: VarId,
     pub(crate) closing: VarId,
     pub(crate) facts: Vec<Fact>,
-    /// The facts that have a variable alone on their left.
+    /// The facts that state each variable: its equations, and the constraints on it.
     pub(crate) statements: FxHashMap<VarId, Vec<FactId>>,
     /// The value of each variable that equations fix; `Inexact` for the others.
     pub(crate) constants: Vec<Value>,
@@ -73,7 +73,7 @@ pub(crate) struct Object {
 }
 
 /// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
     Object(ObjectId),
     Block(BlockId),

@@ -301,6 +301,11 @@ impl Type {
 }
 
 impl Attribute {
+    /// Whether it is a bound that does not exist unless a line states it.
+    pub fn is_optional(self) -> bool {
+        matches!(self, Self::Limitation | Self::Min | Self::Max | Self::SumMin | Self::SumMax)
+    }
+
     pub fn name(self) -> String {
         format!("{self:?}")
     }

@@ -46,7 +46,7 @@ impl Builder {
     }
 
     /// The variable of an attribute, if a line states it.
-    fn stated(&self, object: ObjectId, attribute: Attribute) -> Option<VarId> {
+    pub(super) fn stated(&self, object: ObjectId, attribute: Attribute) -> Option<VarId> {
         let variable = self.contract.slot(object, Slot::Attribute(attribute))?;
         self.contract.statements.contains_key(&variable).then_some(variable)
     }

@@ -4,6 +4,7 @@ use super::{Attempt, Builder, Job, fail, wait};
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::lexer::Path;
+use crate::blocks::line::Statement;
 use crate::contract::{Attribute, Demand, Domain, Expr, Holds, ObjectId, Slot, Target, Type};
 use crate::number::Comparison;
 use crate::{limits, words};
@@ -108,6 +109,7 @@ impl Builder {
         }
         let target = self.resolve(job.block, path)?;
         let target = self.as_value(target);
+        self.require_stated(job, target, &path.span)?;
         let sort = |domain| if domain == Domain::Truth { Sort::Truth } else { Sort::Number };
         let (variable, sort) = match (target, self.holds(target)) {
             (Target::Attribute(object, attribute), Some(Holds::Variable(domain))) => {
@@ -143,6 +145,34 @@ impl Builder {
             }
         };
         Ok((Expr::Var(variable), sort))
+    }
+
+    /// A bound that no line states is none at all, so only a constraint on it may name it.
+    fn require_stated(&self, job: &Job, target: Target, span: &Span) -> Attempt<()> {
+        let (objects, attribute) = match target {
+            Target::Attribute(object, attribute) => (vec![object], attribute),
+            Target::OfTrigger(claim, attribute) => {
+                (self.objects_at(Target::Attribute(claim, Attribute::Trigger), span)?, attribute)
+            }
+            _ => return Ok(()),
+        };
+        if !attribute.is_optional() || matches!(job.statement, Statement::Constraint(_)) {
+            return Ok(());
+        }
+        let is_stated = |object: &ObjectId| {
+            self.assigned.contains(&Target::Attribute(*object, attribute))
+                || self.stated(*object, attribute).is_some()
+        };
+        objects.into_iter().find(|object| !is_stated(object)).map_or(Ok(()), |object| {
+            let (id, attribute) = (&self.contract.objects[object].id, attribute.name());
+            wait(
+                span,
+                format!(
+                    "{} has no {attribute} to read. To give it one, write `{id}.{attribute}=…`.",
+                    self.introduce(object)
+                ),
+            )
+        })
     }
 
     fn one_object(&self, target: Target, span: &Span) -> Attempt<ObjectId> {

@@ -34,6 +34,8 @@ struct Builder {
     copied_parts: usize,
     /// How many lines have yet to add to a `Performance` or a `WarrantyCondition`.
     unfinished_formulas: FxHashMap<(ObjectId, Attribute), usize>,
+    /// What stands on the left of an equation, known before any value is stated.
+    assigned: FxHashSet<Target>,
     /// Every link as (from, attribute, to), to find repeats quickly.
     known_links: FxHashSet<(ObjectId, Attribute, ObjectId)>,
     /// Every link with its line, repeats included.
@@ -89,6 +91,7 @@ pub(super) fn contract(name: String, document: Document) -> Contract {
         collections_are_complete: false,
         copied_parts: 0,
         unfinished_formulas: FxHashMap::default(),
+        assigned: FxHashSet::default(),
         known_links: FxHashSet::default(),
         link_lines: Vec::new(),
     };

@@ -13,6 +13,11 @@ use crate::number::Comparison;
 impl Builder {
     pub(super) fn state_all(&mut self, jobs: Vec<Job>) {
         for job in &jobs {
+            if let Statement::Equation { left, .. } = &job.statement {
+                let targets =
+                    self.left_targets(job, left).map(|(targets, _)| targets).unwrap_or_default();
+                self.assigned.extend(targets);
+            }
             for key in self.formula_targets(job) {
                 *self.unfinished_formulas.entry(key).or_default() += 1;
             }
@@ -143,15 +148,20 @@ impl Builder {
         let formula = self.parse(job, span)?;
         let expr = self.condition(job, &formula)?;
         let expr = self.with_attribute_first(expr);
+        let names_a_bound = |side: &Expr| {
+            side.variables().iter().any(|variable| matches!(self.contract.variables[*variable].slot, Slot::Attribute(attribute) if attribute.is_optional()))
+        };
         let kind = match &expr {
-            Expr::Compare(Comparison::Equal, left, right) => match **left {
-                Expr::Var(left)
-                    if matches!(self.contract.variables[left].slot, Slot::Attribute(_)) =>
-                {
-                    FactKind::Equation { left, right: (**right).clone(), is_period: false }
+            Expr::Compare(Comparison::Equal, left, right) if !names_a_bound(right) => {
+                match **left {
+                    Expr::Var(left)
+                        if matches!(self.contract.variables[left].slot, Slot::Attribute(_)) =>
+                    {
+                        FactKind::Equation { left, right: (**right).clone(), is_period: false }
+                    }
+                    _ => FactKind::Constraint,
                 }
-                _ => FactKind::Constraint,
-            },
+            }
             _ => FactKind::Constraint,
         };
         self.add_stated_fact(job.line, expr, kind);
@@ -209,19 +219,40 @@ impl Builder {
 
     fn add_stated_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {
         self.exclude_zero_divisors(line, &expr);
-        let conjuncts = match &expr {
-            Expr::And(parts) | Expr::Or(parts) => parts.as_slice(),
-            whole => std::slice::from_ref(whole),
+        let mut stated = match kind {
+            FactKind::Equation { left, .. } => vec![left],
+            _ => self.constrained(&expr),
         };
-        let fact = self.contract.facts.len();
-        for conjunct in conjuncts {
-            if let Expr::Compare(_, left, _) = conjunct
-                && let Expr::Var(left) = **left
-            {
-                self.contract.statements.entry(left).or_default().push(fact);
-            }
+        stated.sort_unstable();
+        stated.dedup();
+        for variable in stated {
+            self.contract.statements.entry(variable).or_default().push(self.contract.facts.len());
         }
         self.add_line_fact(line, expr, kind);
+    }
+
+    /// What a constraint states, so that no default applies: each limitation and bound in it, and
+    /// the first attribute of each comparison, a claim's before any other.
+    fn constrained(&self, constraint: &Expr) -> Vec<VarId> {
+        let attribute = |variable: &VarId| match self.contract.variables[*variable].slot {
+            Slot::Attribute(attribute) => Some(attribute),
+            _ => None,
+        };
+        let mut stated = constraint.variables();
+        stated.retain(|variable| attribute(variable).is_some_and(Attribute::is_optional));
+        constraint.walk(&mut |part| {
+            if matches!(part, Expr::Compare(..)) {
+                let variables = part.variables();
+                let is_of_a_claim = |variable: &&VarId| {
+                    attribute(variable).is_some_and(|attribute| {
+                        attribute.is_optional()
+                            || matches!(attribute, Attribute::DueDate | Attribute::Arise)
+                    })
+                };
+                stated.extend(variables.iter().find(is_of_a_claim).or(variables.first()));
+            }
+        });
+        stated
     }
 
     pub(super) fn add_line_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {
