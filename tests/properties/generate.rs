@@ -40,28 +40,31 @@ pub fn large(seed: u64) -> Deal {
     generator.deal.earliest_closing = generator.rng.i64(0..=3);
     generator.deal.latest_closing = generator.maybe(50, |generator| generator.rng.i64(4..=12));
     // One warranty that cannot be settled leaves no execution, and the later queries local.
-    let may_be_stuck = generator.chance(25);
+    let may_be_stuck = seed % 4 == 3;
     for quantity in 0..WARRANTIES {
         let warranty = generator.add(Kind::Warranty, Vec::new());
-        let due = Day::AfterClosing(generator.rng.i64(0..=2));
-        let claim = &mut generator.deal.claims[warranty];
-        claim.due = Some(due);
-        if !may_be_stuck {
-            claim.tests = vec![Test { quantity, operator: ">=", bound: 1 }];
-        }
         let mut triggers = vec![warranty];
-        if generator.chance(25) {
+        if generator.chance(20) {
             triggers.push(generator.add(Kind::Cure, vec![warranty]));
         }
         generator.add(Kind::Compensation, triggers);
+        if generator.chance(85) {
+            generator.draft_with_care(warranty, quantity);
+        } else if !may_be_stuck {
+            generator.deal.claims[warranty].tests = vec![promise(quantity)];
+        }
     }
     generator.add_predecessors(8);
     generator.add_limit(100);
-    let (basket, cap) = (generator.rng.i64(0..=60), generator.rng.i64(1..=12));
+    let (basket, cap) = (generator.rng.i64(0..=30), generator.rng.i64(3..=12));
     if let Some(limit) = &mut generator.deal.limit {
         (limit.basket, limit.cap) = (limit.basket.and(Some(basket)), Some(cap));
     }
     generator.deal
+}
+
+fn promise(quantity: usize) -> Test {
+    Test { quantity, operator: ">=", bound: 1 }
 }
 
 impl Generator {
@@ -145,6 +148,22 @@ impl Generator {
         };
         self.deal.claims.push(claim);
         self.deal.claims.len() - 1
+    }
+
+    /// Rewrites the last warranty and its remedies so that they have no fault of their own.
+    fn draft_with_care(&mut self, warranty: usize, quantity: usize) {
+        for claim in &mut self.deal.claims[warranty..] {
+            let days = self.rng.i64(1..=3);
+            let is_root = claim.triggers.is_empty();
+            claim.due = Some(if is_root { Day::AfterClosing(days) } else { Day::Period(days) });
+            claim.limitation = claim.limitation.and(Some(Day::Period(days)));
+            claim.tests = claim.money.map_or(vec![promise(quantity)], |_| Vec::new());
+            if let Some(money) = &mut claim.money {
+                money.damage = Some(Damage { base: self.rng.i64(3..=9), rate: 3, quantity });
+                money.min = money.min.map(|min| min.min(3));
+                money.max = money.max.map(|max| max.max(3));
+            }
+        }
     }
 
     fn add_predecessors(&mut self, percent: u32) {
