@@ -1,0 +1,169 @@
+//! What is measured, and its targets. Another command needs one more [`Row`] in [`all`].
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Output;
+
+use serde_json::{Value, json};
+
+use crate::generate::{self, Generated, Shape};
+use crate::measure::{Verify, Work};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_clausewise");
+const BAKERY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/blocks/examples/bakery.json");
+const CONTRACTS_IN_FOLDER: usize = 200;
+/// For rows that take seconds.
+const FEW_RUNS: usize = 3;
+
+pub enum Target {
+    /// At most this many times as long as the named row.
+    Times(f64, String),
+    Seconds(f64),
+    Megabytes(f64),
+}
+
+/// Writes a row's files, once it is known to be wanted. Its argument is an empty folder.
+type Prepare = Box<dyn Fn(&Path) -> Work>;
+
+pub struct Row {
+    pub name: String,
+    pub prepare: Prepare,
+    pub most_runs: usize,
+    pub targets: Vec<Target>,
+}
+
+impl Row {
+    fn new(solver: &str, name: &str, prepare: impl Fn(&Path) -> Work + 'static) -> Self {
+        let name = format!("{solver}: {name}");
+        Self { name, prepare: Box::new(prepare), most_runs: usize::MAX, targets: Vec::new() }
+    }
+
+    fn slow(self) -> Self {
+        Self { most_runs: FEW_RUNS, ..self }
+    }
+}
+
+pub fn all(case_study: Option<&Path>) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for solver in ["z3", "cvc5"] {
+        rows.push(start(solver));
+        rows.extend(given(solver, "bakery", BAKERY.into()));
+        rows.extend(case_study.into_iter().flat_map(|file| given(solver, "case study", file.into())));
+        rows.push(generated(solver, "50 claims", 50, Shape::Usual));
+        rows.push(each_query(solver, "50 claims", |folder| write(folder, "contract", 50, Shape::Usual).0));
+        rows.push(generated(solver, "500 claims", 500, Shape::Usual));
+        rows.push(generated(solver, "5,000 claims", 5_000, Shape::Usual).slow());
+    }
+    for (name, shape) in Shape::VARIATIONS {
+        rows.push(generated("z3", &format!("500 claims, {name}"), 500, shape).slow());
+    }
+    rows.push(folder("z3", "folder, one job", &["--jobs", "1"]));
+    rows.push(folder("z3", "folder, all cores", &[]));
+    rows.iter_mut().for_each(|row| row.targets = targets(&row.name));
+    rows
+}
+
+fn targets(row: &str) -> Vec<Target> {
+    let times = |factor, other: &str| Target::Times(factor, other.into());
+    match row {
+        "z3: bakery" => vec![times(3.0, "z3: start")],
+        "z3: case study" => vec![times(6.0, "z3: start"), Target::Megabytes(150.0)],
+        "z3: 500 claims" => vec![times(15.0, "z3: 50 claims")],
+        "z3: 5,000 claims" => vec![Target::Seconds(60.0)],
+        "z3: folder, all cores" => vec![times(0.75, "z3: folder, one job")],
+        "cvc5: case study" => vec![Target::Seconds(1.5)],
+        _ => Vec::new(),
+    }
+}
+
+/// The first baseline: the solver on a trivial query.
+fn start(solver: &'static str) -> Row {
+    Row::new(solver, "start", move |folder| {
+        let file = folder.join("trivial.smt2");
+        let query = "(set-logic QF_AUFLIRA)(declare-const x Int)(assert (> x 0))(check-sat)\n";
+        fs::write(&file, query).expect("writing a query");
+        solve(solver, [file])
+    })
+}
+
+/// The second baseline: a process for each file that `check --emit` writes.
+fn each_query(
+    solver: &'static str,
+    name: &str,
+    contract: impl Fn(&Path) -> PathBuf + 'static,
+) -> Row {
+    let prepare = move |folder: &Path| {
+        let emitted = folder.join("emitted");
+        check(solver, &contract(folder), &["--emit", &text(&emitted)], Box::new(decided)).time();
+        let files = fs::read_dir(emitted).expect("reading the queries").flatten();
+        let files = files.map(|file| file.path());
+        solve(solver, files.filter(|file| file.extension().is_some_and(|kind| kind == "smt2")))
+    };
+    Row::new(solver, &format!("{name}, a process per query"), prepare).slow()
+}
+
+fn given(solver: &'static str, name: &str, file: PathBuf) -> [Row; 2] {
+    let same = file.clone();
+    [
+        Row::new(solver, name, move |_| check(solver, &file, &[], Box::new(decided))),
+        each_query(solver, name, move |_| same.clone()),
+    ]
+}
+
+fn generated(solver: &'static str, name: &str, claims: usize, shape: Shape) -> Row {
+    Row::new(solver, name, move |folder| {
+        let (file, seeded) = write(folder, "contract", claims, shape);
+        check(solver, &file, &[], finds(vec![seeded]))
+    })
+}
+
+/// Contracts of 22 to 61 claims.
+fn folder(solver: &'static str, name: &str, flags: &'static [&str]) -> Row {
+    let prepare = move |folder: &Path| {
+        let seed = |index| write(folder, &format!("{index:03}"), 22 + index % 40, Shape::Usual).1;
+        check(solver, folder, flags, finds((0..CONTRACTS_IN_FOLDER).map(seed).collect()))
+    };
+    Row::new(solver, name, prepare).slow()
+}
+
+fn write(folder: &Path, name: &str, claims: usize, shape: Shape) -> (PathBuf, Generated) {
+    let (file, generated) = (folder.join(format!("{name}.json")), generate::contract(claims, shape));
+    fs::write(&file, format!("{:#}", json!({"contract": generated.blocks})))
+        .expect("writing a contract");
+    (file, generated)
+}
+
+fn text(path: &Path) -> String {
+    path.to_str().expect("a path in UTF-8").to_owned()
+}
+
+fn check(solver: &str, path: &Path, flags: &[&str], verify: Verify) -> Work {
+    let path = text(path);
+    let line = [&[PROGRAM, "check", &path, "--solver", solver, "--format", "json"], flags].concat();
+    Work { commands: vec![line.into_iter().map(String::from).collect()], verify }
+}
+
+fn solve(solver: &str, files: impl IntoIterator<Item = PathBuf>) -> Work {
+    let verify = |output: &Output| {
+        let said = String::from_utf8_lossy(&output.stdout);
+        assert!(matches!(said.lines().next(), Some("sat" | "unsat")), "no verdict: {output:?}");
+    };
+    let commands = files.into_iter().map(|file| vec![solver.into(), text(&file)]).collect();
+    Work { commands, verify: Box::new(verify) }
+}
+
+fn decided(output: &Output) {
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(matches!(output.status.code(), Some(0 | 1)), "{}: {errors}", output.status);
+}
+
+/// Wants one report for each contract, with exactly its seeded findings and least cost.
+fn finds(contracts: Vec<Generated>) -> Verify {
+    let seeded: Vec<_> = contracts.into_iter().map(|each| (each.findings, each.cost)).collect();
+    Box::new(move |output| {
+        decided(output);
+        let reports = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>();
+        let found: Vec<_> = reports.map(|report| generate::found(&report.expect("JSON"))).collect();
+        assert_eq!(found, seeded, "the findings are not the seeded ones");
+    })
+}
