@@ -69,7 +69,8 @@ impl Generated {
             ["Warranty", "Cure", "Damages"].map(|kind| format!("{kind}{index}"));
         let (units, promised) = (format!("{warranty}_units"), 800 + index);
         let mut condition = format!("{units}>={promised}");
-        let mut of_warranty = vec!["c.DueDate=$Sale_spa.Closing".into(), "c.Limitation=+365".into()];
+        let mut of_warranty =
+            vec!["c.DueDate=$Sale_spa.Closing".into(), "c.Limitation=+365".into()];
         let mut of_damages = vec![
             format!("c.Trigger=${cure}_c"),
             format!("c.Compensation=({promised}-{units})*100"),
@@ -158,7 +159,11 @@ fn sale() -> Vec<Value> {
 /// The findings of a JSON report, in the form of [`Generated::findings`], and its least cost.
 pub fn found(report: &Value) -> (Vec<String>, Option<usize>) {
     let brief = |finding: &Value| {
-        ["rule", "claim"].iter().filter_map(|key| finding[key].as_str()).collect::<Vec<_>>().join(" ")
+        ["rule", "claim"]
+            .iter()
+            .filter_map(|key| finding[key].as_str())
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     let mut findings: Vec<String> =
         report["findings"].as_array().into_iter().flatten().map(brief).collect();

@@ -45,7 +45,9 @@ fn main() -> ExitCode {
     }
     let rows = wanted(rows::all(arguments.case_study.as_deref()), &arguments.names);
     if arguments.case_study.is_none() {
-        println!("The case study is not measured: give it with `cargo bench -- --case-study FILE`.\n");
+        println!(
+            "The case study is not measured: give it with `cargo bench -- --case-study FILE`.\n"
+        );
     }
     if rows.is_empty() {
         eprintln!("No row has such a name.");
@@ -100,7 +102,8 @@ fn measure(rows: Vec<Row>, runs: usize) -> Vec<Measured> {
 fn line(measured: &Measured, all: &[Measured]) -> String {
     let Measured { row, runs, time, megabytes } = measured;
     let memory = megabytes.map_or("unknown".into(), |megabytes| format!("{megabytes:.0} MB"));
-    let targets: Vec<String> = row.targets.iter().map(|target| judge(target, measured, all)).collect();
+    let targets: Vec<String> =
+        row.targets.iter().map(|target| judge(target, measured, all)).collect();
     let seconds = time.as_secs_f64();
     format!("| {} | {runs} | {seconds:.3} s | {memory} | {} |", row.name, targets.join("; "))
 }

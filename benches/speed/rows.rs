@@ -48,9 +48,13 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
     for solver in ["z3", "cvc5"] {
         rows.push(start(solver));
         rows.extend(given(solver, "bakery", BAKERY.into()));
-        rows.extend(case_study.into_iter().flat_map(|file| given(solver, "case study", file.into())));
+        rows.extend(
+            case_study.into_iter().flat_map(|file| given(solver, "case study", file.into())),
+        );
         rows.push(generated(solver, "50 claims", 50, Shape::Usual));
-        rows.push(each_query(solver, "50 claims", |folder| write(folder, "contract", 50, Shape::Usual).0));
+        rows.push(each_query(solver, "50 claims", |folder| {
+            write(folder, "contract", 50, Shape::Usual).0
+        }));
         rows.push(generated(solver, "500 claims", 500, Shape::Usual));
         rows.push(generated(solver, "5,000 claims", 5_000, Shape::Usual).slow());
     }
@@ -127,7 +131,8 @@ fn folder(solver: &'static str, name: &str, flags: &'static [&str]) -> Row {
 }
 
 fn write(folder: &Path, name: &str, claims: usize, shape: Shape) -> (PathBuf, Generated) {
-    let (file, generated) = (folder.join(format!("{name}.json")), generate::contract(claims, shape));
+    let (file, generated) =
+        (folder.join(format!("{name}.json")), generate::contract(claims, shape));
     fs::write(&file, format!("{:#}", json!({"contract": generated.blocks})))
         .expect("writing a contract");
     (file, generated)

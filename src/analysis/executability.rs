@@ -118,8 +118,7 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     };
     inquiry.ask(query, |inquiry, query, answer| {
         if matches!(answer, Answer::Unsat(_)) {
-            let everything = subject.encoding.theory.all_in(&query.scope);
-            let conflict = inquiry.search.conflicting_goals(&query.goal_terms(), &everything)?;
+            let conflict = inquiry.search.conflicting_goals(&query.scope, &query.goal_terms())?;
             let conflict: Vec<ClaimId> = conflict.into_iter().map(|goal| roots[goal]).collect();
             let mut rivals = Vec::new();
             if let [alone] = conflict[..] {

@@ -5,6 +5,7 @@
 //! (see `repair`). Both give the same verdicts: a tuned `sat` is a model that was evaluated against
 //! the whole query, and a tuned `unsat` is that of a subset.
 
+mod cheapest;
 mod natural;
 mod parts;
 mod repair;
@@ -98,26 +99,24 @@ impl<'a> Search<'a> {
 
     /// Gives the solver the whole question.
     pub fn decide_whole(&mut self, question: Question<'_>) -> Answered<Answer> {
-        let assertions = self.theory.all_in(question.scope);
-        let terms = [self.folded(&assertions), self.fold(question.goals)].concat();
-        let model = Frame::new(self.session, &self.theory.symbols, terms, &[])?.solve(Vec::new())?;
-        Ok(self.answer(model, assertions))
+        let goals = self.fold(question.goals);
+        self.solve_whole(question.scope, &goals, |frame| frame.solve(goals.clone()))
     }
 
-    /// A model of the scope that fails as few of `soft` as any.
-    pub fn cheapest(&mut self, scope: &Scope, soft: &[Term]) -> Answered<Answer> {
+    /// Loads all of the scope for `solve`, which will ask about `later`.
+    fn solve_whole(
+        &mut self,
+        scope: &Scope,
+        later: &[Term],
+        solve: impl FnOnce(&mut Frame<'_>) -> Answered<Option<Model>>,
+    ) -> Answered<Answer> {
         let assertions = self.theory.all_in(scope);
-        let (terms, soft) = (self.folded(&assertions), self.fold(soft));
-        let model =
-            Frame::new(self.session, &self.theory.symbols, terms, &soft)?.cheapest(&soft)?;
-        Ok(self.answer(model, assertions))
-    }
-
-    fn answer(&self, model: Option<Model>, assertions: Vec<AssertionId>) -> Answer {
-        match model {
+        let terms = self.folded(&assertions);
+        let model = solve(&mut Frame::new(self.session, &self.theory.symbols, terms, later)?)?;
+        Ok(match model {
             Some(model) => Answer::Sat(Rc::new(self.bases[1].changed(model, &self.parts))),
             None => Answer::Unsat(assertions),
-        }
+        })
     }
 
     /// Makes later repairs start from this solution.
@@ -149,15 +148,5 @@ impl<'a> Search<'a> {
             assertions: kept.iter().filter_map(|index| assertions.get(*index).copied()).collect(),
             goals: kept.iter().filter_map(|index| index.checked_sub(assertions.len())).collect(),
         })
-    }
-
-    /// A minimal set of the goals that contradicts the assertions of `reason`, by their indexes.
-    pub fn conflicting_goals(
-        &mut self,
-        goals: &[Term],
-        reason: &[AssertionId],
-    ) -> Answered<Vec<usize>> {
-        let (hard, goals) = (self.folded(reason), self.fold(goals));
-        Frame::new(self.session, &self.theory.symbols, hard, &goals)?.minimal_core(&goals)
     }
 }

@@ -1,14 +1,17 @@
 //! Cuts a theory into parts that meet only in hubs and in wide assertions.
 //!
 //! A hub is a symbol that many assertions use, such as the closing day. A wide assertion has many
-//! symbols, such as the sum under a cap. Where the lines are drawn affects speed, never a verdict.
+//! symbols, or is a long sum such as that under a cap; the total of such a sum is a hub too.
+//! Where the lines are drawn affects speed, never a verdict.
 
 use petgraph::unionfind::UnionFind;
 
-use crate::smt::{AssertionId, Definitions, SymbolId, Term, Theory};
+use crate::number::Comparison;
+use crate::smt::{AssertionId, Definitions, Operator, SymbolId, Term, Theory};
 
 const HUB_USES: usize = 16;
 const WIDE_SYMBOLS: usize = 16;
+const LONG_SUM: usize = 3;
 
 /// The ID of one of the part's assertions.
 pub(super) type PartId = usize;
@@ -25,6 +28,18 @@ pub(super) struct Parts {
     pub groups: Vec<Vec<AssertionId>>,
     /// The assertions that have nothing but hubs, each under the first of them.
     pub between_hubs: Vec<Vec<AssertionId>>,
+    /// For each assertion that is a long sum, its total.
+    pub total_of: Vec<Option<SymbolId>>,
+    is_total: Vec<bool>,
+}
+
+fn total(term: &Term) -> Option<SymbolId> {
+    let Term::Apply(Operator::Compare(Comparison::Equal), sides) = term else { return None };
+    let [Term::Symbol(total, _), Term::Apply(Operator::Add, summands)] = &sides[..] else {
+        return None;
+    };
+    let unknowns = summands.iter().filter(|summand| matches!(summand, Term::Symbol(..)));
+    (unknowns.count() >= LONG_SUM).then_some(*total)
 }
 
 impl Parts {
@@ -40,9 +55,12 @@ impl Parts {
             members: vec![Vec::new(); terms.len()],
             groups: vec![Vec::new(); groups],
             between_hubs: vec![Vec::new(); theory.symbols.len()],
+            total_of: terms.iter().map(total).collect(),
+            is_total: vec![false; theory.symbols.len()],
             terms,
             symbols,
         };
+        parts.total_of.iter().flatten().for_each(|total| parts.is_total[*total] = true);
         for (assertion, symbols) in parts.symbols.iter().enumerate() {
             symbols.iter().for_each(|symbol| parts.uses[*symbol].push(assertion));
         }
@@ -72,11 +90,11 @@ impl Parts {
     }
 
     pub fn is_hub(&self, symbol: SymbolId) -> bool {
-        self.uses[symbol].len() > HUB_USES
+        self.is_total[symbol] || self.uses[symbol].len() > HUB_USES
     }
 
     pub fn is_wide(&self, assertion: AssertionId) -> bool {
-        self.symbols[assertion].len() > WIDE_SYMBOLS
+        self.total_of[assertion].is_some() || self.symbols[assertion].len() > WIDE_SYMBOLS
     }
 
     /// The part that a symbol belongs to; a hub has none.

@@ -11,11 +11,11 @@ use rustc_hash::FxHashSet;
 
 use super::parts::PartId;
 use super::{Answer, Question, Search, Solution};
-use crate::number::Value;
+use crate::number::{Comparison, Value};
 use crate::smt::{AssertionId, Model, Scope, Sort, SymbolId, Term};
 use crate::solver::{Answered, Frame};
 
-const ROUNDS: u32 = 8;
+const ROUNDS: u32 = 12;
 const REMEMBERED_PER_PART: usize = 4;
 
 /// Some parts of a question, and how they meet the rest.
@@ -27,11 +27,15 @@ pub(super) struct Slice {
     inside: FxHashSet<SymbolId>,
     /// The hubs whose change would disturb other parts.
     hubs: FxHashSet<SymbolId>,
+    /// The hubs of the wide assertions, in ascending order.
+    sums: Vec<SymbolId>,
 }
 
 /// How much of the known model an attempt keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Keep {
+pub(super) enum Keep {
+    /// The summands of the open assertions, the hubs, and all that is outside.
+    Summands,
     /// The hubs, and all that is outside.
     Hubs,
     /// All that is outside.
@@ -77,33 +81,28 @@ impl Search<'_> {
             members.partition(|assertion| parts.is_wide(*assertion));
         let mut inside: FxHashSet<SymbolId> = selection.symbols.iter().copied().collect();
         inside.extend(closed.iter().flat_map(|assertion| &parts.symbols[*assertion]));
+        let own = inside.iter().filter(|symbol| !parts.is_hub(**symbol));
+        let uses = own.flat_map(|symbol| parts.uses[*symbol].iter().copied());
+        wide.extend(uses.filter(|used| parts.is_wide(*used) && is_in(used)));
+        inside.extend(wide.iter().filter_map(|wide| parts.total_of[*wide]));
         let is_inside = |assertion: &AssertionId| {
             parts.symbols[*assertion].iter().all(|symbol| inside.contains(symbol))
         };
         let mut hubs = FxHashSet::default();
-        for symbol in &inside {
-            if !parts.is_hub(*symbol) {
-                wide.extend(
-                    parts.uses[*symbol]
-                        .iter()
-                        .copied()
-                        .filter(|used| parts.is_wide(*used) && is_in(used)),
-                );
-                continue;
-            }
-            closed.extend(
-                parts.between_hubs[*symbol]
-                    .iter()
-                    .copied()
-                    .filter(|between| is_in(between) && is_inside(between)),
-            );
-            hubs.extend((self.theory.symbols[*symbol].sort != Sort::Bool).then_some(*symbol));
+        for hub in inside.iter().filter(|symbol| parts.is_hub(**symbol)) {
+            let between = parts.between_hubs[*hub].iter().copied();
+            closed.extend(between.filter(|between| is_in(between) && is_inside(between)));
+            hubs.extend((self.theory.symbols[*hub].sort != Sort::Bool).then_some(*hub));
         }
         // A sum must be free to follow its summands.
-        hubs.retain(|hub| !wide.iter().any(|wide| parts.symbols[*wide].binary_search(hub).is_ok()));
+        let is_sum = |hub: &SymbolId| {
+            wide.iter().any(|wide| parts.symbols[*wide].binary_search(hub).is_ok())
+        };
+        let mut sums: Vec<SymbolId> = hubs.extract_if(is_sum).collect();
+        sums.sort_unstable();
         let (within, open): (Vec<_>, Vec<_>) = wide.into_iter().partition(is_inside);
         closed.extend(within);
-        Slice { closed: closed.into_iter().collect(), open, inside, hubs }
+        Slice { closed: closed.into_iter().collect(), open, inside, hubs, sums }
     }
 
     pub(super) fn broken_in(&self, scope: &Scope, solution: &Solution) -> Vec<AssertionId> {
@@ -121,7 +120,7 @@ impl Search<'_> {
             return Ok(Answer::Sat(known));
         }
         let kind = usize::from(scope.groups.is_none());
-        let base = self.bases[kind].clone();
+        let mut base = self.bases[kind].clone();
         selection.parts.extend(
             self.broken_in(scope, &base).into_iter().map(|broken| self.parts.part_of[broken]),
         );
@@ -136,12 +135,12 @@ impl Search<'_> {
                     continue;
                 };
                 let solution = Rc::new(base.changed(model, &self.parts));
-                let mut broken = self.broken_in(scope, &solution);
-                // What the solver was given holds, even where an irrational value keeps it from being evaluated.
-                broken.retain(|assertion| slice.closed.binary_search(assertion).is_err());
+                let broken = self.broken_beyond(scope, &slice, &solution);
                 if broken.is_empty() {
-                    if has_reached_out {
-                        self.bases[kind] = Rc::new(solution.flattened());
+                    if has_reached_out && scope.lifted.is_none() {
+                        let lighter = self.lightened(scope, &slice, &goals, &solution)?;
+                        self.bases[kind] =
+                            Rc::new(lighter.as_ref().unwrap_or(&solution).flattened());
                     }
                     self.remember(&home, &solution);
                     return Ok(Answer::Sat(solution));
@@ -149,9 +148,11 @@ impl Search<'_> {
                 if keep != Keep::Nothing
                     || slice.open.is_empty() && !(question.expects_unsat && round == 0)
                 {
-                    selection
-                        .parts
-                        .extend(broken.into_iter().map(|broken| self.parts.part_of[broken]));
+                    // A few are often enough to show a contradiction; the others wait their turn.
+                    let first = broken.into_iter().take(2 * 4_usize.pow(round));
+                    selection.parts.extend(first.map(|broken| self.parts.part_of[broken]));
+                    // With the hubs at their new values, each broken part can be mended on its own.
+                    base = solution;
                     continue 'rounds;
                 }
             }
@@ -159,6 +160,41 @@ impl Search<'_> {
             self.reach_out(&mut selection, &slice, &base, 4_usize.pow(round));
         }
         self.decide_whole(question)
+    }
+
+    /// What the solver was given holds, even where an irrational value keeps it from being evaluated.
+    fn broken_beyond(&self, scope: &Scope, slice: &Slice, solution: &Solution) -> Vec<AssertionId> {
+        let mut broken = self.broken_in(scope, solution);
+        broken.retain(|assertion| slice.closed.binary_search(assertion).is_err());
+        broken
+    }
+
+    /// A solution with smaller sums. As a base it leaves room under a cap for later questions.
+    fn lightened(
+        &mut self,
+        scope: &Scope,
+        slice: &Slice,
+        goals: &[Term],
+        solution: &Solution,
+    ) -> Answered<Option<Solution>> {
+        for percent in [10, 50, 85, 95, 99] {
+            let lower = |sum: &SymbolId| {
+                let (sort, value) = (self.theory.symbols[*sum].sort, solution.value(*sum));
+                let bound = value.number().filter(|value| !value.is_zero())? * &percent.into();
+                let scaled = Term::Symbol(*sum, sort).times(Term::number(100));
+                Some(scaled.compare(Comparison::AtMost, Term::number(bound)))
+            };
+            let goals: Vec<Term> =
+                slice.sums.iter().filter_map(lower).chain(goals.iter().cloned()).collect();
+            if let Some(model) = self.attempt(slice, &goals, solution, Keep::Hubs)? {
+                let lighter = solution.changed(model, &self.parts);
+                return Ok(self
+                    .broken_beyond(scope, slice, &lighter)
+                    .is_empty()
+                    .then_some(lighter));
+            }
+        }
+        Ok(None)
     }
 
     fn recall(&self, scope: &Scope, goals: &[Term], home: &[PartId]) -> Option<Rc<Solution>> {
@@ -182,7 +218,7 @@ impl Search<'_> {
         }
     }
 
-    fn attempt(
+    pub(super) fn attempt(
         &mut self,
         slice: &Slice,
         goals: &[Term],
@@ -190,9 +226,13 @@ impl Search<'_> {
         keep: Keep,
     ) -> Answered<Option<Model>> {
         let symbols = &self.theory.symbols;
+        let is_summand = |symbol| {
+            slice.open.iter().any(|wide| self.parts.symbols[*wide].binary_search(&symbol).is_ok())
+        };
         let kept = |symbol: SymbolId| {
             let is_kept = !slice.inside.contains(&symbol)
-                || keep == Keep::Hubs && slice.hubs.contains(&symbol);
+                || matches!(keep, Keep::Summands | Keep::Hubs) && slice.hubs.contains(&symbol)
+                || keep == Keep::Summands && is_summand(symbol);
             is_kept.then(|| Term::constant(&base.value(symbol), symbols[symbol].sort)).flatten()
         };
         let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
@@ -240,6 +280,7 @@ impl Search<'_> {
 /// The attempts that differ for this slice, in the order most likely to end the search.
 fn attempts(slice: &Slice, expects_unsat: bool) -> Vec<Keep> {
     let mut attempts = Vec::new();
+    attempts.extend((!slice.open.is_empty()).then_some(Keep::Summands));
     attempts.extend((!slice.hubs.is_empty()).then_some(Keep::Hubs));
     attempts.extend((!slice.open.is_empty()).then_some(Keep::Outside));
     attempts.insert(if expects_unsat { 0 } else { attempts.len() }, Keep::Nothing);

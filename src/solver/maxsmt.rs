@@ -10,6 +10,12 @@ use crate::smt::{Model, Term};
 /// Past this many, z3's own search is far slower than the loop below.
 const MOST_NATIVE_SOFT: usize = 200;
 
+/// Soft assertions of which every model is known to fail at least `least_cost`.
+pub(crate) struct SoftGroup {
+    pub members: Vec<Term>,
+    pub least_cost: usize,
+}
+
 /// At most `allowed` of `terms` are false.
 fn at_most_false(terms: &[Term], allowed: usize) -> Term {
     let failures =
@@ -33,15 +39,25 @@ impl Frame<'_> {
                 return Ok(Some(model));
             }
         }
-        self.relax_cores(soft)
+        self.relax_cores(&[SoftGroup { members: soft.to_vec(), least_cost: 0 }])
     }
 
     /// The OLL algorithm: each core raises the lower bound by 1, and gives way to a bound on how
     /// many of its members may fail. The first model found thus has the least cost.
-    fn relax_cores(&mut self, soft: &[Term]) -> Answered<Option<Model>> {
-        let mut on: Vec<Switch> = soft.iter().map(|term| self.add_switch(term.clone())).collect();
+    pub fn relax_cores(&mut self, groups: &[SoftGroup]) -> Answered<Option<Model>> {
+        let mut on: Vec<Switch> = Vec::new();
         let mut bounds: BTreeMap<Switch, (Vec<Term>, usize)> = BTreeMap::new();
         let mut lower_bound = 0;
+        for SoftGroup { members, least_cost } in groups {
+            lower_bound += least_cost;
+            if *least_cost == 0 {
+                on.extend(members.iter().map(|term| self.add_switch(term.clone())));
+            } else {
+                let switch = self.add_switch(at_most_false(members, *least_cost));
+                bounds.insert(switch, (members.clone(), *least_cost));
+                on.push(switch);
+            }
+        }
         while let Reply::Unsat(core) = self.check(&on)? {
             let core = if self.has_cores() && core.len() <= 8 { core } else { self.shrink(core)? };
             if core.is_empty() {
@@ -61,7 +77,7 @@ impl Frame<'_> {
             }
         }
         let model = self.model()?;
-        if cost(soft, &model) == lower_bound {
+        if groups.iter().map(|group| cost(&group.members, &model)).sum::<usize>() == lower_bound {
             Ok(Some(model))
         } else {
             Err(self.distrust(Failure::Inconsistent))
