@@ -140,7 +140,19 @@ impl<'a> Search<'a> {
         let mut assertions =
             self.definitions.sources(Term::symbols_of(reason.iter().map(written).chain(goals)));
         assertions.extend(reason);
-        let assertions: Vec<AssertionId> = assertions.into_iter().collect();
+        let mut assertions: Vec<AssertionId> = assertions.into_iter().collect();
+        // Solvers are far quicker without a product of unknowns, and few contradictions need one.
+        let (products, linear): (Vec<_>, Vec<_>) =
+            assertions.iter().partition(|assertion| written(assertion).is_nonlinear());
+        if self.is_tuned && !products.is_empty() {
+            let terms = linear.iter().map(written).chain(goals).cloned().collect();
+            if Frame::new(self.session, &self.theory.symbols, terms, &[])?
+                .solve(Vec::new())?
+                .is_none()
+            {
+                assertions = linear;
+            }
+        }
         let terms: Vec<Term> = assertions.iter().map(written).chain(goals).cloned().collect();
         let kept = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?
             .minimal_core(&terms)?;

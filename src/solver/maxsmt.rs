@@ -59,7 +59,7 @@ impl Frame<'_> {
             }
         }
         while let Reply::Unsat(core) = self.check(&on)? {
-            let core = if self.has_cores() && core.len() <= 8 { core } else { self.shrink(core)? };
+            let core = if self.is_tight(&core) { core } else { self.shrink(core)? };
             if core.is_empty() {
                 return Ok(None);
             }

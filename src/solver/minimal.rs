@@ -4,7 +4,14 @@ use super::frame::{Frame, Reply, Switch};
 use super::{Answered, Failure};
 use crate::smt::Term;
 
+/// A core from the solver that has no more members than this is probably close to minimal.
+const TIGHT_CORE: usize = 8;
+
 impl Frame<'_> {
+    pub(super) fn is_tight(&self, core: &[Switch]) -> bool {
+        self.has_cores() && core.len() <= TIGHT_CORE
+    }
+
     /// The indexes of a minimal subset of `terms` that contradicts the frame. All of them are known to.
     pub fn minimal_core(&mut self, terms: &[Term]) -> Answered<Vec<usize>> {
         let first = self.switches.len();
@@ -20,9 +27,9 @@ impl Frame<'_> {
         }
     }
 
-    /// Without cores from the solver, dropping long runs first saves most of the questions.
+    /// Where the solver gives no core or a loose one, dropping long runs first saves most questions.
     pub(super) fn shrink(&mut self, mut core: Vec<Switch>) -> Answered<Vec<Switch>> {
-        let mut run = if self.has_cores() { 1 } else { core.len().div_ceil(2).max(1) };
+        let mut run = if self.is_tight(&core) { 1 } else { core.len().div_ceil(2).max(1) };
         loop {
             let mut start = 0;
             while start < core.len() {
@@ -35,7 +42,7 @@ impl Frame<'_> {
             if run == 1 {
                 return Ok(core);
             }
-            run = run.div_ceil(2);
+            run = if self.is_tight(&core) { 1 } else { run.min(core.len()).div_ceil(2).max(1) };
         }
     }
 }

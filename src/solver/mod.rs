@@ -17,9 +17,9 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 pub(crate) use frame::Frame;
+pub(crate) use maxsmt::SoftGroup;
 pub(crate) use raw::RawScript;
 pub(crate) use raw_run::RawAnswer;
-pub(crate) use maxsmt::SoftGroup;
 pub(crate) use session::Session;
 
 use crate::smt::Dialect;
