@@ -122,6 +122,7 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             let conflict: Vec<ClaimId> = conflict.into_iter().map(|goal| roots[goal]).collect();
             let mut rivals = Vec::new();
             if let [alone] = conflict[..] {
+                let everything = subject.encoding.theory.all_in(&query.scope);
                 let core = inquiry.search.core(&[subject.performed(alone).term], &everything)?;
                 rivals.extend(
                     core.assertions
