@@ -30,7 +30,7 @@ struct Reported<'a> {
 impl<'a> Panel<'a> {
     pub fn new(solvers: &[Solver], timeout: Duration, baseline: Option<&'a Baseline>) -> Self {
         let checker = |solver: &Solver| {
-            let options = Options::default().solver(solver.clone()).timeout(timeout);
+            let options = Options::default().solver(solver.for_whole_queries()).timeout(timeout);
             // Tuned, most queries would be answered from a model without reaching the solver.
             Checker::new(Options { is_tuned: false, ..options })
         };

@@ -7,6 +7,7 @@ pub(super) const PROFILE: Profile = Profile {
     name: "cvc5",
     program: "cvc5",
     arguments: &["--lang=smt2", "--incremental"],
+    whole_arguments: &["--arith-rewrite-equalities"],
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: true },
     one_logic: false,

@@ -32,6 +32,7 @@ const UNKNOWN_PROFILE: Profile = Profile {
     name: "",
     program: "",
     arguments: &[],
+    whole_arguments: &[],
     abilities: Abilities { soft: false, cores: false, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
     one_logic: false,
@@ -45,6 +46,8 @@ pub(crate) struct Profile {
     pub name: &'static str,
     program: &'static str,
     arguments: &'static [&'static str],
+    /// Further arguments that pay off on whole queries, and not on slices.
+    whole_arguments: &'static [&'static str],
     abilities: Abilities,
     pub dialect: Dialect,
     /// Whether linear queries lose nothing in the nonlinear logic, so that one process serves for both.
@@ -83,6 +86,12 @@ impl Solver {
     pub fn arg(mut self, argument: impl Into<String>) -> Self {
         self.arguments.push(argument.into());
         self
+    }
+
+    /// The same solver, set up for queries that are not sliced.
+    pub(crate) fn for_whole_queries(&self) -> Self {
+        let arguments = self.named_profile().map_or(&[][..], |profile| profile.whole_arguments);
+        arguments.iter().copied().fold(self.clone(), Self::arg)
     }
 
     /// The solver as the user named it.

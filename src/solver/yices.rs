@@ -7,6 +7,7 @@ pub(super) const PROFILE: Profile = Profile {
     name: "yices",
     program: "yices-smt2",
     arguments: &["--incremental"],
+    whole_arguments: &[],
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
     one_logic: false,

@@ -7,6 +7,7 @@ pub(super) const PROFILE: Profile = Profile {
     name: "z3",
     program: "z3",
     arguments: &["-in", "-smt2"],
+    whole_arguments: &[],
     abilities: Abilities { soft: true, cores: true, nonlinear: true },
     dialect: Dialect {
         // With its default engine, 4.8.12 returns models that are not the cheapest, without a word.
