@@ -148,9 +148,11 @@ impl Builder {
         let formula = self.parse(job, span)?;
         let expr = self.condition(job, &formula)?;
         let expr = self.with_attribute_first(expr);
-        let names_a_bound = |side: &Expr| {
-            side.variables().iter().any(|variable| matches!(self.contract.variables[*variable].slot, Slot::Attribute(attribute) if attribute.is_optional()))
+        let is_bound = |variable: &VarId| match self.contract.variables[*variable].slot {
+            Slot::Attribute(attribute) => attribute.is_optional(),
+            _ => false,
         };
+        let names_a_bound = |side: &Expr| side.variables().iter().any(is_bound);
         let kind = match &expr {
             Expr::Compare(Comparison::Equal, left, right) if !names_a_bound(right) => {
                 match **left {
@@ -240,18 +242,20 @@ impl Builder {
         };
         let mut stated = constraint.variables();
         stated.retain(|variable| attribute(variable).is_some_and(Attribute::is_optional));
-        constraint.walk(&mut |part| {
-            if matches!(part, Expr::Compare(..)) {
-                let variables = part.variables();
-                let is_of_a_claim = |variable: &&VarId| {
-                    attribute(variable).is_some_and(|attribute| {
-                        attribute.is_optional()
-                            || matches!(attribute, Attribute::DueDate | Attribute::Arise)
-                    })
-                };
-                stated.extend(variables.iter().find(is_of_a_claim).or(variables.first()));
-            }
-        });
+        let parts = match constraint {
+            Expr::And(parts) | Expr::Or(parts) => parts.as_slice(),
+            whole => std::slice::from_ref(whole),
+        };
+        for part in parts.iter().filter(|part| matches!(part, Expr::Compare(..))) {
+            let variables = part.variables();
+            let is_of_a_claim = |variable: &&VarId| {
+                attribute(variable).is_some_and(|attribute| {
+                    attribute.is_optional()
+                        || matches!(attribute, Attribute::DueDate | Attribute::Arise)
+                })
+            };
+            stated.extend(variables.iter().find(is_of_a_claim).or(variables.first()));
+        }
         stated
     }
 
