@@ -18,6 +18,9 @@ use rows::{Row, Target};
 struct Arguments {
     /// Run only the rows whose names contain one of these, and the rows they are compared with
     names: Vec<String>,
+    /// Leave out the rows whose names contain this
+    #[arg(long, value_name = "NAME")]
+    skip: Vec<String>,
     /// contract_long.json from the ContractCheck project
     #[arg(long, value_name = "FILE")]
     case_study: Option<PathBuf>,
@@ -43,7 +46,8 @@ fn main() -> ExitCode {
         eprintln!("Run the benchmark with `cargo bench`.");
         return ExitCode::SUCCESS;
     }
-    let rows = wanted(rows::all(arguments.case_study.as_deref()), &arguments.names);
+    let mut rows = wanted(rows::all(arguments.case_study.as_deref()), &arguments.names);
+    rows.retain(|row| !arguments.skip.iter().any(|name| row.name.contains(name)));
     if arguments.case_study.is_none() {
         println!(
             "The case study is not measured: give it with `cargo bench -- --case-study FILE`.\n"
