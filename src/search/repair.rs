@@ -13,7 +13,7 @@ use super::parts::PartId;
 use super::{Answer, Question, Search, Solution};
 use crate::number::{Comparison, Value};
 use crate::smt::{AssertionId, Model, Scope, Sort, SymbolId, Term};
-use crate::solver::{Answered, Frame};
+use crate::solver::Answered;
 
 const ROUNDS: u32 = 12;
 const REMEMBERED_PER_PART: usize = 4;
@@ -253,7 +253,7 @@ impl Search<'_> {
             .map(|index| terms[*index].clone())
             .collect();
         if !unsolved.is_empty() {
-            match Frame::new(self.session, symbols, unsolved, &[])?.solve(Vec::new())? {
+            match self.session.solve(symbols, unsolved)? {
                 Some(solved) => model.extend(solved),
                 None => return Ok(None),
             }

@@ -7,6 +7,7 @@ mod maxsmt;
 mod minimal;
 mod probe;
 mod process;
+mod products;
 mod raw;
 mod raw_run;
 mod session;
