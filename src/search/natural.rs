@@ -128,11 +128,10 @@ impl Draft<'_> {
         })?;
         let mut comparisons = Vec::new();
         terms.iter().for_each(|term| {
-            term.walk(&mut |part| match part {
-                Term::Apply(Operator::Compare(_), sides) => {
-                    comparisons.push(Linear::difference(&sides[0], &sides[1]))
+            term.walk(&mut |part| {
+                if let Term::Apply(Operator::Compare(_), sides) = part {
+                    comparisons.push(Linear::difference(&sides[0], &sides[1]));
                 }
-                _ => {}
             });
         });
         let roots = comparisons
