@@ -22,6 +22,7 @@ mod blocks;
 mod cli;
 mod contract;
 mod cross_check;
+mod diagram;
 mod encode;
 mod files;
 mod limits;

@@ -1,0 +1,6 @@
+//! Pictures of a contract, as SVG and as Mermaid source.
+
+#![allow(dead_code, reason = "no command draws yet")]
+
+pub(crate) mod mermaid;
+pub(crate) mod svg;
