@@ -3,4 +3,6 @@
 #![allow(dead_code, reason = "no command draws yet")]
 
 pub(crate) mod mermaid;
+pub(crate) mod sequence;
 pub(crate) mod svg;
+pub(crate) mod timeline;
