@@ -18,6 +18,11 @@ macro_rules! named_enum {
             /// Every variant, in the order of reports.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            #[allow(dead_code, reason = "not every kind of name is read")]
+            pub(crate) fn named(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name.trim()))
+            }
+
             /// The name used in reports and on the command line.
             pub fn name(self) -> &'static str {
                 match self {
@@ -77,6 +82,8 @@ named_enum! {
         EmptyQuery = "empty-query",
         /// A `$name` in a clause's text does not resolve.
         BadPlaceholder = "bad-placeholder",
+        /// A waiver matches no finding.
+        UnusedWaiver = "unused-waiver",
     }
 }
 
@@ -91,9 +98,15 @@ impl Rule {
             | Self::WrongReceiver
             | Self::GuessedName
             | Self::EmptyQuery
-            | Self::BadPlaceholder => Severity::Warning,
+            | Self::BadPlaceholder
+            | Self::UnusedWaiver => Severity::Warning,
             _ => Severity::Error,
         }
+    }
+
+    /// Whether it means that part of the contract was not checked. It is then never held back or waived.
+    pub(crate) fn is_vital(self) -> bool {
+        matches!(self, Self::BadAssignment | Self::ContradictoryFacts)
     }
 
     /// The analysis that makes findings of this rule.
@@ -116,6 +129,8 @@ named_enum! {
         Error = "error",
         /// Worth a look, but nothing is contradicted.
         Warning = "warning",
+        /// The parties accept it, and the contract says why.
+        Waived = "waived",
     }
 }
 

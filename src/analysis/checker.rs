@@ -110,6 +110,6 @@ impl Checker {
             report.encoding = Some(subject.encoding.clone());
             report.solver = Some(SolverInfo { name: session.name(), version: session.version() });
         }
-        report.finish(start.elapsed())
+        report.finish(contract, start.elapsed())
     }
 }

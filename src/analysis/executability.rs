@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::inquiry::{execution_rules, is_confirmed, question};
 use super::reasons::Reasons;
-use super::{Execution, Finding, Inquiry, Subject, consistency, events};
+use super::{Execution, Inquiry, Subject, events};
 use crate::contract::ClaimId;
 use crate::encode::{Ground, Query};
-use crate::rule::{Analysis, Rule, Verdict};
+use crate::rule::{Analysis, Rule};
 use crate::search::{Answer, Solution};
 use crate::smt::Term;
 use crate::solver::Answered;
@@ -66,7 +66,7 @@ fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> 
     Ok(())
 }
 
-fn settled_root(ground: Ground) -> Option<ClaimId> {
+pub(super) fn settled_root(ground: Ground) -> Option<ClaimId> {
     match ground {
         Ground::Settlement(root) => Some(root),
         _ => None,
@@ -88,92 +88,6 @@ fn why_not(reasons: &Reasons<'_>) -> String {
     format!("The contract cannot be carried out: {cause}.")
 }
 
-fn cited(contract: &crate::contract::Contract, claims: &[ClaimId]) -> String {
+pub(super) fn cited(contract: &crate::contract::Contract, claims: &[ClaimId]) -> String {
     words::short_list(claims.iter().map(|claim| contract.claim_cited(*claim)).collect(), 6)
-}
-
-/// Asks whether the roots that can each be performed can also be performed together.
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    if inquiry.executable != Verdict::Sat {
-        return;
-    }
-    let subject = inquiry.subject;
-    let contract = subject.contract;
-    for root in contract.roots() {
-        if !inquiry.performable.contains_key(&root) {
-            consistency::ask(inquiry, root);
-        }
-    }
-    let roots: Vec<ClaimId> =
-        contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat).collect();
-    let query = Query {
-        is_follow_up: true,
-        question:
-            "Does one execution perform or meet all the claims that can each be performed or met?"
-                .into(),
-        sat_means: "one does.",
-        unsat_means: "some of them exclude each other (incompatible).",
-        goals: roots.iter().map(|root| subject.performed(*root)).collect(),
-        ..Query::new("compatible".into(), Analysis::Executability)
-    };
-    inquiry.ask(query, |inquiry, query, answer| {
-        if matches!(answer, Answer::Unsat(_)) {
-            let conflict = inquiry.search.conflicting_goals(&query.scope, &query.goal_terms())?;
-            let conflict: Vec<ClaimId> = conflict.into_iter().map(|goal| roots[goal]).collect();
-            let mut rivals = Vec::new();
-            if let [alone] = conflict[..] {
-                let everything = subject.encoding.theory.all_in(&query.scope);
-                let core = inquiry.search.core(&[subject.performed(alone).term], &everything)?;
-                rivals.extend(
-                    core.assertions
-                        .iter()
-                        .filter_map(|assertion| {
-                            settled_root(subject.encoding.origins[*assertion].ground)
-                        })
-                        .filter(|root| *root != alone),
-                );
-            }
-            inquiry.findings.push(Finding {
-                query: Some(query.id.clone()),
-                ..incompatible(subject, &conflict, &rivals)
-            });
-        }
-        Ok(())
-    });
-}
-
-/// `rivals` are the roots that stand in the way of a single one, because they must be settled.
-fn incompatible(subject: &Subject<'_>, roots: &[ClaimId], rivals: &[ClaimId]) -> Finding {
-    let contract = subject.contract;
-    let with_rivals = format!(
-        "can be fulfilled on its own, but {} can then be neither fulfilled nor remedied",
-        cited(contract, rivals)
-    );
-    let message = match roots.len() {
-        1 if !rivals.is_empty() => &with_rivals,
-        1 => "can be fulfilled on its own, but not together with the rest of the contract",
-        2 => "can each be fulfilled, but not both: one of them is breached whatever happens",
-        _ => "can each be fulfilled, but not all: one of them is breached whatever happens",
-    };
-    let mut finding = Finding::new(
-        contract,
-        Rule::Incompatible,
-        None,
-        &format!("{} {message}.", cited(contract, roots)),
-    );
-    roots.iter().for_each(|root| finding.flag(contract, contract.claims[*root].block));
-    for root in roots.iter().chain(rivals) {
-        let claim = &contract.claims[*root];
-        for (index, required) in claim.requirements.iter().enumerate() {
-            let reason = required
-                .demand
-                .condition()
-                .map(|_| Ground::Requirement(*root, index).words(contract));
-            finding.point_at(contract, required.line, reason);
-        }
-        if claim.requirements.is_empty() {
-            finding.point_at(contract, contract.objects[claim.object].line, None);
-        }
-    }
-    finding
 }

@@ -29,6 +29,9 @@ pub struct Finding {
     /// How it can happen, for a finding that rests on an example.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
+    /// Why the parties accept it, where its severity is [`Severity::Waived`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub waiver: Option<String>,
     #[serde(skip)]
     pub(crate) subject: Option<ClaimId>,
     #[serde(skip)]
@@ -99,6 +102,7 @@ impl Finding {
             message: crate::words::capitalised(message),
             positions: Vec::new(),
             witness: None,
+            waiver: None,
             subject: claim,
             flagged: Vec::new(),
             core: Vec::new(),

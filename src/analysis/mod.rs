@@ -2,6 +2,7 @@
 
 mod breach;
 mod checker;
+mod compatibility;
 mod consistency;
 mod dates;
 mod defense;
@@ -15,6 +16,7 @@ mod outcome;
 mod reasons;
 mod subject;
 mod syntax;
+mod waivers;
 
 pub use checker::{Checker, Options};
 pub use events::{Event, Execution, Witness};
@@ -38,7 +40,7 @@ struct Step {
 const STEPS: &[Step] = &[
     Step { analysis: Analysis::Breach, plan: breach::plan, run: breach::run },
     Step { analysis: Analysis::Consistency, plan: consistency::plan, run: consistency::run },
-    Step { analysis: Analysis::Executability, plan: executability::plan, run: executability::run },
+    Step { analysis: Analysis::Executability, plan: executability::plan, run: compatibility::run },
     Step { analysis: Analysis::Defense, plan: defense::plan, run: defense::run },
     Step { analysis: Analysis::Limitation, plan: limitation::plan, run: limitation::run },
 ];

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::{Execution, Finding};
 use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
-use crate::rule::{Analysis, Rule, Severity, Verdict};
+use crate::rule::{Analysis, Severity, Verdict};
 
 /// The result of checking one contract.
 #[derive(Clone, Debug, Serialize)]
@@ -100,12 +100,11 @@ impl Report {
     }
 
     /// Drops what was found only on the way to the analyses that were asked for, and sorts the rest.
-    pub(super) fn finish(mut self, time: Duration) -> Self {
-        // Either of these makes every other answer worthless, so they are never held back.
-        let is_vital = |rule| matches!(rule, Rule::BadAssignment | Rule::ContradictoryFacts);
+    pub(super) fn finish(mut self, contract: &Contract, time: Duration) -> Self {
         self.findings.retain(|finding| {
-            is_vital(finding.rule) || self.analyses.contains(&finding.rule.analysis())
+            finding.rule.is_vital() || self.analyses.contains(&finding.rule.analysis())
         });
+        super::waivers::apply(contract, &mut self);
         self.findings.sort_by_key(|finding| {
             (
                 finding.severity,

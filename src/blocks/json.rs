@@ -1,6 +1,9 @@
 //! Reads the JSON of a contract into blocks.
 
+mod records;
+
 use std::collections::HashMap;
+use std::ops::Range;
 
 use jsonc_parser::ast::{Object, ObjectProp, Value};
 use jsonc_parser::common::Ranged;
@@ -87,7 +90,7 @@ impl Reader<'_> {
 
     fn blocks(&mut self, values: &[Value<'_>]) -> Result<(), Refusal> {
         let mut seen: HashMap<String, Place> = HashMap::new();
-        let mut indexed: Vec<(f64, Block)> = Vec::new();
+        let mut indexed: Vec<(f64, Block, Range<LineId>)> = Vec::new();
         for value in values {
             let Some(object) = value.as_object() else {
                 return Err(self.refuse(
@@ -95,6 +98,7 @@ impl Reader<'_> {
                     r#"a block must be an object, such as {"ID": "Sale"}"#,
                 ));
             };
+            let first_line = self.document.lines.len();
             let (index, block) = self.block(object)?;
             if let Some(first) = seen.insert(block.id.clone(), block.place) {
                 let cause = format!(
@@ -104,14 +108,12 @@ impl Reader<'_> {
                 return Err(Refusal { place: block.place, cause });
             }
             // A block without an index stays behind the one before it.
-            let previous = indexed.last().map_or(f64::NEG_INFINITY, |(index, _)| *index);
-            indexed.push((index.unwrap_or(previous), block));
+            let previous = indexed.last().map_or(f64::NEG_INFINITY, |(index, ..)| *index);
+            indexed.push((index.unwrap_or(previous), block, first_line..self.document.lines.len()));
         }
-        indexed.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-        for (position, (_, block)) in indexed.into_iter().enumerate() {
-            for line in block.declarations.iter().chain(&block.assignments) {
-                self.document.lines[*line].block = position;
-            }
+        indexed.sort_by(|(a, ..), (b, ..)| a.total_cmp(b));
+        for (position, (_, block, lines)) in indexed.into_iter().enumerate() {
+            self.document.lines[lines].iter_mut().for_each(|line| line.block = position);
             self.document.blocks.push(block);
         }
         Ok(())
@@ -119,7 +121,7 @@ impl Reader<'_> {
 
     fn block(&mut self, object: &Object<'_>) -> Result<(Option<f64>, Block), Refusal> {
         let (mut id, mut index, mut text, mut german_text) = (None, None, None, None);
-        let (mut declarations, mut assignments) = (Vec::new(), Vec::new());
+        let (mut declarations, mut assignments, mut waivers) = (Vec::new(), Vec::new(), Vec::new());
         for property in &object.properties {
             if is_key(property, "ID") {
                 self.single(property, &mut id)?;
@@ -133,6 +135,8 @@ impl Reader<'_> {
                 self.lines(&property.value, &mut declarations);
             } else if is_key(property, ASSIGNMENT_KEY) {
                 self.lines(&property.value, &mut assignments);
+            } else if records::WAIVER_KEYS.iter().any(|key| is_key(property, key)) {
+                waivers.extend(self.waivers(&property.value));
             } else {
                 self.other_key(property, &mut assignments);
             }
@@ -148,6 +152,7 @@ impl Reader<'_> {
             german_text,
             declarations,
             assignments,
+            waivers,
         };
         Ok((index.filter(|index| index.is_finite()), block))
     }

@@ -65,6 +65,16 @@ pub(crate) struct Block {
     pub german_text: Option<Located>,
     pub declarations: Vec<LineId>,
     pub assignments: Vec<LineId>,
+    pub waivers: Vec<Waiver>,
+}
+
+/// The parties' acceptance of a finding.
+#[derive(Clone, Debug)]
+pub(crate) struct Waiver {
+    /// The name of the rule, as a line so that it can be pointed at.
+    pub rule: LineId,
+    pub claim: Option<String>,
+    pub reason: String,
 }
 
 /// Logic that is in the file, but in a form that cannot be read as lines.

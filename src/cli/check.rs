@@ -43,22 +43,19 @@ enum Format {
     Text,
     /// One object for each file, on one line each
     Json,
+    /// One SARIF 2.1.0 log for all files, for code scanning
+    Sarif,
 }
 
 fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
-    let named = |name: String| {
-        Analysis::ALL
-            .iter()
-            .copied()
-            .find(|analysis| analysis.name() == name)
-            .ok_or("unknown analysis")
-    };
+    let named = |name: String| Analysis::named(&name).ok_or("unknown analysis");
     PossibleValuesParser::new(Analysis::ALL.iter().map(|analysis| analysis.name())).try_map(named)
 }
 
 /// What is left to print about one file.
 struct Checked {
     rendered: String,
+    sarif_results: Vec<serde_json::Value>,
     errors: Vec<String>,
     status: Status,
 }
@@ -72,7 +69,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     let items: Vec<(&PathBuf, Option<PathBuf>)> =
         files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).collect();
-    let mut statuses = Vec::new();
+    let (mut statuses, mut sarif_results, mut failures) = (Vec::new(), Vec::new(), Vec::new());
     batch::run(
         &items,
         arguments.jobs,
@@ -92,9 +89,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             output::print(&format!("{}{}", if is_apart { "\n" } else { "" }, checked.rendered))?;
             checked.errors.iter().for_each(|message| output::error(message));
             statuses.push(checked.status);
+            sarif_results.extend(checked.sarif_results);
+            failures.extend(checked.errors);
             Ok(())
         },
     )?;
+    if arguments.format == Format::Sarif {
+        output::print(&report::sarif::log(sarif_results, &failures))?;
+    }
     if files.len() > 1 && arguments.format == Format::Text {
         output::print(&format!("\n{}\n", overview(&statuses)))?;
     }
@@ -113,6 +115,7 @@ fn check(
         Err(message) => {
             return Checked {
                 rendered: String::new(),
+                sarif_results: Vec::new(),
                 errors: vec![message],
                 status: Status::Unusable,
             };
@@ -130,11 +133,16 @@ fn check(
         errors.push(message);
         status = status.max(Status::Unusable);
     }
+    let mut sarif_results = Vec::new();
     let rendered = match arguments.format {
+        Format::Sarif => {
+            sarif_results = report::sarif::results(&contract, &report);
+            String::new()
+        }
         Format::Text => report::text::render(&contract, &report, arguments.stats),
         Format::Json => report::json::render(&report, arguments.stats),
     };
-    Checked { rendered, errors, status }
+    Checked { rendered, sarif_results, errors, status }
 }
 
 pub(super) fn status(report: &Report) -> Status {

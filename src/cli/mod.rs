@@ -2,8 +2,10 @@
 
 mod batch;
 mod check;
+mod completions;
 mod cross_check;
 mod emit;
+mod explain;
 mod input;
 mod new;
 mod output;
@@ -40,6 +42,12 @@ enum Command {
     Solvers(solvers::Arguments),
     /// Start a contract from a built-in example
     New(new::Arguments),
+    /// Say what a rule's finding means, and how to mend it
+    Explain(explain::Arguments),
+    /// Print a JSON Schema for contract files, for completion in editors
+    Schema,
+    /// Print the completion script for a shell
+    Completions(completions::Arguments),
 }
 
 /// How a command ended. Of several, the greatest counts.
@@ -62,6 +70,10 @@ pub fn run_command_line() -> ExitCode {
         Command::CrossCheck(arguments) => cross_check::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Schema => output::print(&format!("{:#}\n", crate::contract::schema::schema()))
+            .map(|()| Status::Sound),
+        Command::Completions(arguments) => completions::run(&arguments),
     };
     let status = outcome.unwrap_or_else(|message| {
         output::error(&message);

@@ -10,6 +10,7 @@ mod open;
 mod outline;
 mod prose;
 pub(crate) mod replay;
+pub(crate) mod schema;
 
 use rustc_hash::FxHashMap;
 

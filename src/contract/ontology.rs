@@ -201,6 +201,10 @@ impl Type {
         find(written, TYPES.iter().map(|(found, _, names)| (*found, *names)))
     }
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        TYPES.iter().map(|(kind, ..)| *kind)
+    }
+
     pub fn all_names() -> impl Iterator<Item = &'static str> {
         TYPES.iter().flat_map(|(_, _, names)| names.iter().copied())
     }

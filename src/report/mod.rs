@@ -1,6 +1,8 @@
 //! Reports in each format.
 
+pub(crate) mod explanations;
 pub(crate) mod json;
+pub(crate) mod sarif;
 pub(crate) mod scripts;
 pub(crate) mod text;
 
@@ -16,6 +18,9 @@ pub(crate) fn tally(report: &Report) -> String {
         words::count(report.count(Severity::Error), "error"),
         words::count(report.count(Severity::Warning), "warning")
     );
+    if report.count(Severity::Waived) > 0 {
+        tally += &format!(", {} waived", report.count(Severity::Waived));
+    }
     if !report.is_complete() {
         tally += &format!(
             "; {} undecided, so there may be more",

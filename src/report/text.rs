@@ -49,7 +49,11 @@ pub(crate) fn render(contract: &Contract, report: &Report, with_times: bool) -> 
 }
 
 fn colour(severity: Severity) -> Style {
-    if severity == Severity::Error { ERROR } else { WARNING }
+    match severity {
+        Severity::Error => ERROR,
+        Severity::Warning => WARNING,
+        Severity::Waived => MARGIN,
+    }
 }
 
 impl Page<'_> {
@@ -86,6 +90,14 @@ impl Page<'_> {
 
     fn finding(&mut self, finding: &Finding) {
         self.heading(finding, &finding.message);
+        if let Some(reason) = &finding.waiver {
+            let _ = writeln!(
+                self.out,
+                "  {MARGIN}={MARGIN:#} {BOLD}accepted because{BOLD:#}: {}\n",
+                printable(reason)
+            );
+            return;
+        }
         for block in super::shown_blocks(finding) {
             self.clause(block);
             finding

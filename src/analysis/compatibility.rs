@@ -1,0 +1,116 @@
+//! Whether the roots that can each be performed can also be performed together.
+
+use std::collections::BTreeSet;
+
+use super::executability::{cited, settled_root};
+use super::{Finding, Inquiry, Subject, consistency, waivers};
+use crate::contract::ClaimId;
+use crate::encode::{Ground, Query};
+use crate::rule::{Analysis, Rule, Verdict};
+use crate::search::Answer;
+use crate::solver::Answered;
+
+pub(super) fn run(inquiry: &mut Inquiry<'_>) {
+    if inquiry.executable != Verdict::Sat {
+        return;
+    }
+    let contract = inquiry.subject.contract;
+    for root in contract.roots() {
+        if !inquiry.performable.contains_key(&root) {
+            consistency::ask(inquiry, root);
+        }
+    }
+    let performable = contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat);
+    // A waived conflict must not hide another, so the search goes on without each of its roots in turn.
+    let mut open: Vec<Vec<ClaimId>> = vec![performable.collect()];
+    let (mut asked, mut reported) = (BTreeSet::new(), BTreeSet::new());
+    while let Some(roots) = open.pop() {
+        if !asked.insert(roots.clone()) {
+            continue;
+        }
+        inquiry.ask(query(inquiry.subject, &roots, asked.len()), |inquiry, query, answer| {
+            let Answer::Unsat(_) = answer else { return Ok(()) };
+            let (conflict, finding) = conflict(inquiry, query, &roots)?;
+            let without =
+                |dropped: &ClaimId| roots.iter().copied().filter(|root| root != dropped).collect();
+            match waivers::is_waived(contract, &finding) {
+                true => open.extend(conflict.iter().map(without)),
+                false => open.clear(),
+            }
+            inquiry.findings.extend(reported.insert(conflict).then_some(finding));
+            Ok(())
+        });
+    }
+}
+
+fn query(subject: &Subject<'_>, roots: &[ClaimId], number: usize) -> Query {
+    let id = if number == 1 { "compatible".into() } else { format!("compatible-{number}") };
+    Query {
+        is_follow_up: true,
+        question: "Does one execution fulfil all these claims, which can each be fulfilled?".into(),
+        sat_means: "one does.",
+        unsat_means: "some of them exclude each other (incompatible).",
+        goals: roots.iter().map(|root| subject.performed(*root)).collect(),
+        ..Query::new(id, Analysis::Executability)
+    }
+}
+
+/// A minimal set of the roots that exclude each other, and its finding.
+fn conflict(
+    inquiry: &mut Inquiry<'_>,
+    query: &Query,
+    roots: &[ClaimId],
+) -> Answered<(Vec<ClaimId>, Finding)> {
+    let subject = inquiry.subject;
+    let goals = query.goal_terms();
+    let conflicting = inquiry.search.conflicting_goals(&query.scope, &goals)?;
+    let conflict: Vec<ClaimId> = conflicting.iter().map(|goal| roots[*goal]).collect();
+    let mut rivals = Vec::new();
+    if let [alone] = conflicting[..] {
+        let core = inquiry
+            .search
+            .core(&goals[alone..=alone], &subject.encoding.theory.all_in(&query.scope))?;
+        let grounds =
+            core.assertions.iter().map(|assertion| subject.encoding.origins[*assertion].ground);
+        rivals.extend(grounds.filter_map(settled_root).filter(|root| *root != roots[alone]));
+    }
+    let finding =
+        Finding { query: Some(query.id.clone()), ..incompatible(subject, &conflict, &rivals) };
+    Ok((conflict, finding))
+}
+
+/// `rivals` are the roots that stand in the way of a single one, because they must be settled.
+fn incompatible(subject: &Subject<'_>, roots: &[ClaimId], rivals: &[ClaimId]) -> Finding {
+    let contract = subject.contract;
+    let with_rivals = format!(
+        "can be fulfilled on its own, but {} can then be neither fulfilled nor remedied",
+        cited(contract, rivals)
+    );
+    let message = match roots.len() {
+        1 if !rivals.is_empty() => &with_rivals,
+        1 => "can be fulfilled on its own, but not together with the rest of the contract",
+        2 => "can each be fulfilled, but not both: one of them is breached whatever happens",
+        _ => "can each be fulfilled, but not all: one of them is breached whatever happens",
+    };
+    let mut finding = Finding::new(
+        contract,
+        Rule::Incompatible,
+        None,
+        &format!("{} {message}.", cited(contract, roots)),
+    );
+    roots.iter().for_each(|root| finding.flag(contract, contract.claims[*root].block));
+    for root in roots.iter().chain(rivals) {
+        let claim = &contract.claims[*root];
+        for (index, required) in claim.requirements.iter().enumerate() {
+            let reason = required
+                .demand
+                .condition()
+                .map(|_| Ground::Requirement(*root, index).words(contract));
+            finding.point_at(contract, required.line, reason);
+        }
+        if claim.requirements.is_empty() {
+            finding.point_at(contract, contract.objects[claim.object].line, None);
+        }
+    }
+    finding
+}

@@ -1,0 +1,84 @@
+//! A JSON Schema for contract files. Its suggestions come from the ontology, so they cannot fall behind.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use super::{Holds, Type};
+use crate::rule::Rule;
+
+pub(crate) fn schema() -> Value {
+    let text = |description: &str| json!({"type": ["string", "null"], "description": description});
+    let declarations =
+        one_or_many("declaration", "The objects and references that this block declares.");
+    json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "A clausewise contract",
+        "type": "object",
+        "required": ["contract"],
+        "properties": {
+            "$schema": {"type": "string"},
+            "contract": {"description": "The clauses, in order.", "type": "array", "minItems": 1, "items": {"$ref": "#/definitions/block"}},
+        },
+        "definitions": {
+            "block": {
+                "type": "object",
+                "required": ["ID"],
+                "properties": {
+                    "ID": {"type": ["string", "number"], "minLength": 1, "description": "Unique in the file. An object's full name is <ID>_<name>."},
+                    "Index": {"type": ["string", "number", "null"], "description": "Blocks are sorted by this number."},
+                    "Text": text("The clause in English. $name and $name.Attribute are filled in."),
+                    "Text-DE": text("The clause in German."),
+                    "Object": declarations,
+                    "Objects": declarations,
+                    "Variable": declarations,
+                    "Assignment": one_or_many("assignment", "Equations and constraints. Their order does not matter."),
+                    "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),
+                },
+                "defaultSnippets": [{"label": "clause", "body": {"ID": "$1", "Text": "$2", "Object": [], "Assignment": []}}],
+            },
+            "declaration": {
+                "type": "string",
+                "description": "name:Type declares an object, name:$Type a reference, and % starts a comment.",
+                "pattern": r"^\s*(%|$)|:",
+                "examples": Type::all().map(declaration).collect::<Vec<_>>(),
+            },
+            "assignment": {
+                "type": "string",
+                "description": "An equation such as claim.DueDate=+14, a constraint such as spa.Closing<=90, or a % comment.",
+                "examples": Type::all().flat_map(assignments).collect::<BTreeSet<_>>(),
+            },
+            "waiver": {
+                "type": "object",
+                "required": ["Rule", "Reason"],
+                "properties": {
+                    "Rule": {"enum": Rule::ALL.iter().filter(|rule| !rule.is_vital()).collect::<Vec<_>>()},
+                    "Claim": text("The claim that the finding is about. Without it, the waiver covers this clause."),
+                    "Reason": {"type": "string", "minLength": 1, "description": "Why the parties accept the finding."},
+                },
+            },
+        },
+    })
+}
+
+fn one_or_many(definition: &str, description: &str) -> Value {
+    let one = json!({"$ref": format!("#/definitions/{definition}")});
+    json!({"description": description, "anyOf": [{"type": "array", "items": one}, one, {"type": "null"}]})
+}
+
+/// What an object of this type is called in a suggestion.
+fn example_name(kind: Type) -> String {
+    kind.lineage().last().unwrap_or(kind).name().to_lowercase()
+}
+
+fn declaration(kind: Type) -> String {
+    format!("{}:{}{}", example_name(kind), if kind == Type::Block { "$" } else { "" }, kind.name())
+}
+
+fn assignments(kind: Type) -> impl Iterator<Item = String> {
+    kind.attribute_names().map(move |names| {
+        let holds = kind.attribute(names[0]).and_then(|matched| kind.holds(matched.found));
+        let start = if matches!(holds, Some(Holds::One(_) | Holds::Many(_))) { "$" } else { "" };
+        format!("{}.{}={start}", example_name(kind), names[0])
+    })
+}
