@@ -8,7 +8,7 @@ mod expr;
 mod ontology;
 mod open;
 mod outline;
-mod prose;
+pub(crate) mod prose;
 pub(crate) mod replay;
 pub(crate) mod schema;
 
@@ -18,7 +18,7 @@ pub(crate) use claim::{Claim, ClaimId, Demand, Limit, Money, Requirement, Role};
 pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
 pub use open::ReadError;
-pub(crate) use outline::Outline;
+pub(crate) use outline::{Outline, list_marker};
 
 use crate::blocks::{BlockId, Document, LineId, Place, Span};
 use crate::number::Value;

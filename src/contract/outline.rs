@@ -1,5 +1,7 @@
 //! Which heading or clause each block stands under.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Attribute, Contract, Object, ObjectId, Type};
 use crate::blocks::BlockId;
 
@@ -7,6 +9,8 @@ use crate::blocks::BlockId;
 pub(crate) struct Outline {
     /// For each block, the headings and clauses that hold it, outermost first.
     pub enclosing: Vec<Vec<ObjectId>>,
+    /// The number that each clause is printed with, whether it has an `Item` or not.
+    pub numbers: FxHashMap<ObjectId, String>,
 }
 
 impl Outline {
@@ -33,11 +37,72 @@ impl Outline {
             open.extend(own);
             enclosing.push(open.iter().map(|(_, id)| *id).collect());
         }
-        Self { enclosing }
+        Self { enclosing, numbers: FxHashMap::default() }
     }
 }
 
 impl Contract {
+    /// The headings and clauses that a block declares, outermost first.
+    pub(crate) fn opened_by(&self, block: BlockId) -> impl Iterator<Item = ObjectId> {
+        let enclosing = self.outline.enclosing[block].iter().copied();
+        enclosing.filter(move |object| self.objects[*object].block == block)
+    }
+
+    /// A clause without an `Item` follows the one before it, and takes no number that another has.
+    pub(super) fn number_clauses(&self) -> FxHashMap<ObjectId, String> {
+        let is_clause = |object: &ObjectId| self.objects[*object].kind.is_clause();
+        let clauses: Vec<ObjectId> = (0..self.document.blocks.len())
+            .flat_map(|block| self.opened_by(block).filter(is_clause))
+            .collect();
+        let mut numbers: FxHashMap<ObjectId, String> = clauses
+            .iter()
+            .filter_map(|clause| Some((*clause, self.written_number(*clause)?.to_owned())))
+            .collect();
+        let mut taken: FxHashSet<String> = numbers.values().cloned().collect();
+        let mut last_under: FxHashMap<Option<ObjectId>, ObjectId> = FxHashMap::default();
+        for clause in clauses {
+            let Object { block, kind, .. } = self.objects[clause];
+            let is_outer = |other: &ObjectId| {
+                is_clause(other) && self.objects[*other].kind.outline_level() < kind.outline_level()
+            };
+            let parent = self.outline.enclosing[block].iter().copied().rfind(is_outer);
+            let sibling = last_under.insert(parent, clause);
+            if numbers.contains_key(&clause) {
+                continue;
+            }
+            let before = sibling.map(|sibling| numbers[&sibling].clone()).or_else(|| {
+                parent.map(|parent| format!("{}.0", numbers[&parent].trim_end_matches('.')))
+            });
+            let mut number = successor(before.as_deref().unwrap_or("0"));
+            while !taken.insert(number.clone()) {
+                let is_inserted = before.as_ref().filter(|_| sibling.is_some());
+                number = match is_inserted {
+                    // Between 2 and 3 comes 2a, so that the numbers stay in order.
+                    Some(before) if number == successor(before) => format!("{before}a"),
+                    _ => successor(&number),
+                };
+            }
+            numbers.insert(clause, number);
+        }
+        numbers
+    }
+
+    /// A clause's `Item`, or else the `3.` or `3.1` that its text starts with.
+    fn written_number(&self, clause: ObjectId) -> Option<&str> {
+        self.text(clause, Attribute::Item).or_else(|| {
+            let block = self.objects[clause].block;
+            let source = &self.document.blocks[block];
+            let text = source.text.as_ref().or(source.german_text.as_ref())?;
+            let word = text.text.split_whitespace().next()?;
+            let number = word.trim_end_matches('.');
+            let is_part = |part: &str| part.len() <= 2 && part.parse::<u8>().is_ok();
+            let is_innermost =
+                self.opened_by(block).filter(|own| self.objects[*own].kind.is_clause()).last()
+                    == Some(clause);
+            (is_innermost && word.contains('.') && number.split('.').all(is_part)).then_some(number)
+        })
+    }
+
     /// The number of the innermost clause that holds a block, and whether the block declares it.
     pub(crate) fn clause_number(&self, block: BlockId) -> Option<(&str, bool)> {
         self.outline.enclosing[block].iter().rev().find_map(|clause| {
@@ -59,10 +124,37 @@ impl Contract {
     }
 
     /// The `a)` or `(iv)` that a block's text starts with.
-    fn list_marker(&self, block: BlockId) -> Option<&str> {
-        let word = self.document.blocks[block].text.as_ref()?.text.split_whitespace().next()?;
-        let letters = word.strip_suffix(')')?.trim_start_matches('(');
-        ((1..=4).contains(&letters.len()) && letters.chars().all(char::is_alphanumeric))
-            .then_some(word)
+    pub(crate) fn list_marker(&self, block: BlockId) -> Option<&str> {
+        list_marker(&self.document.blocks[block].text.as_ref()?.text)
+    }
+}
+
+/// The `a)` or `(iv)` that a text starts with.
+pub(crate) fn list_marker(text: &str) -> Option<&str> {
+    let word = text.split_whitespace().next()?;
+    let letters = word.strip_suffix(')')?.trim_start_matches('(');
+    ((1..=4).contains(&letters.len()) && letters.chars().all(char::is_alphanumeric)).then_some(word)
+}
+
+/// `1.10` after `1.9`, `(c)` after `(b)`, `V` after `IV`.
+fn successor(number: &str) -> String {
+    const ROMAN: [&str; 20] = [
+        "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV",
+        "XV", "XVI", "XVII", "XVIII", "XIX", "XX",
+    ];
+    let body = number.trim_end_matches(['.', ')']);
+    let closing = &number[body.len()..];
+    let stem = body.trim_end_matches(|last: char| last.is_ascii_digit());
+    if let Ok(count) = body[stem.len()..].parse::<u32>() {
+        return format!("{stem}{}{closing}", u64::from(count) + 1);
+    }
+    if let Some(pair) = ROMAN.windows(2).find(|pair| pair[0] == body) {
+        return format!("{}{closing}", pair[1]);
+    }
+    match body.bytes().last() {
+        Some(letter @ (b'a'..=b'y' | b'A'..=b'Y')) => {
+            format!("{}{}{closing}", &body[..body.len() - 1], char::from(letter + 1))
+        }
+        _ => format!("{body}1{closing}"),
     }
 }

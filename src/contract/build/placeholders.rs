@@ -1,10 +1,8 @@
 //! Splits each clause's text at its `$names`, and resolves them.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::Builder;
 use crate::blocks::{BlockId, Located};
-use crate::contract::prose::{Piece, Prose};
+use crate::contract::prose::{Piece, Prose, composed};
 use crate::contract::{Problem, Site};
 use crate::rule::Rule;
 
@@ -19,6 +17,7 @@ impl Builder {
             });
             self.contract.prose.push(Prose { english, german });
         }
+        self.contract.outline.numbers = self.contract.number_clauses();
     }
 
     fn pieces(
@@ -27,8 +26,7 @@ impl Builder {
         source: &Located,
         reported: &mut rustc_hash::FxHashSet<String>,
     ) -> Vec<Piece> {
-        let text: String =
-            if source.text.is_ascii() { source.text.clone() } else { source.text.nfc().collect() };
+        let text = composed(source);
         let mut pieces = Vec::new();
         let mut words = String::new();
         let mut at = 0;
@@ -68,7 +66,7 @@ impl Builder {
                 });
             }
             pieces.push(Piece::Words(std::mem::take(&mut words)));
-            pieces.push(Piece::Placeholder { written, target: target.ok() });
+            pieces.push(Piece::Placeholder { written, target: target.ok(), offset: start });
         }
         words.push_str(&text[at..]);
         pieces.extend((!words.is_empty()).then_some(Piece::Words(words)));

@@ -1,0 +1,79 @@
+//! The words around a placeholder, which decide how its value is worded.
+
+/// The nearest words of the same sentence, in lower case.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Setting {
+    before: String,
+    after: [String; 2],
+}
+
+/// The German case that a preposition asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Case {
+    Nominative,
+    Accusative,
+    Dative,
+}
+
+fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|one| one == word)
+}
+
+impl Setting {
+    pub fn between(before: &str, after: &str) -> Self {
+        let last = before.split_whitespace().next_back().unwrap_or_default();
+        let sentence = after.split(['.', ',', ';', ':', '\n']).next().unwrap_or_default();
+        let mut ahead = sentence
+            .split([' ', '\u{a0}', '\u{202f}', '\u{2009}', '-', '(', ')', '\'', '’'])
+            .filter(|word| !word.is_empty());
+        Self {
+            before: last.trim_start_matches('(').to_lowercase(),
+            after: [(); 2].map(|()| ahead.next().unwrap_or_default().to_lowercase()),
+        }
+    }
+
+    /// Whether the word before is one of these, which spaces separate.
+    pub fn follows(&self, words: &str) -> bool {
+        is_among(&self.before, words)
+    }
+
+    pub fn precedes(&self, words: &str) -> bool {
+        is_among(&self.after[0], words)
+    }
+
+    /// `$x days`, `$x business days`, `$x Werktagen`.
+    pub fn has_unit_of_time(&self) -> bool {
+        let is_qualified = self.precedes("business calendar working banking bank full further more clear weitere weiteren volle vollen");
+        let unit = &self.after[usize::from(is_qualified)];
+        let is_german = |stem: &str| {
+            ["", "e", "en", "n", "es"]
+                .iter()
+                .any(|ending| unit.strip_suffix(ending).is_some_and(|rest| rest.ends_with(stem)))
+        };
+        is_among(unit, "day days week weeks month months year years")
+            || ["tag", "tägig", "woche", "monat", "jahr"].into_iter().any(is_german)
+    }
+
+    pub fn has_currency(&self) -> bool {
+        const CURRENCIES: &str = "eur euro euros € usd $ us$ dollar dollars gbp £ pounds chf";
+        self.follows(CURRENCIES) || self.precedes(CURRENCIES)
+    }
+
+    pub fn has_article(&self) -> bool {
+        self.follows("the a an this that such any each its their said")
+            || self.follows(
+                "der die das dem den des ein eine einer einem einen diese dieser diesem diesen",
+            )
+            || self.follows("am im vom zum zur beim")
+    }
+
+    pub fn case(&self) -> Case {
+        if self.follows("von nach binnen innerhalb in mit seit ab vor aus bei zu") {
+            Case::Dative
+        } else if self.follows("für gegen ohne um durch über") {
+            Case::Accusative
+        } else {
+            Case::Nominative
+        }
+    }
+}
