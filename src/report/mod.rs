@@ -1,6 +1,7 @@
 //! Reports in each format.
 
 pub(crate) mod explanations;
+pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod sarif;
 pub(crate) mod scripts;

@@ -1,0 +1,62 @@
+//! The preferred execution, as a diagram and as a table.
+
+use maud::{Markup, html};
+
+use super::{Context, figure, labels, table};
+use crate::analysis::Event;
+use crate::diagram::sequence::{self, Sequence};
+use crate::rule::{Analysis, Outcome};
+use crate::words::{self, printable};
+
+/// Beyond these a diagram is too wide or too long for a page, and the table stands alone.
+const MOST_PARTIES: usize = 5;
+const MOST_EVENTS: usize = 80;
+/// A longer diagram takes more than one printed page, so the table is printed in its place.
+const MOST_PRINTED: usize = 12;
+
+impl Context<'_> {
+    pub(super) fn execution(&self) -> Option<Markup> {
+        if !self.report.analyses.contains(&Analysis::Executability) {
+            return None;
+        }
+        let Some(execution) = &self.report.execution else {
+            let cause = match self.report.is_complete() {
+                true => "The findings say why.",
+                false => "The check is incomplete, so there may be one.",
+            };
+            return Some(html! { p { "No way to carry out the contract was found. " (cause) } });
+        };
+        let events = &execution.events;
+        if events.is_empty() {
+            return Some(html! { p { "The contract has no claims." } });
+        }
+        let sequence = Sequence::of_execution(self.contract, execution);
+        let table = table(&["When", "Outcome", "What happens", "Where"], events.iter().map(|event| self.event(event)));
+        Some(html! {
+            p {
+                "This is the best that can happen under the contract. "
+                @if execution.cost == 0 { "Every obligation is performed, every warranty holds, and no remedy is needed." } @else {
+                    strong { "Even so, it does not go as agreed" }
+                    ": the fewest breaches and remedies that it can have come to " (execution.cost) "."
+                }
+            }
+            @if !execution.replayed { p { strong { (labels::NOT_REPLAYED) } } }
+            @if sequence.party_count() > MOST_PARTIES || events.len() > MOST_EVENTS { (table) } @else {
+                .screen-only[events.len() > MOST_PRINTED] {
+                    (figure(&sequence::picture(&sequence), "Time runs downwards. A dashed line that ends in a cross is a performance that does not come."))
+                    details { summary { "The same as a table" } (table) }
+                }
+                @if events.len() > MOST_PRINTED { .print-only { (table) } }
+            }
+        })
+    }
+
+    fn event(&self, event: &Event) -> Markup {
+        html! {
+            td.place { (printable(&event.when)) }
+            td.place.error.badge[event.outcome == Outcome::Breached] { (event.outcome.name()) }
+            td { (printable(&words::capitalised(&event.description))) }
+            td.place { (self.clause_link(self.contract.claims[event.subject].block)) }
+        }
+    }
+}
