@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::destination::Destination;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, batch, input, output};
 use crate::analysis::{Checker, Options, Report};
 use crate::contract::Contract;
-use crate::report::{self, scripts};
+use crate::report::{self, html, scripts};
 use crate::rule::Analysis;
 use crate::words;
 
@@ -23,6 +24,9 @@ pub(super) struct Arguments {
     /// The form of the report
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Write the report to this file [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
     /// Run only these analyses
     #[arg(long, value_name = "A,...", value_delimiter = ',', value_parser = analysis_parser())]
     analysis: Vec<Analysis>,
@@ -43,6 +47,8 @@ enum Format {
     Text,
     /// One object for each file, on one line each
     Json,
+    /// One page for all files, to read in a browser, print or pass on
+    Html,
     /// One SARIF 2.1.0 log for all files, for code scanning
     Sarif,
 }
@@ -56,50 +62,63 @@ fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
 struct Checked {
     rendered: String,
     sarif_results: Vec<serde_json::Value>,
+    html_part: Option<html::Part>,
     errors: Vec<String>,
     status: Status,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, &["json"])?;
+    let mut destination = Destination::new(arguments.output.as_deref(), &files)?;
     let mut options =
         Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
     if !arguments.analysis.is_empty() {
         options = options.analyses(arguments.analysis.iter().copied());
     }
-    let items: Vec<(&PathBuf, Option<PathBuf>)> =
-        files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).collect();
+    let items: Vec<(usize, (&PathBuf, Option<PathBuf>))> =
+        files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).enumerate().collect();
+    let mut html_parts = Vec::new();
     let (mut statuses, mut sarif_results, mut failures) = (Vec::new(), Vec::new(), Vec::new());
     batch::run(
         &items,
         arguments.jobs,
         || None,
-        |kept: &mut Option<Checker>, (file, folder)| {
+        |kept: &mut Option<Checker>, (place, (file, folder))| {
             // A transcript is that of a whole process, so each contract then gets its own.
             let checker = kept
                 .take()
                 .filter(|_| folder.is_none())
                 .unwrap_or_else(|| Checker::new(options.clone()));
-            check(arguments, &options, kept.insert(checker), file, folder.as_deref())
+            check(arguments, &options, kept.insert(checker), (*place, file), folder.as_deref())
         },
         |checked| {
             let is_apart = arguments.format == Format::Text
                 && !statuses.is_empty()
                 && !checked.rendered.is_empty();
-            output::print(&format!("{}{}", if is_apart { "\n" } else { "" }, checked.rendered))?;
+            destination.print(&format!(
+                "{}{}",
+                if is_apart { "\n" } else { "" },
+                checked.rendered
+            ))?;
             checked.errors.iter().for_each(|message| output::error(message));
             statuses.push(checked.status);
             sarif_results.extend(checked.sarif_results);
+            html_parts.extend(checked.html_part);
             failures.extend(checked.errors);
             Ok(())
         },
     )?;
     if arguments.format == Format::Sarif {
-        output::print(&report::sarif::log(sarif_results, &failures))?;
+        destination.print(&report::sarif::log(sarif_results, &failures))?;
+    }
+    // As in the other formats, a lone file that cannot be read has no report.
+    if html_parts.len() > 1 || html_parts.iter().any(html::Part::is_checked) {
+        destination.print(&html::page(&html_parts))?;
     }
     if files.len() > 1 && arguments.format == Format::Text {
-        output::print(&format!("\n{}\n", overview(&statuses)))?;
+        destination.print(&format!("\n{}\n", overview(&statuses)))?;
     }
+    destination.finish()?;
     Ok(statuses.into_iter().max().unwrap_or(Status::Sound))
 }
 
@@ -107,7 +126,7 @@ fn check(
     arguments: &Arguments,
     options: &Options,
     checker: &mut Checker,
-    file: &Path,
+    (place, file): (usize, &Path),
     folder: Option<&Path>,
 ) -> Checked {
     let contract = match input::contract(file) {
@@ -116,6 +135,8 @@ fn check(
             return Checked {
                 rendered: String::new(),
                 sarif_results: Vec::new(),
+                html_part: (arguments.format == Format::Html)
+                    .then(|| html::Part::unreadable(file.display().to_string(), &message)),
                 errors: vec![message],
                 status: Status::Unusable,
             };
@@ -133,16 +154,21 @@ fn check(
         errors.push(message);
         status = status.max(Status::Unusable);
     }
-    let mut sarif_results = Vec::new();
+    let (mut sarif_results, mut html_part) = (Vec::new(), None);
     let rendered = match arguments.format {
         Format::Sarif => {
             sarif_results = report::sarif::results(&contract, &report);
             String::new()
         }
+        Format::Html => {
+            let context = html::Context::new(&contract, &report, place);
+            html_part = Some(html::Part::new(&context, arguments.stats));
+            String::new()
+        }
         Format::Text => report::text::render(&contract, &report, arguments.stats),
         Format::Json => report::json::render(&report, arguments.stats),
     };
-    Checked { rendered, sarif_results, errors, status }
+    Checked { rendered, sarif_results, html_part, errors, status }
 }
 
 pub(super) fn status(report: &Report) -> Status {

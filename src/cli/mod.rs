@@ -4,6 +4,7 @@ mod batch;
 mod check;
 mod completions;
 mod cross_check;
+mod destination;
 mod emit;
 mod explain;
 mod input;

@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Finding;
 use crate::blocks::{BlockId, LineId};
-use crate::prose::Run;
 use crate::contract::{Attribute, Contract, Demand, Expr, FactKind, ObjectId, Slot, Target};
+use crate::prose::Run;
 
 /// What each line of a contract sets or uses.
 pub(crate) struct LineIndex<'a> {
@@ -108,7 +108,8 @@ impl Blame<'_> {
 fn canonical(contract: &Contract, target: Target) -> Target {
     match target {
         Target::Attribute(object, attribute)
-            if attribute == contract.objects[object].kind.own_value().unwrap_or(Attribute::Name) =>
+            if attribute
+                == contract.objects[object].kind.own_value().unwrap_or(Attribute::Name) =>
         {
             Target::Object(object)
         }

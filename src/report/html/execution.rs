@@ -31,7 +31,10 @@ impl Context<'_> {
             return Some(html! { p { "The contract has no claims." } });
         }
         let sequence = Sequence::of_execution(self.contract, execution);
-        let table = table(&["When", "Outcome", "What happens", "Where"], events.iter().map(|event| self.event(event)));
+        let table = table(
+            &["When", "Outcome", "What happens", "Where"],
+            events.iter().map(|event| self.event(event)),
+        );
         Some(html! {
             p {
                 "This is the best that can happen under the contract. "

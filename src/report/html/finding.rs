@@ -21,7 +21,8 @@ const LONGEST_LINE: usize = 300;
 impl Context<'_> {
     /// The findings that share a heading, with the index of the first.
     pub(super) fn groups(&self) -> impl Iterator<Item = (usize, &[Finding])> {
-        let runs = self.report.findings.chunk_by(|a, b| (a.rule, a.severity) == (b.rule, b.severity));
+        let runs =
+            self.report.findings.chunk_by(|a, b| (a.rule, a.severity) == (b.rule, b.severity));
         let groups = runs.flat_map(|run| {
             let is_folded = run.len() >= FOLD_FROM && run[0].severity == Severity::Warning;
             run.chunks(if is_folded { run.len() } else { 1 })
@@ -103,7 +104,8 @@ impl Context<'_> {
 
     fn card(&self, finding: &Finding, block: BlockId, blame: &Blame<'_>) -> Markup {
         let is_flagged = finding.flagged.contains(&block);
-        let positions: Vec<_> = finding.positions.iter().filter(|at| at.block_id == block).collect();
+        let positions: Vec<_> =
+            finding.positions.iter().filter(|at| at.block_id == block).collect();
         let passage = &self.prose.passages[block];
         let is_marked = |run: &_| blame.covers(block, run);
         html! {

@@ -115,6 +115,10 @@ impl Part {
         }
     }
 
+    pub fn is_checked(&self) -> bool {
+        self.body.is_some()
+    }
+
     pub fn unreadable(file: String, cause: &str) -> Self {
         let verdict = html! { span.badge.error { "✕ Not checked." } " " (printable(cause)) };
         Self { file, verdict, body: None }

@@ -32,7 +32,8 @@ impl Context<'_> {
             query.question = format!("An excerpt, whose answer may differ. {}", query.question);
         }
         let solver = self.report.solver.as_ref().map_or("z3", |solver| &solver.name);
-        let script = encoding.script_of(self.contract, &query, &shown, Solver::new(solver).dialect());
+        let script =
+            encoding.script_of(self.contract, &query, &shown, Solver::new(solver).dialect());
         let assertions = words::count(shown.len(), "assertion");
         Some(html! {
             details.script {

@@ -20,7 +20,8 @@ impl Context<'_> {
     pub(super) fn summary(&self) -> Markup {
         let report = self.report;
         let analysed = self.prose.passages.iter().filter(|passage| passage.has_logic).count();
-        let text_only = self.prose.passages.iter().filter(|at| super::contract::is_text_only(at)).count();
+        let text_only =
+            self.prose.passages.iter().filter(|at| super::contract::is_text_only(at)).count();
         let (waived, undecided) = (report.count(Severity::Waived), report.undecided().count());
         let figures = [
             Some(("Errors", report.count(Severity::Error))),
