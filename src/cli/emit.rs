@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Outcome, Status, input, output, solver_args};
 use crate::analysis::{self, Subject};
-use crate::contract::Site;
+use crate::contract::{Contract, Site};
 use crate::report::scripts;
 use crate::rule::{Analysis, Rule};
 use crate::words;
@@ -39,7 +39,18 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         queries.iter().map(|query| (query, None)),
         solver.dialect(),
     )?;
-    // The files are what was asked for, but whoever reads them must know what they lack.
+    note_unusable_lines(&contract);
+    let folder = arguments.out.to_string_lossy();
+    output::print(&format!(
+        "Wrote {} to {}\n",
+        words::count(queries.len(), "query"),
+        words::printable(&folder)
+    ))?;
+    Ok(Status::Sound)
+}
+
+/// The output is what was asked for, but whoever reads it must know what it lacks.
+pub(super) fn note_unusable_lines(contract: &Contract) {
     for problem in contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment) {
         let Site::Line(line, _) = problem.site else { continue };
         let place = contract.document.lines[line].place;
@@ -48,11 +59,4 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             contract.name, place.line, place.column, problem.message
         ));
     }
-    let folder = arguments.out.to_string_lossy();
-    output::print(&format!(
-        "Wrote {} to {}\n",
-        words::count(queries.len(), "query"),
-        words::printable(&folder)
-    ))?;
-    Ok(Status::Sound)
 }

@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod cross_check;
 mod destination;
+mod diagram;
 mod emit;
 mod explain;
 mod input;
@@ -37,6 +38,8 @@ enum Command {
     Check(check::Arguments),
     /// Write a contract's queries as standalone SMT-LIB2 files; needs no solver
     Emit(emit::Arguments),
+    /// Draw the preferred execution, the trigger sets or the objects of a contract
+    Diagram(diagram::Arguments),
     /// Run contracts or .smt2 files on several solvers, and compare the answers
     CrossCheck(cross_check::Arguments),
     /// List the solvers found, or install one
@@ -68,6 +71,7 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
+        Command::Diagram(arguments) => diagram::run(&arguments),
         Command::CrossCheck(arguments) => cross_check::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),

@@ -12,7 +12,9 @@ pub(crate) fn escape(text: &str) -> String {
     for character in text.trim().chars() {
         // Mermaid marks entity codes with these while it works, and would decode them.
         let is_marker = matches!(character, 'ﬂ' | '°' | '¶');
-        if character.is_ascii_punctuation() && !",.'/()?".contains(character) || is_marker {
+        let is_syntax = character.is_ascii_punctuation() && !",.'/()?".contains(character);
+        // A flowchart takes any line with `direction LR` in it for that statement.
+        if is_syntax || is_marker || safe.ends_with("direction") {
             safe.push_str(&format!("#{};", u32::from(character)));
         } else {
             safe.push(character);

@@ -2,7 +2,11 @@
 
 #![allow(dead_code, reason = "no command draws yet")]
 
+pub(crate) mod graph;
+mod layout;
 pub(crate) mod mermaid;
+pub(crate) mod objects;
 pub(crate) mod sequence;
 pub(crate) mod svg;
 pub(crate) mod timeline;
+pub(crate) mod triggers;

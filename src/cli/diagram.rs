@@ -1,0 +1,102 @@
+//! `clausewise diagram`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::solver_args::SolverArguments;
+use super::{Outcome, Status, emit, input, output};
+use crate::analysis::Checker;
+use crate::contract::Contract;
+use crate::diagram::graph::Graph;
+use crate::diagram::sequence::{self, Sequence};
+use crate::diagram::svg::Placement;
+use crate::diagram::{objects, triggers};
+use crate::rule::{Analysis, Rule};
+use crate::{files, report};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The contract; `-` is standard input
+    file: PathBuf,
+    /// What to draw
+    #[arg(long, value_enum)]
+    kind: Kind,
+    /// The form of the diagram
+    #[arg(long, value_enum, default_value_t = Format::Svg)]
+    format: Format,
+    /// The file to write [default: standard output]
+    #[arg(long, short, value_name = "OUT")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    solver: SolverArguments,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    /// The preferred execution, as a UML sequence diagram; needs a solver
+    Execution,
+    /// Each claim, and what follows if it is not kept
+    Triggers,
+    /// The objects with their values and links, as a UML object diagram
+    Objects,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// A picture for a browser or a document
+    Svg,
+    /// Source text for Mermaid
+    Mermaid,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let contract = input::contract(&arguments.file)?;
+    emit::note_unusable_lines(&contract);
+    let graph = match arguments.kind {
+        Kind::Execution => return execution(arguments, &contract),
+        Kind::Triggers => triggers::graph(&contract),
+        Kind::Objects => objects::graph(&contract),
+    };
+    write(arguments, &drawn(&graph, arguments.format)).map(|()| Status::Sound)
+}
+
+fn drawn(graph: &Graph, format: Format) -> String {
+    match format {
+        Format::Svg => graph.picture().framed(Placement::Standalone),
+        Format::Mermaid => graph.mermaid(),
+    }
+}
+
+fn execution(arguments: &Arguments, contract: &Contract) -> Outcome {
+    let options = arguments.solver.options().analyses([Analysis::Executability]);
+    let report = Checker::new(options).check(contract);
+    let complain = |message: &str| output::error(&format!("{}: {message}", report.file));
+    report::failures(&report).iter().for_each(|failure| complain(failure));
+    let status = if report.is_complete() { Status::Sound } else { Status::Undecided };
+    let Some(execution) = &report.execution else {
+        let causes = (report.findings.iter()).filter(|finding| {
+            matches!(finding.rule, Rule::ContradictoryFacts | Rule::NotExecutable)
+        });
+        for cause in causes {
+            complain(&format!("there is no execution to draw. {}", cause.message));
+        }
+        return Ok(status.max(Status::Faulty));
+    };
+    let sequence = Sequence::of_execution(contract, execution);
+    let diagram = match arguments.format {
+        Format::Svg => sequence::picture(&sequence).framed(Placement::Standalone),
+        Format::Mermaid => sequence::mermaid(&sequence),
+    };
+    write(arguments, &diagram).map(|()| status)
+}
+
+fn write(arguments: &Arguments, diagram: &str) -> Result<(), String> {
+    let Some(out) = arguments.out.as_deref().filter(|out| *out != Path::new("-")) else {
+        return output::print_bytes(diagram.as_bytes());
+    };
+    if fs::canonicalize(out).is_ok_and(|out| fs::canonicalize(&arguments.file).ok() == Some(out)) {
+        return Err(format!("{}: is the contract itself, and is left as it is", out.display()));
+    }
+    files::write_atomically(out, diagram.as_bytes())
+        .map_err(|error| format!("{}: cannot be written: {error}", out.display()))
+}
