@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 const GRAPHS: [&str; 2] = ["triggers", "objects"];
 const FLAWS: &str = include_str!("diagrams/flaws.js");
 const HOSTILE: &str =
-    "<script>x</script> & \"q\" 'a' %%{init}%% #35; a;b --> c] `m` **b** direction TB";
+    "A <script>x</script> & \"q\" 'a' %%{init}%% #35; a;b --> c] `m` **b** direction TB";
 
 fn diagram(blocks: &Value, arguments: &[&str]) -> Ran {
     let contract = json!({"contract": blocks}).to_string();
@@ -122,24 +122,27 @@ fn tangled_claims_give_the_same_bytes_each_time() {
 }
 
 #[test]
-fn five_hundred_claims_are_all_drawn() {
-    for shape in [Shape::Basket, Shape::Chain] {
+fn five_hundred_claims_keep_every_box_and_every_link() {
+    for (shape, kind) in [(Shape::Basket, "triggers"), (Shape::Chain, "objects")] {
         let blocks = generate::contract(500, shape).blocks.into();
-        for kind in GRAPHS {
-            assert!(drawn(&blocks, kind, "svg").matches("\"node\"").count() >= 500);
-        }
+        let (svg, source) = (drawn(&blocks, kind, "svg"), drawn(&blocks, kind, "mermaid"));
+        assert!(svg.matches("\"node\"").count() >= 500);
+        let links = svg.matches("\"edge\"").count() + svg.matches('→').count();
+        assert_eq!(links, source.matches("->|").count());
     }
 }
 
 #[test]
 fn text_stays_text() {
-    let blocks = bakery_with(&format!("{HOSTILE}\n\u{1b}[31m\u{0}\u{ffff}end"));
+    let blocks = bakery_with(&format!("{HOSTILE}\n\u{1b}[31m\u{0}\u{ffff} $$x$$"));
     for kind in ["execution", "triggers", "objects"] {
         let svg = drawn(&blocks, kind, "svg");
         assert!(shown(&svg).contains(&HOSTILE.replace(' ', "")), "{svg}");
         let source = drawn(&blocks, kind, "mermaid");
         assert!(source.contains("#60;script#62;x#60;/script#62; #38; #34;q#34;"), "{source}");
-        for syntax in ["<script", "%%", "a;b", "`", "**", "direction TB", "\u{1b}", "\u{0}"] {
+        for syntax in
+            ["<script", "#36;#36;", "%%", "a;b", "`", "**", "direction TB", "\u{1b}", "\u{0}"]
+        {
             assert!(!source.contains(syntax), "{syntax} in {source}");
         }
     }

@@ -1,8 +1,8 @@
 //! Boxes joined by labelled arrows, and how they are written as SVG and as a Mermaid flowchart.
 
 use super::layout::{self, Frame, Link, Route, Size};
-use super::mermaid;
 use super::svg::{self, LINE_HEIGHT, Picture, Weight};
+use super::{mermaid, reach};
 
 const TEXT_WIDTH: f64 = 290.0;
 const PADDING: f64 = 6.0;
@@ -21,6 +21,8 @@ pub(crate) struct Graph {
 
 #[derive(Debug)]
 pub(crate) struct Node {
+    /// What another box calls it, in place of an arrow that is too long.
+    pub id: String,
     pub heading: String,
     pub entries: Vec<String>,
     pub is_accented: bool,
@@ -29,7 +31,7 @@ pub(crate) struct Node {
 impl Node {
     /// What stands in a picture that would be empty.
     pub fn remark(text: &str) -> Self {
-        Self { heading: text.into(), entries: Vec::new(), is_accented: false }
+        Self { id: String::new(), heading: text.into(), entries: Vec::new(), is_accented: false }
     }
 }
 
@@ -53,14 +55,14 @@ struct Card {
 
 impl Card {
     fn new(node: &Node) -> Self {
-        let lines = |entry: &String| {
-            let lines = svg::wrap(entry, TEXT_WIDTH, Weight::Regular).into_iter().enumerate();
-            lines.map(|(index, line)| (if index == 0 { 0.0 } else { INDENT }, line))
-        };
-        Self {
-            heading: heading_lines(&node.heading),
-            body: node.entries.iter().flat_map(lines).collect(),
-        }
+        let mut card = Self { heading: heading_lines(&node.heading), body: Vec::new() };
+        node.entries.iter().for_each(|entry| card.add(entry));
+        card
+    }
+
+    fn add(&mut self, entry: &str) {
+        let lines = svg::wrap(entry, TEXT_WIDTH, Weight::Regular).into_iter().enumerate();
+        self.body.extend(lines.map(|(index, line)| (if index == 0 { 0.0 } else { INDENT }, line)));
     }
 
     fn size(&self) -> Size {
@@ -128,11 +130,20 @@ impl Edge {
 
 impl Graph {
     pub fn picture(&self) -> Picture {
-        let cards: Vec<Card> = self.nodes.iter().map(Card::new).collect();
-        let sizes: Vec<Size> = cards.iter().map(Card::size).collect();
+        let mut cards: Vec<Card> = self.nodes.iter().map(Card::new).collect();
         let links: Vec<Link> = self.edges.iter().map(Edge::link).collect();
+        let mut arrows = Vec::new();
+        for (edge, is_drawn) in self.edges.iter().zip(reach::drawable(cards.len(), &links)) {
+            if is_drawn {
+                arrows.push(edge);
+            } else {
+                cards[edge.from].add(&format!("{} → {}", edge.label, self.nodes[edge.to].id));
+            }
+        }
+        let sizes: Vec<Size> = cards.iter().map(Card::size).collect();
+        let links: Vec<Link> = arrows.iter().map(|edge| edge.link()).collect();
         let layout = layout::arrange(&sizes, &links);
-        let edges = self.edges.iter().zip(&layout.routes).map(|(edge, route)| edge.svg(route));
+        let edges = arrows.iter().zip(&layout.routes).map(|(edge, route)| edge.svg(route));
         let nodes = (self.nodes.iter().zip(&cards).zip(&layout.frames))
             .map(|((node, card), frame)| self.node_svg(node, card, *frame));
         Picture {

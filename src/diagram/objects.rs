@@ -75,6 +75,7 @@ impl Drawing<'_> {
         let mut entries: Vec<String> = attributes.into_iter().flat_map(entries).collect();
         entries.dedup();
         Node {
+            id: object.id.clone(),
             heading: format!("{}:{}", object.id, object.kind.name()),
             entries,
             is_accented: object.kind.is_a(Type::Claim),

@@ -39,6 +39,7 @@ fn node(contract: &Contract, id: ClaimId) -> Node {
         entries.push("waits for itself".into());
     }
     Node {
+        id: contract.claim_id(id).into(),
         heading: words::capitalised(name.strip_prefix("the ").unwrap_or(&name)),
         entries,
         is_accented: claim.is_root(),
