@@ -1,8 +1,9 @@
 //! `clausewise diagram`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::slice;
 
+use super::destination::Destination;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, emit, input, output};
 use crate::analysis::Checker;
@@ -11,8 +12,8 @@ use crate::diagram::graph::Graph;
 use crate::diagram::sequence::{self, Sequence};
 use crate::diagram::svg::Placement;
 use crate::diagram::{objects, triggers};
+use crate::report;
 use crate::rule::{Analysis, Rule};
-use crate::{files, report};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -26,7 +27,7 @@ pub(super) struct Arguments {
     format: Format,
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
-    out: Option<PathBuf>,
+    output: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverArguments,
 }
@@ -50,14 +51,16 @@ enum Format {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let destination =
+        Destination::new(arguments.output.as_deref(), slice::from_ref(&arguments.file))?;
     let contract = input::contract(&arguments.file)?;
     emit::note_unusable_lines(&contract);
     let graph = match arguments.kind {
-        Kind::Execution => return execution(arguments, &contract),
+        Kind::Execution => return execution(arguments, &contract, destination),
         Kind::Triggers => triggers::graph(&contract),
         Kind::Objects => objects::graph(&contract),
     };
-    write(arguments, &drawn(&graph, arguments.format)).map(|()| Status::Sound)
+    write(destination, &drawn(&graph, arguments.format)).map(|()| Status::Sound)
 }
 
 fn drawn(graph: &Graph, format: Format) -> String {
@@ -67,7 +70,7 @@ fn drawn(graph: &Graph, format: Format) -> String {
     }
 }
 
-fn execution(arguments: &Arguments, contract: &Contract) -> Outcome {
+fn execution(arguments: &Arguments, contract: &Contract, destination: Destination<'_>) -> Outcome {
     let options = arguments.solver.options().analyses([Analysis::Executability]);
     let report = Checker::new(options).check(contract);
     let complain = |message: &str| output::error(&format!("{}: {message}", report.file));
@@ -87,16 +90,10 @@ fn execution(arguments: &Arguments, contract: &Contract) -> Outcome {
         Format::Svg => sequence::picture(&sequence).framed(Placement::Standalone),
         Format::Mermaid => sequence::mermaid(&sequence),
     };
-    write(arguments, &diagram).map(|()| status)
+    write(destination, &diagram).map(|()| status)
 }
 
-fn write(arguments: &Arguments, diagram: &str) -> Result<(), String> {
-    let Some(out) = arguments.out.as_deref().filter(|out| *out != Path::new("-")) else {
-        return output::print_bytes(diagram.as_bytes());
-    };
-    if fs::canonicalize(out).is_ok_and(|out| fs::canonicalize(&arguments.file).ok() == Some(out)) {
-        return Err(format!("{}: is the contract itself, and is left as it is", out.display()));
-    }
-    files::write_atomically(out, diagram.as_bytes())
-        .map_err(|error| format!("{}: cannot be written: {error}", out.display()))
+fn write(mut destination: Destination<'_>, diagram: &str) -> Result<(), String> {
+    destination.print(diagram)?;
+    destination.finish()
 }

@@ -121,6 +121,8 @@ fn dagre_options(part: &Part) -> LayoutOptions {
         edgesep: 8.0,
         ranksep: if part.links.len() > 8 { 150.0 } else { 80.0 },
         ranker: if is_large { Ranker::TightTree } else { Ranker::NetworkSimplex },
+        // Keeps the order of the contract where another has no fewer crossings.
+        tie_keep_first: true,
         ..LayoutOptions::default()
     }
 }

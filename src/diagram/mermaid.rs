@@ -2,9 +2,9 @@
 
 use crate::words;
 
-/// A formula, an icon, and Mermaid's own marks for entity codes. No code hides these, so an
-/// invisible character splits them.
-const READ_AFTER_DECODING: [&str; 4] = ["$$", ":fa-", "ﬂ°", "¶ß"];
+/// A formula, a line break, an icon, and Mermaid's own marks for entity codes. No code hides
+/// these, so an invisible character splits them.
+const READ_AFTER_DECODING: [&str; 5] = ["$$", "\\n", ":fa-", "ﬂ°", "¶ß"];
 const WORD_JOINER: &str = "#8288;";
 
 /// The text as a label in any kind of diagram, with or without quotes around it.

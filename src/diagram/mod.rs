@@ -1,7 +1,5 @@
 //! Pictures of a contract, as SVG and as Mermaid source.
 
-#![allow(dead_code, reason = "no command draws yet")]
-
 pub(crate) mod graph;
 mod layout;
 pub(crate) mod mermaid;
