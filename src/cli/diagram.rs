@@ -87,7 +87,7 @@ fn execution(arguments: &Arguments, contract: &Contract, destination: Destinatio
     };
     let sequence = Sequence::of_execution(contract, execution);
     let diagram = match arguments.format {
-        Format::Svg => sequence::picture(&sequence).framed(Placement::Standalone),
+        Format::Svg => sequence::svg(&sequence),
         Format::Mermaid => sequence::mermaid(&sequence),
     };
     write(destination, &diagram).map(|()| status)
