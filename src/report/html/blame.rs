@@ -3,9 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Finding;
-use crate::blocks::{BlockId, LineId};
+use crate::blocks::{BlockId, LineId, lexer};
 use crate::contract::{Attribute, Contract, Demand, Expr, FactKind, ObjectId, Slot, Target};
 use crate::prose::Run;
+
+/// A shorter number in a clause's words is as likely that of a section.
+const FEWEST_DIGITS: usize = 3;
 
 /// What each line of a contract sets or uses.
 pub(crate) struct LineIndex<'a> {
@@ -19,6 +22,8 @@ pub(super) struct Blame<'a> {
     targets: FxHashSet<Target>,
     /// The placeholders that it points at, as they are written.
     placeholders: Vec<(BlockId, String)>,
+    /// The numbers in its lines, which a clause may spell out and not take from a placeholder.
+    figures: Vec<(BlockId, String)>,
 }
 
 impl<'a> LineIndex<'a> {
@@ -88,14 +93,22 @@ impl<'a> LineIndex<'a> {
         let targets = lines.filter_map(|line| self.targets.get(&line)).flatten().copied().collect();
         let in_text = finding.positions.iter().filter(|position| position.line_id.is_none());
         let placeholders = in_text.map(|at| (at.block_id, at.text.clone())).collect();
-        Blame { contract: self.contract, targets, placeholders }
+        let figures = finding.positions.iter().filter(|at| at.span.is_none()).flat_map(|at| {
+            let tokens = at.text.split(|at: char| !lexer::is_name_character(at) && at != '.');
+            let is_figure = |token: &&str| {
+                token.len() >= FEWEST_DIGITS && token.bytes().all(|byte| byte.is_ascii_digit())
+            };
+            tokens.filter(is_figure).map(|figure| (at.block_id, figure.to_owned()))
+        });
+        Blame { contract: self.contract, targets, placeholders, figures: figures.collect() }
     }
 }
 
 impl Blame<'_> {
+    /// Plain words are covered only where they are one number.
     pub fn covers(&self, block: BlockId, run: &Run) -> bool {
         let (target, written) = match run {
-            Run::Words(_) => return false,
+            Run::Words(figure) => return self.figures.contains(&(block, figure.replace(',', ""))),
             Run::Value { target, written, .. } => (Some(*target), written),
             Run::Blank { target, written, .. } => (*target, written),
         };

@@ -22,9 +22,21 @@ fn runs(runs: &[Run], is_marked: Marker<'_>) -> Markup {
     html! {
         @for run in runs {
             @let is_blank = matches!(run, Run::Blank { .. });
-            @if is_marked(run) { mark { (run.text()) } }
+            @if let Run::Words(text) = run { (with_figures(text, is_marked)) }
+            @else if is_marked(run) { mark { (run.text()) } }
             @else if is_blank { span.blank { (run.text()) } }
             @else { (run.text()) }
+        }
+    }
+}
+
+fn with_figures(text: &str, is_marked: Marker<'_>) -> Markup {
+    html! {
+        @for word in text.split_inclusive(' ') {
+            @let figure = word.trim_end_matches([' ', '.', ',', ';', ')']);
+            @if figure.starts_with(|first: char| first.is_ascii_digit()) && is_marked(&Run::Words(figure.into())) {
+                mark { (figure) } (word[figure.len()..])
+            } @else { (word) }
         }
     }
 }

@@ -40,7 +40,8 @@ impl Context<'_> {
                 "This is the best that can happen under the contract. "
                 @if execution.cost == 0 { "Every obligation is performed, every warranty holds, and no remedy is needed." } @else {
                     strong { "Even so, it does not go as agreed" }
-                    ": the fewest breaches and remedies that it can have come to " (execution.cost) "."
+                    ". Counting each breached obligation or warranty and each remedy, "
+                    "no course of events gets by with fewer than " (execution.cost) "."
                 }
             }
             @if !execution.replayed { p { strong { (labels::NOT_REPLAYED) } } }

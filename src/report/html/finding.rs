@@ -118,7 +118,7 @@ impl Context<'_> {
                 @if passage.runs().next().is_some() {
                     blockquote lang=(contract::language(passage)) { (contract::quotation(passage, &is_marked)) }
                 }
-                @if !positions.is_empty() { ul.lines { @for position in positions { (line(position)) } } }
+                @if !positions.is_empty() { ul.lines { @for lines in positions.split_inclusive(|at| !at.reasons.is_empty()) { (reasoned(lines)) } } }
             }
         }
     }
@@ -158,17 +158,24 @@ fn line(position: &Position) -> Markup {
         Some([text.get(..span.start)?, text.get(span.clone())?, text.get(span.end..)?].map(shown))
     });
     html! {
-        li {
-            @for reason in &position.reasons { (printable(&words::capitalised(reason))) ". " }
-            span.aside {
-                "Line " (position.line) ": "
-                code {
-                    @match parts {
-                        Some([before, blamed, after]) => { (before) mark { (blamed) } (after) },
-                        None => (shown(text)),
-                    }
+        span.aside {
+            "Line " (position.line) ": "
+            code {
+                @match parts {
+                    Some([before, blamed, after]) => { (before) mark { (blamed) } (after) },
+                    None => (shown(text)),
                 }
             }
+        }
+    }
+}
+
+/// Lines that say one thing together. The last of them has the reasons.
+fn reasoned(lines: &[&Position]) -> Markup {
+    html! {
+        li {
+            @for reason in lines.iter().flat_map(|at| &at.reasons) { (printable(&words::capitalised(reason))) ". " }
+            @for position in lines { (line(position)) }
         }
     }
 }

@@ -72,6 +72,8 @@ impl Context<'_> {
                     strong { (labels::sign(Severity::Error)) (words::count(errors, "error")) " found" }
                     "The contract should not be signed as it stands."
                 }
+            } @else if self.contract.claims.is_empty() {
+                .verdict.warning { strong { "The contract has no claims to check" } }
             } @else if report.is_complete() && left_out.is_empty() {
                 .verdict.sound {
                     strong {
@@ -98,8 +100,13 @@ impl Context<'_> {
         let clauses = blocks.into_iter().map(|block| self.contract.cite(*block)).collect();
         html! {
             td { (Self::group_badge(first, group)) }
-            td { a href={ "#" (self.anchor_of_group(first, group)) } { (labels::headline(finding.rule)) } }
-            td { (printable(&words::capitalised(&words::short_list(clauses, 3)))) }
+            td {
+                a href={ "#" (self.anchor_of_group(first, group)) } { (labels::headline(finding.rule)) }
+                @if let Some(claim) = finding.subject.filter(|_| group.len() == 1) {
+                    ": " (printable(&self.contract.claim_words(claim)))
+                }
+            }
+            td.place { (printable(&words::capitalised(&words::short_list(clauses, 3)))) }
         }
     }
 
