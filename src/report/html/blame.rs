@@ -22,7 +22,7 @@ pub(super) struct Blame<'a> {
     targets: FxHashSet<Target>,
     /// The placeholders that it points at, as they are written.
     placeholders: Vec<(BlockId, String)>,
-    /// The numbers in its lines, which a clause may spell out and not take from a placeholder.
+    /// The numbers in its lines, which their clause may state apart from them.
     figures: Vec<(BlockId, String)>,
 }
 
@@ -107,12 +107,14 @@ impl<'a> LineIndex<'a> {
 impl Blame<'_> {
     /// Plain words are covered only where they are one number.
     pub fn covers(&self, block: BlockId, run: &Run) -> bool {
+        let is_figure = self.figures.contains(&(block, run.text().replace(',', "")));
         let (target, written) = match run {
-            Run::Words(figure) => return self.figures.contains(&(block, figure.replace(',', ""))),
+            Run::Words(_) => return is_figure,
             Run::Value { target, written, .. } => (Some(*target), written),
             Run::Blank { target, written, .. } => (*target, written),
         };
-        self.placeholders.iter().any(|(at, text)| *at == block && text == written)
+        is_figure
+            || self.placeholders.iter().any(|(at, text)| *at == block && text == written)
             || target.is_some_and(|target| self.targets.contains(&canonical(self.contract, target)))
     }
 }

@@ -138,7 +138,7 @@ impl Context<'_> {
 }
 
 /// A message, with the names that it has in backticks as code.
-fn message(text: &str) -> Markup {
+pub(super) fn message(text: &str) -> Markup {
     let text = printable(text);
     let is_paired = text.matches('`').count() % 2 == 0;
     html! {

@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 
+use super::finding::message;
 use super::{Context, labels, table};
 use crate::analysis::{Finding, Report};
 use crate::report::{failures, tally};
@@ -28,7 +29,10 @@ impl Context<'_> {
             Some(("Warnings", report.count(Severity::Warning))),
             (waived > 0).then_some(("Waived", waived)),
             Some(("Undecided queries", undecided)),
-            Some(("Clauses analysed", analysed)),
+            Some((
+                if undecided == 0 { "Clauses analysed" } else { "Clauses to analyse" },
+                analysed,
+            )),
             Some(("Clauses text only", text_only)),
         ];
         html! {
@@ -64,7 +68,7 @@ impl Context<'_> {
                 .verdict.error.undecided {
                     strong { "This check is incomplete: " (words::count(report.undecided().count(), "query")) " stayed undecided" }
                     p { "The contract may have faults that this report does not list. Do not take it as sound." }
-                    ul { @for failure in failures(report) { li { (printable(&words::capitalised(&failure))) } } }
+                    ul { @for failure in failures(report) { li { (message(&words::capitalised(&failure))) } } }
                 }
             }
             @if errors > 0 {
