@@ -140,7 +140,7 @@ impl Context<'_> {
 /// A message, with the names that it has in backticks as code.
 pub(super) fn message(text: &str) -> Markup {
     let text = printable(text);
-    let is_paired = text.matches('`').count() % 2 == 0;
+    let is_paired = text.matches('`').count().is_multiple_of(2);
     html! {
         @if is_paired {
             @for (index, part) in text.split('`').enumerate() {
