@@ -27,8 +27,8 @@ mod encode;
 mod files;
 mod limits;
 mod number;
-#[allow(dead_code, reason = "the formats that read the model follow")]
 mod prose;
+mod render;
 mod report;
 mod rule;
 mod search;

@@ -11,6 +11,7 @@ mod explain;
 mod input;
 mod new;
 mod output;
+mod render;
 mod solver_args;
 mod solvers;
 
@@ -40,6 +41,8 @@ enum Command {
     Emit(emit::Arguments),
     /// Draw the preferred execution, the trigger sets or the objects of a contract
     Diagram(diagram::Arguments),
+    /// Write the contract as prose: text, Markdown, HTML or a Word file
+    Render(render::Arguments),
     /// Run contracts or .smt2 files on several solvers, and compare the answers
     CrossCheck(cross_check::Arguments),
     /// List the solvers found, or install one
@@ -72,6 +75,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Diagram(arguments) => diagram::run(&arguments),
+        Command::Render(arguments) => render::run(&arguments),
         Command::CrossCheck(arguments) => cross_check::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),

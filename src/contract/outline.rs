@@ -93,7 +93,12 @@ impl Contract {
             let block = self.objects[clause].block;
             let source = &self.document.blocks[block];
             let text = source.text.as_ref().or(source.german_text.as_ref())?;
-            let word = text.text.split_whitespace().next()?;
+            let mut words = text.text.split_whitespace();
+            let word = words.next()?;
+            // `1.5 million` is a figure.
+            if words.next().is_some_and(|next| next.starts_with(char::is_lowercase)) {
+                return None;
+            }
             let number = word.trim_end_matches('.');
             let is_part = |part: &str| part.len() <= 2 && part.parse::<u8>().is_ok();
             let is_innermost =

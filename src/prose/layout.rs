@@ -67,7 +67,10 @@ impl Layout<'_> {
         let (mut lines, mut language) = runs::lines(self.contract, self.block, wanted);
         let number = self.take_number(&mut lines);
         if lines.is_empty() {
-            language = wanted;
+            // Only a heading's value is left to print, and that has no translation.
+            let mut own = self.contract.opened_by(self.block);
+            let heading = own.find_map(|own| self.contract.text(own, Attribute::Value));
+            language = heading.map_or(wanted, Language::of_text);
         }
         let title = match self.own(Type::Head) {
             Some(head) => self.take_heading(head, &mut lines),

@@ -12,6 +12,7 @@ mod setting;
 mod values;
 
 pub(crate) use language::Language;
+pub(crate) use runs::safe;
 
 use crate::blocks::{BlockId, Place};
 use crate::contract::{Contract, Target};
