@@ -12,7 +12,7 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
 const HOSTILE: &str =
-    "<script>alert(\"x\")</script> &amp; 'q' *a* _b_ `c` [d](e) ![f](g) ~~h~~ | \\ ]]> #";
+    "A <script>alert(\"x\")</script> &amp; 'q' *a* _b_ `c` [d](e) ![f](g) ~~h~~ | \\ ]]> #";
 
 fn render(blocks: &Value, arguments: &[&str]) -> Ran {
     let contract = serde_json::to_string_pretty(&json!({"contract": blocks})).unwrap();

@@ -21,6 +21,10 @@ const NUMBER_WORDS: [&str; 12] = [
     "nr.",
 ];
 
+/// A line with one of these is a sentence, however short.
+const VERBS: &str = "is are shall will may must has have pays sells warrants applies apply \
+    ist sind wird werden kann darf muss hat haben zahlt verkauft garantiert gilt gelten";
+
 type Lines = Vec<Vec<Run>>;
 
 pub(super) fn passages(contract: &Contract, language: Language) -> Vec<Passage> {
@@ -191,7 +195,8 @@ fn is_short(line: &[Run]) -> bool {
 
 fn looks_like_a_heading(line: &[Run]) -> bool {
     let text = plain(line);
-    let is_sentence = text.ends_with('.') && text.split(' ').count() > 4;
+    let has_verb = text.split([' ', '.']).any(|word| VERBS.split(' ').any(|verb| verb == word));
+    let is_sentence = has_verb || text.ends_with('.') && text.split(' ').count() > 4;
     is_short(line) && !is_sentence && !text.ends_with([':', ',', ';'])
 }
 

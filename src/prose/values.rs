@@ -17,13 +17,11 @@ impl Wording<'_> {
     /// A variable as its clause states it: a period stays a period, and a formula a formula.
     pub fn value(self, variable: VarId, setting: &Setting) -> Option<String> {
         let contract = self.contract;
-        let is_assumed =
-            contract.stating(variable).any(|fact| matches!(fact.kind, FactKind::Default(_)));
-        if is_assumed && variable != contract.signing {
-            return None;
-        }
         let is_day = contract.variables[variable].domain == Domain::Day;
         let equation = contract.equations(variable).max_by_key(|(_, is_period)| *is_period);
+        if equation.is_none() && self.is_assumed(variable) {
+            return None;
+        }
         Some(match (&contract.constants[variable], equation) {
             (Value::Number(day), _)
                 if is_day && setting.follows(DAY_WORDS) && !setting.has_unit_of_time() =>
@@ -42,6 +40,14 @@ impl Wording<'_> {
             }
             (Value::Inexact, equation) => self.formula_in(equation?.0, setting),
         })
+    }
+
+    /// A default is nothing that the parties agreed, except that days count from signing.
+    fn is_assumed(self, variable: VarId) -> bool {
+        let mut facts = self.contract.facts.iter();
+        variable != self.contract.signing
+            && self.contract.constants[variable] != Value::Inexact
+            && facts.any(|fact| matches!(fact.kind, FactKind::Default(of) if of == variable))
     }
 
     fn figure(self, variable: VarId, number: &Number, setting: &Setting) -> String {
