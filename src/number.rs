@@ -224,6 +224,10 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
+    pub fn is_upper_bound(self) -> bool {
+        matches!(self, Self::Less | Self::AtMost)
+    }
+
     pub fn holds(self, left: &Number, right: &Number) -> bool {
         match self {
             Self::Equal => left == right,

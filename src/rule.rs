@@ -66,6 +66,12 @@ named_enum! {
         DueBeforePredecessor = "due-before-predecessor",
         /// A claim can expire before it is due.
         ExpiresBeforeDue = "expires-before-due",
+        /// Some claims wait for each other.
+        CircularPrecede = "circular-precede",
+        /// What is set off against the price can exceed it.
+        NegativePrice = "negative-price",
+        /// A block's own check can fail.
+        CheckViolated = "check-violated",
         /// A claim can never be breached, so its clause is idle.
         Unbreachable = "unbreachable",
         /// Nothing follows from the breach of a primary claim or a warranty.
@@ -116,6 +122,7 @@ impl Rule {
             Self::NotExecutable | Self::Incompatible => Analysis::Executability,
             Self::Unbreachable | Self::Unremediable => Analysis::Breach,
             Self::DueBeforePredecessor => Analysis::Defense,
+            Self::NegativePrice | Self::CheckViolated => Analysis::Checks,
             Self::ExpiresBeforeDue => Analysis::Limitation,
             _ => Analysis::Syntax,
         }
@@ -149,6 +156,8 @@ named_enum! {
         Defense = "defense",
         /// Whether a claim can expire before it is due.
         Limitation = "limitation",
+        /// Whether the blocks' own checks always hold, and the price stays above 0.
+        Checks = "checks",
     }
 }
 
@@ -175,5 +184,7 @@ named_enum! {
         Met = "met",
         /// The claim arose and was not performed, or the warranty was untrue.
         Breached = "breached",
+        /// The claim waits for another, which is not performed.
+        Waiting = "waiting",
     }
 }

@@ -1,7 +1,5 @@
 //! Whether each root can be breached, and the breach then remedied.
 
-use std::collections::BTreeSet;
-
 use super::reasons::Reasons;
 use super::{Inquiry, Subject};
 use crate::contract::{ClaimId, Role};
@@ -77,13 +75,13 @@ fn can_be_breached(inquiry: &mut Inquiry<'_>, root: ClaimId) -> bool {
 }
 
 fn breach_query(subject: &Subject<'_>, root: ClaimId) -> Query {
-    let alone = BTreeSet::from([root]);
+    let family = subject.contract.family([root]);
     Query {
         question: format!("Can {} be breached?", subject.contract.claim_cited(root)),
         sat_means: "it can.",
         unsat_means: "it never can, so its clause is idle (unbreachable).",
-        scope: subject.encoding.scope(&alone, &[]),
-        focus: subject.encoding.focus(&alone),
+        scope: subject.encoding.scope(&family, &[]),
+        focus: subject.encoding.focus(&family),
         goals: vec![subject.breached(root)],
         ..Query::new(subject.query_id("breach", root), Analysis::Breach)
     }
@@ -122,7 +120,7 @@ fn idle(root: ClaimId, reasons: &Reasons<'_>) -> String {
     let contract = reasons.contract;
     let cause = if reasons.has(Ground::Limitation(root)) {
         "it expires before notice can be given".to_owned()
-    } else if contract.claims[root].role == Role::Warranty {
+    } else if contract.claims[root].role == Role::Warranty && reasons.has(Ground::Met(root)) {
         reasons.stated_facts().map_or_else(
             || "its condition always holds".into(),
             |facts| format!("its condition always holds, since {facts}"),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::executability::{cited, settled_root};
 use super::{Finding, Inquiry, Subject, consistency, waivers};
-use crate::contract::ClaimId;
+use crate::contract::{ClaimId, Demand};
 use crate::encode::{Ground, Query};
 use crate::rule::{Analysis, Rule, Verdict};
 use crate::search::Answer;
@@ -20,37 +20,74 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             consistency::ask(inquiry, root);
         }
     }
-    let performable = contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat);
+    let performable: Vec<ClaimId> =
+        contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat).collect();
+    let awaited = awaited(inquiry, &performable);
     // A waived conflict must not hide another, so the search goes on without each of its roots in turn.
-    let mut open: Vec<Vec<ClaimId>> = vec![performable.collect()];
+    let mut open: Vec<Vec<ClaimId>> = vec![performable];
     let (mut asked, mut reported) = (BTreeSet::new(), BTreeSet::new());
     while let Some(roots) = open.pop() {
         if !asked.insert(roots.clone()) {
             continue;
         }
-        inquiry.ask(query(inquiry.subject, &roots, asked.len()), |inquiry, query, answer| {
-            let Answer::Unsat(_) = answer else { return Ok(()) };
-            let (conflict, finding) = conflict(inquiry, query, &roots)?;
-            let without =
-                |dropped: &ClaimId| roots.iter().copied().filter(|root| root != dropped).collect();
-            match waivers::is_waived(contract, &finding) {
-                true => open.extend(conflict.iter().map(without)),
-                false => open.clear(),
-            }
-            inquiry.findings.extend(reported.insert(conflict).then_some(finding));
-            Ok(())
-        });
+        inquiry.ask(
+            query(inquiry.subject, &roots, &awaited, asked.len()),
+            |inquiry, query, answer| {
+                let Answer::Unsat(_) = answer else { return Ok(()) };
+                let (conflict, finding) = conflict(inquiry, query, &roots)?;
+                let without = |dropped: &ClaimId| {
+                    roots.iter().copied().filter(|root| root != dropped).collect()
+                };
+                match waivers::is_waived(contract, &finding) {
+                    true => open.extend(conflict.iter().map(without)),
+                    false => open.clear(),
+                }
+                inquiry.findings.extend(reported.insert(conflict).then_some(finding));
+                Ok(())
+            },
+        );
     }
 }
 
-fn query(subject: &Subject<'_>, roots: &[ClaimId], number: usize) -> Query {
+/// The roots that only wait for conditions precedent, if they can all arise together.
+///
+/// A deal that never closes breaches nothing, which would hide any conflict among them.
+fn awaited(inquiry: &mut Inquiry<'_>, roots: &[ClaimId]) -> BTreeSet<ClaimId> {
+    let subject = inquiry.subject;
+    let awaited: BTreeSet<ClaimId> =
+        roots.iter().copied().filter(|root| subject.contract.awaits_events(*root)).collect();
+    let query = Query {
+        is_follow_up: true,
+        question: "Can all conditions precedent be met together?".into(),
+        sat_means: "they can, so the claims that await them must be able to be performed together.",
+        unsat_means: "some are alternatives.",
+        scope: subject.encoding.scope(&subject.contract.family(awaited.iter().copied()), &[]),
+        goals: awaited.iter().map(|root| subject.arisen(*root)).collect(),
+        ..Query::new("conditions".into(), Analysis::Executability)
+    };
+    if !awaited.is_empty() && inquiry.verdict(query) == Verdict::Sat {
+        awaited
+    } else {
+        BTreeSet::new()
+    }
+}
+
+fn query(
+    subject: &Subject<'_>,
+    roots: &[ClaimId],
+    awaited: &BTreeSet<ClaimId>,
+    number: usize,
+) -> Query {
+    let goal = |root: &ClaimId| {
+        if awaited.contains(root) { subject.performed(*root) } else { subject.honoured(*root) }
+    };
     let id = if number == 1 { "compatible".into() } else { format!("compatible-{number}") };
     Query {
         is_follow_up: true,
         question: "Does one execution fulfil all these claims, which can each be fulfilled?".into(),
         sat_means: "one does.",
         unsat_means: "some of them exclude each other (incompatible).",
-        goals: roots.iter().map(|root| subject.performed(*root)).collect(),
+        goals: roots.iter().map(goal).collect(),
         ..Query::new(id, Analysis::Executability)
     }
 }
@@ -102,10 +139,8 @@ fn incompatible(subject: &Subject<'_>, roots: &[ClaimId], rivals: &[ClaimId]) ->
     for root in roots.iter().chain(rivals) {
         let claim = &contract.claims[*root];
         for (index, required) in claim.requirements.iter().enumerate() {
-            let reason = required
-                .demand
-                .condition()
-                .map(|_| Ground::Requirement(*root, index).words(contract));
+            let reason = (!matches!(required.demand, Demand::Pay(_)))
+                .then(|| Ground::Requirement(*root, index).words(contract));
             finding.point_at(contract, required.line, reason);
         }
         if claim.requirements.is_empty() {

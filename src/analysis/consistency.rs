@@ -20,9 +20,10 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
 pub(super) fn ask(inquiry: &mut Inquiry<'_>, claim: ClaimId) {
     let subject = inquiry.subject;
     let is_root = subject.contract.claims[claim].is_root();
+    let stands_alone = is_root && subject.contract.claims[claim].predecessors.is_empty();
     let verdict = inquiry.ask(query(subject, claim), |inquiry, query, answer| match answer {
         Answer::Unsat(reason)
-            if is_root || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat =>
+            if stands_alone || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat =>
         {
             let sentence = |reasons: &Reasons<'_>| sentence(subject, claim, reasons);
             inquiry.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
@@ -71,13 +72,18 @@ fn query(subject: &Subject<'_>, claim: ClaimId) -> Query {
     }
 }
 
+/// A remedy that is never called for, or a claim that waits in vain, is no fault of its own.
 fn arising_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
+    let declared = &subject.contract.claims[claim];
+    let mut goals: Vec<Goal> =
+        declared.predecessors.iter().map(|(first, _)| subject.performed(*first)).collect();
+    goals.extend((!declared.is_root()).then(|| subject.arisen(claim)));
     Query {
         is_follow_up: true,
-        question: format!("Can {} arise at all?", subject.contract.claim_cited(claim)),
+        question: format!("Can {} be demanded at all?", subject.contract.claim_cited(claim)),
         sat_means: "it can, so it matters that it cannot be performed.",
-        unsat_means: "its triggers are never breached, so it is never needed.",
-        goals: vec![subject.arisen(claim)],
+        unsat_means: "it never arises, or waits for a claim that is never performed.",
+        goals,
         ..family_query(subject, "arises", claim)
     }
 }
@@ -88,7 +94,8 @@ fn sentence(subject: &Subject<'_>, id: ClaimId, reasons: &Reasons<'_>) -> String
         return sentence;
     }
     let money = contract.claims[id].money.as_ref();
-    let cause = expired(id, reasons)
+    let cause = never_arises(id, reasons)
+        .or_else(|| expired(id, reasons))
         .or_else(|| too_little(id, money?, reasons))
         .or_else(|| unmet_requirement(id, reasons))
         .or_else(|| over_at_once(id, reasons))
@@ -112,16 +119,24 @@ fn not_the_owner(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
     let Demand::Transfer { property: transferred, .. } = claim.requirements[index].demand else {
         return None;
     };
+    let is_ledgered = claim.requirements[index].demand.condition().is_none();
+    let has_dates =
+        is_ledgered && reasons.grounds().any(|ground| matches!(ground, Ground::Window(_)));
+    let late = if has_dates { ", and does not give up title in time" } else { "" };
     reasons.facts().find_map(|fact| match fact.kind {
-        FactKind::Ownership { owner, property } if property == transferred => Some(format!(
-            "{} cannot transfer {} ({}): {} owns {} ({}).",
-            contract.party(claim.debtor, "debtor"),
-            contract.called(property),
-            contract.cite(claim.block),
-            contract.called(owner),
-            if contract.called(property) == "the shares" { "them" } else { "it" },
-            contract.cite(fact.block?),
-        )),
+        FactKind::Ownership { owner, property }
+            if property == transferred && Some(owner) != claim.debtor =>
+        {
+            Some(format!(
+                "{} cannot transfer {} ({}): {} owns {} ({}){late}.",
+                contract.party(claim.debtor, "debtor"),
+                contract.called(property),
+                contract.cite(claim.block),
+                contract.called(owner),
+                if contract.called(property) == "the shares" { "them" } else { "it" },
+                contract.cite(fact.block?),
+            ))
+        }
         _ => None,
     })
 }
@@ -168,6 +183,11 @@ fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<Strin
                 cite(limit)
             ))
         }
+        Ground::Deductible(limit) => Some(format!(
+            "the deductible{} ({}) leaves no room for {needed}",
+            of(contract.limits[limit].deductible),
+            cite(limit)
+        )),
         Ground::Cap(limit) => Some(format!(
             "the cap{} ({}) leaves no room for {needed}",
             of(contract.limits[limit].sum_max),
@@ -199,8 +219,30 @@ fn unmet_requirement(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
 }
 
 fn over_at_once(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
+    let claim = &reasons.contract.claims[id];
     let facts = reasons.stated_facts().filter(|_| reasons.has(Ground::Window(id)))?;
-    reasons.contract.claims[id]
-        .due_is_deadline
-        .then(|| format!("its last day comes before it arises, since {facts}"))
+    let awaited = reasons.grounds().find_map(|ground| match ground {
+        Ground::Waiting(waiting, first) if waiting == id => {
+            Some(reasons.contract.claim_cited(first))
+        }
+        _ => None,
+    });
+    match (awaited, claim.deadline) {
+        (Some(first), _) => {
+            Some(format!("it waits for {first}, which comes too late, since {facts}"))
+        }
+        (None, Some(_)) => Some(format!("its deadline comes before its first day, since {facts}")),
+        (None, None) => claim
+            .due_is_deadline
+            .then(|| format!("its last day comes before it arises, since {facts}")),
+    }
+}
+
+fn never_arises(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
+    let conditions =
+        reasons.told(|ground| matches!(ground, Ground::Condition(claim, _) if claim == id))?;
+    Some(match reasons.told(|ground| matches!(ground, Ground::Requirement(..) | Ground::Fact(_))) {
+        Some(facts) => format!("{conditions}, but {facts}"),
+        None => format!("{conditions}, and it cannot then be"),
+    })
 }

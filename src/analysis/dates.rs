@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::inquiry::{is_confirmed, question};
-use super::{Finding, Inquiry, Subject, Witness, events};
+use super::{Finding, Inquiry, Subject, Witness, sources, wishes};
 use crate::blocks::LineId;
 use crate::contract::replay::{Doubt, Rules, Run};
-use crate::contract::{ClaimId, Contract, Domain, FactKind, Role, Slot, VarId};
+use crate::contract::{ClaimId, Contract, Role, Slot, VarId};
 use crate::encode::{Goal, Query};
 use crate::number::{Comparison, Number};
 use crate::rule::Rule;
@@ -25,7 +25,7 @@ pub(super) struct Date {
 
 impl Date {
     pub fn due(contract: &Contract, claim: ClaimId) -> Self {
-        Self { claim, variable: contract.claims[claim].due, is_expiry: false }
+        Self { claim, variable: contract.claims[claim].due_by(), is_expiry: false }
     }
 
     pub fn expiry(contract: &Contract, claim: ClaimId) -> Option<Self> {
@@ -89,7 +89,9 @@ impl Inquiry<'_> {
         self.ask(query, |inquiry, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
             let family = contract.in_causal_order(&contract.family(disorder.claims()));
-            let natural = inquiry.natural_witness(query, &solution, &family)?;
+            let sources =
+                sources::of(contract, &[disorder.earlier.variable, disorder.later.variable]);
+            let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;
             let run = inquiry.run(&natural);
             let replayed =
                 is_confirmed(run.replay(&rules()))? & is_confirmed(disorder.replay(&run))?;
@@ -101,7 +103,7 @@ impl Inquiry<'_> {
                 dates.map(|date| contract.value_words(date.variable, &run.values[date.variable])),
                 is_certain,
             );
-            let sources = sources(contract, disorder);
+
             if !is_certain {
                 message.extend(inquiry.unbounded(query, disorder, &sources));
             }
@@ -110,19 +112,20 @@ impl Inquiry<'_> {
             disorder.link.into_iter().for_each(|line| finding.point_at(contract, line, None));
             finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
             finding.query = Some(query.id.clone());
-            finding.witness = Some(Witness::new(&run, &family, dates, &sources, replayed));
+            finding.witness = Some(Witness::of_dates(&run, &family, dates, &sources, replayed));
             inquiry.findings.push(finding);
             Ok(())
         });
     }
 
-    fn natural_witness(
+    pub fn natural_witness(
         &mut self,
         query: &Query,
         solution: &Rc<Solution>,
         family: &[ClaimId],
+        sources: &[VarId],
     ) -> Answered<Rc<Solution>> {
-        let wishes = events::natural_wishes(self.subject, family, None);
+        let wishes = wishes::for_witness(self.subject, family, sources);
         let signing = self.subject.encoding.variable(self.subject.contract.signing);
         self.search.natural(question(query, &query.goal_terms()), solution, &signing, &wishes)
     }
@@ -197,7 +200,9 @@ impl Inquiry<'_> {
 fn open_words(contract: &Contract, variable: VarId) -> String {
     let declared = &contract.variables[variable];
     match declared.object.and_then(|object| contract.claim_of.get(&object)) {
-        Some(claim) if declared.slot == Slot::Day => {
+        Some(claim)
+            if declared.slot == Slot::Day && contract.claims[*claim].role == Role::Warranty =>
+        {
             format!("the day of notice under {}", contract.claim_cited(*claim))
         }
         _ => contract.variable_words(variable),
@@ -219,53 +224,4 @@ fn blame_date(contract: &Contract, finding: &mut Finding, date: &Date) {
             Some(reason),
         );
     }
-}
-
-/// The unknowns that the two dates are computed from.
-fn sources(contract: &Contract, disorder: &Disorder) -> Vec<VarId> {
-    let (mut seen, mut sources) = (BTreeSet::new(), BTreeSet::new());
-    let mut open = vec![disorder.earlier.variable, disorder.later.variable];
-    while let Some(variable) = open.pop() {
-        if !seen.insert(variable) || contract.constant_words(variable).is_some() {
-            continue;
-        }
-        let inputs = inputs(contract, variable);
-        let declared = &contract.variables[variable];
-        if (inputs.is_empty() || declared.slot == Slot::Day) && declared.domain != Domain::Identity
-        {
-            sources.insert(variable);
-        }
-        open.extend(inputs);
-    }
-    sources.into_iter().collect()
-}
-
-fn inputs(contract: &Contract, variable: VarId) -> Vec<VarId> {
-    let equations =
-        contract.stating(variable).filter(|fact| matches!(fact.kind, FactKind::Equation { .. }));
-    let mut inputs: Vec<VarId> = equations
-        .flat_map(|fact| fact.expr.variables())
-        .filter(|input| *input != variable)
-        .collect();
-    let claim =
-        contract.variables[variable].object.and_then(|object| contract.claim_of.get(&object));
-    let Some(claim) = claim.map(|claim| &contract.claims[*claim]) else { return inputs };
-    let is_unstated = contract.stating(variable).next().is_none();
-    if variable == claim.day {
-        inputs.push(claim.due);
-    } else if variable == claim.due && is_unstated {
-        inputs.push(claim.arise);
-    } else if variable == claim.arise && is_unstated {
-        let triggers = claim.triggers.iter().map(|trigger| &contract.claims[*trigger]);
-        inputs.extend(
-            triggers.map(
-                |trigger| if trigger.role == Role::Warranty { trigger.day } else { trigger.due },
-            ),
-        );
-        inputs.extend(claim.is_root().then_some(contract.signing));
-    }
-    inputs.extend(
-        claim.inherited.iter().filter(|(own, _)| *own == variable).flat_map(|(_, theirs)| theirs),
-    );
-    inputs
 }

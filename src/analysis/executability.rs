@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::inquiry::{execution_rules, is_confirmed, question};
 use super::reasons::Reasons;
-use super::{Execution, Inquiry, Subject, events};
+use super::{Execution, Inquiry, Subject, events, wishes};
 use crate::contract::ClaimId;
+use crate::contract::replay::Run;
 use crate::encode::{Ground, Query};
 use crate::rule::{Analysis, Rule};
 use crate::search::{Answer, Solution};
@@ -42,21 +43,46 @@ pub(super) fn find_execution(inquiry: &mut Inquiry<'_>) {
 fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> Answered<()> {
     let subject = inquiry.subject;
     let (contract, encoding) = (subject.contract, &subject.encoding);
-    let run = inquiry.run(cheapest);
-    let outcome = |claim: &crate::contract::Claim| {
-        encoding.variable(claim.performed).equals(Term::Truth(run.is_performed(claim)))
+    let signing = encoding.variable(contract.signing);
+    let as_in = |run: &Run<'_>, term: Term| {
+        if term.holds(&|variable| run.values[variable].clone()) == Some(true) {
+            term
+        } else {
+            term.negated()
+        }
     };
-    let outcomes: Vec<Term> = contract.claims.iter().map(outcome).collect();
+    let mut run = inquiry.run(cheapest);
+    let mut solution = cheapest.clone();
+    let conditions = wishes::for_conditions(subject);
+    if !conditions.is_empty() {
+        let costs: Vec<Term> = encoding
+            .preferences(contract)
+            .into_iter()
+            .map(|preference| as_in(&run, preference))
+            .collect();
+        solution =
+            inquiry.search.natural(question(query, &costs), cheapest, &signing, &conditions)?;
+        run = inquiry.run(&solution);
+    }
+    let mut outcomes = Vec::new();
+    for claim in &contract.claims {
+        outcomes.extend(
+            claim
+                .arisen
+                .into_iter()
+                .chain([claim.performed])
+                .map(|outcome| as_in(&run, encoding.variable(outcome))),
+        );
+        // This follows anyway, but stated it takes the claim out of the sums of its limits.
+        let unpaid = claim.money.iter().filter(|_| !run.is_performed(claim));
+        outcomes.extend(unpaid.map(|money| encoding.variable(money.paid).equals(Term::number(0))));
+    }
     let claims = contract.in_causal_order(&(0..contract.claims.len()).collect());
     let arisen: Vec<ClaimId> =
         claims.into_iter().filter(|claim| run.has_arisen(&contract.claims[*claim])).collect();
-    let wishes = events::natural_wishes(subject, &arisen, Some(&run));
-    let natural = inquiry.search.natural(
-        question(query, &outcomes),
-        cheapest,
-        &encoding.variable(contract.signing),
-        &wishes,
-    )?;
+    let wishes = wishes::for_execution(subject, &arisen, &run);
+    let natural =
+        inquiry.search.natural(question(query, &outcomes), &solution, &signing, &wishes)?;
 
     let run = inquiry.run(&natural);
     let replayed = is_confirmed(run.replay(&execution_rules(subject)))?;

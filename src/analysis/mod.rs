@@ -2,6 +2,7 @@
 
 mod breach;
 mod checker;
+mod checks;
 mod compatibility;
 mod consistency;
 mod dates;
@@ -14,15 +15,19 @@ mod inquiry;
 mod limitation;
 mod outcome;
 mod reasons;
+mod sources;
 mod subject;
 mod syntax;
 mod waivers;
+mod wishes;
+mod witness;
 
 pub use checker::{Checker, Options};
-pub use events::{Event, Execution, Witness};
+pub use events::{Event, Execution};
 pub use finding::{Finding, Position};
 pub use outcome::{QueryResult, Report, SolverInfo};
 pub(crate) use subject::Subject;
+pub use witness::Witness;
 
 use crate::encode::Query;
 use crate::rule::Analysis;
@@ -43,6 +48,7 @@ const STEPS: &[Step] = &[
     Step { analysis: Analysis::Executability, plan: executability::plan, run: compatibility::run },
     Step { analysis: Analysis::Defense, plan: defense::plan, run: defense::run },
     Step { analysis: Analysis::Limitation, plan: limitation::plan, run: limitation::run },
+    Step { analysis: Analysis::Checks, plan: checks::plan, run: checks::run },
 ];
 
 /// The queries of these analyses that can be written without a solver, in the order of reports.
@@ -61,7 +67,7 @@ fn run(inquiry: &mut Inquiry<'_>, analyses: &[Analysis]) {
             .skip(1)
             .for_each(|query| inquiry.skip(query));
     }
-    if [Analysis::Executability, Analysis::Breach, Analysis::Limitation]
+    if [Analysis::Executability, Analysis::Breach, Analysis::Limitation, Analysis::Checks]
         .iter()
         .any(|needs_one| analyses.contains(needs_one))
     {

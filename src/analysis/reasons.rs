@@ -55,7 +55,13 @@ impl<'a> Reasons<'a> {
     pub fn summary(&self) -> String {
         let is_written = |ground| match ground {
             Ground::Fact(fact) => !matches!(self.contract.facts[fact].kind, FactKind::Default(_)),
-            other => matches!(other, Ground::Requirement(..) | Ground::Settlement(_)),
+            other => matches!(
+                other,
+                Ground::Requirement(..)
+                    | Ground::Settlement(_)
+                    | Ground::Condition(..)
+                    | Ground::Waiting(..)
+            ),
         };
         self.told(is_written)
             .or_else(|| self.told(|_| true))

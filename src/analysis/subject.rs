@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::contract::{ClaimId, Contract};
+use crate::contract::{Check, ClaimId, Contract};
 use crate::encode::{Encoding, Goal};
 use crate::words;
 
@@ -16,15 +16,44 @@ pub(crate) struct Subject<'a> {
     pub encoding: Arc<Encoding>,
     /// Each claim's part in the IDs of queries.
     tags: Vec<String>,
+    check_tags: Vec<String>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(contract: &'a Contract) -> Self {
-        Self { contract, encoding: Arc::new(Encoding::new(contract)), tags: tags(contract) }
+        let claims = (0..contract.claims.len()).map(|claim| contract.claim_id(claim).to_owned());
+        let block_of = |check: &Check| contract.document.lines[check.line].block;
+        let checks =
+            contract.checks.chunk_by(|a, b| block_of(a) == block_of(b)).flat_map(|checks| {
+                (1..=checks.len()).map(|number| {
+                    format!("{}-{number}", contract.document.blocks[block_of(&checks[0])].id)
+                })
+            });
+        Self {
+            contract,
+            encoding: Arc::new(Encoding::new(contract)),
+            tags: tags(claims),
+            check_tags: tags(checks),
+        }
     }
 
     pub(super) fn query_id(&self, prefix: &str, claim: ClaimId) -> String {
         format!("{prefix}-{}", self.tags[claim])
+    }
+
+    pub(super) fn check_id(&self, check: usize) -> String {
+        format!("check-{}", self.check_tags[check])
+    }
+
+    /// A root is performed or met, if it arises.
+    pub(super) fn honoured(&self, root: ClaimId) -> Goal {
+        let Goal { words, .. } = self.performed(root);
+        let proviso =
+            if self.contract.claims[root].arisen.is_some() { " if it arises" } else { "" };
+        Goal {
+            term: self.encoding.honoured(self.contract, root),
+            words: format!("{words}{proviso}"),
+        }
     }
 
     pub(super) fn performed(&self, claim: ClaimId) -> Goal {
@@ -52,20 +81,20 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// The claims' IDs, made safe as file names and distinct even where a file system ignores case.
-fn tags(contract: &Contract) -> Vec<String> {
+/// The names, made safe as file names and distinct even where a file system ignores case.
+fn tags(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut taken = FxHashSet::default();
-    let tag = |claim: ClaimId| {
+    let tag = |(index, name): (usize, String)| {
         let safe = |letter: char| {
             if letter.is_alphanumeric() || "_-.".contains(letter) { letter } else { '_' }
         };
         let mut tag = String::new();
-        for letter in words::printable(contract.claim_id(claim)).chars().map(safe) {
+        for letter in words::printable(&name).chars().map(safe) {
             if tag.len() < LONGEST_TAG {
                 tag.push(letter);
             }
         }
-        if taken.insert(tag.to_lowercase()) { tag } else { format!("{tag}~{claim}") }
+        if taken.insert(tag.to_lowercase()) { tag } else { format!("{tag}~{index}") }
     };
-    (0..contract.claims.len()).map(tag).collect()
+    names.enumerate().map(tag).collect()
 }

@@ -1,7 +1,10 @@
 //! What can be seen without a solver.
 
+use petgraph::graphmap::DiGraphMap;
+
 use super::Finding;
 use crate::contract::{Attribute, ClaimId, Contract, ObjectId, Role, Type};
+use crate::encode::Ground;
 use crate::rule::Rule;
 use crate::words;
 
@@ -9,6 +12,7 @@ pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
     let mut findings: Vec<Finding> =
         contract.problems.iter().map(|problem| Finding::of_problem(contract, problem)).collect();
     findings.extend(missing_essentials(contract));
+    findings.extend(circles(contract));
     for claim in 0..contract.claims.len() {
         findings.extend(
             [no_remedy, no_due_date, missing_party]
@@ -31,21 +35,24 @@ fn at_declaration(contract: &Contract, rule: Rule, object: ObjectId, message: &s
     finding
 }
 
-/// `no seller and no price`, or `None` if the object has all of the attributes.
+/// `no seller`, and so on, for each of the attributes that the object lacks.
 fn lacking(
     contract: &Contract,
     object: Option<ObjectId>,
     attributes: &[(Attribute, &str)],
-) -> Option<String> {
+) -> Vec<String> {
     let lacks = |attribute: &Attribute| {
         object.and_then(|object| contract.link(object, *attribute)).is_none()
     };
-    let missing: Vec<String> = attributes
+    attributes
         .iter()
         .filter(|(attribute, _)| lacks(attribute))
         .map(|(_, noun)| format!("no {noun}"))
-        .collect();
-    (!missing.is_empty()).then(|| words::list(&missing, "and"))
+        .collect()
+}
+
+fn listed(missing: &[String]) -> Option<String> {
+    (!missing.is_empty()).then(|| words::list(missing, "and"))
 }
 
 fn missing_essentials(contract: &Contract) -> Option<Finding> {
@@ -55,14 +62,23 @@ fn missing_essentials(contract: &Contract) -> Option<Finding> {
         (Attribute::Object, "object of sale"),
         (Attribute::Price, "price"),
     ];
-    let missing = lacking(contract, contract.spa, &essentials)?;
+    let is_a_sale =
+        contract.spa.is_none_or(|agreement| contract.objects[agreement].kind == Type::Spa);
+    let own = contract.essentials.iter().filter(|essential| !essential.is_given);
+    let mut missing = lacking(contract, contract.spa, if is_a_sale { &essentials } else { &[] });
+    missing.extend(own.clone().map(|essential| format!("no {}", essential.name)));
+    let missing = listed(&missing)?;
     Some(match contract.spa {
-        Some(spa) => at_declaration(
-            contract,
-            Rule::MissingEssential,
-            spa,
-            &format!("The agreement names {missing}."),
-        ),
+        Some(spa) => {
+            let mut finding = at_declaration(
+                contract,
+                Rule::MissingEssential,
+                spa,
+                &format!("The agreement names {missing}."),
+            );
+            own.for_each(|essential| finding.point_at(contract, essential.line, None));
+            finding
+        }
         None => {
             let message =
                 format!("No clause declares the agreement (an SPA), so it has {missing}.");
@@ -84,23 +100,25 @@ fn no_remedy(contract: &Contract, id: ClaimId) -> Option<Finding> {
 
 fn no_due_date(contract: &Contract, id: ClaimId) -> Option<Finding> {
     let claim = &contract.claims[id];
-    contract.stating(claim.due).chain(contract.stating(claim.arise)).next().is_none().then(|| {
-        let day = if claim.is_root() { "at signing" } else { "on the day it arises" };
-        let message = format!(
-            "{} has no due date, so it is taken to be due {day}.",
-            contract.claim_cited(id)
-        );
-        at_declaration(contract, Rule::NoDueDate, claim.object, &message)
-    })
+    [claim.due_by(), claim.arise].iter().all(|day| contract.stating(*day).next().is_none()).then(
+        || {
+            let day = if claim.is_root() { "at signing" } else { "on the day it arises" };
+            let message = format!(
+                "{} has no due date, so it is taken to be due {day}.",
+                contract.claim_cited(id)
+            );
+            at_declaration(contract, Rule::NoDueDate, claim.object, &message)
+        },
+    )
 }
 
 fn missing_party(contract: &Contract, id: ClaimId) -> Option<Finding> {
     let object = contract.claims[id].object;
-    let missing = lacking(
+    let missing = listed(&lacking(
         contract,
         Some(object),
         &[(Attribute::Debtor, "debtor"), (Attribute::Creditor, "creditor")],
-    )?;
+    ))?;
     Some(at_declaration(
         contract,
         Rule::MissingParty,
@@ -112,11 +130,11 @@ fn missing_party(contract: &Contract, id: ClaimId) -> Option<Finding> {
 fn incomplete_right(contract: &Contract, id: ObjectId) -> Option<Finding> {
     let right = Some(&contract.objects[id])
         .filter(|object| object.kind == Type::PropertyRight && !object.is_reference)?;
-    let missing = lacking(
+    let missing = listed(&lacking(
         contract,
         Some(id),
         &[(Attribute::Owner, "owner"), (Attribute::Property, "property")],
-    )?;
+    ))?;
     let message = format!(
         "The property right in {} names {missing}, so it has no effect.",
         contract.cite(right.block)
@@ -138,4 +156,41 @@ fn wrong_receivers(contract: &Contract, id: ClaimId) -> impl Iterator<Item = Fin
         finding.blame(contract, contract.linked(claim.object, Attribute::Creditor)[0].1, None);
         Some(finding)
     })
+}
+
+/// One finding for each set of claims that wait for each other.
+fn circles(contract: &Contract) -> Vec<Finding> {
+    let waits = contract
+        .claims
+        .iter()
+        .enumerate()
+        .flat_map(|(id, claim)| claim.predecessors.iter().map(move |(first, _)| (id, *first)));
+    let graph: DiGraphMap<ClaimId, ()> = waits.collect();
+    let mut circles = petgraph::algo::kosaraju_scc(&graph);
+    circles.retain(|circle| circle.len() > 1 || graph.contains_edge(circle[0], circle[0]));
+    let finding = |mut circle: Vec<ClaimId>| {
+        circle.sort_unstable();
+        let fault = if circle.len() == 1 {
+            "waits for itself"
+        } else {
+            "wait for each other, so nobody has to go first"
+        };
+        let message = format!("{} {fault}.", super::executability::cited(contract, &circle));
+        let mut finding = Finding::new(contract, Rule::CircularPrecede, None, &message);
+        for claim in &circle {
+            for (first, line) in contract.claims[*claim]
+                .predecessors
+                .iter()
+                .filter(|(first, _)| circle.binary_search(first).is_ok())
+            {
+                finding.blame(
+                    contract,
+                    *line,
+                    Some(Ground::Waiting(*claim, *first).words(contract)),
+                );
+            }
+        }
+        finding
+    };
+    circles.into_iter().map(finding).collect()
 }

@@ -45,6 +45,14 @@ pub(super) fn read(text: &str) -> Result<Document, Refusal> {
     };
     let blocks = reader.block_list(&root)?;
     reader.blocks(blocks)?;
+    for property in root
+        .as_object()
+        .iter()
+        .flat_map(|root| &root.properties)
+        .filter(|property| !is_key(property, "contract"))
+    {
+        reader.misplaced_blocks(property);
+    }
     Ok(reader.document)
 }
 
@@ -121,7 +129,8 @@ impl Reader<'_> {
 
     fn block(&mut self, object: &Object<'_>) -> Result<(Option<f64>, Block), Refusal> {
         let (mut id, mut index, mut text, mut german_text) = (None, None, None, None);
-        let (mut declarations, mut assignments, mut waivers) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut declarations, mut assignments) = (Vec::new(), Vec::new());
+        let (mut checks, mut waivers) = (Vec::new(), Vec::new());
         for property in &object.properties {
             if is_key(property, "ID") {
                 self.single(property, &mut id)?;
@@ -135,10 +144,13 @@ impl Reader<'_> {
                 self.lines(&property.value, &mut declarations);
             } else if is_key(property, ASSIGNMENT_KEY) {
                 self.lines(&property.value, &mut assignments);
+            } else if records::CHECK_KEYS.iter().any(|key| is_key(property, key)) {
+                checks.extend(self.checks(&property.value));
             } else if records::WAIVER_KEYS.iter().any(|key| is_key(property, key)) {
                 waivers.extend(self.waivers(&property.value));
             } else {
                 self.other_key(property, &mut assignments);
+                self.misplaced_blocks(property);
             }
         }
         let Some(id) = id.filter(|id| !id.text.trim().is_empty()) else {
@@ -152,6 +164,7 @@ impl Reader<'_> {
             german_text,
             declarations,
             assignments,
+            checks,
             waivers,
         };
         Ok((index.filter(|index| index.is_finite()), block))
@@ -206,12 +219,18 @@ impl Reader<'_> {
     /// Other keys are the user's own, unless they hold logic under a misspelt name.
     fn other_key(&mut self, property: &ObjectProp<'_>, lines: &mut Vec<LineId>) {
         let key = property.name.as_str();
-        let meant = words::nearest(key, DECLARATION_KEYS.into_iter().chain([ASSIGNMENT_KEY]));
+        let meant = words::nearest(
+            key,
+            DECLARATION_KEYS.into_iter().chain([ASSIGNMENT_KEY, records::CHECK_KEYS[0]]),
+        );
         let Some(meant) = meant else { return };
         let value = &property.value;
         let values = value.as_array().map_or(std::slice::from_ref(value), |list| &list.elements);
         let is_logic = |value: &Value<'_>| {
             value.as_string_lit().is_some_and(|line| line.value.contains(['=', ':', '<', '>']))
+                || value.as_object().is_some_and(|check| {
+                    check.properties.iter().any(|field| is_key(field, "Holds"))
+                })
         };
         if !key.starts_with('_') && values.iter().any(is_logic) {
             let message =

@@ -64,6 +64,11 @@ fn unquoted(text: &str, span: Span) -> Span {
     }
 }
 
+/// Where the formula stands in a text that is nothing else.
+pub(crate) fn formula(text: &str) -> Result<Span, Flaw> {
+    within_limit(text).map(|()| unquoted(text, 0..text.len()))
+}
+
 fn within_limit(text: &str) -> Result<(), Flaw> {
     if text.chars().nth(limits::LINE_CHARACTERS).is_none() {
         return Ok(());

@@ -65,7 +65,15 @@ pub(crate) struct Block {
     pub german_text: Option<Located>,
     pub declarations: Vec<LineId>,
     pub assignments: Vec<LineId>,
+    pub checks: Vec<CheckSource>,
     pub waivers: Vec<Waiver>,
+}
+
+/// One entry of a block's `Check`.
+#[derive(Clone, Debug)]
+pub(crate) struct CheckSource {
+    pub holds: LineId,
+    pub message: Option<Located>,
 }
 
 /// The parties' acceptance of a finding.

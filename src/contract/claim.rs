@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Contract, Expr, ObjectId, Type, VarId};
+use super::{Attribute, Contract, Expr, ObjectId, Type, VarId};
 use crate::blocks::{BlockId, LineId};
 
 /// An index into [`Contract::claims`].
@@ -13,10 +13,8 @@ pub(crate) enum Role {
     /// A root that is no warranty.
     Duty,
     Warranty,
-    /// A claim with a trigger; the variable says whether it has arisen.
-    Consequence {
-        arisen: VarId,
-    },
+    /// A claim with a trigger.
+    Consequence,
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +31,15 @@ pub(crate) struct Claim {
     pub predecessors: Vec<(ClaimId, LineId)>,
     /// A warranty's condition, or what any other claim needs in order to be performed.
     pub requirements: Vec<Requirement>,
+    /// It arises only if all of these hold.
+    pub conditions: Vec<(Expr, LineId)>,
+    /// The other claims that its formula speaks of: triggers, predecessors, those that transfer the
+    /// same object, and those whose outcomes it reads.
+    pub relies_on: Vec<ClaimId>,
+    /// Whether it has arisen; `None` for a root without a condition, which always has.
+    pub arisen: Option<VarId>,
+    /// Each outcome that a formula reads, such as `Breached`.
+    pub outcomes: Vec<(Attribute, VarId)>,
     /// Whether it is performed or, for a warranty, met.
     pub performed: VarId,
     /// The day of performance or, for a breached warranty, of the notice.
@@ -41,6 +48,7 @@ pub(crate) struct Claim {
     pub due: VarId,
     /// Whether a consequence is performed by its due date, rather than from it.
     pub due_is_deadline: bool,
+    pub deadline: Option<VarId>,
     pub limitation: Option<VarId>,
     /// Each `Trigger.Attribute` that a line uses, with that attribute of every trigger in turn.
     pub inherited: Vec<(VarId, Vec<VarId>)>,
@@ -59,8 +67,9 @@ pub(crate) enum Demand {
     Transfer {
         property: ObjectId,
         receiver: ObjectId,
-        /// That the debtor owns the property.
-        entitled: Expr,
+        count: Option<Expr>,
+        /// That the debtor owns the property; `None` where a ledger follows its owners over time.
+        entitled: Option<Expr>,
     },
     Pay(Option<Expr>),
 }
@@ -69,7 +78,8 @@ impl Demand {
     /// What must be true for it.
     pub fn condition(&self) -> Option<&Expr> {
         match self {
-            Self::Holds(condition) | Self::Transfer { entitled: condition, .. } => Some(condition),
+            Self::Holds(condition) => Some(condition),
+            Self::Transfer { entitled, .. } => entitled.as_ref(),
             Self::Pay(_) => None,
         }
     }
@@ -81,6 +91,8 @@ pub(crate) struct Money {
     pub damage: VarId,
     pub min: Option<VarId>,
     pub max: Option<VarId>,
+    /// Whether it is set off against the price, where it can be.
+    pub set_off: Option<Expr>,
     pub owed: VarId,
     /// The same variable as `owed` where no limit covers the claim.
     pub paid: VarId,
@@ -95,6 +107,7 @@ pub(crate) struct Limit {
     pub covered: Vec<ClaimId>,
     pub sum_min: Option<VarId>,
     pub sum_max: Option<VarId>,
+    pub deductible: Option<VarId>,
     /// The sums over the covered claims.
     pub owed: VarId,
     pub paid: VarId,
@@ -103,6 +116,24 @@ pub(crate) struct Limit {
 impl Claim {
     pub fn is_root(&self) -> bool {
         self.triggers.is_empty()
+    }
+
+    /// The day that stands for its due date where dates are compared.
+    pub fn due_by(&self) -> VarId {
+        self.deadline.unwrap_or(self.due)
+    }
+
+    /// The day of a claim that is performed or met.
+    pub fn fulfilled_on(&self) -> VarId {
+        if self.role == Role::Warranty { self.due } else { self.day }
+    }
+
+    /// The variables of its condition, or of what performing it needs.
+    pub fn required_variables(&self) -> impl Iterator<Item = VarId> {
+        self.requirements
+            .iter()
+            .filter_map(|required| required.demand.condition())
+            .flat_map(Expr::variables)
     }
 
     /// What it transfers, and to whom.
@@ -125,8 +156,31 @@ impl Contract {
         (0..self.claims.len()).filter(|claim| self.claims[*claim].is_root())
     }
 
-    /// The claims and their triggers, direct or not.
+    /// What is paid when a claim that is no compensation is performed.
+    pub(crate) fn payments(&self, claim: &Claim) -> Vec<Expr> {
+        let payment = |required: &Requirement| match &required.demand {
+            Demand::Pay(amount) => amount.clone(),
+            Demand::Transfer { property, .. } => {
+                self.slot(*property, super::Slot::Attribute(Attribute::Amount)).map(Expr::Var)
+            }
+            Demand::Holds(_) => None,
+        };
+        let mut payments: Vec<Expr> = claim.requirements.iter().filter_map(payment).collect();
+        // A line that is stated twice is still one payment.
+        payments.dedup();
+        payments
+    }
+
+    /// The claims and all that they rely on, directly or not.
     pub(crate) fn family(&self, claims: impl IntoIterator<Item = ClaimId>) -> BTreeSet<ClaimId> {
+        self.reach(claims, |claim| &claim.relies_on)
+    }
+
+    /// The claims and their triggers, direct or not.
+    pub(crate) fn with_triggers(
+        &self,
+        claims: impl IntoIterator<Item = ClaimId>,
+    ) -> BTreeSet<ClaimId> {
         self.reach(claims, |claim| &claim.triggers)
     }
 

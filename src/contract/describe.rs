@@ -15,7 +15,7 @@ impl Contract {
             (Some(name), _) => name.to_owned(),
             (None, Type::PurchasePrice) => "the purchase price".into(),
             (None, Type::Shares) => "the shares".into(),
-            (None, Type::Spa) => "the agreement".into(),
+            (None, Type::Spa | Type::Agreement) => "the agreement".into(),
             (None, _) if self.claim_of.contains_key(&object) => {
                 self.claim_noun(self.claim_of[&object])
             }
@@ -37,10 +37,11 @@ impl Contract {
             claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
         let noun = match (claim.role, claim.kind) {
             (Role::Warranty, _) | (_, Type::WarrantyClaim) => "warranty",
-            (Role::Consequence { .. }, Type::PerformanceClaim) => "cure",
+            (Role::Consequence, Type::PerformanceClaim) => "cure",
             (_, Type::RestitutionClaim) => "withdrawal",
             (_, Type::CompensationClaim) => "compensation",
             (_, Type::IndemnityClaim) => "indemnity",
+            (_, Type::PriceAdjustment) => "adjustment",
             _ if pays => "payment",
             _ => "obligation",
         };
@@ -81,6 +82,21 @@ impl Contract {
         format!("{} ({})", self.claim_words(claim), self.cite(self.claims[claim].block))
     }
 
+    /// `Bakery AG`, or with a count `500 shares in Bakery AG`.
+    pub(crate) fn shares_words(&self, property: ObjectId, count: Option<String>) -> String {
+        match (count, self.text(property, Attribute::Name)) {
+            (Some(count), Some(name)) => format!("{count} shares in {name}"),
+            (Some(count), None) => format!("{count} shares"),
+            (None, _) => self.called(property),
+        }
+    }
+
+    /// A formula's value where equations fix it, or else its words.
+    pub(crate) fn count_words(&self, count: &Expr) -> String {
+        let known = count.evaluate(&|variable| self.constants[variable].clone());
+        known.number().map_or_else(|| self.formula_words(count), |count| count.for_reader())
+    }
+
     /// A party's name, or its role where the claim names nobody.
     pub(crate) fn party(&self, person: Option<ObjectId>, role: &str) -> String {
         person.map_or_else(|| format!("the {role}"), |person| self.called(person))
@@ -108,6 +124,25 @@ impl Contract {
             Slot::Attribute(Attribute::Value | Attribute::Amount)
             | Slot::Identity
             | Slot::Truth => return object,
+            Slot::Attribute(Attribute::Deductible) => return "the deductible".into(),
+            Slot::Attribute(Attribute::Total) => {
+                return format!("the number of shares in {object}");
+            }
+            Slot::Attribute(Attribute::Count) => {
+                return match declared.object.and_then(|right| self.link(right, Attribute::Owner)) {
+                    Some(owner) => format!("the number of shares of {}", self.called(owner)),
+                    None => "the number of shares to transfer".into(),
+                };
+            }
+            Slot::Attribute(Attribute::Paid) => return format!("the amount paid on {object}"),
+            Slot::Attribute(Attribute::Arisen) => return format!("{object} has arisen"),
+            Slot::Attribute(Attribute::Performed) => return format!("{object} is fulfilled"),
+            Slot::Attribute(Attribute::Breached) => return format!("{object} is breached"),
+            Slot::Attribute(Attribute::SetOff) => return format!("{object} is set off"),
+            Slot::Holding(person) => {
+                return format!("what {} holds of {object}", self.called(person));
+            }
+            Slot::Turn(_) => "turn".into(),
             Slot::Cured(original) => {
                 return format!("{} after the cure", self.variable_words(original));
             }
@@ -174,7 +209,9 @@ impl Contract {
                 match (right.constant(), self.variables[*left].slot) {
                     (_, slot) if *is_period => {
                         let start = match slot {
-                            Slot::Attribute(Attribute::DueDate) => "it arises",
+                            Slot::Attribute(Attribute::DueDate | Attribute::Deadline) => {
+                                "it arises"
+                            }
                             Slot::Attribute(Attribute::Limitation) => "it is due",
                             _ => "signing",
                         };
@@ -206,6 +243,17 @@ impl Contract {
             FactKind::Ownership { owner, property } => {
                 format!("{} owns {}", self.called(*owner), self.called(*property))
             }
+            FactKind::Holding { owner, property, count } => {
+                format!(
+                    "{} holds {}",
+                    self.called(*owner),
+                    self.shares_words(*property, Some(self.count_words(count)))
+                )
+            }
+            FactKind::Shareholdings(property) => format!(
+                "the holders together cannot have more shares in {} than there are",
+                self.called(*property)
+            ),
             FactKind::Choice { left, value } => {
                 let declared = &self.variables[*left];
                 match (declared.object, declared.slot) {
@@ -229,6 +277,15 @@ impl Contract {
     /// A formula as a person would write it: `(amount − count) / 100 is at least 5`.
     pub(crate) fn formula_words(&self, expr: &Expr) -> String {
         self.formula_above(expr, 0)
+    }
+
+    pub(crate) fn condition_words(&self, condition: &Expr) -> String {
+        match condition {
+            Expr::Var(event) if !self.is_outcome(*event) => {
+                format!("{} holds", self.variable_words(*event))
+            }
+            other => self.formula_words(other),
+        }
     }
 
     /// One side of a comparison. A name that stands alone there is quoted, or it would read as a word.
@@ -277,6 +334,24 @@ impl Contract {
             }
             Expr::And(parts) => (2, joined(parts, 2, " and ")),
             Expr::Or(parts) => (1, joined(parts, 2, " or ")),
+            Expr::If(parts) => {
+                let [condition, then, otherwise] =
+                    parts.each_ref().map(|part| self.formula_above(part, 1));
+                (1, format!("{then} if {condition}, and otherwise {otherwise}"))
+            }
+            Expr::Extreme(comparison, parts) => {
+                let is_day = |day: &VarId| self.variables[*day].domain == Domain::Day;
+                let extreme =
+                    match (comparison.is_upper_bound(), expr.variables().iter().any(is_day)) {
+                        (true, true) => "earliest",
+                        (true, false) => "lowest",
+                        (false, true) => "latest",
+                        (false, false) => "highest",
+                    };
+                let parts: Vec<String> =
+                    parts.iter().map(|part| self.side_words(part, 3)).collect();
+                (3, format!("the {extreme} of {}", words::list(&parts, "and")))
+            }
         };
         let text = words::shortened(&text, 400).into_owned();
         if level <= above { format!("({text})") } else { text }

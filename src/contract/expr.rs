@@ -17,6 +17,10 @@ pub(crate) enum Expr {
     Not(Box<Expr>),
     And(Vec<Expr>),
     Or(Vec<Expr>),
+    /// The condition, the value if it holds, and the value if not.
+    If(Box<[Expr; 3]>),
+    /// The part that compares so to all the others: `AtLeast` is the greatest. There is at least one.
+    Extreme(Comparison, Vec<Expr>),
 }
 
 impl Expr {
@@ -28,12 +32,15 @@ impl Expr {
         Self::compare(Comparison::Equal, Self::Var(left), right)
     }
 
-    fn children(&self) -> Vec<&Self> {
+    pub fn children(&self) -> Vec<&Self> {
         match self {
             Self::Number(_) | Self::Truth(_) | Self::Var(_) => Vec::new(),
             Self::Negative(inner) | Self::Not(inner) => vec![inner],
             Self::Product(a, b) | Self::Quotient(a, b) | Self::Compare(_, a, b) => vec![a, b],
-            Self::Sum(parts) | Self::And(parts) | Self::Or(parts) => parts.iter().collect(),
+            Self::Sum(parts) | Self::And(parts) | Self::Or(parts) | Self::Extreme(_, parts) => {
+                parts.iter().collect()
+            }
+            Self::If(parts) => parts.iter().collect(),
         }
     }
 
@@ -71,10 +78,21 @@ impl Expr {
                 a.rename(renamed);
                 b.rename(renamed);
             }
-            Self::Sum(parts) | Self::And(parts) | Self::Or(parts) => {
+            Self::If(parts) => parts.iter_mut().for_each(|part| part.rename(renamed)),
+            Self::Sum(parts) | Self::And(parts) | Self::Or(parts) | Self::Extreme(_, parts) => {
                 parts.iter_mut().for_each(|part| part.rename(renamed));
             }
         }
+    }
+
+    /// Each divisor that is no constant.
+    pub fn unknown_divisors(&self) -> Vec<&Self> {
+        let mut divisors = Vec::new();
+        self.walk(&mut |part| match part {
+            Self::Quotient(_, divisor) if divisor.constant().is_none() => divisors.push(&**divisor),
+            _ => {}
+        });
+        divisors
     }
 
     /// The value of an expression that has no variables.
@@ -125,6 +143,17 @@ impl Expr {
             Self::Not(inner) => truth(inner.evaluate(value_of).truth().map(|inner| !inner)),
             Self::And(parts) => junction(parts, false),
             Self::Or(parts) => junction(parts, true),
+            Self::If(parts) => match parts[0].evaluate(value_of).truth() {
+                Some(holds) => parts[if holds { 1 } else { 2 }].evaluate(value_of),
+                None => Value::Inexact,
+            },
+            Self::Extreme(comparison, parts) => {
+                let all: Option<Vec<Number>> =
+                    parts.iter().map(|part| part.number(value_of)).collect();
+                number(all.and_then(|all| {
+                    all.into_iter().reduce(|a, b| if comparison.holds(&a, &b) { a } else { b })
+                }))
+            }
         }
     }
 }

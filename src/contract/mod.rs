@@ -3,6 +3,7 @@
 mod build;
 mod claim;
 mod constants;
+mod deal;
 mod describe;
 mod expr;
 mod ontology;
@@ -15,6 +16,7 @@ pub(crate) mod schema;
 use rustc_hash::FxHashMap;
 
 pub(crate) use claim::{Claim, ClaimId, Demand, Limit, Money, Requirement, Role};
+pub(crate) use deal::{Check, Essential, Ledger, Movement};
 pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
 pub use open::ReadError;
@@ -56,6 +58,9 @@ pub struct Contract {
     pub(crate) claims: Vec<Claim>,
     pub(crate) claim_of: FxHashMap<ObjectId, ClaimId>,
     pub(crate) limits: Vec<Limit>,
+    pub(crate) ledgers: Vec<Ledger>,
+    pub(crate) checks: Vec<Check>,
+    pub(crate) essentials: Vec<Essential>,
     /// Each block's text, split at its placeholders.
     pub(crate) prose: Vec<prose::Prose>,
     pub(crate) problems: Vec<Problem>,
@@ -110,6 +115,10 @@ pub(crate) enum Slot {
     OfTrigger(Attribute),
     /// Another variable, as it is after this claim's cure.
     Cured(VarId),
+    /// How many of these shares a person holds at signing.
+    Holding(ObjectId),
+    /// Orders one of a claim's transfers, by its index among the requirements, within its day.
+    Turn(usize),
 }
 
 /// Something that holds in every execution.
@@ -137,6 +146,14 @@ pub(crate) enum FactKind {
         owner: ObjectId,
         property: ObjectId,
     },
+    /// What a person holds at signing is what the rights give them.
+    Holding {
+        owner: ObjectId,
+        property: ObjectId,
+        count: Expr,
+    },
+    /// The holdings are not negative, and come to no more than there are shares.
+    Shareholdings(ObjectId),
     /// One of several different values given to an attribute that holds one.
     Choice {
         left: VarId,

@@ -4,6 +4,8 @@ use crate::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
+    /// A contract of any kind, which names its own essentials.
+    Agreement,
     Spa,
     Person,
     NaturalPerson,
@@ -24,12 +26,17 @@ pub(crate) enum Type {
     RestitutionClaim,
     CompensationClaim,
     IndemnityClaim,
+    PriceAdjustment,
     Limit,
     Integer,
     Date,
     Real,
     Bool,
     String,
+    /// These three gather their value from `Part` lines in any number of blocks.
+    Sum,
+    Latest,
+    All,
     Head,
     Head2,
     Clause1,
@@ -41,7 +48,8 @@ pub(crate) enum Type {
 
 /// Each type with its supertype and its names, the usual one first.
 const TYPES: &[(Type, Option<Type>, &[&str])] = &[
-    (Type::Spa, None, &["SPA", "Unternehmenskaufvertrag"]),
+    (Type::Agreement, None, &["Agreement", "Vertrag"]),
+    (Type::Spa, Some(Type::Agreement), &["SPA", "Unternehmenskaufvertrag"]),
     (Type::Person, None, &["Person"]),
     (Type::NaturalPerson, Some(Type::Person), &["NaturalPerson"]),
     (Type::LegalPerson, Some(Type::Person), &["LegalPerson", "JuristischePerson"]),
@@ -61,12 +69,16 @@ const TYPES: &[(Type, Option<Type>, &[&str])] = &[
     (Type::RestitutionClaim, Some(Type::Claim), &["RestitutionClaim", "Ruecktritt"]),
     (Type::CompensationClaim, Some(Type::Claim), &["CompensationClaim", "Schadensersatz"]),
     (Type::IndemnityClaim, Some(Type::Claim), &["IndemnityClaim", "Indemnity", "Freistellung"]),
+    (Type::PriceAdjustment, Some(Type::Claim), &["PriceAdjustment", "Kaufpreisanpassung"]),
     (Type::Limit, None, &["LiabilityOfLimitation"]),
     (Type::Integer, None, &["Integer"]),
     (Type::Date, None, &["Date"]),
     (Type::Real, None, &["Real", "Float"]),
     (Type::Bool, None, &["Bool"]),
     (Type::String, None, &["String"]),
+    (Type::Sum, None, &["Sum"]),
+    (Type::Latest, None, &["Latest"]),
+    (Type::All, None, &["All"]),
     (Type::Head, None, &["Head"]),
     (Type::Head2, None, &["Head2", "Paragraph"]),
     (Type::Clause1, None, &["Clause1"]),
@@ -111,6 +123,19 @@ pub(crate) enum Attribute {
     Max,
     SumMin,
     SumMax,
+    Deductible,
+    SetOff,
+    Condition,
+    Deadline,
+    Arisen,
+    Performed,
+    Breached,
+    Day,
+    Paid,
+    Total,
+    Count,
+    Part,
+    Essential,
 }
 
 /// What a variable ranges over.
@@ -143,6 +168,10 @@ const CLAIMS: Holds = Holds::Many(Type::Claim);
 const NAME: Row = (Attribute::Name, Holds::Text, &["Name"]);
 const DEFAULT: Row = (Attribute::Default, Holds::Text, &["Default"]);
 const PROPERTY: Row = (Attribute::Property, Holds::One(Type::Object), &["Property", "Eigentum"]);
+const TRUTH: Holds = Holds::Variable(Domain::Truth);
+const COUNT: Row =
+    (Attribute::Count, Holds::Variable(Domain::Integer), &["Count", "Quantity", "Anzahl"]);
+const PART: Row = (Attribute::Part, Holds::Formula, &["Part"]);
 const TRIGGER: Row = (Attribute::Trigger, CLAIMS, &["Trigger", "Pflicht"]);
 
 const SPA: &[Row] = &[
@@ -150,6 +179,9 @@ const SPA: &[Row] = &[
     (Attribute::Purchaser, Holds::Many(Type::Person), &["Purchaser", "Buyer", "Kaeufer"]),
     (Attribute::Object, Holds::One(Type::Object), &["Object", "PurchaseObject", "Kaufgegenstand"]),
     (Attribute::Price, Holds::One(Type::PurchasePrice), &["Price", "Kaufpreis"]),
+];
+const AGREEMENT: &[Row] = &[
+    (Attribute::Essential, Holds::Text, &["Essential"]),
     (Attribute::Claim, CLAIMS, &["Claim", "Pflicht", "Folge"]),
     (Attribute::Signing, DAY, &["Signing"]),
     (Attribute::Closing, DAY, &["Closing"]),
@@ -158,6 +190,7 @@ const TRANSFER: &[Row] = &[
     PROPERTY,
     (Attribute::From, PERSON, &["From", "Von"]),
     (Attribute::To, PERSON, &["To", "An"]),
+    COUNT,
 ];
 const CLAIM: &[Row] = &[
     (Attribute::Debtor, PERSON, &["Debtor", "Schuldner"]),
@@ -170,15 +203,27 @@ const CLAIM: &[Row] = &[
     (Attribute::Arise, DAY, &["Arise"]),
     (Attribute::DueDate, DAY, &["DueDate", "Frist"]),
     (Attribute::Limitation, DAY, &["Limitation", "Verjaehrung"]),
-    (Attribute::Non, Holds::Variable(Domain::Truth), &["Non"]),
+    (Attribute::Non, TRUTH, &["Non"]),
+    (Attribute::Condition, Holds::Formula, &["Condition", "Bedingung"]),
+    (Attribute::Deadline, DAY, &["Deadline"]),
+    (Attribute::Arisen, TRUTH, &["Arisen"]),
+    (Attribute::Performed, TRUTH, &["Performed", "Met"]),
+    (Attribute::Breached, TRUTH, &["Breached"]),
+    (Attribute::Day, DAY, &["Day"]),
+    (Attribute::Paid, AMOUNT, &["Paid"]),
 ];
 const COMPENSATION: &[Row] = &[
-    (Attribute::Compensation, AMOUNT, &["Compensation", "Schaden"]),
+    (Attribute::Compensation, AMOUNT, &["Compensation", "Schaden", "Change"]),
+    (Attribute::SetOff, TRUTH, &["SetOff", "Aufrechnung"]),
     (Attribute::Min, AMOUNT, &["Min"]),
     (Attribute::Max, AMOUNT, &["Max"]),
 ];
-const LIMIT: &[Row] =
-    &[TRIGGER, (Attribute::SumMin, AMOUNT, &["SumMin"]), (Attribute::SumMax, AMOUNT, &["SumMax"])];
+const LIMIT: &[Row] = &[
+    TRIGGER,
+    (Attribute::SumMin, AMOUNT, &["SumMin"]),
+    (Attribute::SumMax, AMOUNT, &["SumMax"]),
+    (Attribute::Deductible, AMOUNT, &["Deductible", "Freibetrag"]),
+];
 
 /// A type or an attribute, and the spelling that matched where only the case was off.
 pub(crate) struct Match<T> {
@@ -235,7 +280,7 @@ impl Type {
     }
 
     pub fn is_compensation(self) -> bool {
-        matches!(self, Self::CompensationClaim | Self::IndemnityClaim)
+        matches!(self, Self::CompensationClaim | Self::IndemnityClaim | Self::PriceAdjustment)
     }
 
     pub fn is_clause(self) -> bool {
@@ -260,10 +305,22 @@ impl Type {
 
     fn rows(self) -> impl Iterator<Item = &'static Row> {
         let (own, more): (&[Row], &[Row]) = match self {
-            Self::Spa => (SPA, &[]),
+            Self::Agreement => (AGREEMENT, &[]),
+            Self::Spa => (SPA, AGREEMENT),
+            Self::Shares => (
+                &[(
+                    Attribute::Total,
+                    Holds::Variable(Domain::Integer),
+                    &["Total", "Count", "Gesamtzahl"],
+                )],
+                &[],
+            ),
+            Self::Sum => (&[(Attribute::Value, AMOUNT, &[]), PART], &[]),
+            Self::Latest => (&[(Attribute::Value, DAY, &[]), PART], &[]),
+            Self::All => (&[(Attribute::Value, TRUTH, &[]), PART], &[]),
             Self::PurchasePrice => (&[(Attribute::Amount, AMOUNT, &["Amount", "Preis"])], &[]),
             Self::PropertyRight => {
-                (&[(Attribute::Owner, PERSON, &["Owner", "Eigentuemer"]), PROPERTY], &[])
+                (&[(Attribute::Owner, PERSON, &["Owner", "Eigentuemer"]), PROPERTY, COUNT], &[])
             }
             Self::PropertyTransfer => (TRANSFER, &[]),
             Self::Limit => (LIMIT, &[]),
@@ -307,8 +364,21 @@ impl Type {
 impl Attribute {
     /// Whether it is a bound that does not exist unless a line states it.
     pub fn is_optional(self) -> bool {
-        matches!(self, Self::Limitation | Self::Min | Self::Max | Self::SumMin | Self::SumMax)
+        matches!(
+            self,
+            Self::Limitation
+                | Self::Deadline
+                | Self::Min
+                | Self::Max
+                | Self::SumMin
+                | Self::SumMax
+                | Self::Deductible
+        )
     }
+
+    /// What becomes of a claim, as formulas can read it.
+    pub const OUTCOMES: [Self; 5] =
+        [Self::Arisen, Self::Performed, Self::Breached, Self::Day, Self::Paid];
 
     pub fn name(self) -> String {
         format!("{self:?}")

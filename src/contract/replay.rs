@@ -3,6 +3,8 @@
 //! This is a second statement of the rules in docs/semantics.md, on purpose: a fault in the
 //! encoder, in the search or in a solver shows as a disagreement here, and never as a finding.
 
+mod deal;
+
 use super::{Claim, ClaimId, Contract, Expr, Limit, Money, Role, VarId};
 use crate::number::{Number, Value};
 
@@ -41,7 +43,7 @@ impl Run<'_> {
         self.values[variable].number().ok_or(Doubt::Inexact)
     }
 
-    fn holds(&self, condition: &Expr) -> Checked<bool> {
+    pub fn holds(&self, condition: &Expr) -> Checked<bool> {
         condition.evaluate(&|variable| self.values[variable].clone()).truth().ok_or(Doubt::Inexact)
     }
 
@@ -54,31 +56,44 @@ impl Run<'_> {
     }
 
     pub fn has_arisen(&self, claim: &Claim) -> bool {
-        match claim.role {
-            Role::Consequence { arisen } => self.is_true(arisen),
-            Role::Duty | Role::Warranty => true,
-        }
+        claim.arisen.is_none_or(|arisen| self.is_true(arisen))
+    }
+
+    fn predecessors(&self, claim: &Claim) -> impl Iterator<Item = &Claim> {
+        claim.predecessors.iter().map(|(predecessor, _)| &self.contract.claims[*predecessor])
+    }
+
+    /// Whether it waits for a claim that is not performed.
+    pub fn is_waiting(&self, claim: &Claim) -> bool {
+        !self.predecessors(claim).all(|predecessor| self.is_performed(predecessor))
     }
 
     pub fn is_breached(&self, claim: &Claim) -> bool {
-        self.has_arisen(claim) && !self.is_performed(claim)
+        self.has_arisen(claim) && !self.is_performed(claim) && !self.is_waiting(claim)
     }
 
     pub fn breach_day(&self, claim: &Claim) -> Checked<&Number> {
-        match claim.role {
-            Role::Warranty => self.number(claim.day),
-            Role::Duty => self.number(claim.due),
-            Role::Consequence { .. } => Ok(self.number(claim.due)?.max(self.number(claim.arise)?)),
+        if claim.role == Role::Warranty {
+            return self.number(claim.day);
         }
+        let mut day = self.number(claim.due_by())?;
+        if !claim.is_root() {
+            day = day.max(self.number(claim.arise)?);
+        }
+        for predecessor in self
+            .predecessors(claim)
+            .filter(|predecessor| predecessor.deadline.is_some() && self.is_performed(predecessor))
+        {
+            day = day.max(self.number(predecessor.fulfilled_on())?);
+        }
+        Ok(day)
     }
 
-    /// Roots not performed or met, plus consequences performed.
+    /// Roots that arise and are not performed or met, plus consequences performed.
     pub fn cost(&self) -> usize {
-        self.contract
-            .claims
-            .iter()
-            .filter(|claim| claim.is_root() != self.is_performed(claim))
-            .count()
+        let costs =
+            |claim: &&Claim| self.has_arisen(claim) && claim.is_root() != self.is_performed(claim);
+        self.contract.claims.iter().filter(costs).count()
     }
 
     /// A mismatch anywhere outweighs an irrational value elsewhere.
@@ -101,12 +116,17 @@ impl Run<'_> {
         });
         let settlements = rules.settled.iter().map(|root| {
             let is_performed = |claim: ClaimId| self.is_performed(&contract.claims[claim]);
-            let settled =
-                is_performed(*root) || contract.trigger_set(*root).into_iter().any(is_performed);
+            let claim = &contract.claims[*root];
+            let settled = !self.is_breached(claim)
+                || contract.trigger_set(*root).into_iter().any(is_performed);
             require(settled, || format!("{} is left unsettled", contract.claim_cited(*root)))
         });
         let mut outcome = Ok(());
-        for checked in facts.chain(claims).chain(settlements).chain([self.amounts(&rules.claims)]) {
+        for checked in facts
+            .chain(claims)
+            .chain(settlements)
+            .chain([self.amounts(&rules.claims), self.ledgers(&rules.claims)])
+        {
             match checked {
                 Ok(()) => {}
                 Err(Doubt::Inexact) => outcome = checked,
@@ -117,11 +137,13 @@ impl Run<'_> {
     }
 
     fn claim(&self, claim: &Claim, lifted: bool) -> Checked {
-        let performed = self.is_performed(claim);
-        if !claim.is_root() {
-            self.arising(claim)?;
-        }
-        if performed || claim.role == Role::Warranty {
+        let (performed, is_warranty) = (self.is_performed(claim), claim.role == Role::Warranty);
+        self.arising(claim)?;
+        self.outcomes(claim)?;
+        require(!performed || self.has_arisen(claim), || {
+            "is performed without having arisen".into()
+        })?;
+        if performed || is_warranty && self.has_arisen(claim) {
             let mut fulfilled = true;
             for condition in
                 claim.requirements.iter().filter_map(|required| required.demand.condition())
@@ -133,19 +155,28 @@ impl Run<'_> {
             })?;
         }
         // A warranty has a day when it is breached, and any other claim when it is performed.
-        if performed == (claim.role == Role::Warranty) {
-            return Ok(());
-        }
+        let has_day = if is_warranty { self.is_breached(claim) } else { performed };
+        if has_day { self.day(claim, lifted) } else { Ok(()) }
+    }
+
+    fn day(&self, claim: &Claim, lifted: bool) -> Checked {
         let (day, due, arise) =
             (self.number(claim.day)?, self.number(claim.due)?, self.number(claim.arise)?);
-        let in_time = match (claim.is_root(), claim.due_is_deadline) {
-            (true, _) => day >= due,
-            (false, true) if due == arise => day == due,
-            (false, true) => arise < day && day <= due,
-            (false, false) => arise < day && day >= due,
+        let in_time = match (claim.deadline, claim.is_root(), claim.due_is_deadline) {
+            (Some(deadline), is_root, _) => {
+                (is_root || arise <= day) && due <= day && day <= self.number(deadline)?
+            }
+            (None, true, _) => day >= due,
+            (None, false, true) if due == arise => day == due,
+            (None, false, true) => arise < day && day <= due,
+            (None, false, false) => arise < day && day >= due,
         };
-        require(self.has_arisen(claim), || "is performed without having arisen".into())?;
         require(in_time, || format!("has day {day}, which its due date does not allow"))?;
+        for predecessor in self.predecessors(claim).filter(|_| claim.role != Role::Warranty) {
+            let has_waited =
+                self.is_performed(predecessor) && self.number(predecessor.fulfilled_on())? <= day;
+            require(has_waited, || "is performed before a claim that it waits for".into())?;
+        }
         match claim.limitation.filter(|_| !lifted) {
             Some(last) => {
                 require(day <= self.number(last)?, || format!("has day {day}, after it expired"))
@@ -162,10 +193,14 @@ impl Run<'_> {
                 breaches.push((self.breach_day(trigger)?, index));
             }
         }
-        require(self.has_arisen(claim) != breaches.is_empty(), || {
-            "does not arise with its triggers".into()
+        let mut arises = claim.is_root() || !breaches.is_empty();
+        for (condition, _) in &claim.conditions {
+            arises = arises && self.holds(condition)?;
+        }
+        require(self.has_arisen(claim) == arises, || {
+            "does not arise with its triggers and conditions".into()
         })?;
-        let Some((latest, _)) = breaches.iter().max() else { return Ok(()) };
+        let Some((latest, _)) = breaches.iter().max().filter(|_| arises) else { return Ok(()) };
         require(self.number(claim.arise)? == *latest, || {
             format!("does not arise on day {latest}")
         })?;
@@ -233,11 +268,14 @@ impl Run<'_> {
         let cap = limit.sum_max.map(|cap| self.number(cap)).transpose()?;
         let basket = limit.sum_min.map(|basket| self.number(basket)).transpose()?;
         let below_basket = basket.is_some_and(|basket| owed < *basket);
-        let kept = cap.is_none_or(|cap| paid <= *cap) && (!below_basket || paid.is_zero());
+        let deductible = limit.deductible.map(|deductible| self.number(deductible)).transpose()?;
+        let excess = deductible.map(|deductible| (&owed - deductible).max(Number::ZERO));
+        let kept = [cap, excess.as_ref()].into_iter().flatten().all(|most| paid <= *most)
+            && (!below_basket || paid.is_zero());
         let block = self.contract.objects[limit.object].block;
         require(kept, || {
             format!("{paid} is paid, against the limit in {}", self.contract.cite(block))
         })?;
-        Ok(below_basket || cap == Some(&paid))
+        Ok(below_basket || cap == Some(&paid) || excess == Some(paid))
     }
 }

@@ -33,6 +33,7 @@ pub(crate) fn schema() -> Value {
                     "Objects": declarations,
                     "Variable": declarations,
                     "Assignment": one_or_many("assignment", "Equations and constraints. Their order does not matter."),
+                    "Check": one_or_many("check", "What should hold in every execution. A check is no fact."),
                     "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),
                 },
                 "defaultSnippets": [{"label": "clause", "body": {"ID": "$1", "Text": "$2", "Object": [], "Assignment": []}}],
@@ -47,6 +48,14 @@ pub(crate) fn schema() -> Value {
                 "type": "string",
                 "description": "An equation such as claim.DueDate=+14, a constraint such as spa.Closing<=90, or a % comment.",
                 "examples": Type::all().flat_map(assignments).collect::<BTreeSet<_>>(),
+            },
+            "check": {
+                "type": "object",
+                "required": ["Holds"],
+                "properties": {
+                    "Holds": {"type": "string", "minLength": 1, "description": "A condition."},
+                    "Message": text("What is reported if it can fail. $name is filled in from the witness."),
+                },
             },
             "waiver": {
                 "type": "object",

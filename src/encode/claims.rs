@@ -9,11 +9,13 @@ impl Encoder<'_> {
     pub(super) fn claim(&mut self, id: ClaimId) {
         let claim = &self.contract.claims[id];
         self.encoding.claims[id].own = self.open_group(Group::Claim(id));
-        if !claim.is_root() {
+        if claim.arisen.is_some() {
             self.arising(id);
         }
         self.requirements(id);
         self.days(id);
+        self.waiting(id);
+        self.outcomes(id);
         if claim.money.as_ref().is_some_and(|money| money.limits.is_empty()) {
             self.owed(id);
         }
@@ -25,6 +27,7 @@ impl Encoder<'_> {
         let ways = contract.in_causal_order(&contract.trigger_set(root));
         let settled =
             Term::or(ways.into_iter().map(|claim| self.encoding.performed(contract, claim)));
+        let settled = self.encoding.enforceable(contract, root).implies(settled);
         self.rule(contract.claims[root].object, "is-settled", settled, Ground::Settlement(root));
     }
 
@@ -34,15 +37,10 @@ impl Encoder<'_> {
         let performed = self.variable(claim.performed);
         let mut conditions = Vec::new();
         for (index, required) in claim.requirements.iter().enumerate() {
-            let Some(condition) = required.demand.condition() else { continue };
-            let condition = self.encoding.term(condition);
+            let stated = required.demand.condition().map(|condition| self.encoding.term(condition));
+            let Some(condition) = stated.or_else(|| self.holds_enough(id, index)) else { continue };
             conditions.push(condition.clone());
-            let block = Some(contract.document.lines[required.line].block);
-            let origin = Origin {
-                block,
-                lines: vec![required.line],
-                ground: Ground::Requirement(id, index),
-            };
+            let origin = Origin::of_line(contract, required.line, Ground::Requirement(id, index));
             let aspect =
                 if index == 0 { "requires".into() } else { format!("requires-{}", index + 1) };
             self.assert(
@@ -55,6 +53,7 @@ impl Encoder<'_> {
         if claim.role == Role::Warranty {
             let lines: Vec<_> = claim.requirements.iter().map(|required| required.line).collect();
             let block = lines.first().map(|line| contract.document.lines[*line].block);
+            conditions.push(self.encoding.arisen(contract, id));
             let met = Term::and(conditions).implies(performed);
             self.assert(
                 contract.claim_id(id),
@@ -70,22 +69,27 @@ impl Encoder<'_> {
         let [performed, day, arise, due] = [claim.performed, claim.day, claim.arise, claim.due]
             .map(|variable| self.variable(variable));
         let day_is = |comparison, other: &Term| day.clone().compare(comparison, other.clone());
-        let has_day = if claim.role == Role::Warranty { performed.negated() } else { performed };
-        let window = match claim.role {
-            Role::Duty | Role::Warranty => day_is(AtLeast, &due),
-            Role::Consequence { arisen } if claim.due_is_deadline => {
+        let has_day = if claim.role == Role::Warranty {
+            self.encoding.breached(self.contract, id)
+        } else {
+            performed
+        };
+        let window = match (claim.deadline.map(|deadline| self.variable(deadline)), claim.is_root())
+        {
+            (Some(deadline), true) => vec![day_is(AtLeast, &due), day_is(AtMost, &deadline)],
+            (Some(deadline), false) => {
+                vec![day_is(AtLeast, &arise), day_is(AtLeast, &due), day_is(AtMost, &deadline)]
+            }
+            (None, true) => vec![day_is(AtLeast, &due)],
+            (None, false) if claim.due_is_deadline => {
                 let at_once =
                     Term::and([due.clone().equals(arise.clone()), day.clone().equals(due.clone())]);
-                Term::and([
-                    self.variable(arisen),
-                    day_is(AtMost, &due),
-                    Term::or([day_is(Greater, &arise), at_once]),
-                ])
+                vec![day_is(AtMost, &due), Term::or([day_is(Greater, &arise), at_once])]
             }
-            Role::Consequence { arisen } => {
-                Term::and([self.variable(arisen), day_is(Greater, &arise), day_is(AtLeast, &due)])
-            }
+            (None, false) => vec![day_is(Greater, &arise), day_is(AtLeast, &due)],
         };
+        let arisen = (!claim.is_root()).then(|| self.encoding.arisen(self.contract, id));
+        let window = Term::and(arisen.into_iter().chain(window));
         self.rule(claim.object, "in-time", has_day.clone().implies(window), Ground::Window(id));
         if let Some(limitation) = claim.limitation {
             let bound = has_day.implies(day_is(AtMost, &self.variable(limitation)));
@@ -94,25 +98,88 @@ impl Encoder<'_> {
         }
     }
 
-    fn breach_day(&self, id: ClaimId) -> Term {
-        let claim = &self.contract.claims[id];
-        let (arise, due) = (self.variable(claim.arise), self.variable(claim.due));
-        match claim.role {
-            Role::Warranty => self.variable(claim.day),
-            Role::Duty => due,
-            Role::Consequence { .. } => {
-                Term::ite(due.clone().compare(AtLeast, arise.clone()), due, arise)
-            }
+    /// A claim is performed only after those that it waits for. A warranty is true or not regardless.
+    fn waiting(&mut self, id: ClaimId) {
+        let contract = self.contract;
+        let claim = &contract.claims[id];
+        for (predecessor, line) in
+            claim.predecessors.iter().filter(|_| claim.role != Role::Warranty)
+        {
+            let first = &contract.claims[*predecessor];
+            let is_later =
+                self.variable(claim.day).compare(AtLeast, self.variable(first.fulfilled_on()));
+            let waits = self
+                .variable(claim.performed)
+                .implies(Term::and([self.variable(first.performed), is_later]));
+            let origin = Origin::of_line(contract, *line, Ground::Waiting(id, *predecessor));
+            self.assert(
+                contract.claim_id(id),
+                &format!("waits-for-{}", contract.claim_id(*predecessor)),
+                waits,
+                origin,
+            );
         }
+    }
+
+    pub(super) fn breach_day(&self, id: ClaimId) -> Term {
+        let claim = &self.contract.claims[id];
+        if claim.role == Role::Warranty {
+            return self.variable(claim.day);
+        }
+        let due = self.variable(claim.due_by());
+        let mut days = vec![due.clone()];
+        days.extend((!claim.is_root()).then(|| self.variable(claim.arise)));
+        // Without a deadline a claim can be performed at any later time, which must not put off a breach without end.
+        let predecessors =
+            claim.predecessors.iter().map(|(predecessor, _)| &self.contract.claims[*predecessor]);
+        for first in predecessors.filter(|first| first.deadline.is_some()) {
+            days.push(Term::ite(
+                self.variable(first.performed),
+                self.variable(first.fulfilled_on()),
+                due.clone(),
+            ));
+        }
+        Term::extreme(AtLeast, &days)
     }
 
     fn arising(&mut self, id: ClaimId) {
         let contract = self.contract;
         let claim = &contract.claims[id];
+        let arisen = self.encoding.arisen(contract, id);
+        let breaches =
+            claim.triggers.iter().map(|trigger| self.encoding.breached(contract, *trigger));
+        let mut grounds = vec![if claim.is_root() { Term::TRUE } else { Term::or(breaches) }];
+        for (index, (condition, line)) in claim.conditions.iter().enumerate() {
+            let condition = self.encoding.term(condition);
+            grounds.push(condition.clone());
+            let origin = Origin::of_line(contract, *line, Ground::Condition(id, index));
+            self.assert(
+                contract.claim_id(id),
+                &format!("condition-{}", index + 1),
+                arisen.clone().implies(condition),
+                origin,
+            );
+        }
+        if claim.is_root() {
+            let rule =
+                Term::or([Term::and(grounds), self.variable(claim.performed)]).implies(arisen);
+            self.rule(claim.object, "arises", rule, Ground::Arising(id));
+        } else {
+            self.rule(
+                claim.object,
+                "arises-on-breach",
+                arisen.equals(Term::and(grounds)),
+                Ground::Arising(id),
+            );
+            self.arising_day(id);
+        }
+    }
+
+    fn arising_day(&mut self, id: ClaimId) {
+        let contract = self.contract;
+        let claim = &contract.claims[id];
         let (arisen, arise) = (self.encoding.arisen(contract, id), self.variable(claim.arise));
         let breached = |trigger: &ClaimId| self.encoding.breached(contract, *trigger);
-        let is_triggered = arisen.clone().equals(Term::or(claim.triggers.iter().map(breached)));
-
         let from_trigger = |index: usize| {
             let inherited = claim
                 .inherited
@@ -138,7 +205,7 @@ impl Encoder<'_> {
                 Term::and([Term::or(one)].into_iter().chain(triggers.iter().map(not_before)))
             }
         };
-        self.rule(claim.object, "arises-on-breach", is_triggered, Ground::Arising(id));
+
         self.rule(
             claim.object,
             "arises-on-breach-day",

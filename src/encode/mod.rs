@@ -5,8 +5,10 @@
 mod claims;
 mod money;
 mod origin;
+mod outcomes;
 mod query;
 mod symbols;
+mod transfers;
 
 use std::collections::BTreeSet;
 
@@ -14,7 +16,7 @@ pub(crate) use origin::{Ground, Origin, requirement_words};
 pub(crate) use query::{Goal, Query};
 
 use crate::blocks::LineId;
-use crate::contract::{ClaimId, Contract, Expr, FactKind, Role, VarId};
+use crate::contract::{ClaimId, Contract, Expr, FactKind, VarId};
 use crate::smt::{
     Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Term, Theory,
 };
@@ -93,6 +95,10 @@ impl Encoding {
             Expr::Not(inner) => self.term(inner).negated(),
             Expr::And(parts) => Term::and(all(parts)),
             Expr::Or(parts) => Term::or(all(parts)),
+            Expr::If(parts) => {
+                Term::ite(self.term(&parts[0]), self.term(&parts[1]), self.term(&parts[2]))
+            }
+            Expr::Extreme(comparison, parts) => Term::extreme(*comparison, &all(parts)),
         }
     }
 
@@ -101,21 +107,32 @@ impl Encoding {
     }
 
     pub fn arisen(&self, contract: &Contract, claim: ClaimId) -> Term {
-        match contract.claims[claim].role {
-            Role::Consequence { arisen } => self.variable(arisen),
-            Role::Duty | Role::Warranty => Term::TRUE,
-        }
+        contract.claims[claim].arisen.map_or(Term::TRUE, |arisen| self.variable(arisen))
+    }
+
+    /// It has arisen, and the claims that it waits for are performed.
+    pub fn enforceable(&self, contract: &Contract, claim: ClaimId) -> Term {
+        let predecessors = contract.claims[claim]
+            .predecessors
+            .iter()
+            .map(|(predecessor, _)| self.performed(contract, *predecessor));
+        Term::and([self.arisen(contract, claim)].into_iter().chain(predecessors))
     }
 
     pub fn breached(&self, contract: &Contract, claim: ClaimId) -> Term {
-        Term::and([self.arisen(contract, claim), self.performed(contract, claim).negated()])
+        Term::and([self.enforceable(contract, claim), self.performed(contract, claim).negated()])
+    }
+
+    /// A root is performed or met if it arises.
+    pub fn honoured(&self, contract: &Contract, root: ClaimId) -> Term {
+        self.arisen(contract, root).implies(self.performed(contract, root))
     }
 
     /// What a preferred execution wants of each claim: a root performed, a consequence not.
     pub fn preferences(&self, contract: &Contract) -> Vec<Term> {
-        let preference = |claim: ClaimId| {
-            let performed = self.performed(contract, claim);
-            if contract.claims[claim].is_root() { performed } else { performed.negated() }
+        let preference = |claim: ClaimId| match contract.claims[claim].is_root() {
+            true => self.honoured(contract, claim),
+            false => self.performed(contract, claim).negated(),
         };
         (0..contract.claims.len()).map(preference).collect()
     }
@@ -198,6 +215,9 @@ impl Encoder<'_> {
                 FactKind::Default(variable) => (symbol(*variable), "by-default".into()),
                 FactKind::ClosingAfterSigning => {
                     (symbol(contract.closing), "not-before-signing".into())
+                }
+                FactKind::Shareholdings(property) => {
+                    (contract.objects[*property].id.clone(), "holdings".into())
                 }
                 FactKind::Divisor(_) => (block.into(), format!("{}-divisor", line())),
                 _ => (block.into(), line()),

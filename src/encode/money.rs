@@ -61,6 +61,13 @@ impl Encoder<'_> {
         Some(self.variable(limit.owed).compare(Less, self.variable(limit.sum_min?)))
     }
 
+    /// What the amounts owed exceed the deductible by.
+    fn excess(&self, limit: &Limit) -> Option<Term> {
+        let excess =
+            Term::sum([self.variable(limit.owed), self.variable(limit.deductible?).negative()]);
+        Some(Term::extreme(AtLeast, &[excess, zero()]))
+    }
+
     fn limit(&mut self, index: usize) {
         let contract = self.contract;
         let limit = &contract.limits[index];
@@ -85,6 +92,14 @@ impl Encoder<'_> {
                 Ground::Basket(index),
             );
         }
+        if let Some(excess) = self.excess(limit) {
+            self.rule(
+                limit.object,
+                "less-deductible",
+                paid.clone().compare(AtMost, excess),
+                Ground::Deductible(index),
+            );
+        }
         if let Some(cap) = limit.sum_max {
             self.rule(
                 limit.object,
@@ -102,8 +117,14 @@ impl Encoder<'_> {
         let limits = || money.limits.iter().map(|limit| &self.contract.limits[*limit]);
         let is_exhausted =
             |limit: &Limit| Some(self.variable(limit.paid).equals(self.variable(limit.sum_max?)));
+        let is_deducted =
+            |limit: &Limit| Some(self.variable(limit.paid).equals(self.excess(limit)?));
         let may_cut = Term::or(
-            limits().flat_map(|limit| [self.below_basket(limit), is_exhausted(limit)]).flatten(),
+            limits()
+                .flat_map(|limit| {
+                    [self.below_basket(limit), is_exhausted(limit), is_deducted(limit)]
+                })
+                .flatten(),
         );
         let mut rule = vec![
             paid.clone().compare(AtLeast, zero()),

@@ -1,7 +1,7 @@
 //! Where an assertion came from, and what it says in a lawyer's words.
 
 use crate::blocks::{BlockId, LineId};
-use crate::contract::{ClaimId, Contract, Demand, FactId, Role};
+use crate::contract::{Attribute, ClaimId, Contract, Demand, FactId, Role};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
@@ -9,6 +9,12 @@ pub(crate) struct Origin {
     pub block: Option<BlockId>,
     pub lines: Vec<LineId>,
     pub ground: Ground,
+}
+
+impl Origin {
+    pub(super) fn of_line(contract: &Contract, line: LineId, ground: Ground) -> Self {
+        Self { block: Some(contract.document.lines[line].block), lines: vec![line], ground }
+    }
 }
 
 /// A line of the contract, or a rule of the language as it applies to one claim or limit.
@@ -21,13 +27,19 @@ pub(crate) enum Ground {
     Met(ClaimId),
     Arising(ClaimId),
     ArisingDay(ClaimId),
+    /// One of the conditions on which a claim arises, by its index.
+    Condition(ClaimId, usize),
+    /// A claim waits for its predecessor.
+    Waiting(ClaimId, ClaimId),
+    Outcome(ClaimId, Attribute),
     /// The days on which a claim may be performed, or notice be given.
     Window(ClaimId),
     Limitation(ClaimId),
     Owed(ClaimId),
     Paid(ClaimId),
-    /// These three hold an index into the contract's limits.
+    /// These four hold an index into the contract's limits.
     Sums(usize),
+    Deductible(usize),
     Basket(usize),
     Cap(usize),
     Settlement(ClaimId),
@@ -48,6 +60,24 @@ impl Ground {
                 )
             }
             Self::Met(claim) => format!("{} is met whenever its condition holds", name(claim)),
+            Self::Condition(claim, index) => format!(
+                "{} arises only if {}",
+                name(claim),
+                contract.condition_words(&contract.claims[claim].conditions[index].0)
+            ),
+            Self::Waiting(claim, predecessor) => {
+                format!("{} waits for {}", name(claim), name(predecessor))
+            }
+            Self::Outcome(claim, outcome) => {
+                format!("`{}` tells what becomes of {}", outcome.name(), name(claim))
+            }
+            Self::Deductible(_) => {
+                "only what the amounts owed exceed the deductible by is paid".into()
+            }
+            Self::Arising(claim) if contract.claims[claim].is_root() => format!(
+                "{} arises if its condition holds, and is not performed otherwise",
+                name(claim)
+            ),
             Self::Arising(claim) => {
                 let triggers = contract.claims[claim].triggers.iter().map(|trigger| name(*trigger));
                 let triggers: Vec<String> = triggers.take(4).collect();
@@ -56,7 +86,12 @@ impl Ground {
                 } else {
                     crate::words::list(&triggers, "or")
                 };
-                format!("{} arises exactly when {triggers} is breached", name(claim))
+                let condition = if contract.claims[claim].conditions.is_empty() {
+                    ""
+                } else {
+                    " and its condition holds"
+                };
+                format!("{} arises exactly when {triggers} is breached{condition}", name(claim))
             }
             Self::ArisingDay(claim) if contract.claims[claim].triggers.len() == 1 => {
                 format!("{} arises on the day of the breach", name(claim))
@@ -107,6 +142,13 @@ impl Ground {
 pub(crate) fn requirement_words(contract: &Contract, claim: ClaimId, index: usize) -> String {
     let claim = &contract.claims[claim];
     match &claim.requirements[index].demand {
+        Demand::Transfer { property, count: Some(count), .. } => {
+            format!(
+                "{} holds {}",
+                contract.party(claim.debtor, "debtor"),
+                contract.shares_words(*property, Some(contract.count_words(count)))
+            )
+        }
         Demand::Transfer { property, .. } => {
             format!(
                 "{} owns {}",
@@ -121,12 +163,18 @@ pub(crate) fn requirement_words(contract: &Contract, claim: ClaimId, index: usiz
 fn window_words(contract: &Contract, id: ClaimId) -> String {
     let (claim, name) = (&contract.claims[id], contract.claim_words(id));
     match claim.role {
+        Role::Warranty if claim.deadline.is_some() => {
+            format!("notice under {name} can be given from its due date up to its deadline")
+        }
+        _ if claim.deadline.is_some() => {
+            format!("{name} can be performed once it is due, and up to its deadline")
+        }
         Role::Warranty => format!("notice under {name} can be given from its due date on"),
         Role::Duty => format!("{name} can be performed from its due date on"),
-        Role::Consequence { .. } if claim.due_is_deadline => {
+        Role::Consequence if claim.due_is_deadline => {
             format!("{name} is performed after it has arisen, and by its due date")
         }
-        Role::Consequence { .. } => {
+        Role::Consequence => {
             format!("{name} is performed after it has arisen, and not before its due date")
         }
     }

@@ -38,6 +38,8 @@ fn aspect(contract: &Contract, id: VarId) -> String {
         Slot::Attribute(attribute) => attribute_aspect(attribute),
         Slot::OfTrigger(attribute) => format!("trigger-{}", attribute_aspect(attribute)),
         Slot::Cured(original) => format!("cured-{}", subject(contract, original)),
+        Slot::Holding(person) => format!("held-by-{}", contract.objects[person].id),
+        Slot::Turn(requirement) => format!("turn-{}", requirement + 1),
         Slot::Identity => "id".into(),
         Slot::Owner => "owner".into(),
         Slot::Truth => "holds".into(),
@@ -53,6 +55,9 @@ fn attribute_aspect(attribute: Attribute) -> String {
     match attribute {
         Attribute::DueDate => "due".into(),
         Attribute::Compensation => "damage".into(),
+        read if Attribute::OUTCOMES.contains(&read) => {
+            format!("read-{}", read.name().to_lowercase())
+        }
         other => other.name().to_lowercase(),
     }
 }

@@ -61,6 +61,15 @@ impl Wording<'_> {
             }
             Expr::And(parts) => joined(parts, pick(" and ", " und ")),
             Expr::Or(parts) => joined(parts, pick(" or ", " oder ")),
+            Expr::If(parts) => {
+                let [condition, then, otherwise] =
+                    parts.each_ref().map(|part| self.bound(part, Binding::Comparison));
+                let (when, failing) = (pick(" if", ", wenn"), pick("and otherwise", "und sonst"));
+                (Binding::Junction, format!("{then}{when} {condition}, {failing} {otherwise}"))
+            }
+            Expr::Extreme(comparison, parts) => {
+                (Binding::Comparison, self.extreme(*comparison, parts))
+            }
         };
         if binding < least { format!("({text})") } else { text }
     }
@@ -85,6 +94,24 @@ impl Wording<'_> {
     fn is_plain_date(self, variable: VarId) -> bool {
         let object = self.contract.variables[variable].object;
         object.is_some_and(|object| self.contract.objects[object].kind == Type::Date)
+    }
+
+    fn extreme(self, comparison: Comparison, parts: &[Expr]) -> String {
+        let is_day = |day: VarId| self.contract.variables[day].domain == Domain::Day;
+        let (english, german) =
+            match (comparison.is_upper_bound(), parts.iter().flat_map(Expr::variables).any(is_day))
+            {
+                (true, true) => ("the earliest of", "der früheste Tag von"),
+                (true, false) => ("the lowest of", "der niedrigste Wert von"),
+                (false, true) => ("the latest of", "der späteste Tag von"),
+                (false, false) => ("the highest of", "der höchste Wert von"),
+            };
+        let parts: Vec<String> = parts.iter().map(|part| self.bound(part, Binding::Sum)).collect();
+        format!(
+            "{} {}",
+            self.language.pick(english, german),
+            crate::words::list(&parts, self.language.pick("and", "und"))
+        )
     }
 
     fn sum(self, parts: &[Expr]) -> String {

@@ -137,6 +137,15 @@ impl Term {
         }
     }
 
+    /// The part that compares so to all the others. Its size is only quadratic in their number.
+    pub fn extreme(comparison: Comparison, parts: &[Self]) -> Self {
+        let Some((last, others)) = parts.split_last() else { return Self::number(0) };
+        others.iter().enumerate().rev().fold(last.clone(), |later, (index, part)| {
+            let beats = |other: &Self| part.clone().compare(comparison, other.clone());
+            Self::ite(Self::and(parts[index + 1..].iter().map(beats)), part.clone(), later)
+        })
+    }
+
     pub fn equals(self, other: Self) -> Self {
         self.compare(Comparison::Equal, other)
     }

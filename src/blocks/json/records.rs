@@ -1,15 +1,31 @@
 //! The parts of a block that are objects and not lines.
 
-use jsonc_parser::ast::Value;
+use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 
 use super::{Reader, is_key};
-use crate::blocks::{Line, LineId, Located, Waiver, pasted};
+use crate::blocks::{CheckSource, Line, LineId, Located, Waiver, pasted};
 use crate::words;
 
+pub(super) const CHECK_KEYS: [&str; 2] = ["Check", "Checks"];
 pub(super) const WAIVER_KEYS: [&str; 3] = ["Waive", "Waiver", "Waivers"];
 
 impl Reader<'_> {
+    pub(super) fn checks(&mut self, value: &Value<'_>) -> Vec<CheckSource> {
+        const SHAPE: &str = r#"A check has the form {"Holds": "formula", "Message": "text"}."#;
+        let mut checks = Vec::new();
+        for record in one_or_many(value) {
+            match self.record(record, ["Holds", "Message"]) {
+                Ok([Some(holds), message]) => {
+                    checks.push(CheckSource { holds: self.located_line(holds), message })
+                }
+                Ok(_) => self.stray_record(record, SHAPE),
+                Err(cause) => self.stray_record(record, &format!("{cause} {SHAPE}")),
+            }
+        }
+        checks
+    }
+
     pub(super) fn waivers(&mut self, value: &Value<'_>) -> Vec<Waiver> {
         const SHAPE: &str =
             r#"A waiver has the form {"Rule": "…", "Reason": "…"}, and may name a "Claim"."#;
@@ -33,6 +49,25 @@ impl Reader<'_> {
             }
         }
         waivers
+    }
+
+    /// Blocks under any key but `contract` would otherwise be left out without a word.
+    pub(super) fn misplaced_blocks(&mut self, property: &ObjectProp<'_>) {
+        let key = property.name.as_str();
+        let has = |value: &Value<'_>, wanted: &str| {
+            value
+                .as_object()
+                .is_some_and(|block| block.properties.iter().any(|field| is_key(field, wanted)))
+        };
+        if !key.starts_with('_')
+            && one_or_many(&property.value)
+                .any(|value| has(value, "ID") && (has(value, "Assignment") || has(value, "Object")))
+        {
+            let message = format!(
+                "The blocks under `{key}` are not read. Move them into the list `contract`, or write `_{key}` to keep them aside."
+            );
+            self.stray(key, property.start() + 1, message);
+        }
     }
 
     /// The text under each key, where it is not blank. An error is a sentence.

@@ -20,13 +20,11 @@ impl Builder {
         for limit in self.objects_of(Type::Limit) {
             self.limit(limit);
         }
-        for right in self.objects_of(Type::PropertyRight) {
-            self.ownership(right);
-        }
+        self.assemble_ownership();
         self.rival_values();
     }
 
-    fn objects_of(&self, kind: Type) -> Vec<ObjectId> {
+    pub(super) fn objects_of(&self, kind: Type) -> Vec<ObjectId> {
         let objects = self.contract.objects.iter().enumerate();
         objects
             .filter(|(_, object)| !object.is_reference && object.kind.is_a(kind))
@@ -82,10 +80,17 @@ impl Builder {
             self.default_to(object, Attribute::Arise, self.contract.signing);
             if self.is_warranty(object) { Role::Warranty } else { Role::Duty }
         } else {
-            Role::Consequence { arisen: self.variable(object, Slot::Arisen, Domain::Truth) }
+            Role::Consequence
         };
         self.default_to(object, Attribute::DueDate, arise);
-        let due_is_deadline = self.contract.equations(due).any(|(_, is_period)| is_period);
+        let deadline = self.stated(object, Attribute::Deadline);
+        let due_is_deadline =
+            deadline.is_none() && self.contract.equations(due).any(|(_, is_period)| is_period);
+        let conditions = self.formulas(object, Attribute::Condition).iter();
+        let conditions: Vec<_> = conditions
+            .filter_map(|stated| Some((stated.demand.condition()?.clone(), stated.line)))
+            .collect();
+        let may_not_arise = role == Role::Consequence || !conditions.is_empty();
         Claim {
             object,
             kind,
@@ -101,11 +106,16 @@ impl Builder {
             } else {
                 self.performance(object)
             },
+            conditions,
+            relies_on: Vec::new(),
+            outcomes: Vec::new(),
+            arisen: may_not_arise.then(|| self.variable(object, Slot::Arisen, Domain::Truth)),
             performed: self.variable(object, Slot::Performed, Domain::Truth),
             day: self.variable(object, Slot::Day, Domain::Day),
             arise,
             due,
             due_is_deadline,
+            deadline,
             limitation: self.stated(object, Attribute::Limitation),
             inherited: self.inherited(object),
             money: kind.is_compensation().then(|| self.money(object)),
@@ -174,6 +184,7 @@ impl Builder {
             let declared = &self.contract.variables[*variable];
             self.contract.equations(*variable).next().is_none()
                 && declared.domain != Domain::Identity
+                && !self.contract.is_outcome(*variable)
         });
         for requirement in requirements {
             let Demand::Holds(condition) = &mut requirement.demand else { continue };
@@ -213,7 +224,9 @@ impl Builder {
         let damage = self.attribute_variable(claim, Attribute::Compensation);
         let owed = self.variable(claim, Slot::Owed, Domain::Real);
         let (min, max) = (self.stated(claim, Attribute::Min), self.stated(claim, Attribute::Max));
-        Money { damage, min, max, owed, paid: owed, limits: Vec::new() }
+        let by_its_type = (self.kind(claim) == Type::PriceAdjustment).then_some(Expr::Truth(true));
+        let set_off = self.stated(claim, Attribute::SetOff).map(Expr::Var).or(by_its_type);
+        Money { damage, min, max, set_off, owed, paid: owed, limits: Vec::new() }
     }
 
     fn limit(&mut self, object: ObjectId) {
@@ -230,28 +243,11 @@ impl Builder {
             covered,
             sum_min: self.stated(object, Attribute::SumMin),
             sum_max: self.stated(object, Attribute::SumMax),
+            deductible: self.stated(object, Attribute::Deductible),
             owed: self.variable(object, Slot::Owed, Domain::Real),
             paid: self.variable(object, Slot::Paid, Domain::Real),
         };
         self.contract.limits.push(limit);
-    }
-
-    fn ownership(&mut self, right: ObjectId) {
-        let first = |attribute| self.contract.linked(right, attribute).first().copied();
-        let (Some((owner, owner_line)), Some((property, property_line))) =
-            (first(Attribute::Owner), first(Attribute::Property))
-        else {
-            return;
-        };
-        let expr = self.owns(owner, property);
-        let block = Some(self.contract.objects[right].block);
-        let kind = FactKind::Ownership { owner, property };
-        self.contract.facts.push(Fact {
-            expr,
-            kind,
-            block,
-            lines: vec![owner_line, property_line],
-        });
     }
 
     /// A second, different value for an attribute that holds one is an equation too, and a false one.
@@ -271,7 +267,9 @@ impl Builder {
         let mut texts: Vec<_> = contract
             .texts
             .iter()
-            .filter(|(key, values)| key.1 != Attribute::Default && differ(values))
+            .filter(|(key, values)| {
+                !matches!(key.1, Attribute::Default | Attribute::Essential) && differ(values)
+            })
             .map(|(key, values)| (*key, values.clone()))
             .collect();
         links.sort_unstable();

@@ -1,5 +1,6 @@
 //! Resolves the names in a formula and checks its types.
 
+use super::functions::{is_function, unknown_call};
 use super::{Attempt, Builder, Job, fail, wait};
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
@@ -10,7 +11,7 @@ use crate::number::Comparison;
 use crate::{limits, words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Sort {
+pub(super) enum Sort {
     Number,
     Truth,
     Object,
@@ -39,7 +40,7 @@ impl Builder {
         self.of_sort(job, formula, Sort::Truth)
     }
 
-    fn of_sort(&mut self, job: &Job, formula: &Formula, wanted: Sort) -> Attempt<Expr> {
+    pub(super) fn of_sort(&mut self, job: &Job, formula: &Formula, wanted: Sort) -> Attempt<Expr> {
         let (expr, found) = self.typed(job, formula)?;
         if found == wanted {
             return Ok(expr);
@@ -56,15 +57,15 @@ impl Builder {
             && variable.object.is_some_and(|object| self.kind(object) == Type::String)
     }
 
-    fn all(&mut self, job: &Job, parts: &[Formula], wanted: Sort) -> Attempt<Vec<Expr>> {
+    pub(super) fn all(&mut self, job: &Job, parts: &[Formula], wanted: Sort) -> Attempt<Vec<Expr>> {
         parts.iter().map(|part| self.of_sort(job, part, wanted)).collect()
     }
 
-    fn typed(&mut self, job: &Job, formula: &Formula) -> Attempt<(Expr, Sort)> {
+    pub(super) fn typed(&mut self, job: &Job, formula: &Formula) -> Attempt<(Expr, Sort)> {
         Ok(match &formula.shape {
             Shape::Number(number) => (Expr::Number(number.clone()), Sort::Number),
             Shape::Name(path) => self.named(job, path)?,
-            Shape::Call(path, _) => return fail(&path.span, misplaced_call(path)),
+            Shape::Call(path, arguments) => self.function(job, path, arguments, &formula.span)?,
             Shape::Negative(inner) => {
                 (Expr::Negative(self.number(job, inner)?.into()), Sort::Number)
             }
@@ -118,6 +119,12 @@ impl Builder {
             (Target::OfTrigger(claim, attribute), Some(Holds::Variable(domain))) => {
                 (self.variable(claim, Slot::OfTrigger(attribute), domain), sort(domain))
             }
+            (Target::Attribute(_, Attribute::Part), _) => {
+                return fail(
+                    &path.span,
+                    "A `Part` can only be added; the name alone is the whole.",
+                );
+            }
             (Target::Attribute(claim, attribute), Some(Holds::Formula)) => {
                 let conditions = self
                     .stated_demands(claim, attribute, &path.span)?
@@ -156,7 +163,9 @@ impl Builder {
             }
             _ => return Ok(()),
         };
-        if !attribute.is_optional() || matches!(job.statement, Statement::Constraint(_)) {
+        if !attribute.is_optional()
+            || matches!(job.statement, Statement::Constraint(_)) && !job.is_check
+        {
             return Ok(());
         }
         let is_stated = |object: &ObjectId| {
@@ -189,7 +198,11 @@ impl Builder {
         attribute: Attribute,
         span: &Span,
     ) -> Attempt<Vec<Demand>> {
-        for attribute in [attribute, Attribute::WarrantyCondition, Attribute::Performance] {
+        let stand_ins = [Attribute::WarrantyCondition, Attribute::Performance];
+        let has_stand_in = attribute != Attribute::Condition;
+        for attribute in
+            [attribute].into_iter().chain(stand_ins.into_iter().filter(|_| has_stand_in))
+        {
             if self.unfinished_formulas.get(&(claim, attribute)).is_some_and(|lines| *lines > 0) {
                 return wait(span, "This formula depends on itself, or on a line that does.");
             }
@@ -208,7 +221,7 @@ impl Builder {
             }
             return Ok(requirements.iter().map(|required| required.demand.clone()).collect());
         }
-        if self.kind(claim) == Type::WarrantyClaim {
+        if has_stand_in && self.kind(claim) == Type::WarrantyClaim {
             return Ok(vec![Demand::Holds(Expr::Var(self.variable(
                 claim,
                 Slot::Truth,
@@ -227,11 +240,15 @@ impl Builder {
     ) -> Attempt<Vec<Demand>> {
         let span = &formula.span;
         match &formula.shape {
-            Shape::And(parts) if parts.iter().any(|part| matches!(part.shape, Shape::Call(..))) => {
+            Shape::And(parts)
+                if parts.iter().any(
+                    |part| matches!(&part.shape, Shape::Call(path, _) if !is_function(path)),
+                ) =>
+            {
                 let demands = parts.iter().map(|part| self.demands(job, claim, part));
                 Ok(demands.collect::<Attempt<Vec<_>>>()?.concat())
             }
-            Shape::Call(path, arguments) => {
+            Shape::Call(path, arguments) if !is_function(path) => {
                 Ok(vec![self.action(job, claim, path, arguments, span)?])
             }
             Shape::Name(path) if self.truth_literal(job, path).is_none() => {
@@ -241,7 +258,12 @@ impl Builder {
                             .one_object(Target::Attribute(transfer, Attribute::Property), span)?;
                         let receiver =
                             self.one_object(Target::Attribute(transfer, Attribute::To), span)?;
-                        Ok(vec![self.transfer(claim, property, receiver, span)?])
+                        let has_count =
+                            self.assigned.contains(&Target::Attribute(transfer, Attribute::Count));
+                        let count = has_count.then(|| {
+                            Expr::Var(self.attribute_variable(transfer, Attribute::Count))
+                        });
+                        Ok(vec![self.transfer(claim, property, receiver, count, span)?])
                     }
                     Target::Attribute(
                         other,
@@ -249,8 +271,8 @@ impl Builder {
                     ) => {
                         let demands = self.stated_demands(other, attribute, span)?.into_iter();
                         let own = |demand| match demand {
-                            Demand::Transfer { property, receiver, .. } => {
-                                self.transfer(claim, property, receiver, span)
+                            Demand::Transfer { property, receiver, count, .. } => {
+                                self.transfer(claim, property, receiver, count, span)
                             }
                             other => Ok(other),
                         };
@@ -276,13 +298,14 @@ impl Builder {
             (None, [] | [_]) if path.head.name.eq_ignore_ascii_case("pay") => Ok(Demand::Pay(
                 arguments.first().map(|amount| self.number(job, amount)).transpose()?,
             )),
-            (Some(verb), [Formula { shape: Shape::Name(receiver), .. }])
-                if verb.name.eq_ignore_ascii_case("transfer") =>
+            (Some(verb), [Formula { shape: Shape::Name(receiver), .. }, count @ ..])
+                if verb.name.eq_ignore_ascii_case("transfer") && count.len() <= 1 =>
             {
                 subject.span.end = verb.span.start - 1;
                 let property = self.object_of_type(job, &subject, Type::Object)?;
                 let receiver = self.object_of_type(job, receiver, Type::Person)?;
-                self.transfer(claim, property, receiver, span)
+                let count = count.first().map(|count| self.number(job, count)).transpose()?;
+                self.transfer(claim, property, receiver, count, span)
             }
             _ => fail(span, unknown_call(path)),
         }
@@ -302,8 +325,22 @@ impl Builder {
         claim: ObjectId,
         property: ObjectId,
         receiver: ObjectId,
+        count: Option<Expr>,
         span: &Span,
     ) -> Attempt<Demand> {
+        if count.is_some() && self.kind(property) != Type::Shares {
+            return fail(
+                span,
+                format!("{} is not counted; only Shares are.", self.introduce(property)),
+            );
+        }
+        if count
+            .as_ref()
+            .and_then(Expr::constant)
+            .is_some_and(|count| count.is_negative() || !count.is_whole())
+        {
+            return fail(span, "A number of shares must be whole, and not negative.");
+        }
         let Some(debtor) = self.contract.link(claim, Attribute::Debtor) else {
             let name = &self.contract.objects[claim].name;
             return fail(
@@ -311,34 +348,16 @@ impl Builder {
                 format!("A transfer needs someone to make it. Add a line `{name}.Debtor=$…`."),
             );
         };
-        Ok(Demand::Transfer { property, receiver, entitled: self.owns(debtor, property) })
+        Ok(Demand::Transfer {
+            property,
+            receiver,
+            count,
+            entitled: Some(self.owns(debtor, property)),
+        })
     }
 
     pub(super) fn owns(&mut self, person: ObjectId, property: ObjectId) -> Expr {
         let owner = self.variable(property, Slot::Owner, Domain::Identity);
         Expr::equation(owner, Expr::Var(self.variable(person, Slot::Identity, Domain::Identity)))
-    }
-}
-
-fn called(path: &Path) -> &str {
-    &path.attributes.last().unwrap_or(&path.head).name
-}
-
-fn misplaced_call(path: &Path) -> String {
-    match called(path) {
-        name @ ("pay" | "transfer") => {
-            format!("`{name}(…)` can only be a `Performance`, alone or joined by `&&`.")
-        }
-        _ => unknown_call(path),
-    }
-}
-
-fn unknown_call(path: &Path) -> String {
-    match called(path) {
-        "pay" | "transfer" => "The forms are `object.transfer(person)` and `pay(amount)`.".into(),
-        name => format!(
-            "There is no function `{name}`.{}",
-            words::did_you_mean(words::nearest(name, ["pay", "transfer"]))
-        ),
     }
 }

@@ -256,6 +256,8 @@ impl Builder {
         let path = self
             .right_path(job, right)
             .filter(|path| written.starts_with('$') && path.looks_like_a_name());
+        let path =
+            path.filter(|_| !matches!(targets[0], Target::Attribute(_, Attribute::Essential)));
         let text = match path {
             None => written.to_owned(),
             Some(path) => {

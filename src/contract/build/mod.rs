@@ -3,18 +3,23 @@
 //! The order of lines does not matter: one that needs another's result waits for it. Each line is
 //! either used whole, or left out whole with a `bad-assignment`.
 
+mod checks;
 mod claims;
 mod formulas;
+mod functions;
+mod gathered;
 mod links;
 mod names;
+mod ownership;
 mod placeholders;
+mod reliance;
 mod values;
 mod view;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Attribute, Contract, Domain, Holds, ObjectId, Outline, Problem, Site, Slot, Target, Type,
+    Attribute, Contract, Domain, Expr, Holds, ObjectId, Outline, Problem, Site, Slot, Target, Type,
     VarId, Variable,
 };
 use crate::blocks::lexer::Lexer;
@@ -36,6 +41,8 @@ struct Builder {
     unfinished_formulas: FxHashMap<(ObjectId, Attribute), usize>,
     /// What stands on the left of an equation, known before any value is stated.
     assigned: FxHashSet<Target>,
+    /// The `Part` lines of each `Sum`, `Latest` and `All`.
+    parts: FxHashMap<ObjectId, Vec<(Expr, LineId)>>,
     /// Every link as (from, attribute, to), to find repeats quickly.
     known_links: FxHashSet<(ObjectId, Attribute, ObjectId)>,
     /// Every link with its line, repeats included.
@@ -50,6 +57,8 @@ struct Job {
     statement: Statement,
     /// What a query on the left selects, once it has run.
     selected: Option<Vec<Target>>,
+    /// Whether it is a block's check, and so states nothing.
+    is_check: bool,
 }
 
 /// Why a line cannot be used, or not yet.
@@ -92,6 +101,7 @@ pub(super) fn contract(name: String, document: Document) -> Contract {
         copied_parts: 0,
         unfinished_formulas: FxHashMap::default(),
         assigned: FxHashSet::default(),
+        parts: FxHashMap::default(),
         known_links: FxHashSet::default(),
         link_lines: Vec::new(),
     };
@@ -103,7 +113,12 @@ pub(super) fn contract(name: String, document: Document) -> Contract {
     let jobs = builder.jobs(&strays);
     let jobs = builder.link_all(jobs);
     builder.state_all(jobs);
+    builder.gather_parts();
+    builder.state_checks();
     builder.assemble_claims();
+    builder.check_the_price();
+    builder.relate_claims();
+    builder.find_essentials();
     builder.resolve_placeholders();
     builder.contract.constants = super::constants::propagate(&builder.contract);
     builder.contract
@@ -154,6 +169,7 @@ impl Builder {
                         text: line.text.clone(),
                         statement,
                         selected: None,
+                        is_check: false,
                     });
                 }
                 Err(flaw) => self.report(Rule::BadAssignment, id, flaw),

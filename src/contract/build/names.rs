@@ -81,7 +81,7 @@ impl Builder {
             ));
         }
         let object = self.contract.objects.len();
-        if kind == Type::Spa && !is_reference {
+        if kind.is_a(Type::Agreement) && !is_reference {
             if let Some(first) = self.contract.spa {
                 let message = format!(
                     "A file has one SPA, and line {} declares it. Did you mean `$SPA`?",

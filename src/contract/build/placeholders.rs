@@ -20,7 +20,7 @@ impl Builder {
         self.contract.outline.numbers = self.contract.number_clauses();
     }
 
-    fn pieces(
+    pub(super) fn pieces(
         &mut self,
         block: BlockId,
         source: &Located,

@@ -65,6 +65,11 @@ impl Builder {
         let (targets, span) = self.left_targets(job, left)?;
         let formula = self.parse(job, right)?;
         match (targets.first().and_then(|target| self.holds(*target)), left) {
+            (Some(Holds::Formula), _)
+                if matches!(targets[0], Target::Attribute(_, Attribute::Part)) =>
+            {
+                self.add_part(job, &targets, &formula)
+            }
             (Some(Holds::Formula), _) => self.require(job, &targets, &formula),
             // `x=1 || x=2` only starts like an equation.
             (Some(Holds::Variable(domain)), Left::Path(_))
@@ -137,7 +142,14 @@ impl Builder {
     /// The day from which `+N` counts.
     fn period_start(&mut self, object: ObjectId, attribute: Attribute) -> Option<VarId> {
         match attribute {
-            Attribute::DueDate => Some(self.attribute_variable(object, Attribute::Arise)),
+            Attribute::DueDate | Attribute::Deadline => {
+                Some(self.attribute_variable(object, Attribute::Arise))
+            }
+            Attribute::Limitation
+                if self.assigned.contains(&Target::Attribute(object, Attribute::Deadline)) =>
+            {
+                Some(self.attribute_variable(object, Attribute::Deadline))
+            }
             Attribute::Limitation => Some(self.attribute_variable(object, Attribute::DueDate)),
             Attribute::Arise | Attribute::Closing => Some(self.contract.signing),
             _ => None,
@@ -206,7 +218,10 @@ impl Builder {
         }
         for (key, demands) in stated {
             for demand in demands {
-                if let Demand::Holds(expr) | Demand::Pay(Some(expr)) = &demand {
+                if let Demand::Holds(expr)
+                | Demand::Pay(Some(expr))
+                | Demand::Transfer { count: Some(expr), .. } = &demand
+                {
                     self.exclude_zero_divisors(job.line, expr);
                 }
                 self.contract
@@ -219,7 +234,7 @@ impl Builder {
         Ok(())
     }
 
-    fn add_stated_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {
+    pub(super) fn add_stated_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {
         self.exclude_zero_divisors(line, &expr);
         let mut stated = match kind {
             FactKind::Equation { left, .. } => vec![left],
@@ -265,13 +280,9 @@ impl Builder {
     }
 
     pub(super) fn exclude_zero_divisors(&mut self, line: LineId, expr: &Expr) {
-        expr.walk(&mut |part| match part {
-            Expr::Quotient(_, divisor) if divisor.constant().is_none() => {
-                let zero = Expr::Number(0.into());
-                let fact = Expr::compare(Comparison::NotEqual, (**divisor).clone(), zero);
-                self.add_line_fact(line, fact, FactKind::Divisor((**divisor).clone()));
-            }
-            _ => {}
-        });
+        for divisor in expr.unknown_divisors() {
+            let fact = Expr::compare(Comparison::NotEqual, divisor.clone(), Expr::Number(0.into()));
+            self.add_line_fact(line, fact, FactKind::Divisor(divisor.clone()));
+        }
     }
 }

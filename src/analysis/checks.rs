@@ -1,0 +1,202 @@
+//! Whether an execution can break a block's own check, or take the price below 0.
+
+use std::collections::BTreeSet;
+
+use super::inquiry::{execution_rules, is_confirmed};
+use super::{Finding, Inquiry, Subject, Witness, sources};
+use crate::contract::prose::Piece;
+use crate::contract::replay::{Doubt, Rules, Run};
+use crate::contract::{Attribute, Check, ClaimId, Contract, Expr, Slot, Target, VarId};
+use crate::encode::{Goal, Query};
+use crate::number::{Comparison, Value};
+use crate::rule::{Analysis, Rule, Verdict};
+use crate::search::Answer;
+
+pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
+    (0..subject.contract.checks.len()).map(|index| query(subject, index)).collect()
+}
+
+pub(super) fn run(inquiry: &mut Inquiry<'_>) {
+    let subject = inquiry.subject;
+    let contract = subject.contract;
+    let is_local = inquiry.executable == Verdict::Unsat;
+    for (index, check) in contract.checks.iter().enumerate() {
+        let family = family(contract, check);
+        let mut query = query(subject, index);
+        if is_local {
+            let local = Query {
+                id: format!("local-{}", query.id),
+                is_follow_up: true,
+                question: format!("{} Unrelated claims are left aside.", query.question),
+                scope: subject.encoding.scope(&family, &[]),
+                ..query.clone()
+            };
+            inquiry.skip(std::mem::replace(&mut query, local));
+        }
+        inquiry.ask(query, |inquiry, query, answer| {
+            let Answer::Sat(solution) = answer else { return Ok(()) };
+            let (family, compared) = (contract.in_causal_order(&family), check.holds.variables());
+            let sources = sources::of(contract, &compared);
+            let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;
+            let run = inquiry.run(&natural);
+            let rules = match is_local {
+                true => Rules { claims: family.clone(), settled: Vec::new(), lifted: None },
+                false => execution_rules(subject),
+            };
+            let fails = run.holds(&failure(check)).and_then(|fails| {
+                if fails { Ok(()) } else { Err(Doubt::Mismatch("the check holds".into())) }
+            });
+            let replayed = is_confirmed(run.replay(&rules))? & is_confirmed(fails)?;
+            let witness = Witness::of_check(&run, &family, &compared, &sources, replayed);
+            inquiry.findings.push(Finding {
+                query: Some(query.id.clone()),
+                witness: Some(witness),
+                ..finding(&run, check)
+            });
+            Ok(())
+        });
+    }
+}
+
+/// A check is no fact, so it cannot keep a divisor from being 0. It says nothing where one is.
+fn failure(check: &Check) -> Expr {
+    let is_defined = |divisor: &Expr| {
+        Expr::compare(Comparison::NotEqual, divisor.clone(), Expr::Number(0.into()))
+    };
+    let defined = check.holds.unknown_divisors().into_iter().map(is_defined);
+    Expr::And(defined.chain([Expr::Not(check.holds.clone().into())]).collect())
+}
+
+fn family(contract: &Contract, check: &Check) -> BTreeSet<ClaimId> {
+    contract.family(
+        contract
+            .with_inputs(check.holds.variables())
+            .into_iter()
+            .filter_map(|variable| contract.claim_with(variable)),
+    )
+}
+
+fn query(subject: &Subject<'_>, index: usize) -> Query {
+    let contract = subject.contract;
+    let check = &contract.checks[index];
+    let line = &contract.document.lines[check.line];
+    let (id, question, sat_means) = match check.rule {
+        Rule::NegativePrice => (
+            "price".into(),
+            "Can what is set off take the price below 0?".into(),
+            "it can (negative-price).",
+        ),
+        _ => (
+            subject.check_id(index),
+            format!(
+                "Can this check of {} fail? {}",
+                contract.cite(line.block),
+                crate::words::shortened(&line.text, 200)
+            ),
+            "it can (check-violated).",
+        ),
+    };
+    Query {
+        question,
+        sat_means,
+        unsat_means: "no execution does that.",
+        focus: subject.encoding.focus(&family(contract, check)),
+        goals: vec![Goal {
+            term: subject.encoding.term(&failure(check)),
+            words: format!("it is not true that {}", contract.formula_words(&check.holds)),
+        }],
+        expects_unsat: true,
+        ..Query::new(id, Analysis::Checks)
+    }
+}
+
+/// Flags the check's own block, and those that state what it compares.
+fn finding(run: &Run<'_>, check: &Check) -> Finding {
+    let contract = run.contract;
+    let mut finding = Finding::new(contract, check.rule, None, &message(run, check));
+    let reason = (check.rule == Rule::CheckViolated)
+        .then(|| format!("it should be true that {}", contract.formula_words(&check.holds)));
+    finding.blame(contract, check.line, reason);
+    for variable in check.holds.variables() {
+        for fact in contract.stating(variable) {
+            for line in &fact.lines {
+                finding.blame(
+                    contract,
+                    *line,
+                    (fact.lines.last() == Some(line)).then(|| contract.fact_words(fact)),
+                );
+            }
+        }
+        let is_idle = check.rule == Rule::NegativePrice
+            && run.number(variable).is_ok_and(|paid| paid.is_zero());
+        if let Some(claim) =
+            contract.claim_with(variable).filter(|_| contract.is_outcome(variable) && !is_idle)
+        {
+            finding.blame(contract, contract.objects[contract.claims[claim].object].line, None);
+        }
+    }
+    finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
+    finding
+}
+
+fn message(run: &Run<'_>, check: &Check) -> String {
+    let contract = run.contract;
+    let block = contract.document.lines[check.line].block;
+    let in_words = |variable: VarId| contract.value_words(variable, &run.values[variable]);
+    if let (Rule::NegativePrice, Expr::Compare(_, set_off, price)) = (check.rule, &check.holds) {
+        let amount = price.variables()[0];
+        let set_off = contract
+            .value_words(amount, &run.evaluate(set_off).map_or(Value::Inexact, Value::Number));
+        return format!(
+            "The price ({}) can fall below 0: {set_off} can be set off against {}.",
+            contract.cite(block),
+            in_words(amount)
+        );
+    }
+    if check.message.is_empty() {
+        return format!(
+            "{} needs it to be true that {}, and that can fail.",
+            contract.cite(block),
+            contract.formula_words(&check.holds)
+        );
+    }
+    let filled = |piece: &Piece| match piece {
+        Piece::Words(words) => words.clone(),
+        Piece::Placeholder { written, target, .. } => target
+            .and_then(|target| filling(run, target))
+            .unwrap_or_else(|| format!("[{}]", written.trim_start_matches('$'))),
+    };
+    check.message.iter().map(filled).collect()
+}
+
+/// A placeholder in a message has the value that it has in the witness.
+fn filling(run: &Run<'_>, target: Target) -> Option<String> {
+    let contract = run.contract;
+    let value = |variable: VarId| contract.value_words(variable, &run.values[variable]);
+    match target {
+        Target::Block(block) => Some(contract.cite(block).trim_start_matches("clause ").to_owned()),
+        Target::OfTrigger(claim, attribute) => {
+            contract.slot(claim, Slot::OfTrigger(attribute)).map(value)
+        }
+        Target::Object(object) => {
+            match (contract.objects[object].kind.own_value(), contract.claim_of.get(&object)) {
+                (Some(attribute), _) => filling(run, Target::Attribute(object, attribute)),
+                (None, Some(claim)) => Some(contract.claim_words(*claim)),
+                (None, None) => Some(contract.called(object)),
+            }
+        }
+        Target::Attribute(object, attribute) => {
+            let linked: Vec<String> = contract
+                .linked(object, attribute)
+                .iter()
+                .map(|(linked, _)| contract.called(*linked))
+                .collect();
+            let text = contract
+                .text(object, attribute)
+                .map(str::to_owned)
+                .or_else(|| (attribute == Attribute::Name).then(|| contract.called(object)));
+            text.or_else(|| (!linked.is_empty()).then(|| crate::words::list(&linked, "and")))
+                .or_else(|| contract.slot(object, Slot::Attribute(attribute)).map(value))
+        }
+    }
+}
