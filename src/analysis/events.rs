@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::contract::replay::Run;
-use crate::contract::{Claim, ClaimId, Demand, Expr, Role, Type};
+use crate::contract::{Claim, ClaimId, Demand, Expr, Movement, Role, Type};
 use crate::number::{Number, Value};
 use crate::rule::Outcome;
 
@@ -46,8 +46,22 @@ pub struct Event {
 pub(super) fn of_claims(run: &Run<'_>, claims: &[ClaimId]) -> Vec<Event> {
     let arisen = claims.iter().filter(|claim| run.has_arisen(&run.contract.claims[**claim]));
     let mut events: Vec<(Number, Event)> = arisen.map(|claim| event(run, *claim)).collect();
-    events.sort_by(|a, b| a.0.cmp(&b.0));
+    events.sort_by_cached_key(|(day, event)| (day.clone(), transfers_before(run, event.subject)));
     events.into_iter().map(|(_, event)| event).collect()
+}
+
+/// How many transfers of the same object are made on the same day, but earlier.
+fn transfers_before(run: &Run<'_>, claim: ClaimId) -> usize {
+    let claims = &run.contract.claims;
+    let moment = |movement: &Movement| {
+        (run.values[claims[movement.claim].day].clone(), run.number(movement.turn).ok())
+    };
+    let earlier = run.contract.ledgers.iter().filter_map(|ledger| {
+        let (day, turn) = moment(ledger.movements.iter().find(|movement| movement.claim == claim)?);
+        let made = ledger.movements.iter().filter(|other| run.is_performed(&claims[other.claim]));
+        Some(made.map(moment).filter(|other| other.0 == day && other.1 < turn).count())
+    });
+    earlier.max().filter(|_| run.is_performed(&claims[claim])).unwrap_or(0)
 }
 
 fn event(run: &Run<'_>, id: ClaimId) -> (Number, Event) {

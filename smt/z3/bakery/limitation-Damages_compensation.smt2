@@ -56,8 +56,8 @@
 (declare-const Cure_cure.due Int)
 (declare-const Cure_cure.arise Int)
 (declare-const Cure_cure.limitation Int)
-(declare-const Cure_cure.arisen Bool)
 (declare-const Cure_cure.cured-Output_pretzels Int)
+(declare-const Cure_cure.arisen Bool)
 (declare-const Cure_cure.performed Bool)
 (declare-const Cure_cure.day Int)
 
