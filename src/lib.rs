@@ -25,6 +25,7 @@ mod cross_check;
 mod diagram;
 mod encode;
 mod files;
+mod library;
 mod limits;
 mod number;
 mod prose;

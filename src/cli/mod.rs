@@ -1,5 +1,6 @@
 //! The command line. Each command is a file here.
 
+mod add;
 mod batch;
 mod check;
 mod completions;
@@ -9,6 +10,7 @@ mod diagram;
 mod emit;
 mod explain;
 mod input;
+mod library;
 mod new;
 mod output;
 mod render;
@@ -47,8 +49,12 @@ enum Command {
     CrossCheck(cross_check::Arguments),
     /// List the solvers found, or install one
     Solvers(solvers::Arguments),
-    /// Start a contract from a built-in example
+    /// Start a contract: empty, from a template, or from an example
     New(new::Arguments),
+    /// Copy a clause from the library into a contract
+    Add(add::Arguments),
+    /// List, search, show or test the library's clauses and templates
+    Library(library::Arguments),
     /// Say what a rule's finding means, and how to mend it
     Explain(explain::Arguments),
     /// Print a JSON Schema for contract files, for completion in editors
@@ -79,6 +85,8 @@ pub fn run_command_line() -> ExitCode {
         Command::CrossCheck(arguments) => cross_check::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),
+        Command::Add(arguments) => add::run(&arguments),
+        Command::Library(arguments) => library::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Schema => output::print(&format!("{:#}\n", crate::contract::schema::schema()))
             .map(|()| Status::Sound),

@@ -5,34 +5,48 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 
+use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
 use crate::blocks::examples::EXAMPLES;
 use crate::files;
+use crate::library::Draft;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// The example to copy
     #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(EXAMPLES.iter().map(|(name, _)| name)))]
-    example: String,
+    example: Option<String>,
+    /// The template to build it from, as `library list` shows it
+    #[arg(long, value_name = "NAME", conflicts_with = "example")]
+    template: Option<String>,
     /// The file to create; `-` is standard output
     file: PathBuf,
+    #[command(flatten)]
+    library: LibraryArguments,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (_, text) = EXAMPLES
-        .iter()
-        .find(|(name, _)| *name == arguments.example)
-        .ok_or("there is no such example")?;
+    let bytes = contents(arguments)?;
     if arguments.file == Path::new("-") {
-        return output::print_bytes(text.as_bytes()).map(|()| Status::Sound);
+        return output::print_bytes(&bytes).map(|()| Status::Sound);
     }
     let file = arguments.file.display();
-    files::create_atomically(&arguments.file, text.as_bytes()).map_err(|error| {
-        match error.kind() {
-            ErrorKind::AlreadyExists => format!("{file}: exists already, and is left as it is"),
-            _ => format!("{file}: cannot be written: {error}"),
-        }
+    files::create_atomically(&arguments.file, &bytes).map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => format!("{file}: exists already, and is left as it is"),
+        _ => format!("{file}: cannot be written: {error}"),
     })?;
-    output::note(&format!("Wrote {file}. To check it: clausewise check {file}"));
+    output::note(&match arguments.example.is_some() || arguments.template.is_some() {
+        true => format!("Wrote {file}. To check it: clausewise check {file}"),
+        false => format!("Wrote {file}. To add a clause: clausewise add {file} CLAUSE"),
+    });
     Ok(Status::Sound)
+}
+
+fn contents(arguments: &Arguments) -> Result<Vec<u8>, String> {
+    let example = EXAMPLES.iter().find(|(name, _)| Some(*name) == arguments.example.as_deref());
+    Ok(match (example, &arguments.template) {
+        (Some((_, text)), _) => text.as_bytes().to_vec(),
+        (None, Some(name)) => Draft::of_template(&arguments.library.open()?, name)?.bytes(),
+        (None, None) => Draft::empty("-")?.bytes(),
+    })
 }

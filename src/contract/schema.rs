@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::{Holds, Type};
+use crate::library::Kind;
 use crate::rule::Rule;
 
 pub(crate) fn schema() -> Value {
@@ -34,6 +35,8 @@ pub(crate) fn schema() -> Value {
                     "Variable": declarations,
                     "Assignment": one_or_many("assignment", "Equations and constraints. Their order does not matter."),
                     "Check": one_or_many("check", "What should hold in every execution. A check is no fact."),
+                    "Clause": text("The library clause that this block was copied from."),
+                    "Parameters": {"description": "The lines that are meant to be filled in.", "type": "array", "items": {"$ref": "#/definitions/parameter"}},
                     "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),
                 },
                 "defaultSnippets": [{"label": "clause", "body": {"ID": "$1", "Text": "$2", "Object": [], "Assignment": []}}],
@@ -55,6 +58,19 @@ pub(crate) fn schema() -> Value {
                 "properties": {
                     "Holds": {"type": "string", "minLength": 1, "description": "A condition."},
                     "Message": text("What is reported if it can fail. $name is filled in from the witness."),
+                },
+            },
+            "parameter": {
+                "type": "object",
+                "required": ["Name", "Type"],
+                "properties": {
+                    "Name": {"type": "string"},
+                    "Type": {"enum": Kind::ALL},
+                    "Sets": text("The left side of its lines. Without it, the name."),
+                    "Help": text("What the value means."),
+                    "Default": text("The value that the library suggests."),
+                    "Choices": {"type": "array", "items": {"type": "string"}},
+                    "Optional": {"type": "boolean"},
                 },
             },
             "waiver": {

@@ -33,7 +33,7 @@ impl Ran {
 /// The program, with nothing from the environment that would change its output.
 pub fn command() -> Command {
     let mut command = Command::new(PROGRAM);
-    command.env_remove("CLAUSEWISE_SOLVER").env_remove("NO_COLOR");
+    command.env_remove("CLAUSEWISE_SOLVER").env_remove("CLAUSEWISE_LIBRARY").env_remove("NO_COLOR");
     command
 }
 

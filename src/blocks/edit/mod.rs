@@ -1,0 +1,129 @@
+//! Edits a contract's file. What an edit does not touch stays as it is, byte for byte.
+
+mod encoding;
+mod tree;
+
+use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectProp, CstStringLit};
+use serde_json::{Map, Value};
+
+use super::{BlockId, Document, Place, Refusal, decode, pasted};
+use encoding::Encoding;
+use tree::Tree;
+
+const ASSIGNMENT_KEY: &str = "Assignment";
+
+pub(crate) struct ContractFile {
+    encoding: Encoding,
+    tree: Tree,
+    list: CstArray,
+    /// In the order of the contract, which `Index` keys can set apart from that of the file.
+    blocks: Vec<CstObject>,
+}
+
+impl ContractFile {
+    pub fn read(bytes: &[u8]) -> Result<Self, Refusal> {
+        let document = Document::read(bytes)?;
+        let text = decode::text(bytes)?;
+        Self::parse(bytes, &text, &document).ok_or_else(|| Refusal {
+            place: Place::START,
+            cause: "the file cannot be edited without changing other parts of it".into(),
+        })
+    }
+
+    fn parse(bytes: &[u8], text: &str, document: &Document) -> Option<Self> {
+        let tree = Tree::parse(text)?;
+        let list = properties(&tree.root.object_value()?, "contract").next()?.array_value()?;
+        let mut order: Vec<BlockId> = (0..document.blocks.len()).collect();
+        order.sort_by_key(|block| document.blocks[*block].place);
+        let mut blocks: Vec<(BlockId, CstNode)> = order.into_iter().zip(list.elements()).collect();
+        blocks.sort_by_key(|(block, _)| *block);
+        let blocks = blocks.iter().map(|(_, node)| node.as_object()).collect::<Option<_>>()?;
+        Some(Self { encoding: Encoding::of(bytes, text)?, tree, list, blocks })
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        self.encoding.encode(&self.tree.text())
+    }
+
+    /// The string under one of a block's keys, which may be in any case.
+    pub fn string(&self, block: BlockId, key: &str) -> Option<String> {
+        properties(&self.blocks[block], key).next()?.value()?.as_string_lit()?.decoded_value().ok()
+    }
+
+    /// Makes the block the contract's `position`th. It gets no `Index`, and so stays behind the
+    /// block before it, whichever index that has.
+    pub fn insert_block(&mut self, position: BlockId, block: &Map<String, Value>) {
+        let before = position.checked_sub(1).map(|before| self.blocks[before].clone());
+        let index = before.and_then(|before| CstNode::from(before).element_index());
+        let keys = block.iter().filter(|(key, _)| !is_key(key, "Index"));
+        let input = CstInputValue::Object(keys.map(input_property).collect());
+        let inserted = self.list.insert(index.map_or(0, |index| index + 1), input).as_object();
+        let Some(inserted) = inserted else { return };
+        let lists = inserted.properties().into_iter().filter_map(|key| key.array_value());
+        lists.filter(|list| !list.elements().is_empty()).for_each(|list| list.ensure_multiline());
+        self.blocks.insert(position, inserted);
+    }
+
+    /// Leaves the block with one line `left=value` for each value. Old lines keep their places.
+    pub fn set_lines(&mut self, block: BlockId, left: &str, values: &[String]) {
+        let mut lines = values.iter().map(|value| format!("{left}={value}"));
+        for old in self.assignments(block).into_iter().filter(|line| has_left(line, left)) {
+            match lines.next() {
+                Some(line) => drop(old.replace_with(line.into())),
+                None if old.parent().is_some_and(|parent| parent.is_array()) => old.remove(),
+                None => drop(old.replace_with(CstInputValue::Array(Vec::new()))),
+            }
+        }
+        for line in lines {
+            self.list_under(block, ASSIGNMENT_KEY).append(line.into());
+        }
+    }
+
+    fn assignments(&self, block: BlockId) -> Vec<CstStringLit> {
+        let values = properties(&self.blocks[block], ASSIGNMENT_KEY).filter_map(|key| key.value());
+        let lines = |value: CstNode| value.as_array().map_or(vec![value], |list| list.elements());
+        values.flat_map(lines).filter_map(|line| line.as_string_lit()).collect()
+    }
+
+    /// The list under a key. A missing key is added, and a lone string becomes a list of one.
+    fn list_under(&self, block: BlockId, key: &str) -> CstArray {
+        let block = &self.blocks[block];
+        let Some(property) = properties(block, key).last() else {
+            return block.array_value_or_set(key);
+        };
+        let lone = property.value().and_then(|value| value.as_string_lit()?.decoded_value().ok());
+        if let Some(lone) = lone {
+            property.set_value(CstInputValue::Array(vec![lone.into()]));
+        }
+        property.array_value_or_set()
+    }
+}
+
+fn is_key(written: &str, key: &str) -> bool {
+    written.trim().eq_ignore_ascii_case(key)
+}
+
+fn properties(object: &CstObject, key: &str) -> impl Iterator<Item = CstObjectProp> {
+    let all = object.properties().into_iter();
+    all.filter(move |property| property.decoded_name().is_some_and(|name| is_key(&name, key)))
+}
+
+fn has_left(line: &CstStringLit, left: &str) -> bool {
+    let line = pasted::plain_line(&line.decoded_value().unwrap_or_default());
+    line.split_once('=').is_some_and(|(written, _)| written.trim().trim_start_matches('$') == left)
+}
+
+fn input_property((key, value): (&String, &Value)) -> (String, CstInputValue) {
+    (key.clone(), input(value))
+}
+
+fn input(value: &Value) -> CstInputValue {
+    match value {
+        Value::Null => CstInputValue::Null,
+        Value::Bool(truth) => CstInputValue::Bool(*truth),
+        Value::Number(number) => CstInputValue::Number(number.to_string()),
+        Value::String(text) => CstInputValue::String(text.clone()),
+        Value::Array(values) => CstInputValue::Array(values.iter().map(input).collect()),
+        Value::Object(keys) => CstInputValue::Object(keys.iter().map(input_property).collect()),
+    }
+}

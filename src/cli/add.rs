@@ -1,0 +1,74 @@
+//! `clausewise add`.
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::library::LibraryArguments;
+use super::{Outcome, Status, output};
+use crate::library::{Draft, Setting, Step, Use};
+use crate::{files, limits};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The contract to change; with `-`, it is read from standard input and printed
+    file: PathBuf,
+    /// The clause's name, as `library list` shows it
+    clause: String,
+    /// A parameter's value; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, String)>,
+    /// The ID of the new block [default: the clause's own, with a number if that is taken]
+    #[arg(long)]
+    id: Option<String>,
+    /// The block that it follows [default: the last]
+    #[arg(long, value_name = "ID")]
+    after: Option<String>,
+    #[command(flatten)]
+    library: LibraryArguments,
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let Arguments { file, clause, id, after, .. } = arguments;
+    let library = arguments.library.open()?;
+    let mut settings = BTreeMap::new();
+    for (name, value) in &arguments.set {
+        if settings.insert(name.clone(), Setting(value.clone())).is_some() {
+            return Err(format!("`{name}` is set twice; list several claims with commas"));
+        }
+    }
+    let step = Step::Clause(Use { clause: clause.clone(), settings, id: id.clone() });
+    let is_piped = file == Path::new("-");
+    let draft = if is_piped { piped()? } else { Draft::open(file)? };
+    let added = (draft.add(&library, &[step], after.as_deref()))
+        .map_err(|cause| format!("{}: nothing is added: {cause}", file.display()))?;
+    let bytes = added.draft.bytes();
+    if is_piped {
+        output::print_bytes(&bytes)?;
+    } else {
+        files::write_atomically(file, &bytes)
+            .map_err(|error| format!("{}: cannot be written: {error}", file.display()))?;
+    }
+    let contract = &added.draft.contract;
+    let (place, id) = (contract.cite(added.first), &contract.document.blocks[added.first].id);
+    output::note(&format!("Added {clause} to {} as {place}, block {id}.", file.display()));
+    for (name, value) in &added.defaults {
+        output::note(&format!("  by default, {name}={value}"));
+    }
+    for problem in contract.problems.iter().filter(|problem| problem.block == added.first) {
+        output::note(&format!("  {}: {}", problem.rule, problem.message));
+    }
+    Ok(Status::Sound)
+}
+
+fn piped() -> Result<Draft, String> {
+    let mut bytes = Vec::new();
+    let read = std::io::stdin().take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|error| format!("-: cannot be read: {error}"))?;
+    Draft::read("-", &bytes)
+}

@@ -1,0 +1,187 @@
+//! A contract that clauses are copied into.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use serde_json::json;
+
+use super::new_block::{self, NewBlock};
+use super::numbering::Spot;
+use super::{Library, Step, Template, refused};
+use crate::blocks::BlockId;
+use crate::blocks::edit::ContractFile;
+use crate::contract::{Contract, Problem, Site, Type};
+use crate::rule::Rule;
+use crate::words;
+
+/// A file, and the contract that it holds.
+pub(crate) struct Draft {
+    pub(super) file: ContractFile,
+    pub contract: Contract,
+}
+
+/// What [`Draft::add`] did.
+pub(crate) struct Added {
+    pub draft: Draft,
+    /// The block of the first step. Those of the others follow it.
+    pub first: BlockId,
+    /// Each parameter that took its default, with that value.
+    pub defaults: Vec<(String, String)>,
+}
+
+impl Draft {
+    pub fn open(path: &Path) -> Result<Self, String> {
+        Self::read(&path.to_string_lossy(), &super::read(path)?)
+    }
+
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self, String> {
+        let file = ContractFile::read(bytes).map_err(|refusal| refused(name, &refusal))?;
+        Ok(Self { file, contract: Contract::read(name, bytes).map_err(|error| error.to_string())? })
+    }
+
+    /// A contract with nothing but its title.
+    pub fn titled(name: &str, title: &str, german: Option<&str>) -> Result<Self, String> {
+        let mut block = json!({"ID": "Title", "Text": "$title"});
+        if let Some(german) = german {
+            block["Text-DE"] = new_block::literal(german).into();
+        }
+        block["Object"] = json!(["title:Head"]);
+        block["Assignment"] = json!([format!("title={title}")]);
+        Self::read(name, format!("{:#}\n", json!({"contract": [block]})).as_bytes())
+    }
+
+    pub fn empty(name: &str) -> Result<Self, String> {
+        Self::titled(name, "Agreement", Some("Vertrag"))
+    }
+
+    pub fn of_template(library: &Library, name: &str) -> Result<Self, String> {
+        let Template { title, german_title, steps, .. } = library.templates.get(name)?;
+        let start = Self::titled(name, title, german_title.as_deref())?;
+        Ok(start.add(library, steps, None)?.draft)
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        self.file.bytes()
+    }
+
+    pub(super) fn copy(&self) -> Result<Self, String> {
+        let name = &self.contract.name;
+        let file = ContractFile::read(&self.bytes()).map_err(|refusal| refused(name, &refusal))?;
+        Ok(Self { file, contract: self.contract.clone() })
+    }
+
+    pub(super) fn reread(&mut self) -> Result<(), String> {
+        let read = Contract::read(&self.contract.name, self.bytes().as_slice());
+        read.map(|contract| self.contract = contract).map_err(|error| error.to_string())
+    }
+
+    /// The draft with one more block for each step, behind the block `after` or at the end.
+    /// A step may name what a later one declares.
+    pub fn add(
+        &self,
+        library: &Library,
+        steps: &[Step],
+        after: Option<&str>,
+    ) -> Result<Added, String> {
+        let spot = Spot::new(&self.contract, after.map(|id| self.block(id)).transpose()?);
+        let copies = self.copies(library, steps, spot.level)?;
+        self.check_needs(&copies)?;
+        // What a value names is looked up in the contract with the new declarations.
+        let declared = self.with_blocks(&copies, spot.position, None)?;
+        let mut draft = self.with_blocks(&copies, spot.position, Some(&declared.contract))?;
+        self.check_lines(&draft.contract)?;
+        let new = (spot.position..).zip(&copies).filter(|(_, copy)| copy.is_numbered());
+        let moved = self.counted_clauses(spot.position)?.into_iter().map(|old| old + copies.len());
+        draft.number(&new.map(|(block, _)| block).chain(moved).collect::<Vec<_>>())?;
+        let defaults = copies.iter().flat_map(NewBlock::defaults).collect();
+        Ok(Added { draft, first: spot.position, defaults })
+    }
+
+    fn ids(&self) -> impl Iterator<Item = &str> {
+        self.contract.document.blocks.iter().map(|block| block.id.as_str())
+    }
+
+    fn block(&self, id: &str) -> Result<BlockId, String> {
+        self.ids().position(|known| known == id).ok_or_else(|| {
+            let hint = words::did_you_mean(words::nearest(id, self.ids()));
+            format!("the contract has no block `{id}`.{hint}")
+        })
+    }
+
+    fn copies<'a>(
+        &self,
+        library: &'a Library,
+        steps: &'a [Step],
+        mut level: Type,
+    ) -> Result<Vec<NewBlock<'a>>, String> {
+        let mut taken: BTreeSet<String> = self.ids().map(str::to_owned).collect();
+        for id in steps.iter().filter_map(Step::id) {
+            if id.trim().is_empty() {
+                return Err("a block's ID cannot be empty.".into());
+            }
+            if !taken.insert(id.trim().to_owned()) {
+                return Err(format!("the contract already has a block `{id}`."));
+            }
+        }
+        let copy = |step: &'a Step| {
+            let copy = NewBlock::new(library, step, level, &mut taken);
+            if matches!(step, Step::Heading(_)) {
+                level = Type::Clause2;
+            }
+            copy
+        };
+        steps.iter().map(copy).collect()
+    }
+
+    fn check_needs(&self, copies: &[NewBlock<'_>]) -> Result<(), String> {
+        let old = (0..self.ids().count()).filter_map(|block| self.file.string(block, "Clause"));
+        let new = || copies.iter().filter_map(NewBlock::clause);
+        let present: BTreeSet<String> = old.chain(new().map(|(name, _)| name.to_owned())).collect();
+        for (name, clause) in new() {
+            let missing: Vec<String> = (clause.needs.iter())
+                .filter(|need| !need.split('|').any(|either| present.contains(either.trim())))
+                .map(|need| format!("`{}`", need.replace('|', "` or `")))
+                .collect();
+            if !missing.is_empty() {
+                let missing = words::list(&missing, "and");
+                return Err(format!("`{name}` needs {missing}, which must be added first."));
+            }
+        }
+        Ok(())
+    }
+
+    fn with_blocks(
+        &self,
+        copies: &[NewBlock<'_>],
+        first: BlockId,
+        declared: Option<&Contract>,
+    ) -> Result<Self, String> {
+        let mut draft = self.copy()?;
+        for (position, copy) in (first..).zip(copies) {
+            draft.file.insert_block(position, &copy.block(declared.map(|all| (all, position)))?);
+        }
+        draft.reread().map(|()| draft)
+    }
+
+    /// Refuses a line that cannot be used, unless that was so before.
+    fn check_lines(&self, changed: &Contract) -> Result<(), String> {
+        let old: BTreeSet<(&str, &str)> = unusable(&self.contract).map(|(line, _)| line).collect();
+        let mut new = unusable(changed).filter(|(line, _)| !old.contains(line));
+        new.next().map_or(Ok(()), |((block, line), problem)| {
+            let line = words::shortened(line, 200);
+            Err(format!("the line `{line}` of block {block} cannot be used. {}", problem.message))
+        })
+    }
+}
+
+/// Each `bad-assignment`, with the ID of its block and the text of its line.
+fn unusable(contract: &Contract) -> impl Iterator<Item = ((&str, &str), &Problem)> {
+    let problems = contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment);
+    problems.map(|problem| {
+        let text = match &problem.site {
+            Site::Line(line, _) => &contract.document.lines[*line].text,
+            Site::Text(_, written) => written,
+        };
+        ((contract.document.blocks[problem.block].id.as_str(), text.as_str()), problem)
+    })
+}

@@ -1,0 +1,132 @@
+//! A clause's parameters, and the right sides that their values become.
+
+use serde::{Deserialize, Deserializer, Serialize, de};
+
+use super::step::Setting;
+use crate::words;
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(rename_all = "PascalCase", deny_unknown_fields, expecting = "a parameter")]
+pub(crate) struct Parameter {
+    pub name: String,
+    #[serde(rename = "Type")]
+    pub kind: Kind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sets: Option<String>,
+    #[serde(default)]
+    pub help: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    default: Option<Setting>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub choices: Vec<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub optional: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Text,
+    Integer,
+    Number,
+    Money,
+    Percent,
+    Date,
+    Period,
+    Truth,
+    Choice,
+    Party,
+    Object,
+    Claim,
+    Claims,
+    Formula,
+}
+
+impl Kind {
+    pub const ALL: [Self; 14] = [
+        Self::Text,
+        Self::Integer,
+        Self::Number,
+        Self::Money,
+        Self::Percent,
+        Self::Date,
+        Self::Period,
+        Self::Truth,
+        Self::Choice,
+        Self::Party,
+        Self::Object,
+        Self::Claim,
+        Self::Claims,
+        Self::Formula,
+    ];
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    /// Whether a value names something in the contract.
+    pub(super) fn is_reference(self) -> bool {
+        matches!(self, Self::Party | Self::Object | Self::Claim | Self::Claims)
+    }
+}
+
+/// Reads a list of parameters, and refuses one that could never be set.
+pub(super) fn list<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Parameter>, D::Error> {
+    let parameters = Vec::<Parameter>::deserialize(source)?;
+    for (index, Parameter { name, kind, choices, .. }) in parameters.iter().enumerate() {
+        let cause = if parameters[..index].iter().any(|earlier| earlier.name == *name) {
+            "is repeated"
+        } else if name.is_empty() || name.contains('=') {
+            "needs a name without `=`"
+        } else if (*kind == Kind::Choice) == choices.is_empty() {
+            "must have both the type `choice` and \"Choices\", or neither"
+        } else {
+            continue;
+        };
+        return Err(de::Error::custom(format!("the parameter `{name}` {cause}")));
+    }
+    Ok(parameters)
+}
+
+impl Parameter {
+    /// The left side of its lines.
+    pub fn sets(&self) -> &str {
+        self.sets.as_deref().unwrap_or(&self.name)
+    }
+
+    pub fn default_value(&self) -> Option<&str> {
+        self.default.as_ref().map(|default| default.0.as_str())
+    }
+
+    pub fn is_required(&self) -> bool {
+        self.default.is_none() && !self.optional
+    }
+
+    /// The right side for a value that is no reference. An error is a sentence.
+    pub(super) fn right_side(&self, value: &str) -> Result<String, String> {
+        let is_plain_number =
+            || value.chars().all(|sign| sign.is_ascii_digit() || ".,".contains(sign));
+        match self.kind {
+            Kind::Choice => {
+                let is_it = |choice: &&String| choice.to_lowercase() == value.to_lowercase();
+                let choices = || format!("The choices are {}.", words::list(&self.choices, "and"));
+                self.choices.iter().find(is_it).cloned().ok_or_else(choices)
+            }
+            Kind::Truth => match value.to_lowercase().as_str() {
+                "true" | "yes" | "ja" => Ok("true".into()),
+                "false" | "no" | "nein" => Ok("false".into()),
+                _ => Err("Write `true` or `false`.".into()),
+            },
+            // A bare 10 would be read as 1000%.
+            Kind::Percent if is_plain_number() && value != "0" => {
+                Err("Write a percentage with its sign, such as `10%`.".into())
+            }
+            // On an attribute, only `+` tells a period from a day.
+            Kind::Period => {
+                let sign = if self.sets().contains('.') { "+" } else { "" };
+                Ok(format!("{sign}{}", value.trim_start_matches('+')))
+            }
+            _ => Ok(value.to_owned()),
+        }
+    }
+}
