@@ -92,7 +92,7 @@ impl Filled<'_> {
         Ok(keys([
             ("ID", json!(self.id)),
             ("Clause", json!(self.used.clause)),
-            ("Text", json!(format!("${heading}\n{}", clause.text))),
+            ("Text", json!(format!("${heading}.\n{}", clause.text))),
             ("Text-DE", json!(german)),
             ("Object", json!([&clause.declarations[..], &outline].concat())),
             ("Assignment", json!([&self.lines(scope)?[..], &clause.assignments, &title].concat())),
