@@ -26,6 +26,8 @@ pub(super) fn right_sides(
     names.into_iter().map(bound).collect()
 }
 
+type Match<'a> = &'a dyn Fn(ObjectId, &Object) -> bool;
+
 struct Scope<'a> {
     contract: &'a Contract,
     block: BlockId,
@@ -44,7 +46,7 @@ impl Scope<'_> {
             return Ok(name.to_owned());
         }
         let is_same = |other: &str| other.to_lowercase() == name.to_lowercase();
-        let ways: [&dyn Fn(ObjectId, &Object) -> bool; 4] = [
+        let ways: [Match<'_>; 4] = [
             &|_, object| contract.document.blocks[object.block].id == name,
             &|id, _| contract.text(id, Attribute::Name).is_some_and(is_same),
             &|_, object| object.block == self.block && object.name == name,
