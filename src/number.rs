@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+
+/// The most digits of a computed number; for a fraction, of its numerator and of its denominator.
+pub(crate) const COMPUTED_DIGITS: usize = 1_000;
 
 /// An exact number. Nearly all are small and whole, and those need no allocation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +73,9 @@ impl Number {
 
     /// Whether folding should stop: repeated squaring would otherwise exhaust the memory.
     pub fn is_enormous(&self) -> bool {
-        matches!(self, Self::Big(big) if big.numer().bits() + big.denom().bits() > 4096)
+        static BOUND: LazyLock<BigUint> =
+            LazyLock::new(|| num_traits::pow(BigUint::from(10_u8), COMPUTED_DIGITS));
+        matches!(self, Self::Big(big) if *big.numer().magnitude().max(big.denom().magnitude()) >= *BOUND)
     }
 
     pub fn abs(&self) -> Self {
@@ -170,7 +175,12 @@ macro_rules! arithmetic {
                 {
                     return Number::Small(result);
                 }
-                self.to_rational().$method(other.to_rational()).into()
+                let (a, b) = (self.to_rational(), other.to_rational());
+                // Reducing a fraction takes quadratic time, even with a denominator of 1.
+                if a.is_integer() && b.is_integer() {
+                    return BigRational::from_integer(a.numer().$method(b.numer())).into();
+                }
+                a.$method(b).into()
             }
         }
     };

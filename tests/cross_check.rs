@@ -156,7 +156,9 @@ fn a_baseline_shows_changed_new_and_lost_answers() {
     ] {
         assert!(ran.stdout.contains(expected), "{expected} in {}", ran.stdout);
     }
-    let second = cross_check(&here, &[".", "--against", "base.json"]);
+    let second = cross_check(&here, &[".", "--against", "base.json", "--save", "./base.json"]);
+    assert!(second.status == 1 && second.stderr.contains("is not written"), "{second:#?}");
+    assert_eq!(fs::read_to_string(here.path().join("base.json")).unwrap(), saved);
     assert_eq!(second.stdout.lines().last(), ran.stdout.lines().last());
 }
 
@@ -184,8 +186,13 @@ fn bad_input_is_named() {
         ("open.smt2", "(check-sat)\n(assert (> 1"),
         ("idle.smt2", "(assert true)"),
         ("later.json", r#"{"format": 2}"#),
+        ("odd.json", r#"{"format": 1, "files": {"a": {"q": {"result": "maybe"}}}}"#),
+        ("heavy.smt2", "(assert-soft true :weight 4294967296)(check-sat)"),
     ]);
-    let cases: [(&[&str], i32, &str); 9] = [
+    let cases: [(&[&str], i32, &str); 12] = [
+        (&["good.smt2", "--against", "odd.json"], 2, "query q of a: the result `maybe`"),
+        (&["heavy.smt2"], 2, "from 0 to 4294967295"),
+        (&["good.smt2", "--timeout", "1e30"], 2, "the most is 1000000000 seconds"),
         (&["open.smt2"], 2, "open.smt2:2: it ends in the middle"),
         (&["idle.smt2"], 2, "has no (check-sat)"),
         (&["absent.smt2"], 2, "absent.smt2: cannot be read"),
@@ -201,4 +208,36 @@ fn bad_input_is_named() {
         assert!(ran.status == status && ran.stderr.contains(message), "{arguments:?}: {ran:#?}");
     }
     assert!(!here.path().join("disagreements").exists());
+}
+
+#[test]
+fn saving_replaces_only_a_baseline() {
+    let contract = fs::read_to_string(BAKERY).unwrap();
+    let here = folder(&[("a.json", &contract), ("b.smt2", CONFLICT)]);
+    let ran = cross_check(&here, &["--save", "a.json", "b.smt2"]);
+    assert!(ran.status == 2 && ran.stderr.contains("a.json: is no baseline"), "{ran:#?}");
+    assert_eq!(fs::read_to_string(here.path().join("a.json")).unwrap(), contract);
+}
+
+#[test]
+fn costs_are_found_in_a_logic_without_sums() {
+    let solvers = common::all_solvers().join(",");
+    for (logic, sort, one, two) in
+        [("QF_BV", "(_ BitVec 4)", "#x1", "#x2"), ("QF_IDL", "Int", "1", "2")]
+    {
+        let script = format!(
+            "(set-logic {logic})(declare-const x {sort})(assert-soft (= x {one}) :weight 3)\
+             (assert-soft (= x {two}) :weight 5)(check-sat)"
+        );
+        let here = folder(&[("q.smt2", &script)]);
+        let report = cross_check(&here, &[".", "--format", "json", "--solvers", &solvers]).json();
+        assert_eq!(each(&query(&report["files"][0], "q")["answers"], "cost"), json!([3, 3, 3, 3]));
+    }
+}
+
+#[test]
+fn a_lone_solver_is_said_to_be_unchecked() {
+    let here = folder(&[("q.smt2", COSTLY)]);
+    assert!(cross_check(&here, &[".", "--solvers", "z3"]).stderr.contains("nothing checks"));
+    assert_eq!(cross_check(&here, &["."]).stderr, "");
 }

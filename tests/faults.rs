@@ -143,7 +143,8 @@ fn it_never_reads_a_query_that_is_larger_than_the_pipe() {
 #[test]
 fn it_dies_in_mid_reply() {
     let fault = "printf '((x 1'; echo out of memory >&2; exit 9";
-    from_the_start(fault, "ended unexpectedly (out of memory exit status 9)");
+    from_the_start(fault, "ended unexpectedly (out of memory; exit status 9)");
+    from_the_start("printf uns; exit 7", "ended unexpectedly (exit status 7)");
     at_one_query(fault, "ended unexpectedly (out of memory");
 }
 
@@ -227,9 +228,14 @@ fn a_fault_in_one_file_leaves_the_next_untouched() {
 
 #[test]
 fn no_solver_outlives_a_signal() {
-    for signal in [Signal::INT, Signal::TERM, Signal::HUP, Signal::KILL] {
+    let signals = [Signal::INT, Signal::TERM, Signal::HUP, Signal::KILL];
+    for (signal, wrapper) in signals
+        .into_iter()
+        .flat_map(|signal| ["", "timeout 60", "setsid"].map(|wrapper| (signal, wrapper)))
+    {
         let folder = tempdir().unwrap();
-        let solver = z3_until_execution(folder.path(), &format!("trap '' INT TERM HUP; {HANG}"));
+        let fault = format!("trap '' INT TERM HUP; {wrapper} sh -c '{HANG}' \"$0\"");
+        let solver = z3_until_execution(folder.path(), &fault);
         let mut program = common::command()
             .args(["check", BAKERY, REPAIRED, "--jobs", "2", "--solver", &solver])
             .env("TMPDIR", folder.path())
@@ -242,5 +248,71 @@ fn no_solver_outlives_a_signal() {
         assert_none_left(&solver);
         assert!(!program.wait().unwrap().success());
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2, "a temporary file is left");
+    }
+}
+
+#[test]
+fn a_wrapper_that_leaves_the_process_group_is_stopped_at_the_time_limit() {
+    from_the_start(&format!("timeout 600 sh -c '{HANG}' \"$0\""), TIME_LIMIT);
+}
+
+#[test]
+fn what_a_working_solver_started_ends_with_it() {
+    let escapes = [
+        // Only the process tree, only the session, and only the streams lead to these.
+        r#"setsid sleep 60 >/dev/null 2>&1 & echo $! >> "$0.pids""#,
+        r#"(timeout 60 sleep 60 >/dev/null 2>&1 & echo $! >> "$0.pids")"#,
+        r#"(setsid sleep 60 & echo $! >> "$0.pids")"#,
+    ];
+    for escape in escapes {
+        let folder = tempdir().unwrap();
+        let body =
+            format!("[ \"$1\" = --version ] && exec z3 --version\n{escape}\nexec z3 -in -smt2");
+        let solver = script(folder.path(), "parent", &body);
+        assert_eq!(check(REPAIRED, &solver, &[]).status, 0);
+        assert!(!noted_processes(&solver).is_empty());
+        assert_none_left(&solver);
+    }
+}
+
+#[test]
+fn a_steady_log_is_no_flood() {
+    let folder = tempdir().unwrap();
+    let logs = r#"z3 -in -smt2 | while IFS= read -r line; do
+  case $line in sat|unsat) printf '%20000s' . >&2;; esac; printf '%s\n' "$line"
+done"#;
+    let ran = check(BAKERY, &script(folder.path(), "chatty", logs), &[]);
+    assert_eq!(ran.status, 1, "{}", ran.stderr);
+}
+
+#[test]
+fn listing_a_solver_that_does_not_work_is_a_failure() {
+    let folder = tempdir().unwrap();
+    let solver = script(folder.path(), "dead", "echo licence expired >&2; exit 4");
+    let ran = common::run(["solvers", "--solver", &solver]);
+    assert!(ran.status == 3 && ran.stdout.contains("(licence expired; exit status 4)"), "{ran:#?}");
+}
+
+#[test]
+fn repeated_squaring_meets_the_limit_on_digits() {
+    let folder = tempdir().unwrap();
+    let file = folder.path().join("squares.json");
+    let path = file.to_str().unwrap();
+    for (command, squarings, status) in [("check", 6, 1), ("check", 30, 3), ("cross-check", 8, 3)] {
+        let objects: Vec<String> = (0..=squarings).map(|n| format!("a{n}:Integer")).collect();
+        let squares = (0..squarings).map(|n| format!("a{}=a{n}*a{n}", n + 1));
+        let lines: Vec<String> = squares.chain(["a0=99999999999".into()]).collect();
+        let block = serde_json::json!({"ID": "A", "Object": objects, "Assignment": lines});
+        fs::write(&file, serde_json::json!({"contract": [block]}).to_string()).unwrap();
+        let ran = common::run([
+            command,
+            path,
+            if command == "check" { "--solver" } else { "--solvers" },
+            "z3",
+            "--timeout",
+            "5",
+        ]);
+        assert_eq!(ran.status, status, "{ran:#?}");
+        assert_eq!(ran.stderr.contains("limit of 1000 digits"), status == 3, "{ran:#?}");
     }
 }

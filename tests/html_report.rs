@@ -210,7 +210,7 @@ fn output_goes_to_a_file_but_never_over_a_contract() {
     }
     fs::copy(BAKERY, path("deal.json")).unwrap();
     for (input, output, cause) in [
-        (path("deal.json"), path("./deal.json"), "is read as a contract"),
+        (path("deal.json"), path("./deal.json"), "the contract itself"),
         (path("missing.json"), path("deal.json"), "missing.json"),
         (path("deal.json"), path("no/folder"), "cannot be written"),
     ] {

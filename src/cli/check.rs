@@ -25,8 +25,8 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// Write the report to this file [default: standard output]
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[arg(long, short, visible_alias = "output", value_name = "FILE")]
+    out: Option<PathBuf>,
     /// Run only these analyses
     #[arg(long, value_name = "A,...", value_delimiter = ',', value_parser = analysis_parser())]
     analysis: Vec<Analysis>,
@@ -69,7 +69,7 @@ struct Checked {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, &["json"])?;
-    let mut destination = Destination::new(arguments.output.as_deref(), &files)?;
+    let mut destination = Destination::new(arguments.out.as_deref(), &files)?;
     let mut options =
         Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
     if !arguments.analysis.is_empty() {

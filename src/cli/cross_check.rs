@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use serde_json::json;
 
+use super::destination::is_same_file;
 use super::{Outcome, Status, batch, input, output, solver_args};
 use crate::cross_check::baseline::Baseline;
 use crate::cross_check::{Comparison, Panel, Summary, junit, table};
@@ -43,7 +44,13 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
     /// The folder for a standalone .smt2 file of each disagreement
-    #[arg(long, short, value_name = "DIR", default_value = "disagreements")]
+    #[arg(
+        long,
+        short,
+        visible_alias = "output",
+        value_name = "DIR",
+        default_value = "disagreements"
+    )]
     out: PathBuf,
 }
 
@@ -61,6 +68,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let solvers = solvers(&arguments.solvers)?;
     let files = inputs(arguments)?;
     let baseline = arguments.against.as_deref().map(read_baseline).transpose()?;
+    arguments.save.as_deref().map(refuse_other_file).transpose()?;
     for solver in &solvers {
         if let Err(missing) = solver.locate() {
             output::error(&format!("{} {missing}", solver.label()));
@@ -87,7 +95,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut errors: Vec<String> = comparisons.iter().flat_map(failures).collect();
     let unwritten = [
         write_scripts(&arguments.out, &mut comparisons).err(),
-        arguments.save.as_deref().and_then(|file| save(file, &comparisons).err()),
+        arguments
+            .save
+            .as_deref()
+            .and_then(|file| save(file, arguments.against.as_deref(), &comparisons).err()),
     ];
     let (versions, summary) =
         (versions.into_inner().unwrap_or_default(), Summary::of(&comparisons));
@@ -100,6 +111,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
                 + "\n"
         }
     })?;
+    if solvers.len() == 1 && baseline.is_none() && comparisons.iter().any(|file| file.is_script) {
+        output::note("With one solver and no baseline, nothing checks the answers to .smt2 files.");
+    }
     let is_written = unwritten.iter().all(Option::is_none);
     errors.extend(unwritten.into_iter().flatten());
     errors.iter().for_each(|message| output::error(message));
@@ -165,6 +179,16 @@ fn read_baseline(path: &Path) -> Result<Baseline, String> {
     Baseline::parse(&read_text(path)?).map_err(|cause| format!("{}: {cause}", path.display()))
 }
 
+/// `--save g/*.json` makes a contract the target, so only a baseline or an empty file is replaced.
+fn refuse_other_file(path: &Path) -> Result<(), String> {
+    if !fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0) {
+        return Ok(());
+    }
+    let refusal =
+        |cause| format!("{cause}; --save replaces only a baseline, so it is left as it is");
+    read_baseline(path).map(drop).map_err(refusal)
+}
+
 fn compare(panel: &mut Panel<'_>, path: &Path) -> Comparison {
     let file = path.display().to_string();
     let compared =
@@ -221,8 +245,8 @@ fn free_name(wish: &str, taken: &mut BTreeSet<String>) -> String {
     name
 }
 
-/// A run with gaps never replaces a baseline.
-fn save(path: &Path, comparisons: &[Comparison]) -> Result<(), String> {
+/// A run with gaps never replaces a baseline, nor does one that differs from that baseline.
+fn save(path: &Path, against: Option<&Path>, comparisons: &[Comparison]) -> Result<(), String> {
     let Some(baseline) = Baseline::of(comparisons) else {
         let file = path.display();
         output::note(&format!(
@@ -230,6 +254,14 @@ fn save(path: &Path, comparisons: &[Comparison]) -> Result<(), String> {
         ));
         return Ok(());
     };
+    let differs = Summary::of(comparisons).disagreements > 0;
+    if differs && against.is_some_and(|against| is_same_file(path, against)) {
+        output::note(&format!(
+            "{} is not written: the answers differ from it. To accept them, use --save without --against.",
+            path.display()
+        ));
+        return Ok(());
+    }
     files::write_atomically(path, format!("{:#}\n", json!(baseline)).as_bytes())
         .map_err(|error| format!("{}: cannot be written: {error}", path.display()))
 }

@@ -1,6 +1,9 @@
-//! Where a command's result goes: standard output, or the file of `--output`.
+//! Where a command's result goes: standard output, or the file of `--out`.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal};
+use std::os::fd::AsFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use super::output;
@@ -9,19 +12,31 @@ use crate::files;
 pub(super) struct Destination<'a> {
     /// `None` is standard output.
     file: Option<&'a Path>,
-    held: String,
+    held: Vec<u8>,
 }
 
 impl<'a> Destination<'a> {
     /// Refuses a file that the command reads. `-` is standard output.
     pub fn new(file: Option<&'a Path>, inputs: &[PathBuf]) -> Result<Self, String> {
         let file = file.filter(|file| *file != Path::new("-"));
-        if let Some((file, real)) = file.and_then(|file| Some((file, fs::canonicalize(file).ok()?)))
-            && inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == real))
+        if let Some(file) = file.filter(|file| inputs.iter().any(|input| is_same_file(file, input)))
         {
-            return Err(format!("{}: is read as a contract, and is left as it is", file.display()));
+            return Err(format!(
+                "{}: this is the contract itself; name another file",
+                file.display()
+            ));
         }
-        Ok(Self { file, held: String::new() })
+        Ok(Self { file, held: Vec::new() })
+    }
+
+    pub fn file(&self) -> Option<&'a Path> {
+        self.file
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        let Some(file) = self.file else { return io::stdout().is_terminal() };
+        fs::metadata(file).is_ok_and(|found| found.file_type().is_char_device())
+            && File::options().write(true).open(file).is_ok_and(|device| device.is_terminal())
     }
 
     /// Text for a file loses its colours, and is held until [`Self::finish`].
@@ -29,14 +44,30 @@ impl<'a> Destination<'a> {
         if self.file.is_none() {
             return output::print(text);
         }
-        self.held.extend(anstream::adapter::strip_str(text));
+        self.held.extend(anstream::adapter::strip_str(text).flat_map(str::bytes));
         Ok(())
     }
 
     /// Replaces the file in one step, unless there is nothing to write.
     pub fn finish(self) -> Result<(), String> {
-        let Some(file) = self.file.filter(|_| !self.held.is_empty()) else { return Ok(()) };
-        files::write_atomically(file, self.held.as_bytes())
+        if self.held.is_empty() { Ok(()) } else { self.write(&self.held) }
+    }
+
+    /// Writes a whole result as it is; a file is replaced in one step.
+    pub fn write(&self, bytes: &[u8]) -> Result<(), String> {
+        let Some(file) = self.file else { return output::print_bytes(bytes) };
+        files::write_atomically(file, bytes)
             .map_err(|error| format!("{}: cannot be written: {error}", file.display()))
     }
+}
+
+/// Under any name: through a link, or as the file that standard input (`-`) comes from.
+pub(super) fn is_same_file(out: &Path, input: &Path) -> bool {
+    let source = if input == Path::new("-") {
+        io::stdin().as_fd().try_clone_to_owned().and_then(|input| File::from(input).metadata())
+    } else {
+        fs::metadata(input)
+    };
+    let (Ok(out), Ok(source)) = (fs::metadata(out), source) else { return false };
+    out.is_file() && (out.dev(), out.ino()) == (source.dev(), source.ino())
 }

@@ -26,8 +26,8 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t = Format::Svg)]
     format: Format,
     /// The file to write [default: standard output]
-    #[arg(long, short, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[arg(long, short, visible_alias = "output", value_name = "OUT")]
+    out: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverArguments,
 }
@@ -51,8 +51,7 @@ enum Format {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let destination =
-        Destination::new(arguments.output.as_deref(), slice::from_ref(&arguments.file))?;
+    let destination = Destination::new(arguments.out.as_deref(), slice::from_ref(&arguments.file))?;
     let contract = input::contract(&arguments.file)?;
     emit::note_unusable_lines(&contract);
     let graph = match arguments.kind {

@@ -14,7 +14,7 @@ pub(super) struct Arguments {
     /// The contract; `-` is standard input
     file: PathBuf,
     /// The folder for the .smt2 files and index.json
-    #[arg(long, short, value_name = "DIR")]
+    #[arg(long, short, visible_alias = "output", value_name = "DIR")]
     out: PathBuf,
     /// The solver whose dialect to write: z3, cvc5, yices or a path [default: z3]
     #[arg(long, env = "CLAUSEWISE_SOLVER", value_name = "S")]

@@ -1,5 +1,6 @@
 //! The flags that choose a solver and limit its time.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::analysis::Options;
@@ -19,10 +20,15 @@ pub(super) struct SolverArguments {
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or_else(|| "expected a number of seconds above 0".into())
+    const RANGE: RangeInclusive<f64> = 1e-9..=1e9;
+    match text.parse::<f64>() {
+        Ok(seconds) if RANGE.contains(&seconds) => Ok(Duration::from_secs_f64(seconds)),
+        Ok(seconds) if seconds > *RANGE.end() => {
+            Err(format!("the most is {} seconds", RANGE.end()))
+        }
+        Ok(seconds) if seconds > 0.0 => Err(format!("the least is {} seconds", RANGE.start())),
+        _ => Err("expected a number of seconds above 0".into()),
+    }
 }
 
 /// An empty name, as from an empty environment variable, is no choice.

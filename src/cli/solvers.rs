@@ -120,11 +120,10 @@ fn list(arguments: &Arguments) -> Outcome {
         ))?,
         _ => output::print(&examined.iter().map(line).collect::<String>())?,
     }
-    Ok(if examined.iter().any(|(_, found)| found.is_ok()) {
-        Status::Sound
-    } else {
-        Status::Undecided
-    })
+    let chosen = examined.iter().find(|(name, _)| Some(*name) == arguments.solver.as_deref());
+    let works = |(_, found): &(&str, Result<Found, String>)| found.is_ok();
+    let is_usable = chosen.map_or_else(|| examined.iter().any(works), works);
+    Ok(if is_usable { Status::Sound } else { Status::Undecided })
 }
 
 fn abilities(abilities: Abilities) -> String {

@@ -18,10 +18,21 @@ pub(crate) struct Baseline {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Entry {
     result: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<u64>,
+}
+
+impl Entry {
+    fn fault(&self) -> Option<String> {
+        match (self.result.as_str(), self.cost) {
+            ("sat", _) | ("unsat" | "skipped", None) => None,
+            ("unsat" | "skipped", Some(_)) => Some("only `sat` has a cost".into()),
+            (other, _) => Some(format!("the result `{other}` is not sat, unsat or skipped")),
+        }
+    }
 }
 
 /// The same for `smt/a.smt2` and `./smt//a.smt2`.
@@ -60,9 +71,19 @@ impl Baseline {
         let text = text.trim_start_matches('\u{feff}');
         let unfit = |error: serde_json::Error| format!("is no baseline of cross-check: {error}");
         match serde_json::from_str::<Versioned>(text).map_err(unfit)?.format {
-            FORMAT => serde_json::from_str(text).map_err(unfit),
+            FORMAT => serde_json::from_str::<Self>(text).map_err(unfit)?.validated(),
             other => Err(format!("has format {other}, and this version reads format {FORMAT}")),
         }
+    }
+
+    fn validated(self) -> Result<Self, String> {
+        for (file, queries) in &self.files {
+            if let Some((id, fault)) = queries.iter().find_map(|(id, old)| Some((id, old.fault()?)))
+            {
+                return Err(format!("query {id} of {file}: {fault}"));
+            }
+        }
+        Ok(self)
     }
 
     /// Notes where the solvers, agreeing with each other, differ from the baseline.

@@ -235,7 +235,7 @@ impl Search<'_> {
         let symbols = &self.theory.symbols;
         let mut open = vec![(terms, wishes)];
         while let Some((terms, wishes)) = open.pop() {
-            let (terms, known) = propagate(terms, symbols).ok_or(Failure::Inconsistent)?;
+            let (terms, known) = propagate(terms, symbols)?.ok_or(Failure::Inconsistent)?;
             let value =
                 |symbol: SymbolId| Term::constant(known.get(&symbol)?, symbols[symbol].sort);
             let wishes = wishes.iter().map(|wish| wish.map(|term| term.substitute(&value)));

@@ -239,7 +239,7 @@ impl Search<'_> {
         let assertions =
             slice.closed.iter().chain(open).map(|assertion| &self.parts.terms[*assertion]);
         let terms = assertions.chain(goals).map(|term| term.substitute(&kept)).collect();
-        let Some((terms, mut model)) = super::simplify::propagate(terms, symbols) else {
+        let Some((terms, mut model)) = super::simplify::propagate(terms, symbols)? else {
             return Ok(None);
         };
         // What the base already satisfies, and shares no symbol with the rest, needs no solver.

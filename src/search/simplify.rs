@@ -3,8 +3,9 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use crate::number::{Comparison, Value};
+use crate::number::{Comparison, Number, Value};
 use crate::smt::{Linear, Model, Operator, Sort, Symbol, SymbolId, Term};
+use crate::solver::{Answered, Failure};
 
 /// Each round is a pass over all terms, so a long chain of consequences is left to the solver.
 const ROUNDS: usize = 8;
@@ -30,11 +31,14 @@ fn forced(term: &Term, symbols: &[Symbol]) -> Option<(SymbolId, Value)> {
 
 /// Writes in the values that single terms force. Returns the terms left and those values, or
 /// `None` if a term has become false.
-pub(super) fn propagate(mut terms: Vec<Term>, symbols: &[Symbol]) -> Option<(Vec<Term>, Model)> {
+pub(super) fn propagate(
+    mut terms: Vec<Term>,
+    symbols: &[Symbol],
+) -> Answered<Option<(Vec<Term>, Model)>> {
     let mut model = Model::default();
     for round in 0.. {
         terms = match Term::and(terms) {
-            Term::Truth(truth) => return truth.then_some((Vec::new(), model)),
+            Term::Truth(truth) => return Ok(truth.then_some((Vec::new(), model))),
             Term::Apply(Operator::And, parts) => parts.to_vec(),
             single => vec![single],
         };
@@ -46,11 +50,14 @@ pub(super) fn propagate(mut terms: Vec<Term>, symbols: &[Symbol]) -> Option<(Vec
         if found.is_empty() {
             break;
         }
+        if found.values().filter_map(Value::number).any(Number::is_enormous) {
+            return Err(Failure::TooManyDigits);
+        }
         let value = |symbol| Term::constant(found.get(&symbol)?, symbols[symbol].sort);
         terms.iter_mut().for_each(|term| *term = term.substitute(&value));
         model.extend(found);
     }
-    Some((terms, model))
+    Ok(Some((terms, model)))
 }
 
 /// Groups the indexes of symbol lists so that no two groups share a symbol. The order is kept.

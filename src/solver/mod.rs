@@ -188,6 +188,11 @@ pub(crate) enum Failure {
     Unknown(String),
     #[error("cannot take this query, which multiplies unknowns or divides by one")]
     Nonlinear,
+    #[error(
+        "cannot be used here: the query computes a number beyond the limit of {} digits",
+        crate::number::COMPUTED_DIGITS
+    )]
+    TooManyDigits,
     #[error("answered sat, but its model is false: {0}")]
     FalseModel(String),
     #[error("contradicted one of its own answers")]

@@ -35,10 +35,9 @@ pub(super) fn is_list(reply: &SExpr) -> bool {
 impl Program {
     pub fn find(solver: &Solver, limit: Duration) -> Answered<Self> {
         let path = solver.locate()?;
-        let is_known_binary =
-            |profile: &&Profile| path.ends_with(profile.program) && !is_script(&path);
-        let trusted =
-            solver.named_profile().or_else(|| solver.likely_profile().filter(is_known_binary));
+        let trusted = solver
+            .named_profile()
+            .or_else(|| solver.likely_profile().filter(|_| is_known_binary(&path)));
         let profile = trusted.or_else(|| recognise(&path, limit)).unwrap_or(&UNKNOWN_PROFILE);
         let mut arguments: Vec<String> =
             profile.arguments.iter().map(|argument| (*argument).to_owned()).collect();
@@ -129,6 +128,11 @@ pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> 
     }
     let version = replies[0].items().and_then(|items| items.get(1)?.word());
     Ok(crate::words::shortened(version.unwrap_or("unknown"), 60).into_owned())
+}
+
+/// Whether it is a known solver itself, and no wrapper around one.
+pub(super) fn is_known_binary(path: &Path) -> bool {
+    PROFILES.iter().any(|profile| path.ends_with(profile.program)) && !is_script(path)
 }
 
 fn is_script(path: &Path) -> bool {

@@ -2,10 +2,10 @@
 //!
 //! rsmt2 has no time limit, gives no process ID and never drains standard error. So the solver is
 //! started by a small shell script, which prints its own ID, sends standard error to a file, and
-//! kills the solver with all its children when it is told to or when this program dies.
+//! kills the solver with all that it started when it is told to or when this program dies.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Seek, Write};
+use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -15,17 +15,15 @@ use std::time::{Duration, Instant};
 use rsmt2::SmtConf;
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions};
 
+use super::probe::is_known_binary;
 use super::{Answered, Failure};
+use crate::number::COMPUTED_DIGITS;
 use crate::smt::sexpr::{Reader, SExpr, SyntaxError};
 use crate::words;
 
-const SUPERVISOR: &str = r#"exec 2>>"$1" 3<&0; shift
-trap 'kill -KILL $! 2>&-; wait $! 2>&-; kill -KILL -$$ 2>&-; exit' TERM INT HUP
-echo $$
-"$@" <&3 3<&- &
-exec 0<&- 3<&-
-wait $!; echo "exit status $?" >&2; kill -KILL -$$ 2>&-"#;
+const SUPERVISOR: &str = include_str!("supervisor.sh");
 
+/// The most that a solver may write to standard error from one answer to the next.
 const STDERR_BYTES: u64 = 64 * 1024;
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
@@ -53,6 +51,14 @@ struct Watch {
     deadline: Option<Deadline>,
     /// Why the watchdog stopped the solver.
     verdict: Option<Failure>,
+    /// How much was on standard error at the last answer.
+    stderr_bytes: u64,
+}
+
+impl Watch {
+    fn is_flooded(&self, stderr_bytes: u64) -> bool {
+        stderr_bytes > self.stderr_bytes + STDERR_BYTES
+    }
 }
 
 type SharedWatch = Arc<Mutex<Watch>>;
@@ -90,8 +96,8 @@ impl Drop for Pipe {
     }
 }
 
-fn is_flooded(stderr: &File) -> bool {
-    stderr.metadata().is_ok_and(|file| file.len() > STDERR_BYTES)
+fn length(file: &File) -> u64 {
+    file.metadata().map_or(0, |file| file.len())
 }
 
 pub(super) struct Process {
@@ -161,11 +167,10 @@ impl Process {
         let outcome = talk(pipe);
         let mut watch = lock(&watch);
         watch.deadline = None;
-        match watch.verdict.clone() {
-            Some(verdict) => Err(verdict),
-            None if is_flooded(&pipe.stderr) => Err(Failure::Flood),
-            None => outcome,
-        }
+        let written = length(&pipe.stderr);
+        let flood = watch.is_flooded(written).then_some(Failure::Flood);
+        watch.stderr_bytes = written;
+        watch.verdict.clone().or(flood).map_or(outcome, Err)
     }
 
     /// Sends commands, and returns as many replies as `expected` has checks, each passing its check.
@@ -237,10 +242,33 @@ impl Drop for Process {
     }
 }
 
+fn quoted(text: &str) -> String {
+    words::shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200).into_owned()
+}
+
+/// The solver's last words on standard error, and its exit status.
+fn death(pipe: &Pipe) -> Failure {
+    const LAST_BYTES: u64 = 200;
+    pipe.stop();
+    let (mut file, mut said) = (&*pipe.stderr, Vec::new());
+    let start = length(file).saturating_sub(LAST_BYTES);
+    let _ = file.seek(SeekFrom::Start(start));
+    let _ = file.take(LAST_BYTES).read_to_end(&mut said);
+    let said = format!("{}{}", if start > 0 { "…" } else { "" }, String::from_utf8_lossy(&said));
+    let (last_words, status) = said.split_at(said.rfind("\nexit status ").unwrap_or(0));
+    let mut parts = vec![quoted(last_words), quoted(status)];
+    parts.retain(|part| !part.is_empty());
+    Failure::Died(if parts.is_empty() { String::new() } else { format!(" ({})", parts.join("; ")) })
+}
+
+fn has_too_many_digits(reply: &SExpr) -> bool {
+    match reply {
+        SExpr::Atom(atom) => atom.bytes().take_while(u8::is_ascii_digit).count() > COMPUTED_DIGITS,
+        SExpr::List(items) => items.iter().any(has_too_many_digits),
+    }
+}
+
 fn reply(pipe: &mut Pipe, is_expected: impl Fn(&SExpr) -> bool) -> Answered<SExpr> {
-    let quoted = |text: &str| {
-        words::shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200).into_owned()
-    };
     loop {
         return match pipe.reader.read() {
             Ok(Some(reply)) if reply.word() == Some("success") => continue,
@@ -248,24 +276,21 @@ fn reply(pipe: &mut Pipe, is_expected: impl Fn(&SExpr) -> bool) -> Answered<SExp
                 let message = reply.items().and_then(<[SExpr]>::last).and_then(SExpr::word);
                 Err(Failure::Error(quoted(message.unwrap_or_default())))
             }
+            Ok(Some(reply)) if has_too_many_digits(&reply) => Err(Failure::TooManyDigits),
             Ok(Some(reply)) if is_expected(&reply) => Ok(reply),
+            // What ends a word stays in the buffer, so the output ended in the middle of this one.
+            Ok(Some(SExpr::Atom(_))) if pipe.reader.input.buffer().is_empty() => Err(death(pipe)),
             Ok(Some(reply)) if reply.word() == Some("unsupported") => {
                 Err(Failure::Error("unsupported".into()))
             }
             Ok(Some(reply)) => Err(Failure::Rubbish(format!("`{}`", quoted(&reply.to_string())))),
             Err(SyntaxError::Malformed(how)) => Err(Failure::Rubbish(how.into())),
-            Ok(None) | Err(SyntaxError::Truncated | SyntaxError::Io(_)) => {
-                pipe.stop();
-                let (mut file, mut said) = (&*pipe.stderr, Vec::new());
-                let _ = file.rewind().and_then(|()| file.take(STDERR_BYTES).read_to_end(&mut said));
-                let said = quoted(&String::from_utf8_lossy(&said));
-                Err(Failure::Died(if said.is_empty() { said } else { format!(" ({said})") }))
-            }
+            Ok(None) | Err(SyntaxError::Truncated | SyntaxError::Io(_)) => Err(death(pipe)),
         };
     }
 }
 
-/// On Linux, `setsid` gives the supervisor a process group to kill, and `setpriv` tells it of this program's death.
+/// On Linux, `setsid` gives the supervisor a session of its own, and `setpriv` tells it of this program's death.
 fn launcher() -> &'static [String] {
     static LAUNCHER: OnceLock<Vec<String>> = OnceLock::new();
     LAUNCHER.get_or_init(|| {
@@ -293,8 +318,9 @@ fn spawn(program: &Path, arguments: &[String]) -> Answered<Pipe> {
         .map_err(|error| cannot(&format!("no temporary file: {error}")))?;
     // This style adds no flags and no preamble, so it serves every solver.
     let mut configuration = SmtConf::yices_2(&launcher()[0]);
-    let paths = [stderr.path(), program].map(|path| path.to_string_lossy().into_owned());
-    for argument in launcher()[1..].iter().chain(&paths).chain(arguments) {
+    let company = Path::new(if is_known_binary(program) { "alone" } else { "any" });
+    let own = [stderr.path(), company, program].map(|path| path.to_string_lossy().into_owned());
+    for argument in launcher()[1..].iter().chain(&own).chain(arguments) {
         configuration.option(argument);
     }
     let mut input =
@@ -317,7 +343,7 @@ fn keep_watch(supervisor: Pid, stderr: &File, watch: &SharedWatch, ended: &Recei
             continue;
         }
         let overdue = watch.deadline.and_then(|deadline| deadline.check().err());
-        watch.verdict = is_flooded(stderr).then_some(Failure::Flood).or(overdue);
+        watch.verdict = watch.is_flooded(length(stderr)).then_some(Failure::Flood).or(overdue);
         if watch.verdict.is_some() {
             let _ = rustix::process::kill_process(supervisor, Signal::TERM);
         }

@@ -73,8 +73,21 @@ fn with_preferences(text: &str) -> String {
 fn soft_assertion(command: &SExpr, level: usize) -> Result<Soft, &'static str> {
     let term = argument(command, 1).ok_or("a soft assertion needs a term")?.to_string();
     let weight = keyword(command, ":weight").map_or(Some(1), |weight| weight.word()?.parse().ok());
-    let weight = weight.ok_or("the weight of a soft assertion must be a whole number")?;
+    let weight = weight
+        .ok_or("the weight of a soft assertion must be a whole number from 0 to 4294967295")?;
     Ok(Soft { term, weight, level })
+}
+
+/// Costs are sums, so a logic without sums gives way to one that has them.
+fn allow_sums(command: &mut SExpr) {
+    let logic = argument(command, 1).filter(|_| command.head() == Some("set-logic"));
+    let wider = match logic.and_then(SExpr::word) {
+        None => return,
+        Some(logic) if logic.contains("IA") || logic.contains("RA") => return,
+        Some(logic) if logic.ends_with("DL") => logic.replace("IDL", "LIA").replace("RDL", "LRA"),
+        Some(_) => "ALL".to_owned(),
+    };
+    *command = SExpr::List(vec![SExpr::Atom("set-logic".into()), SExpr::Atom(wider)]);
 }
 
 impl RawScript {
@@ -114,6 +127,9 @@ impl RawScript {
         }
         if checks.is_empty() {
             return Err((reader.line, "the file has no (check-sat)".into()));
+        }
+        if checks.iter().any(|check| !check.soft.is_empty()) {
+            checks.iter_mut().flat_map(|check| &mut check.before).for_each(allow_sums);
         }
         Ok(Self { checks })
     }
