@@ -298,21 +298,15 @@ fn repeated_squaring_meets_the_limit_on_digits() {
     let folder = tempdir().unwrap();
     let file = folder.path().join("squares.json");
     let path = file.to_str().unwrap();
-    for (command, squarings, status) in [("check", 6, 1), ("check", 30, 3), ("cross-check", 8, 3)] {
+    for (squarings, status) in [(6, 1), (7, 3), (30, 3)] {
         let objects: Vec<String> = (0..=squarings).map(|n| format!("a{n}:Integer")).collect();
         let squares = (0..squarings).map(|n| format!("a{}=a{n}*a{n}", n + 1));
         let lines: Vec<String> = squares.chain(["a0=99999999999".into()]).collect();
         let block = serde_json::json!({"ID": "A", "Object": objects, "Assignment": lines});
         fs::write(&file, serde_json::json!({"contract": [block]}).to_string()).unwrap();
-        let ran = common::run([
-            command,
-            path,
-            if command == "check" { "--solver" } else { "--solvers" },
-            "z3",
-            "--timeout",
-            "5",
-        ]);
+        let ran = check(path, "z3", &[]);
         assert_eq!(ran.status, status, "{ran:#?}");
         assert_eq!(ran.stderr.contains("limit of 1000 digits"), status == 3, "{ran:#?}");
     }
+    at_one_query(r"printf '(1%01000d)' 0", "cannot be used here: the query computes a number");
 }

@@ -69,7 +69,7 @@ fn main() -> ExitCode {
 fn wanted(mut rows: Vec<Row>, names: &[String]) -> Vec<Row> {
     let is_named = |row: &Row| names.is_empty() || names.iter().any(|name| row.name.contains(name));
     let baseline = |target: &Target| match target {
-        Target::Times(_, other) => Some(other.clone()),
+        Target::Times(_, other) | Target::Adds(_, other) => Some(other.clone()),
         _ => None,
     };
     let targets = rows.iter().filter(|row| is_named(row)).flat_map(|row| &row.targets);
@@ -113,12 +113,20 @@ fn line(measured: &Measured, all: &[Measured]) -> String {
 }
 
 fn judge(target: &Target, measured: &Measured, all: &[Measured]) -> String {
+    let time_of = |name: &str| all.iter().find(|each| each.row.name == name).map(|each| each.time);
     let (words, is_met) = match target {
         Target::Times(most, other) => {
-            let baseline = all.iter().find(|each| each.row.name == *other);
-            let ratio = baseline.map(|baseline| measured.time.div_duration_f64(baseline.time));
+            let ratio = time_of(other).map(|baseline| measured.time.div_duration_f64(baseline));
             let reached = ratio.map(|ratio| format!(" ({ratio:.2}×)")).unwrap_or_default();
             (format!("at most {most}× \"{other}\"{reached}"), ratio.map(|ratio| ratio <= *most))
+        }
+        Target::Adds(most, other) => {
+            let added = time_of(other).map(|time| measured.time.as_secs_f64() - time.as_secs_f64());
+            let reached = added.map(|added| format!(" ({added:+.3} s)")).unwrap_or_default();
+            (
+                format!("adds under {most} s to \"{other}\"{reached}"),
+                added.map(|added| added < *most),
+            )
         }
         Target::Seconds(most) => {
             (format!("under {most} s"), Some(measured.time.as_secs_f64() < *most))

@@ -18,6 +18,8 @@ const FEW_RUNS: usize = 3;
 pub enum Target {
     /// At most this many times as long as the named row.
     Times(f64, String),
+    /// Less than this many seconds longer than the named row.
+    Adds(f64, String),
     Seconds(f64),
     Megabytes(f64),
 }
@@ -64,7 +66,40 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
     rows.push(folder("z3", "folder, one job", &["--jobs", "1"]));
     rows.push(folder("z3", "folder, all cores", &[]));
     rows.iter_mut().for_each(|row| row.targets = targets(&row.name));
+    rows.extend(case_study.into_iter().flat_map(formats));
     rows
+}
+
+/// What each form of output adds on the case study: to `check` if it needs a solver, or else to reading.
+fn formats(file: &Path) -> Vec<Row> {
+    const CHECKING: &str = "z3: case study";
+    const READING: &str = "output: reading alone";
+    let row = |name: &str, line: &'static str, baseline: Option<&str>| {
+        let file = text(file);
+        let prepare = move |_: &Path| {
+            let words = [PROGRAM].into_iter().chain(line.split(' ')).chain([file.as_str()]);
+            Work { commands: vec![words.map(String::from).collect()], verify: Box::new(printed) }
+        };
+        let targets = baseline.map(|baseline| Target::Adds(0.1, baseline.into()));
+        Row { targets: targets.into_iter().collect(), ..Row::new("output", name, prepare) }
+    };
+    vec![
+        row("reading alone", "check --analysis syntax --format json", None),
+        row("HTML report", "check --solver z3 --format html", Some(CHECKING)),
+        row("SARIF log", "check --solver z3 --format sarif", Some(CHECKING)),
+        row("execution alone", "check --solver z3 --analysis executability --format json", None),
+        row(
+            "execution diagram",
+            "diagram --solver z3 --kind execution",
+            Some("output: execution alone"),
+        ),
+        row("triggers diagram", "diagram --kind triggers", Some(READING)),
+        row("objects diagram", "diagram --kind objects", Some(READING)),
+        row("render as text", "render --format text", Some(READING)),
+        row("render as Markdown", "render --format markdown", Some(READING)),
+        row("render as HTML", "render --format html", Some(READING)),
+        row("render as Word", "render --format docx", Some(READING)),
+    ]
 }
 
 fn targets(row: &str) -> Vec<Target> {
@@ -160,6 +195,11 @@ fn solve(solver: &str, files: impl IntoIterator<Item = PathBuf>) -> Work {
 fn decided(output: &Output) {
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(matches!(output.status.code(), Some(0 | 1)), "{}: {errors}", output.status);
+}
+
+fn printed(output: &Output) {
+    decided(output);
+    assert!(!output.stdout.is_empty(), "nothing was printed: {output:?}");
 }
 
 /// Wants one report for each contract, with exactly its seeded findings and least cost.

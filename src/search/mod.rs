@@ -112,6 +112,10 @@ impl<'a> Search<'a> {
     ) -> Answered<Answer> {
         let assertions = self.theory.all_in(scope);
         let terms = self.folded(&assertions);
+        if terms.iter().any(Term::is_nonlinear) {
+            // Only for the limit on digits: a solver would square numbers until its time is up.
+            simplify::propagate(terms.clone(), &self.theory.symbols)?;
+        }
         let model = solve(&mut Frame::new(self.session, &self.theory.symbols, terms, later)?)?;
         Ok(match model {
             Some(model) => Answer::Sat(Rc::new(self.bases[1].changed(model, &self.parts))),
