@@ -30,7 +30,13 @@ fn node(contract: &Contract, id: ClaimId) -> Node {
     let mut entries = vec![format!("{} · {}", contract.cite(claim.block), contract.claim_id(id))];
     if claim.debtor.or(claim.creditor).is_some() {
         let debtor = contract.party(claim.debtor, "debtor");
-        entries.push(format!("owed by {debtor} to {}", contract.party(claim.creditor, "creditor")));
+        let creditor = contract.party(claim.creditor, "creditor");
+        entries.push(match claim.kind {
+            crate::contract::Type::RestitutionClaim => {
+                format!("a right of {creditor} against {debtor}")
+            }
+            _ => format!("owed by {debtor} to {creditor}"),
+        });
     }
     if claim.is_root() && claim.consequences.is_empty() {
         entries.push("has no consequence".into());
