@@ -19,6 +19,7 @@
 
 mod analysis;
 mod blocks;
+mod calendar;
 mod cli;
 mod contract;
 mod cross_check;
@@ -27,6 +28,7 @@ mod encode;
 mod files;
 mod library;
 mod limits;
+mod money;
 mod number;
 mod prose;
 mod render;

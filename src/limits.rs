@@ -11,3 +11,8 @@ pub(crate) const FORMULA_PARTS: usize = 100_000;
 pub(crate) const QUERY_CHARACTERS: usize = 1_000;
 /// Elements that one `${...}` query may have to visit, by a rough estimate.
 pub(crate) const QUERY_STEPS: f64 = 2e8;
+/// The years of a date that a line names.
+pub(crate) const YEARS: std::ops::RangeInclusive<i16> = 1900..=2199;
+pub(crate) const PERIOD_YEARS: i64 = 100;
+/// How far from signing the horizon of a calendar can lie.
+pub(crate) const HORIZON_YEARS: i64 = 150;

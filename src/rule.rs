@@ -82,6 +82,8 @@ named_enum! {
         MissingParty = "missing-party",
         /// A transfer goes to someone who is not the creditor.
         WrongReceiver = "wrong-receiver",
+        /// Months or business days can be counted from a day beyond the horizon of the calendar.
+        BeyondHorizon = "beyond-horizon",
         /// A name was not found as written, and its only near match was used.
         GuessedName = "guessed-name",
         /// A `${...}` query selects nothing.
@@ -102,6 +104,7 @@ impl Rule {
             | Self::NoDueDate
             | Self::MissingParty
             | Self::WrongReceiver
+            | Self::BeyondHorizon
             | Self::GuessedName
             | Self::EmptyQuery
             | Self::BadPlaceholder
@@ -123,7 +126,7 @@ impl Rule {
             Self::Unbreachable | Self::Unremediable => Analysis::Breach,
             Self::DueBeforePredecessor => Analysis::Defense,
             Self::NegativePrice | Self::CheckViolated => Analysis::Checks,
-            Self::ExpiresBeforeDue => Analysis::Limitation,
+            Self::ExpiresBeforeDue | Self::BeyondHorizon => Analysis::Limitation,
             _ => Analysis::Syntax,
         }
     }

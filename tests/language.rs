@@ -162,7 +162,7 @@ fn a_faulty_line_is_reported_where_it_goes_wrong() {
         ("rate=1,5", "1,5", "Did you mean `1.5`?"),
         ("rate=1.2.3", "1.2.3", "not a number"),
         ("rate=20 000", "000", "Expected an operator"),
-        ("rate=5%", "%", "has no meaning"),
+        ("rate=5§", "§", "has no meaning"),
         ("count=2.5", "2.5", "whole number"),
         ("duty.DueDate=+7/2", "+7/2", "whole number"),
         ("duty.DueDate=2027-01-31", "2027", "calendar date"),

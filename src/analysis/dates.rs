@@ -197,7 +197,7 @@ impl Inquiry<'_> {
     }
 }
 
-fn open_words(contract: &Contract, variable: VarId) -> String {
+pub(super) fn open_words(contract: &Contract, variable: VarId) -> String {
     let declared = &contract.variables[variable];
     match declared.object.and_then(|object| contract.claim_of.get(&object)) {
         Some(claim)

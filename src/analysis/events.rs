@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::contract::replay::Run;
-use crate::contract::{Claim, ClaimId, Demand, Expr, Movement, Role, Type};
+use crate::contract::{Claim, ClaimId, Demand, Expr, Movement, Role, Type, Unit};
 use crate::number::{Number, Value};
 use crate::rule::Outcome;
 
@@ -30,9 +30,15 @@ pub struct Event {
     /// The day of performance or of the breach; for a warranty that is met, its due date.
     /// `None` for a day beyond 64 bits.
     pub day: Option<i64>,
+    /// That day as `2026-03-02`, where signing is a calendar date.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<String>,
     /// What is paid, exactly: a decimal, or a fraction such as `100/3`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub amount: Option<String>,
+    /// The amount's currency, such as `EUR`, where the contract names one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub currency: Option<String>,
     /// The event in words.
     pub description: String,
     #[serde(skip)]
@@ -80,7 +86,12 @@ fn event(run: &Run<'_>, id: ClaimId) -> (Number, Event) {
         claim: contract.claim_id(id).to_owned(),
         outcome,
         day: day.to_i64(),
+        date: contract.date(&day).map(|date| date.to_string()),
         amount: amount.as_ref().map(Number::to_string),
+        currency: amount
+            .as_ref()
+            .and(contract.currency(claim))
+            .map(|currency| currency.0.to_owned()),
         description: describe(run, id, outcome, amount.as_ref()),
         subject: id,
         when: contract.value_words(claim.day, &Value::Number(day.clone())),
@@ -117,6 +128,8 @@ fn describe(run: &Run<'_>, id: ClaimId, outcome: Outcome, amount: Option<&Number
         (contract.party(claim.debtor, "debtor"), contract.party(claim.creditor, "creditor"));
     let set_off = claim.money.as_ref().and_then(|money| money.set_off.as_ref());
     let is_set_off = set_off.is_some_and(|set_off| run.holds(set_off) == Ok(true));
+    let in_words =
+        |amount: &Number| contract.number_words(contract.currency(claim).map(Unit::Money), amount);
     match (outcome, claim.transfers().next(), amount) {
         (Outcome::Waiting, ..) => {
             format!("{name} is withheld, since a claim that it waits for is not performed")
@@ -133,7 +146,7 @@ fn describe(run: &Run<'_>, id: ClaimId, outcome: Outcome, amount: Option<&Number
             if contract.objects[price].kind == Type::PurchasePrice =>
         {
             let amount =
-                amount.map(|amount| format!(" of {}", amount.for_reader())).unwrap_or_default();
+                amount.map(|amount| format!(" of {}", in_words(amount))).unwrap_or_default();
             format!(
                 "{debtor} pays {}{amount} to {}",
                 contract.called(price),
@@ -155,12 +168,12 @@ fn describe(run: &Run<'_>, id: ClaimId, outcome: Outcome, amount: Option<&Number
         }
         (_, _, Some(amount)) if is_set_off => format!(
             "{} that {debtor} owes on {name} is set off against the price",
-            amount.for_reader()
+            in_words(amount)
         ),
         (_, _, Some(amount)) if claim.money.is_some() => {
-            format!("{debtor} pays {creditor} {} on {name}", amount.for_reader())
+            format!("{debtor} pays {creditor} {} on {name}", in_words(amount))
         }
-        (_, _, Some(amount)) => format!("{debtor} pays {creditor} {}", amount.for_reader()),
+        (_, _, Some(amount)) => format!("{debtor} pays {creditor} {}", in_words(amount)),
         _ if claim.kind == Type::RestitutionClaim => {
             format!("{creditor} withdraws from the contract")
         }

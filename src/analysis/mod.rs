@@ -11,6 +11,7 @@ mod events;
 mod executability;
 mod facts;
 mod finding;
+mod horizon;
 mod inquiry;
 mod limitation;
 mod outcome;
@@ -48,6 +49,7 @@ const STEPS: &[Step] = &[
     Step { analysis: Analysis::Executability, plan: executability::plan, run: compatibility::run },
     Step { analysis: Analysis::Defense, plan: defense::plan, run: defense::run },
     Step { analysis: Analysis::Limitation, plan: limitation::plan, run: limitation::run },
+    Step { analysis: Analysis::Limitation, plan: horizon::plan, run: horizon::run },
     Step { analysis: Analysis::Checks, plan: checks::plan, run: checks::run },
 ];
 

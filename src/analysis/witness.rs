@@ -35,6 +35,8 @@ pub(crate) struct Milestone {
     /// `due` or `expires`.
     pub kind: &'static str,
     pub day: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<String>,
     pub description: String,
     #[serde(skip)]
     pub subject: ClaimId,
@@ -210,6 +212,11 @@ fn milestone(run: &Run<'_>, date: Date, name: &str) -> Milestone {
         claim: contract.claim_id(date.claim).to_owned(),
         kind: if date.is_expiry { "expires" } else { "due" },
         day: run.number(date.variable).ok().and_then(Number::to_i64),
+        date: run
+            .number(date.variable)
+            .ok()
+            .and_then(|day| contract.date(day))
+            .map(|date| date.to_string()),
         description: format!("{name} {}", if date.is_expiry { "expires" } else { "is due" }),
         subject: date.claim,
         when: contract.value_words(date.variable, &run.values[date.variable]),

@@ -1,6 +1,7 @@
 //! Parses infix and prefix formulas. Names stay unresolved here.
 
 use super::lexer::{Lexer, Path, Token};
+use super::literal::Literal;
 use super::{Flaw, Span};
 use crate::limits;
 use crate::number::{Comparison, Number};
@@ -15,6 +16,7 @@ pub(crate) struct Formula {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Shape {
     Number(Number),
+    Literal(Literal),
     Name(Path),
     /// `pay(…)` or `shares.transfer(…)`.
     Call(Path, Vec<Formula>),
@@ -42,7 +44,7 @@ impl Formula {
     fn new(shape: Shape, span: Span) -> Result<Self, Flaw> {
         let deepest = |parts: &[Self]| parts.iter().map(|part| part.depth).max().unwrap_or(0);
         let depth = 1 + match &shape {
-            Shape::Number(_) | Shape::Name(_) => 0,
+            Shape::Number(_) | Shape::Literal(_) | Shape::Name(_) => 0,
             Shape::Negative(inner) | Shape::Not(inner) => inner.depth,
             Shape::Product(a, b) | Shape::Quotient(a, b) | Shape::Compare(_, a, b) => {
                 a.depth.max(b.depth)
@@ -130,7 +132,7 @@ impl Parser<'_> {
     fn operator(&self) -> Token {
         let before_operand = matches!(
             self.at(self.next + 1).0,
-            Token::Number(_) | Token::Path(_) | Token::Open | Token::Not
+            Token::Number(_) | Token::Literal(_) | Token::Path(_) | Token::Open | Token::Not
         );
         match &self.text[self.span().clone()] {
             "and" if before_operand => Token::And,
@@ -191,6 +193,7 @@ impl Parser<'_> {
         self.next += 1;
         let formula = match token {
             Token::Number(number) => Formula::new(Shape::Number(number), span),
+            Token::Literal(literal) => Formula::new(Shape::Literal(literal), span),
             Token::Path(path) if *self.peek() == Token::Open && self.span().start == span.end => {
                 self.call(path)
             }
@@ -262,7 +265,9 @@ impl Parser<'_> {
 
     fn starts_prefix_operand(&self) -> bool {
         match self.peek() {
-            Token::Number(_) | Token::Path(_) | Token::Open | Token::Not => true,
+            Token::Number(_) | Token::Literal(_) | Token::Path(_) | Token::Open | Token::Not => {
+                true
+            }
             Token::Minus => self.touches_next() && self.at(self.next - 1).1.end < self.span().start,
             _ => false,
         }

@@ -1,5 +1,6 @@
 //! Splits a formula into tokens.
 
+use super::literal::{self, Literal};
 use super::{Flaw, Span, numeral};
 use crate::number::{Comparison, Number};
 
@@ -21,6 +22,7 @@ pub(crate) struct Path {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     Number(Number),
+    Literal(Literal),
     Path(Path),
     Compare(Comparison),
     Plus,
@@ -125,29 +127,40 @@ impl Lexer {
         let text = &text[..span.end];
         let mut tokens = Vec::new();
         let mut start = span.start;
+        // For each open bracket, whether it is in prefix form, where `3 days` is two operands.
+        let mut brackets: Vec<bool> = Vec::new();
         loop {
             start = text.len() - text[start..].trim_start().len();
             if start == text.len() {
                 tokens.push((Token::End, start..start));
                 return Ok(tokens);
             }
-            let (token, end) = self.token(text, start)?;
+            let (token, end) = self.token(text, start, brackets.last() != Some(&true))?;
+            match token {
+                Token::Open => brackets.push(starts_prefix_form(&text[end..])),
+                Token::Close => drop(brackets.pop()),
+                _ => {}
+            }
             tokens.push((token, start..end));
             start = end;
         }
     }
 
-    fn token(&self, text: &str, start: usize) -> Result<(Token, usize), Flaw> {
+    fn token(&self, text: &str, start: usize, allows_words: bool) -> Result<(Token, usize), Flaw> {
         let rest = &text[start..];
         let flaw = |length: usize, message: String| Flaw::new(&(start..start + length), message);
+        if self.odd_name_length(rest).is_none()
+            && let Some((length, literal)) = literal::at_start(rest, allows_words)
+        {
+            return Ok((
+                Token::Literal(literal.map_err(|message| flaw(length, message))?),
+                start + length,
+            ));
+        }
         let is_numeral = rest.starts_with(|first: char| first.is_ascii_digit())
             && rest[..name_length(rest)].bytes().all(|byte| byte.is_ascii_digit())
             && self.odd_name_length(rest).is_none();
         if is_numeral {
-            if let Some(length) = numeral::date_length(rest) {
-                let message = "This looks like a calendar date. Give a day as the number of days after signing.";
-                return Err(flaw(length, message.into()));
-            }
             let length = numeral::length(rest);
             let number = numeral::read(&rest[..length]).map_err(|message| flaw(length, message))?;
             return Ok((Token::Number(number), start + length));
@@ -173,6 +186,17 @@ impl Lexer {
             }
         }
     }
+}
+
+/// Whether the text in a bracket starts with an operator, and not with the sign of a number.
+fn starts_prefix_form(text: &str) -> bool {
+    let text = text.trim_start();
+    SYMBOLS.iter().find(|(symbol, _)| text.starts_with(symbol)).is_some_and(|(symbol, token)| {
+        match token {
+            Token::Plus | Token::Minus => text[symbol.len()..].starts_with(char::is_whitespace),
+            _ => matches!(token, Token::Times | Token::Divide | Token::Compare(_)),
+        }
+    })
 }
 
 /// The `.Attribute` parts that start at `end`.

@@ -8,6 +8,7 @@ pub(crate) mod formula;
 mod json;
 pub(crate) mod lexer;
 pub(crate) mod line;
+pub(crate) mod literal;
 mod numeral;
 mod pasted;
 mod spelling;

@@ -75,6 +75,14 @@ pub(crate) enum Demand {
 }
 
 impl Demand {
+    pub fn formulas(&self) -> impl Iterator<Item = &Expr> {
+        let amount = match self {
+            Self::Holds(_) => None,
+            Self::Transfer { count: amount, .. } | Self::Pay(amount) => amount.as_ref(),
+        };
+        self.condition().into_iter().chain(amount)
+    }
+
     /// What must be true for it.
     pub fn condition(&self) -> Option<&Expr> {
         match self {

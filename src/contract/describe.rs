@@ -2,10 +2,12 @@
 
 use super::{
     Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type,
-    VarId,
+    Unit, VarId,
 };
-use crate::number::{Comparison, Value};
-use crate::words;
+use crate::blocks::literal::Literal;
+use crate::calendar::{self, Period, TimeUnit};
+use crate::number::{Comparison, Number, Value};
+use crate::{money, words};
 
 impl Contract {
     /// An object's `Name`, or what stands in for it.
@@ -178,10 +180,24 @@ impl Contract {
         }
     }
 
-    /// `day 28`, `40,000`.
+    /// `day 28`, `2 March 2026`, `40,000`, `EUR 40,000`.
     pub(crate) fn value_words(&self, variable: VarId, value: &Value) -> String {
-        let unit = if self.variables[variable].domain == Domain::Day { "day " } else { "" };
-        format!("{unit}{}", self.value_figure(variable, value))
+        match value {
+            Value::Number(number) => self.number_words(self.unit(&Expr::Var(variable)), number),
+            _ => self.value_figure(variable, value),
+        }
+    }
+
+    pub(crate) fn number_words(&self, unit: Option<Unit>, number: &Number) -> String {
+        match (unit, number.to_i64()) {
+            (Some(Unit::Day), _) => {
+                self.date(number).map_or_else(|| format!("day {number}"), calendar::in_english)
+            }
+            (Some(Unit::Money(currency)), _) => currency.amount(number),
+            (Some(Unit::Percent), _) => format!("{}%", money::in_hundredths(number)),
+            (Some(Unit::Period), Some(count)) => Period { count, unit: TimeUnit::Day }.in_english(),
+            _ => number.for_reader(),
+        }
     }
 
     /// The value of a variable that equations fix.
@@ -212,14 +228,21 @@ impl Contract {
                             Slot::Attribute(Attribute::DueDate | Attribute::Deadline) => {
                                 "it arises"
                             }
+                            Slot::Attribute(Attribute::Limitation)
+                                if self.expires_after_deadline(*left) =>
+                            {
+                                "its deadline"
+                            }
                             Slot::Attribute(Attribute::Limitation) => "it is due",
                             _ => "signing",
                         };
                         let days = self.formula_words(right);
-                        format!(
-                            "{subject} is {days} day{} after {start}",
-                            if days == "1" { "" } else { "s" }
-                        )
+                        let unit = match self.unit(right) {
+                            Some(Unit::Period) if !matches!(right, Expr::Var(_)) => "",
+                            _ if days == "1" => " day",
+                            _ => " days",
+                        };
+                        format!("{subject} is {days}{unit} after {start}")
                     }
                     (Some(number), _) => {
                         format!("{subject} is {}", self.value_words(*left, &Value::Number(number)))
@@ -289,7 +312,7 @@ impl Contract {
     }
 
     /// One side of a comparison. A name that stands alone there is quoted, or it would read as a word.
-    fn side_words(&self, side: &Expr, above: u8) -> String {
+    pub(super) fn side_words(&self, side: &Expr, above: u8) -> String {
         match side {
             Expr::Var(variable) => self.variable_words(*variable),
             _ => self.formula_above(side, above),
@@ -303,6 +326,22 @@ impl Contract {
         let (level, text) = match expr {
             Expr::Number(number) => (9, number.for_reader()),
             Expr::Truth(truth) => (9, truth.to_string()),
+            Expr::Literal(_, Literal::Period(period)) => (9, period.in_english()),
+            Expr::Literal(number, _) => {
+                (9, self.number_words(self.unit(expr), number.as_ref().unwrap_or(&Number::ZERO)))
+            }
+            Expr::Shift(start, shift) => (
+                4,
+                match shift.period {
+                    Some(period) => format!(
+                        "{} {} {}",
+                        self.formula_above(start, 3),
+                        if period.count < 0 { "−" } else { "+" },
+                        period.length().in_english()
+                    ),
+                    None => format!("{} (or the next business day)", self.formula_above(start, 3)),
+                },
+            ),
             Expr::Var(variable) => (9, self.variable_in_formula(*variable)),
             Expr::Negative(inner) => (6, format!("−{}", self.formula_above(inner, 6))),
             Expr::Not(inner) => (6, format!("not {}", self.formula_above(inner, 6))),
@@ -327,10 +366,19 @@ impl Contract {
                     .formula_above(&Expr::Compare(Comparison::Equal, b.clone(), a.clone()), above);
             }
             Expr::Compare(comparison, a, b) => {
-                let is_day = |side: &Expr| matches!(side, Expr::Var(day) if self.variables[*day].domain == Domain::Day);
+                let is_day = |side: &Expr| {
+                    matches!(side, Expr::Var(_) | Expr::Literal(..) | Expr::Shift(..))
+                        && self.unit(side) == Some(Unit::Day)
+                };
                 let verb = comparison_words(*comparison, is_day(a) || is_day(b));
-                let unit = if is_day(a) && matches!(**b, Expr::Number(_)) { "day " } else { "" };
-                (3, format!("{} {verb} {unit}{}", self.side_words(a, 3), self.side_words(b, 3)))
+                let right = match &**b {
+                    Expr::Number(day) if is_day(a) && self.calendar.is_some() => {
+                        self.number_words(Some(Unit::Day), day)
+                    }
+                    Expr::Number(day) if is_day(a) => format!("day {}", day.for_reader()),
+                    _ => self.side_words(b, 3),
+                };
+                (3, format!("{} {verb} {right}", self.side_words(a, 3)))
             }
             Expr::And(parts) => (2, joined(parts, 2, " and ")),
             Expr::Or(parts) => (1, joined(parts, 2, " or ")),

@@ -1,11 +1,17 @@
 //! Formulas with their names resolved and their types checked, and their plain evaluation.
 
 use super::VarId;
+use crate::blocks::literal::Literal;
+use crate::calendar::Shift;
 use crate::number::{Comparison, Number, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Expr {
     Number(Number),
+    /// A number that is written with a unit. Months and business days are none without a start.
+    Literal(Option<Number>, Literal),
+    /// A day, moved through the calendar.
+    Shift(Box<Expr>, Shift),
     Truth(bool),
     Var(VarId),
     Negative(Box<Expr>),
@@ -34,8 +40,8 @@ impl Expr {
 
     pub fn children(&self) -> Vec<&Self> {
         match self {
-            Self::Number(_) | Self::Truth(_) | Self::Var(_) => Vec::new(),
-            Self::Negative(inner) | Self::Not(inner) => vec![inner],
+            Self::Number(_) | Self::Truth(_) | Self::Var(_) | Self::Literal(..) => Vec::new(),
+            Self::Negative(inner) | Self::Not(inner) | Self::Shift(inner, _) => vec![inner],
             Self::Product(a, b) | Self::Quotient(a, b) | Self::Compare(_, a, b) => vec![a, b],
             Self::Sum(parts) | Self::And(parts) | Self::Or(parts) | Self::Extreme(_, parts) => {
                 parts.iter().collect()
@@ -49,6 +55,19 @@ impl Expr {
         visit(self);
         for child in self.children() {
             child.walk(visit);
+        }
+    }
+
+    /// Whether an `if` decides which of its parts count.
+    pub fn has_cases(&self) -> bool {
+        matches!(self, Self::If(_)) || self.children().into_iter().any(Self::has_cases)
+    }
+
+    /// The expression as it is written, without the move to a business day.
+    pub fn unrolled(&self) -> &Self {
+        match self {
+            Self::Shift(day, Shift { period: None, .. }) => day,
+            other => other,
         }
     }
 
@@ -71,9 +90,11 @@ impl Expr {
 
     pub fn rename(&mut self, renamed: &mut impl FnMut(VarId) -> VarId) {
         match self {
-            Self::Number(_) | Self::Truth(_) => {}
+            Self::Number(_) | Self::Truth(_) | Self::Literal(..) => {}
             Self::Var(variable) => *variable = renamed(*variable),
-            Self::Negative(inner) | Self::Not(inner) => inner.rename(renamed),
+            Self::Negative(inner) | Self::Not(inner) | Self::Shift(inner, _) => {
+                inner.rename(renamed)
+            }
             Self::Product(a, b) | Self::Quotient(a, b) | Self::Compare(_, a, b) => {
                 a.rename(renamed);
                 b.rename(renamed);
@@ -118,6 +139,10 @@ impl Expr {
         match self {
             Self::Number(constant) => Value::Number(constant.clone()),
             Self::Truth(constant) => Value::Truth(*constant),
+            Self::Literal(constant, _) => number(constant.clone()),
+            Self::Shift(start, shift) => {
+                number(start.number(value_of).and_then(|start| shift.apply(&start)))
+            }
             Self::Var(variable) => value_of(*variable),
             Self::Negative(inner) => number(inner.number(value_of).map(|inner| -&inner)),
             Self::Sum(parts) => number(

@@ -3,6 +3,7 @@
 mod build;
 mod claim;
 mod constants;
+mod dates;
 mod deal;
 mod describe;
 mod expr;
@@ -12,6 +13,9 @@ mod outline;
 pub(crate) mod prose;
 pub(crate) mod replay;
 pub(crate) mod schema;
+mod units;
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -21,8 +25,10 @@ pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
 pub use open::ReadError;
 pub(crate) use outline::{Outline, list_marker};
+pub(crate) use units::Unit;
 
 use crate::blocks::{BlockId, Document, LineId, Place, Span};
+use crate::calendar::Calendar;
 use crate::number::Value;
 use crate::rule::Rule;
 
@@ -50,6 +56,10 @@ pub struct Contract {
     pub(crate) slots: FxHashMap<(Option<ObjectId>, Slot), VarId>,
     pub(crate) signing: VarId,
     pub(crate) closing: VarId,
+    /// `None` unless signing is a calendar date.
+    pub(crate) calendar: Option<Arc<Calendar>>,
+    /// What each variable that is no day measures, where the lines show it.
+    pub(crate) units: FxHashMap<VarId, Unit>,
     pub(crate) facts: Vec<Fact>,
     /// The facts that state each variable: its equations, and the constraints on it.
     pub(crate) statements: FxHashMap<VarId, Vec<FactId>>,

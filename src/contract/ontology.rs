@@ -30,6 +30,7 @@ pub(crate) enum Type {
     Limit,
     Integer,
     Date,
+    Period,
     Real,
     Bool,
     String,
@@ -73,6 +74,7 @@ const TYPES: &[(Type, Option<Type>, &[&str])] = &[
     (Type::Limit, None, &["LiabilityOfLimitation"]),
     (Type::Integer, None, &["Integer"]),
     (Type::Date, None, &["Date"]),
+    (Type::Period, None, &["Period", "Zeitraum"]),
     (Type::Real, None, &["Real", "Float"]),
     (Type::Bool, None, &["Bool"]),
     (Type::String, None, &["String"]),
@@ -101,6 +103,9 @@ pub(crate) enum Attribute {
     Claim,
     Signing,
     Closing,
+    Calendar,
+    Holiday,
+    Roll,
     Amount,
     Owner,
     Property,
@@ -185,6 +190,9 @@ const AGREEMENT: &[Row] = &[
     (Attribute::Claim, CLAIMS, &["Claim", "Pflicht", "Folge"]),
     (Attribute::Signing, DAY, &["Signing"]),
     (Attribute::Closing, DAY, &["Closing"]),
+    (Attribute::Calendar, Holds::Text, &["Calendar", "Kalender"]),
+    (Attribute::Holiday, Holds::Text, &["Holiday", "Feiertag"]),
+    (Attribute::Roll, Holds::Text, &["Roll"]),
 ];
 const TRANSFER: &[Row] = &[
     PROPERTY,
@@ -332,7 +340,7 @@ impl Type {
             Self::Bool => {
                 (&[(Attribute::Value, Holds::Variable(Domain::Truth), &[]), DEFAULT], &[])
             }
-            Self::String | Self::Head | Self::Head2 => {
+            Self::String | Self::Period | Self::Head | Self::Head2 => {
                 (&[(Attribute::Value, Holds::Text, &[]), DEFAULT], &[])
             }
             _ if self.is_clause() => (&[(Attribute::Item, Holds::Text, &["Item"])], &[]),

@@ -2,6 +2,7 @@
 //!
 //! Symbol `i` of the theory is variable `i` of the contract, so a model needs no translation.
 
+mod calendar;
 mod claims;
 mod money;
 mod origin;
@@ -11,14 +12,19 @@ mod symbols;
 mod transfers;
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 pub(crate) use origin::{Ground, Origin, requirement_words};
 pub(crate) use query::{Goal, Query};
 
 use crate::blocks::LineId;
+use crate::calendar::Step;
 use crate::contract::{ClaimId, Contract, Expr, FactKind, VarId};
+use crate::number::Number;
 use crate::smt::{
-    Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Term, Theory,
+    Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Table, Term, Theory,
 };
 
 /// What the assertions of one group are about.
@@ -47,6 +53,7 @@ pub(crate) struct Encoding {
     pub origins: Vec<Origin>,
     groups: Vec<Group>,
     claims: Vec<ClaimIndex>,
+    tables: FxHashMap<Step, Arc<Table>>,
 }
 
 struct Encoder<'a> {
@@ -61,7 +68,9 @@ impl Encoding {
         let theory =
             Theory { symbols: symbols::declare(contract, &mut namer), ..Theory::default() };
         let claims = vec![ClaimIndex::default(); contract.claims.len()];
-        let encoding = Self { theory, origins: Vec::new(), groups: vec![Group::Facts], claims };
+        let tables = calendar::tables(contract, &mut namer);
+        let encoding =
+            Self { theory, tables, origins: Vec::new(), groups: vec![Group::Facts], claims };
         let mut encoder = Encoder { contract, encoding, namer };
         encoder.facts();
         (0..contract.claims.len()).for_each(|claim| encoder.claim(claim));
@@ -71,7 +80,8 @@ impl Encoding {
         let mut encoding = encoder.encoding;
         let Theory { symbols, assertions, definitions } = &mut encoding.theory;
         *definitions = Definitions::find(symbols, assertions);
-        for assertion in assertions.iter_mut().filter(|assertion| assertion.term.is_nonlinear()) {
+        let is_costly = |term: &Term| term.is_nonlinear() || !term.lookups().is_empty();
+        for assertion in assertions.iter_mut().filter(|assertion| is_costly(&assertion.term)) {
             assertion.term = definitions.linearised(&assertion.term);
         }
         encoding
@@ -85,6 +95,9 @@ impl Encoding {
         let all = |parts: &[Expr]| parts.iter().map(|part| self.term(part)).collect::<Vec<_>>();
         match expr {
             Expr::Number(number) => Term::number(number.clone()),
+            // Months and business days occur only as the length of a shift.
+            Expr::Literal(number, _) => Term::number(number.clone().unwrap_or(Number::ZERO)),
+            Expr::Shift(start, shift) => self.term(start).looked_up(&self.tables[&shift.step()]),
             Expr::Truth(truth) => Term::Truth(*truth),
             Expr::Var(variable) => self.variable(*variable),
             Expr::Negative(inner) => self.term(inner).negative(),

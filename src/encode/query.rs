@@ -1,6 +1,7 @@
 //! One question about a contract, and the standalone .smt2 file that asks it.
 
 use super::{Encoding, Group, symbols};
+use crate::calendar;
 use crate::contract::Contract;
 use crate::rule::Analysis;
 use crate::smt::{Assertion, AssertionId, BASE_GROUP, Dialect, GroupId, Scope, Script, Term};
@@ -102,7 +103,7 @@ impl Encoding {
             };
             (format!("{} {wish}.", words::capitalised(&contract.claim_cited(claim))), term)
         });
-        let header = vec![
+        let mut header = vec![
             query.question.clone(),
             format!("sat: {}", query.sat_means),
             format!("unsat: {}", query.unsat_means),
@@ -112,6 +113,12 @@ impl Encoding {
                 file_name(contract)
             ),
         ];
+        header.extend(
+            contract
+                .calendar
+                .iter()
+                .map(|calendar| format!("Day 0 is {}.", calendar::in_english(calendar.signing))),
+        );
         let script =
             Script { symbols: &self.theory.symbols, header, sections, soft: soft.collect() };
         script.print(dialect, |section| symbols::section_title(contract, section))

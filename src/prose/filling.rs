@@ -3,7 +3,7 @@
 use super::Language;
 use super::setting::Setting;
 use crate::blocks::BlockId;
-use crate::contract::{Attribute, Contract, Demand, Holds, ObjectId, Slot, Target};
+use crate::contract::{Attribute, Contract, Demand, Holds, ObjectId, Slot, Target, Type};
 
 /// Words the things of one contract in one language.
 #[derive(Clone, Copy)]
@@ -56,6 +56,13 @@ impl Wording<'_> {
         match contract.objects[object].kind.holds(attribute)? {
             Holds::Text if attribute == Attribute::Item => {
                 contract.outline.numbers.get(&object).cloned()
+            }
+            Holds::Text if attribute == Attribute::Holiday => self.holidays(),
+            Holds::Text
+                if attribute == Attribute::Value
+                    && contract.objects[object].kind == Type::Period =>
+            {
+                Some(self.period_in(contract.period(object)?, setting))
             }
             Holds::Text => contract.text(object, attribute).map(str::to_owned),
             Holds::One(_) | Holds::Many(_) => {

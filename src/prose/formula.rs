@@ -2,8 +2,9 @@
 
 use super::filling::Wording;
 use super::setting::Case;
-use crate::contract::{Domain, Expr, Type, VarId};
-use crate::number::{Comparison, Value};
+use crate::blocks::literal::Literal;
+use crate::contract::{Domain, Expr, Type, Unit, VarId};
+use crate::number::{Comparison, Number, Value};
 
 /// How tightly a formula holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,6 +47,24 @@ impl Wording<'_> {
         };
         let (binding, text) = match formula {
             Expr::Number(number) => (Binding::Atom, self.language.number(number)),
+            Expr::Literal(_, Literal::Period(period)) => {
+                (Binding::Atom, self.length_of_time(*period, Case::Nominative))
+            }
+            Expr::Literal(number, _) => (
+                Binding::Atom,
+                self.measured(
+                    self.contract.unit(formula),
+                    number.as_ref().unwrap_or(&Number::ZERO),
+                ),
+            ),
+            Expr::Shift(start, shift) => {
+                let Some(period) = shift.period else { return self.bound(start, least) };
+                let (sign, length) = (
+                    if period.count < 0 { "−" } else { "+" },
+                    self.length_of_time(period.length(), Case::Nominative),
+                );
+                (Binding::Sum, format!("{} {sign} {length}", self.bound(start, Binding::Sum)))
+            }
             Expr::Truth(true) => (Binding::Atom, pick("true", "wahr").into()),
             Expr::Truth(false) => (Binding::Atom, pick("false", "falsch").into()),
             Expr::Var(variable) => (Binding::Atom, self.variable(*variable)),
@@ -82,7 +101,7 @@ impl Wording<'_> {
             Value::Number(number)
                 if (is_amount || self.is_plain_date(variable)) && number.to_decimal().is_some() =>
             {
-                self.language.number(number)
+                self.measured(self.contract.unit(&Expr::Var(variable)), number)
             }
             _ => {
                 let noun = self.variable_noun(variable);
@@ -124,7 +143,10 @@ impl Wording<'_> {
     }
 
     fn comparison(self, comparison: Comparison, left: &Expr, right: &Expr) -> String {
-        let is_day = |side: &Expr| matches!(side, Expr::Var(day) if self.contract.variables[*day].domain == Domain::Day);
+        let is_day = |side: &Expr| {
+            matches!(side, Expr::Var(_) | Expr::Literal(..) | Expr::Shift(..))
+                && self.contract.unit(side) == Some(Unit::Day)
+        };
         let (english, german) = match (comparison, is_day(left) || is_day(right)) {
             (Comparison::Equal, _) => ("is", "ist"),
             (Comparison::NotEqual, _) => ("is not", "ist nicht"),
@@ -137,6 +159,16 @@ impl Wording<'_> {
             (Comparison::AtLeast, true) => ("is no earlier than", "ist frühestens"),
             (Comparison::AtLeast, false) => ("is at least", "ist mindestens"),
         };
+        if let Expr::Number(day) = right
+            && let Some(date) = self.contract.date(day).filter(|_| is_day(left))
+        {
+            return format!(
+                "{} {} {}",
+                self.bound(left, Binding::Sum),
+                self.language.pick(english, german),
+                self.date(date)
+            );
+        }
         let unit = if is_day(left) && matches!(right, Expr::Number(_)) {
             self.language.pick("day ", "Tag ")
         } else {

@@ -6,6 +6,7 @@ mod filling;
 mod formula;
 mod language;
 mod layout;
+mod measures;
 mod nouns;
 mod runs;
 mod setting;

@@ -54,6 +54,12 @@ impl Setting {
             || ["tag", "tägig", "woche", "monat", "jahr"].into_iter().any(is_german)
     }
 
+    /// Whether these words come next, in the singular, the plural or any case.
+    pub fn goes_on_with(&self, words: &str) -> bool {
+        let stem = |word: &str| word.to_lowercase().trim_end_matches(['s', 'e', 'n']).to_owned();
+        words.split(' ').zip(&self.after).all(|(word, next)| stem(word) == stem(next))
+    }
+
     pub fn has_currency(&self) -> bool {
         const CURRENCIES: &str = "eur euro euros € usd $ us$ dollar dollars gbp £ pounds chf";
         self.follows(CURRENCIES) || self.precedes(CURRENCIES)

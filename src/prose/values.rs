@@ -3,13 +3,14 @@
 use super::Language;
 use super::filling::Wording;
 use super::setting::{Case, Setting};
-use crate::contract::{Attribute, Domain, Expr, FactKind, Slot, Type, VarId};
+use crate::contract::{Attribute, Domain, Expr, FactKind, Slot, Type, Unit, VarId};
+use crate::money;
 use crate::number::{Number, Value};
 
 /// `day $x` asks for a bare number.
 const DAY_WORDS: &str = "day date tag tages tags";
 /// `within $x` asks for a length of time.
-const LENGTH_WORDS: &str = "within for innerhalb binnen für";
+pub(super) const LENGTH_WORDS: &str = "within for innerhalb binnen für";
 /// `on $x` asks for a day, and `$x` follows a German article.
 const POINT_WORDS: &str = "on by until till from since before the am zum vom dem den des";
 
@@ -22,14 +23,24 @@ impl Wording<'_> {
         if equation.is_none() && self.is_assumed(variable) {
             return None;
         }
+        if let Some(date) = self.stated_date(variable, equation, setting) {
+            return Some(date);
+        }
+        let equation = equation.map(|(right, is_period)| (right.unrolled(), is_period));
         Some(match (&contract.constants[variable], equation) {
             (Value::Number(day), _)
-                if is_day && setting.follows(DAY_WORDS) && !setting.has_unit_of_time() =>
+                if is_day
+                    && contract.calendar.is_none()
+                    && setting.follows(DAY_WORDS)
+                    && !setting.has_unit_of_time() =>
             {
                 day.to_string()
             }
             (_, Some((length, true))) => {
                 self.period(length, &self.start_of_period(variable), setting)
+            }
+            (_, Some((right, _))) if is_day && self.counts_a_period(right) => {
+                self.open_day(right, setting)
             }
             (Value::Number(day), _) if is_day => self.day(day, setting),
             (Value::Number(number), _) => self.figure(variable, number, setting),
@@ -55,9 +66,17 @@ impl Wording<'_> {
         let is_integer =
             object.is_some_and(|object| self.contract.objects[object].kind == Type::Integer);
         let mut figure = number.for_reader();
-        if setting.has_currency() {
-            let lacks_a_cent = figure.rsplit_once('.').is_some_and(|(_, cents)| cents.len() == 1);
-            figure.extend(lacks_a_cent.then_some('0'));
+        let unit = self.contract.unit(&Expr::Var(variable));
+        if unit == Some(Unit::Percent)
+            && setting.precedes("% percent per prozent prozentpunkte prozentpunkten percentage")
+        {
+            figure = money::in_hundredths(number);
+        } else if setting.has_currency() && self.is_named_beside(unit, setting) {
+            figure = money::with_cents(number);
+        } else if unit.is_some() && !setting.has_unit_of_time()
+            || matches!(unit, Some(Unit::Money(_)))
+        {
+            return self.measured(unit, number);
         } else if is_integer && figure.len() == "2,026".len() {
             // It may be a year, which is never grouped.
             figure = figure.replace(',', "");
@@ -88,6 +107,9 @@ impl Wording<'_> {
             }
             _ => None,
         };
+        if let Some(counted) = self.counted_day(day, setting) {
+            return counted;
+        }
         if setting.has_unit_of_time() || setting.follows(DAY_WORDS) {
             return format!("({})", self.formula(day));
         }
@@ -115,7 +137,12 @@ impl Wording<'_> {
 
     fn start_of_period(self, variable: VarId) -> String {
         let start = match self.contract.variables[variable].slot {
-            Slot::Attribute(Attribute::DueDate) => {
+            Slot::Attribute(Attribute::Limitation)
+                if self.contract.expires_after_deadline(variable) =>
+            {
+                self.language.pick("after the deadline", "nach Ablauf der Frist")
+            }
+            Slot::Attribute(Attribute::DueDate | Attribute::Deadline) => {
                 self.language.pick("after the claim arises", "nach Entstehung des Anspruchs")
             }
             Slot::Attribute(Attribute::Limitation) => {
@@ -128,6 +155,9 @@ impl Wording<'_> {
 
     /// `28`, `28 days`, `28 days after signing`, `the 28th day after signing`.
     fn period(self, length: &Expr, start: &str, setting: &Setting) -> String {
+        if let Some(periods) = self.periods_in(length, setting) {
+            return self.with_start(periods, start, setting);
+        }
         let known = self.known(length);
         let count = known
             .as_ref()
@@ -135,9 +165,7 @@ impl Wording<'_> {
         if setting.has_unit_of_time() {
             return count;
         }
-        let has_start = setting.precedes("after from of following nach ab seit")
-            || setting.follows("of") && !setting.precedes("the");
-        let start = if has_start { String::new() } else { format!(" {start}") };
+
         let whole = known.and_then(|known| known.to_i64()).filter(|whole| *whole > 0);
         let length = match (self.language, whole) {
             _ if setting.follows(DAY_WORDS) => count,
@@ -148,7 +176,14 @@ impl Wording<'_> {
             (Language::German, _) if setting.case() == Case::Dative => format!("{count} Tagen"),
             (Language::German, _) => format!("{count} Tage"),
         };
-        length + &start
+        self.with_start(length, start, setting)
+    }
+
+    /// Adds what a length of time counts from, unless the sentence says so itself.
+    pub(super) fn with_start(self, length: String, start: &str, setting: &Setting) -> String {
+        let has_start = setting.precedes("after from of following nach ab seit")
+            || setting.follows("of") && !setting.precedes("the");
+        if has_start || setting.has_unit_of_time() { length } else { format!("{length} {start}") }
     }
 
     fn nth_day(self, count: i64, setting: &Setting) -> String {
@@ -174,7 +209,7 @@ impl Wording<'_> {
         }
     }
 
-    fn known(self, formula: &Expr) -> Option<Number> {
+    pub(super) fn known(self, formula: &Expr) -> Option<Number> {
         formula.evaluate(&|variable| self.contract.constants[variable].clone()).number().cloned()
     }
 }

@@ -123,13 +123,16 @@ impl Definitions {
         sources
     }
 
-    /// Writes known constants into the products of a term, so that solvers see it as linear.
+    /// Writes known constants into the products of a term, so that solvers see it as linear,
+    /// and into its lookups, so that they need no table.
     ///
     /// The result has those values as its premise. It thus follows from the term alone, and a core
     /// that needs it also needs the assertions that give the values.
     pub fn linearised(&self, term: &Term) -> Term {
         let mut factors = Vec::new();
         term.walk(&mut |part| factors.extend(part.is_nonlinear_step().then_some(part)));
+        let lookups = term.lookups().into_iter().map(|(lookup, ..)| lookup);
+        factors.extend(lookups.filter(|lookup| self.fold(lookup).is_constant()));
         let mut known = Term::symbols_of(factors);
         known.retain(|symbol| matches!(self.get(*symbol), Some(Term::Number(..))));
         if known.is_empty() {

@@ -52,7 +52,7 @@ impl Linear {
                 }
                 _ => return None,
             },
-            Term::Truth(_) => return None,
+            Term::Truth(_) | Term::Lookup(..) => return None,
         }
         Some(())
     }

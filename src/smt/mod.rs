@@ -5,6 +5,7 @@ mod linear;
 mod print;
 mod script;
 pub(crate) mod sexpr;
+mod table;
 mod term;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,6 +14,7 @@ pub(crate) use definitions::Definitions;
 pub(crate) use linear::Linear;
 pub(crate) use print::{Namer, Printer};
 pub(crate) use script::{Dialect, LINEAR_LOGIC, NONLINEAR_LOGIC, Script};
+pub(crate) use table::Table;
 pub(crate) use term::{Operator, Sort, Term};
 
 use crate::number::Value;

@@ -64,7 +64,25 @@ impl Printer<'_> {
 
     /// The term on one line.
     pub fn term(self, term: &Term, out: &mut String) {
+        self.term_with(term, &|_| None, out);
+    }
+
+    /// The same, with the names that stand in for lookups.
+    pub fn term_with<'n>(
+        self,
+        term: &Term,
+        stand_in: &impl Fn(&Term) -> Option<&'n str>,
+        out: &mut String,
+    ) {
         match term {
+            Term::Lookup(table, argument) => match stand_in(term) {
+                Some(name) => out.push_str(name),
+                None => {
+                    out.extend(["(", &table.name, " "]);
+                    self.term_with(argument, stand_in, out);
+                    out.push(')');
+                }
+            },
             Term::Truth(truth) => out.push_str(if *truth { "true" } else { "false" }),
             Term::Number(number, sort) => numeral(number, *sort, out),
             Term::Symbol(symbol, _) => out.push_str(&self.0[*symbol].name),
@@ -73,7 +91,7 @@ impl Printer<'_> {
                 out.extend(["(", head]);
                 for part in parts.iter() {
                     out.push(' ');
-                    self.term(part, out);
+                    self.term_with(part, stand_in, out);
                 }
                 out.push(')');
             }

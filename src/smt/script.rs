@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use rustc_hash::FxHashSet;
+
 use super::{Assertion, Printer, Symbol, Term};
 use crate::words;
 
@@ -62,7 +64,7 @@ impl Script<'_> {
         );
 
         heading("Declarations", &mut out);
-        let mut symbols = Term::symbols_of(terms);
+        let mut symbols = Term::symbols_of(terms.iter().copied());
         symbols.sort_by_key(|symbol| self.symbols[*symbol].section);
         for section in symbols.chunk_by(|a, b| self.symbols[*a].section == self.symbols[*b].section)
         {
@@ -70,6 +72,7 @@ impl Script<'_> {
             comment(&section_title(self.symbols[section[0]].section), &mut out);
             section.iter().for_each(|symbol| printer.declaration(*symbol, &mut out));
         }
+        self.print_tables(&terms, &mut out);
         for (title, assertions) in
             self.sections.iter().filter(|(_, assertions)| !assertions.is_empty())
         {
@@ -88,6 +91,35 @@ impl Script<'_> {
             "\n"
         });
         out
+    }
+
+    fn print_tables(&self, terms: &[&Term], out: &mut String) {
+        let mut seen = FxHashSet::default();
+        let mut lookups: Vec<_> = terms
+            .iter()
+            .flat_map(|term| term.lookups())
+            .filter(|(lookup, ..)| seen.insert(*lookup))
+            .collect();
+        if lookups.is_empty() {
+            return;
+        }
+        heading("Tables", out);
+        lookups.sort_by_key(|(_, table, _)| &table.name);
+        for uses in lookups.chunk_by(|a, b| a.1 == b.1) {
+            out.push('\n');
+            comment(&uses[0].1.note, out);
+            uses[0].1.definition(out);
+        }
+        out.push('\n');
+        comment("These bounds follow from the tables. They only save the solver work.", out);
+        for (lookup, table, argument) in lookups {
+            let [argument, result] = [argument, lookup].map(|term| {
+                let mut text = String::new();
+                Printer(self.symbols).term(term, &mut text);
+                text
+            });
+            let _ = writeln!(out, "(assert {})", table.bounds(&argument, &result));
+        }
     }
 
     fn print_soft(&self, is_supported: bool, out: &mut String) {

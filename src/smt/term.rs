@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::SymbolId;
+use super::{SymbolId, Table};
 use crate::number::{Comparison, Number, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +41,7 @@ pub(crate) enum Term {
     Number(Number, Sort),
     Symbol(SymbolId, Sort),
     Apply(Operator, Arc<[Term]>),
+    Lookup(Arc<Table>, Arc<Term>),
 }
 
 impl Term {
@@ -70,6 +71,7 @@ impl Term {
             }
             Self::Apply(Operator::Ite, parts) => parts[1].sort(),
             Self::Apply(Operator::Divide | Operator::ToReal, _) => Sort::Real,
+            Self::Lookup(..) => Sort::Int,
             Self::Truth(_) | Self::Apply(..) => Sort::Bool,
         }
     }
@@ -246,6 +248,9 @@ impl Term {
         let (operator, parts) = match self {
             Self::Symbol(symbol, _) => return replacement(*symbol).unwrap_or_else(|| self.clone()),
             Self::Apply(operator, parts) => (*operator, parts),
+            Self::Lookup(table, argument) => {
+                return argument.substitute(replacement).looked_up(table);
+            }
             constant => return constant.clone(),
         };
         let part = |index: usize| parts[index].substitute(replacement);
@@ -271,8 +276,14 @@ impl Term {
     /// Calls `visit` on this term and on everything in it.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
-        if let Self::Apply(_, parts) = self {
-            parts.iter().for_each(|part| part.walk(visit));
+        self.parts().iter().for_each(|part| part.walk(visit));
+    }
+
+    fn parts(&self) -> &[Self] {
+        match self {
+            Self::Apply(_, parts) => parts,
+            Self::Lookup(_, argument) => std::slice::from_ref(argument),
+            _ => &[],
         }
     }
 
@@ -305,8 +316,7 @@ impl Term {
     }
 
     pub fn is_nonlinear(&self) -> bool {
-        self.is_nonlinear_step()
-            || matches!(self, Self::Apply(_, parts) if parts.iter().any(Self::is_nonlinear))
+        self.is_nonlinear_step() || self.parts().iter().any(Self::is_nonlinear)
     }
 
     pub fn holds(&self, value_of: &impl Fn(SymbolId) -> Value) -> Option<bool> {
@@ -318,6 +328,10 @@ impl Term {
             Self::Truth(truth) => Value::Truth(*truth),
             Self::Number(number, _) => Value::Number(number.clone()),
             Self::Symbol(symbol, _) => value_of(*symbol),
+            Self::Lookup(table, argument) => argument
+                .evaluate(value_of)
+                .number()
+                .map_or(Value::Inexact, |argument| Value::Number(table.apply(argument))),
             Self::Apply(operator, parts) => {
                 evaluate(*operator, parts, value_of).unwrap_or(Value::Inexact)
             }

@@ -4,11 +4,12 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
+use super::lookups::{Guess, Lookups};
 use super::probe::{is_list, is_verdict};
 use super::{Answered, Failure, Session};
 use crate::number::Value;
 use crate::smt::sexpr::SExpr;
-use crate::smt::{Model, Printer, Symbol, SymbolId, Term};
+use crate::smt::{Model, Printer, Sort, Symbol, SymbolId, Term};
 use crate::words;
 
 /// An assertion that each question may switch on or leave off.
@@ -34,6 +35,18 @@ pub(crate) struct Frame<'a> {
     pub(super) switches: Vec<Term>,
     /// What the last question asserted beside `hard`.
     extra: Vec<Term>,
+    lookups: Lookups,
+    /// What the solver was told of tables in the level of the last question, which is popped.
+    lessons: String,
+    /// The values of the last question, where they had to be read to answer it.
+    read: Option<Values>,
+}
+
+/// What a solver gives for a model, before it is checked.
+struct Values {
+    model: Model,
+    rounded: Vec<SymbolId>,
+    guesses: Vec<Guess>,
 }
 
 impl<'a> Frame<'a> {
@@ -59,6 +72,9 @@ impl<'a> Frame<'a> {
             hard: Vec::new(),
             switches: Vec::new(),
             extra: Vec::new(),
+            lookups: Lookups::default(),
+            lessons: String::new(),
+            read: None,
         };
         frame.declare(hard.iter().chain(later));
         hard.iter().for_each(|term| frame.command("assert", term, ""));
@@ -67,17 +83,21 @@ impl<'a> Frame<'a> {
     }
 
     fn declare<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) {
-        for symbol in Term::symbols_of(terms) {
+        let terms: Vec<&Term> = terms.into_iter().collect();
+        for symbol in Term::symbols_of(terms.iter().copied()) {
             if self.declared.insert(symbol) {
                 Printer(self.symbols).declaration(symbol, &mut self.unsent);
                 self.unknowns.extend(self.symbols[symbol].fixed.is_none().then_some(symbol));
             }
         }
+        for term in terms {
+            self.lookups.declare(Printer(self.symbols), term, &mut self.unsent);
+        }
     }
 
     fn command(&mut self, name: &str, term: &Term, rest: &str) {
         self.unsent.extend(["(", name, " "]);
-        Printer(self.symbols).term(term, &mut self.unsent);
+        self.lookups.print(Printer(self.symbols), term, &mut self.unsent);
         self.unsent.extend([rest, ")\n"]);
     }
 
@@ -86,6 +106,7 @@ impl<'a> Frame<'a> {
         self.extra.clear();
         if self.depth > 1 {
             self.unsent.push_str("(pop 1)\n");
+            self.unsent.push_str(&std::mem::take(&mut self.lessons));
             self.depth = 1;
         }
     }
@@ -97,7 +118,40 @@ impl<'a> Frame<'a> {
         Ok(replies?.swap_remove(0))
     }
 
+    /// Asks until the answer is `unsat`, or the model holds with the real tables.
     fn is_sat(&mut self, command: &str) -> Answered<bool> {
+        self.read = None;
+        while self.verdict(command)? {
+            if self.lookups.is_empty() {
+                return Ok(true);
+            }
+            let values = self.values()?;
+            let holds = self.assertions(&values.model).all(|(_, holds)| holds == Some(true));
+            let correction = if holds { None } else { self.lookups.correct(&values.guesses) };
+            let Some((lessons, nearby)) = correction else {
+                self.read = Some(values);
+                return Ok(true);
+            };
+            self.unsent.push_str(&lessons);
+            self.lessons.extend((self.depth > 1).then_some(lessons));
+            // Left to itself, the solver would flee to the rows that it does not know.
+            self.read = self.values_with(&nearby, command)?;
+            if self.read.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn values_with(&mut self, condition: &str, command: &str) -> Answered<Option<Values>> {
+        let _ = writeln!(self.unsent, "(push 1)\n(assert {condition})");
+        let values =
+            self.verdict(command).and_then(|is_sat| is_sat.then(|| self.values()).transpose());
+        self.session.tell(self.is_nonlinear, "(pop 1)\n");
+        values
+    }
+
+    fn verdict(&mut self, command: &str) -> Answered<bool> {
         match self.ask(command, is_verdict)?.word() {
             Some("sat") => Ok(true),
             Some("unsat") => Ok(false),
@@ -158,7 +212,7 @@ impl<'a> Frame<'a> {
         if self.has_cores() {
             let _ =
                 write!(self.unsent, "(declare-const use!{switch} Bool)\n(assert (=> use!{switch} ");
-            Printer(self.symbols).term(&term, &mut self.unsent);
+            self.lookups.print(Printer(self.symbols), &term, &mut self.unsent);
             self.unsent.push_str("))\n");
         }
         self.switches.push(term);
@@ -204,33 +258,47 @@ impl<'a> Frame<'a> {
         self.session.discard(self.is_nonlinear, failure)
     }
 
-    /// The model of the last question, once it is seen to satisfy what was asserted.
-    pub(super) fn model(&mut self) -> Answered<Model> {
+    fn values(&mut self) -> Answered<Values> {
         let symbols = self.symbols;
-        let mut model = Model::default();
-        let mut rounded = Vec::new();
-        if !self.unknowns.is_empty() {
-            let names: Vec<&str> =
-                self.unknowns.iter().map(|symbol| symbols[*symbol].name.as_str()).collect();
+        let of_lookups = self.lookups.unknowns();
+        let declared = self.unknowns.iter().map(|symbol| symbols[*symbol].name.as_str());
+        let names: Vec<&str> = declared.chain(of_lookups.iter().map(String::as_str)).collect();
+        let (mut model, mut rounded, mut numbers) = (Model::default(), Vec::new(), Vec::new());
+        if !names.is_empty() {
             let reply = self.ask(&format!("(get-value ({}))\n", names.join(" ")), is_list)?;
-            for (symbol, pair) in self.unknowns.iter().zip(reply.items().unwrap_or_default()) {
-                let Symbol { name, sort, .. } = &symbols[*symbol];
-                if let Some([echoed, value]) = pair.items()
-                    && echoed.word() == Some(name.trim_matches('|'))
-                {
-                    model.extend(value.value(*sort).map(|value| (*symbol, value)));
-                    rounded.extend(value.may_be_rounded().then_some(*symbol));
+            for (index, (name, pair)) in
+                names.iter().zip(reply.items().unwrap_or_default()).enumerate()
+            {
+                let Some([echoed, value]) = pair.items() else { continue };
+                match self.unknowns.get(index) {
+                    _ if echoed.word() != Some(name.trim_matches('|')) => {}
+                    Some(symbol) => {
+                        model.extend(
+                            value.value(symbols[*symbol].sort).map(|value| (*symbol, value)),
+                        );
+                        rounded.extend(value.may_be_rounded().then_some(*symbol));
+                    }
+                    None => numbers
+                        .extend(value.value(Sort::Int).and_then(|value| value.number().cloned())),
                 }
             }
         }
         // Linear arithmetic has no irrational solutions.
         let is_impossible =
             !self.is_nonlinear && model.values().any(|value| *value == Value::Inexact);
-        if model.len() != self.unknowns.len() || is_impossible {
+        if model.len() + numbers.len() != names.len() || is_impossible {
             return Err(self.distrust(Failure::Rubbish(
                 "a model without a fitting value for each symbol".into(),
             )));
         }
+        let guesses = numbers.as_chunks().0.to_vec();
+        Ok(Values { model, rounded, guesses })
+    }
+
+    /// The model of the last question, once it is seen to satisfy what was asserted.
+    pub(super) fn model(&mut self) -> Answered<Model> {
+        let Values { mut model, rounded, .. } =
+            self.read.take().map_or_else(|| self.values(), Ok)?;
         if self.is_nonlinear && self.false_assertion(&model).is_some() {
             model.extend(rounded.into_iter().map(|symbol| (symbol, Value::Inexact)));
         }
@@ -238,7 +306,7 @@ impl<'a> Frame<'a> {
             None => Ok(model),
             Some(term) => {
                 let mut text = String::new();
-                Printer(symbols).term(term, &mut text);
+                Printer(self.symbols).term(term, &mut text);
                 Err(self.distrust(Failure::FalseModel(format!(
                     "it breaks {}",
                     words::shortened(&text, 120)
@@ -248,11 +316,16 @@ impl<'a> Frame<'a> {
     }
 
     fn false_assertion(&self, model: &Model) -> Option<&Term> {
-        let value_of = |symbol: SymbolId| match self.symbols[symbol].fixed {
+        self.assertions(model).find(|(_, holds)| *holds == Some(false)).map(|(term, _)| term)
+    }
+
+    /// What the last question asserted, and whether each holds in a model.
+    fn assertions(&self, model: &Model) -> impl Iterator<Item = (&Term, Option<bool>)> {
+        let value_of = move |symbol: SymbolId| match self.symbols[symbol].fixed {
             Some(number) => Value::Number(number.into()),
             None => model.get(&symbol).cloned().unwrap_or(Value::Inexact),
         };
-        self.hard.iter().chain(&self.extra).find(|term| term.holds(&value_of) == Some(false))
+        self.hard.iter().chain(&self.extra).map(move |term| (term, term.holds(&value_of)))
     }
 }
 

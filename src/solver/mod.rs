@@ -3,6 +3,7 @@
 mod cvc5;
 mod frame;
 pub(crate) mod install;
+mod lookups;
 mod maxsmt;
 mod minimal;
 mod probe;

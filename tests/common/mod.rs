@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test program uses its own part of this")]
 
 pub mod browser;
+pub mod dated;
 
 use std::ffi::OsStr;
 use std::io::Write;

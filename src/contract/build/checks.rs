@@ -1,19 +1,23 @@
 //! What a contract asks of itself: the checks of its blocks, a price above 0, and its essentials.
 
+use rustc_hash::FxHashSet;
+
 use super::{Builder, Job};
 use crate::blocks::lexer::Segment;
 use crate::blocks::line::{self, Statement};
-use crate::blocks::{BlockId, CheckSource};
+use crate::blocks::{BlockId, CheckSource, LineId};
 use crate::contract::prose::Piece;
 use crate::contract::{Attribute, Check, Essential, Expr, Holds, ObjectId, Target, Type};
 use crate::number::Comparison;
 use crate::rule::Rule;
 
 impl Builder {
-    pub(super) fn state_checks(&mut self) {
+    pub(super) fn state_checks(&mut self, left_out: &FxHashSet<LineId>) {
         for block in 0..self.contract.document.blocks.len() {
             for source in self.contract.document.blocks[block].checks.clone() {
-                self.state_check(block, &source);
+                if !left_out.contains(&source.holds) {
+                    self.state_check(block, &source);
+                }
             }
         }
     }

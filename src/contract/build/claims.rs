@@ -268,7 +268,8 @@ impl Builder {
             .texts
             .iter()
             .filter(|(key, values)| {
-                !matches!(key.1, Attribute::Default | Attribute::Essential) && differ(values)
+                !matches!(key.1, Attribute::Default | Attribute::Essential | Attribute::Holiday)
+                    && differ(values)
             })
             .map(|(key, values)| (*key, values.clone()))
             .collect();

@@ -6,6 +6,7 @@ use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::lexer::Path;
 use crate::blocks::line::Statement;
+use crate::blocks::literal::Literal;
 use crate::contract::{Attribute, Demand, Domain, Expr, Holds, ObjectId, Slot, Target, Type};
 use crate::number::Comparison;
 use crate::{limits, words};
@@ -62,14 +63,25 @@ impl Builder {
     }
 
     pub(super) fn typed(&mut self, job: &Job, formula: &Formula) -> Attempt<(Expr, Sort)> {
+        if let Shape::Compare(comparison, a, b) = &formula.shape
+            && let Some(compared) = self.compared_periods(job, *comparison, [a, b])?
+        {
+            return Ok((compared, Sort::Truth));
+        }
+        if matches!(formula.shape, Shape::Name(_))
+            && let Some(period) = self.period(job, formula)?
+        {
+            return Ok((self.measure(&Literal::Period(period), &formula.span)?, Sort::Number));
+        }
         Ok(match &formula.shape {
+            Shape::Literal(literal) => (self.measure(literal, &formula.span)?, Sort::Number),
             Shape::Number(number) => (Expr::Number(number.clone()), Sort::Number),
             Shape::Name(path) => self.named(job, path)?,
             Shape::Call(path, arguments) => self.function(job, path, arguments, &formula.span)?,
             Shape::Negative(inner) => {
                 (Expr::Negative(self.number(job, inner)?.into()), Sort::Number)
             }
-            Shape::Sum(parts) => (Expr::Sum(self.all(job, parts, Sort::Number)?), Sort::Number),
+            Shape::Sum(_) => (self.sum(job, None, formula)?, Sort::Number),
             Shape::Product(a, b) => (
                 Expr::Product(self.number(job, a)?.into(), self.number(job, b)?.into()),
                 Sort::Number,

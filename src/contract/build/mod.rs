@@ -3,6 +3,7 @@
 //! The order of lines does not matter: one that needs another's result waits for it. Each line is
 //! either used whole, or left out whole with a `bad-assignment`.
 
+mod calendar;
 mod checks;
 mod claims;
 mod formulas;
@@ -11,10 +12,13 @@ mod gathered;
 mod links;
 mod names;
 mod ownership;
+mod periods;
 mod placeholders;
 mod reliance;
 mod values;
 mod view;
+
+use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -92,6 +96,26 @@ enum Progress {
 }
 
 pub(super) fn contract(name: String, document: Document) -> Contract {
+    // Only all lines together show which of them mix units, so those are left out in a second reading.
+    let mut contract = without_lines(name, document, &BTreeMap::new());
+    let clashes = contract.infer_units();
+    if !clashes.is_empty() {
+        contract = without_lines(contract.name, contract.document, &clashes);
+        contract.infer_units();
+    }
+    if contract.calendar.is_some() {
+        contract.choose_horizon();
+        // The solver must see the same values, also beyond the horizon.
+        contract.constants = super::constants::propagate(&contract);
+    }
+    contract
+}
+
+fn without_lines(
+    name: String,
+    document: Document,
+    left_out: &BTreeMap<LineId, String>,
+) -> Contract {
     let mut builder = Builder {
         lexer: Lexer::new(document.blocks.iter().map(|block| block.id.as_str())),
         contract: Contract { name, document, ..Contract::default() },
@@ -105,16 +129,21 @@ pub(super) fn contract(name: String, document: Document) -> Contract {
         known_links: FxHashSet::default(),
         link_lines: Vec::new(),
     };
-    let strays = builder.report_strays();
+    let mut strays = builder.report_strays();
     builder.declare_all(&strays);
     builder.contract.outline =
         Outline::new(builder.contract.document.blocks.len(), &builder.contract.objects);
     builder.declare_signing_and_closing();
+    for (line, reason) in left_out {
+        builder.reject_line(*line, reason.clone());
+        strays.insert(*line);
+    }
     let jobs = builder.jobs(&strays);
     let jobs = builder.link_all(jobs);
+    builder.read_calendar(&jobs);
     builder.state_all(jobs);
     builder.gather_parts();
-    builder.state_checks();
+    builder.state_checks(&strays);
     builder.assemble_claims();
     builder.check_the_price();
     builder.relate_claims();

@@ -111,10 +111,16 @@ impl Builder {
         }
         let left = self.attribute_variable(object, attribute);
         let domain = self.contract.variables[left].domain;
-        let value = if domain == Domain::Truth {
-            self.condition(job, formula)?
-        } else {
-            self.number(job, formula)?
+        let start = job.text[right.clone()]
+            .starts_with('+')
+            .then(|| self.period_start(object, attribute))
+            .flatten();
+        let (value, end) = match start {
+            Some(start) => {
+                self.counted_from(job, start, formula).map(|(length, end)| (length, Some(end)))?
+            }
+            None if domain == Domain::Truth => (self.condition(job, formula)?, None),
+            None => (self.number(job, formula)?, None),
         };
         if let Some(constant) =
             value.constant().filter(|constant| domain != Domain::Real && !constant.is_whole())
@@ -125,17 +131,11 @@ impl Builder {
                 format!("{what} must be a whole number, but this is {}.", constant.for_reader()),
             );
         }
-        let start = job.text[right.clone()]
-            .starts_with('+')
-            .then(|| self.period_start(object, attribute))
-            .flatten();
-        let total = match start {
-            Some(start) => Expr::Sum(vec![Expr::Var(start), value.clone()]),
-            None => value.clone(),
-        };
+        let total = self.rolled(attribute, end.unwrap_or_else(|| value.clone()), right)?;
+        let right = if start.is_some() { value } else { total.clone() };
         Ok((
             Expr::equation(left, total),
-            FactKind::Equation { left, right: value, is_period: start.is_some() },
+            FactKind::Equation { left, right, is_period: start.is_some() },
         ))
     }
 

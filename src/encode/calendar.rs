@@ -1,0 +1,37 @@
+//! One table for each way in which a contract moves a day through the calendar.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::calendar::{Shift, Step};
+use crate::contract::{Contract, Expr};
+use crate::smt::{Namer, Table};
+
+pub(super) fn tables(contract: &Contract, namer: &mut Namer) -> FxHashMap<Step, Arc<Table>> {
+    let mut tables = FxHashMap::default();
+    for (formula, _) in contract.calendar.iter().flat_map(|_| contract.all_formulas()) {
+        formula.walk(&mut |part| {
+            if let Expr::Shift(_, shift) = part {
+                tables.entry(shift.step()).or_insert_with(|| Arc::new(table(shift, namer)));
+            }
+        });
+    }
+    tables
+}
+
+fn table(shift: &Shift, namer: &mut Namer) -> Table {
+    let (name, meaning) = match shift.period.map(|period| period.in_smallest_unit()) {
+        Some(period) => {
+            let direction = if period.count < 0 { "before" } else { "after" };
+            let moved = format!("{} {direction}", period.length().in_english());
+            (moved.replace(' ', "-"), format!("The day {moved} day x."))
+        }
+        None => ("roll".into(), "The first business day from day x on.".to_owned()),
+    };
+    let horizon = shift.calendar.horizon_words().unwrap_or_default();
+    let note = format!(
+        "{meaning} It is exact for each x in the horizon, from {horizon}. Beyond that, a day moves as far as the nearest day within it does."
+    );
+    Table::new(namer.name("calendar", &name), note, shift.lengths())
+}

@@ -1,0 +1,147 @@
+//! Keeps tables out of the solver until a model shows that it needs some rows of them.
+//!
+//! The solver sees each lookup as an unknown within the table's bounds. That allows more than the
+//! table does, so `unsat` stands. A model counts only if it holds with the real tables.
+
+use std::fmt::Write;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::number::Number;
+use crate::smt::{Printer, Table, Term};
+
+/// How many rows on each side of an argument the solver is told at first.
+const FIRST_REACH: usize = 3;
+
+struct Lookup {
+    table: Arc<Table>,
+    /// The runs of rows that the solver has been told.
+    told: Vec<RangeInclusive<usize>>,
+    reach: usize,
+}
+
+/// The argument and the result of a lookup in a model.
+pub(super) type Guess = [Number; 2];
+
+#[derive(Default)]
+pub(super) struct Lookups {
+    all: Vec<Lookup>,
+    results: FxHashMap<Term, String>,
+    ordered: FxHashSet<(usize, usize)>,
+}
+
+fn names(index: usize) -> [String; 2] {
+    [format!("from!{index}"), format!("to!{index}")]
+}
+
+impl Lookups {
+    pub fn is_empty(&self) -> bool {
+        self.all.is_empty()
+    }
+
+    pub fn print(&self, printer: Printer<'_>, term: &Term, out: &mut String) {
+        printer.term_with(term, &|lookup| self.results.get(lookup).map(String::as_str), out);
+    }
+
+    /// Declares the lookups in a term that are new.
+    pub fn declare(&mut self, printer: Printer<'_>, term: &Term, out: &mut String) {
+        // Inner lookups come first.
+        for (lookup, table, argument) in term.lookups().into_iter().rev() {
+            if self.results.contains_key(lookup) {
+                continue;
+            }
+            let [from, to] = names(self.all.len());
+            let _ = write!(
+                out,
+                "(declare-const {from} Int)\n(declare-const {to} Int)\n(assert (= {from} "
+            );
+            self.print(printer, argument, out);
+            let _ = writeln!(out, "))\n(assert {})", table.bounds(&from, &to));
+            self.results.insert(lookup.clone(), to);
+            self.all.push(Lookup { table: table.clone(), told: Vec::new(), reach: FIRST_REACH });
+        }
+    }
+
+    /// The names whose values make up the guesses.
+    pub fn unknowns(&self) -> Vec<String> {
+        (0..self.all.len()).flat_map(names).collect()
+    }
+
+    /// Assertions that rule out the wrong guesses, and a condition that keeps each argument near its
+    /// guess, in rows that are told. `None` if no guess is wrong in a way that is not ruled out yet.
+    pub fn correct(&mut self, guesses: &[Guess]) -> Option<(String, String)> {
+        self.all.iter().zip(guesses).find(|(lookup, [argument, result])| {
+            lookup.table.apply(argument) != *result && lookup.told_around(argument).is_none()
+        })?;
+        let (mut lessons, mut nearby) = (self.keep_order(guesses), String::new());
+        for (index, (lookup, [argument, result])) in self.all.iter_mut().zip(guesses).enumerate() {
+            let [from, to] = names(index);
+            let row = lookup.table.row_of(argument);
+            let is_wrong = lookup.table.apply(argument) != *result;
+            let rows = lookup
+                .told_around(argument)
+                .unwrap_or_else(|| lookup.tell(row, [&from, &to], is_wrong, &mut lessons));
+            nearby.extend([" ", &lookup.table.covers(&rows, &from)]);
+        }
+        Some((lessons, format!("(and true{nearby})")))
+    }
+
+    /// A greater argument never has a smaller result. One such lesson can stand for a whole table.
+    fn keep_order(&mut self, guesses: &[Guess]) -> String {
+        let mut lessons = String::new();
+        for (a, first) in guesses.iter().enumerate() {
+            let is_overtaken = |b: &usize| {
+                first[0] <= guesses[*b][0]
+                    && first[1] > guesses[*b][1]
+                    && self.all[a].table == self.all[*b].table
+            };
+            if let Some(b) =
+                (0..guesses.len()).find(is_overtaken).filter(|b| self.ordered.insert((a, *b)))
+            {
+                let ([from, to], [later_from, later_to]) = (names(a), names(b));
+                let _ = writeln!(
+                    lessons,
+                    "(assert (=> (<= {from} {later_from}) (<= {to} {later_to})))"
+                );
+            }
+        }
+        lessons
+    }
+}
+
+impl Lookup {
+    fn told_around(&self, argument: &Number) -> Option<RangeInclusive<usize>> {
+        let row = self.table.row_of(argument);
+        self.told.iter().find(|told| told.contains(&row)).cloned()
+    }
+
+    /// Tells the rows around one that is not told yet, and returns them.
+    fn tell(
+        &mut self,
+        row: usize,
+        [from, to]: [&str; 2],
+        is_wrong: bool,
+        out: &mut String,
+    ) -> RangeInclusive<usize> {
+        let after = self.told.iter().map(|told| told.end() + 1).filter(|next| *next <= row);
+        let before =
+            self.told.iter().filter(|told| *told.start() > row).map(|told| told.start() - 1);
+        let first = after.fold(row.saturating_sub(self.reach), usize::max);
+        let last = before.fold((row + self.reach).min(self.table.last_row()), usize::min);
+        let _ = write!(out, "(assert (=> {} ", self.table.covers(&(first..=last), from));
+        self.table.cases(
+            first..=last,
+            from,
+            &|offset| format!("(= {to} (+ {from} {offset}))"),
+            out,
+        );
+        out.push_str("))\n");
+        self.told.push(first..=last);
+        if is_wrong {
+            self.reach = (2 * self.reach).min(self.table.last_row());
+        }
+        first..=last
+    }
+}
