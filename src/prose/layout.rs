@@ -54,7 +54,10 @@ fn blocks_with_logic(contract: &Contract) -> Vec<bool> {
         !object.is_reference && (object.kind.is_a(Type::Claim) || object.kind == Type::Limit)
     });
     let mut has_logic = vec![false; contract.document.blocks.len()];
-    for line in stated.chain(links).chain(required).chain(declared.map(|object| object.line)) {
+    let checked = contract.checks.iter().map(|check| check.line);
+    for line in
+        stated.chain(checked).chain(links).chain(required).chain(declared.map(|object| object.line))
+    {
         has_logic[contract.document.lines[line].block] = true;
     }
     has_logic

@@ -129,7 +129,11 @@ impl Context<'_> {
             h4 { "How it happens" }
             p { (printable(&words::capitalised(&witness.story))) "." }
             @if !witness.replayed { p { strong { (labels::NOT_REPLAYED) } } }
-            (figure(&sequence, "Who does what. The two dates in bold are in the wrong order."))
+            @if !witness.dates.is_empty() {
+                (figure(&sequence, "Who does what. The two dates in bold are in the wrong order."))
+            } @else if !witness.events.is_empty() {
+                (figure(&sequence, "Who does what."))
+            }
             @if let Some(timeline) = timeline::picture(self.contract, witness) {
                 (figure(&timeline, "The same on a time line. Days that lie close together are drawn further apart."))
             }
