@@ -2,15 +2,50 @@
 
 use fastrand::Rng;
 
-use crate::model::{Claim, Damage, Day, Deal, Kind, Limit, Money, PERSONS, Test};
+use crate::model::{
+    Check, Claim, Condition, Damage, Day, Deal, Kind, Limit, Money, PERSONS, TOTAL, Test,
+};
 
 struct Generator {
     rng: Rng,
     deal: Deal,
 }
 
-/// Up to seven claims, on days that a brute-force search can cover.
+/// A deal that a brute-force search can cover. Two in three use the deal mechanics.
 pub fn small(seed: u64) -> Deal {
+    if seed.is_multiple_of(3) { basic(seed) } else { with_mechanics(seed) }
+}
+
+/// Up to five claims, since the days of performance now matter too.
+fn with_mechanics(seed: u64) -> Deal {
+    let mut generator = Generator::new(seed, 1);
+    generator.small_facts();
+    generator.deal.holdings = generator
+        .maybe(35, |generator| [generator.rng.i64(1..=TOTAL), generator.pick(&[0, 0, 0, 1])]);
+    if generator.deal.holdings.is_some() {
+        generator.deal.owners.clear();
+    }
+    for index in 0..generator.rng.usize(2..=5) {
+        let is_root = index == 0 || index < 3 && generator.chance(55);
+        let (kind, triggers) = match is_root {
+            true if index == 0 && generator.chance(40) => (Kind::Warranty, Vec::new()),
+            true => (Kind::Duty, Vec::new()),
+            false => (
+                generator.pick(&[Kind::Withdrawal, Kind::Compensation, Kind::Compensation]),
+                vec![generator.rng.usize(..index)],
+            ),
+        };
+        generator.add(kind, triggers);
+        generator.add_mechanics(index);
+    }
+    generator.add_predecessors(25);
+    generator.add_money_mechanics();
+    generator.deal.check = generator.maybe(50, Generator::check);
+    generator.deal
+}
+
+/// Up to seven claims.
+fn basic(seed: u64) -> Deal {
     let mut generator = Generator::new(seed, 2);
     generator.small_facts();
     for index in 0..generator.rng.usize(1..=3) {
@@ -57,7 +92,7 @@ pub fn large(seed: u64) -> Deal {
     generator.add_predecessors(8);
     generator.add_limit(100);
     let (basket, cap) = (generator.rng.i64(0..=30), generator.rng.i64(3..=12));
-    if let Some(limit) = &mut generator.deal.limit {
+    for limit in &mut generator.deal.limits {
         (limit.basket, limit.cap) = (limit.basket.and(Some(basket)), Some(cap));
     }
     generator.deal
@@ -137,7 +172,6 @@ impl Generator {
         let claim = Claim {
             kind,
             debtor: self.rng.usize(..2),
-            predecessor: None,
             arise: self.maybe(20, |generator| generator.day(0)).filter(|_| triggers.is_empty()),
             due: self.maybe(85, |generator| generator.day(45)),
             limitation: self.maybe(55, |generator| generator.day(55)),
@@ -145,6 +179,7 @@ impl Generator {
             transfers_shares: kind == Kind::Duty && self.chance(50),
             money: (kind == Kind::Compensation).then(|| self.money()),
             triggers,
+            ..Claim::default()
         };
         self.deal.claims.push(claim);
         self.deal.claims.len() - 1
@@ -167,10 +202,69 @@ impl Generator {
     }
 
     fn add_predecessors(&mut self, percent: u32) {
-        let count = self.deal.claims.len();
-        for claim in 0..count {
-            let other = self.maybe(percent, |generator| generator.rng.usize(..count));
-            self.deal.claims[claim].predecessor = other.filter(|other| *other != claim);
+        for claim in 1..self.deal.claims.len() {
+            self.deal.claims[claim].predecessor =
+                self.maybe(percent, |generator| generator.rng.usize(..claim));
+        }
+    }
+
+    /// A condition that may read the first `claims` claims.
+    fn condition(&mut self, claims: usize) -> Condition {
+        match self.rng.usize(..if claims == 0 { 2 } else { 5 }) {
+            0 => Condition::Cleared,
+            1 => Condition::Figure(self.test()),
+            2 => Condition::Performed(self.rng.usize(..claims)),
+            3 => Condition::Breached(self.rng.usize(..claims)),
+            _ => Condition::PerformedFrom(self.rng.usize(..claims), self.rng.i64(1..=6)),
+        }
+    }
+
+    fn check(&mut self) -> Check {
+        let claims = &self.deal.claims;
+        let (count, paying) =
+            (claims.len(), claims.iter().rposition(|claim| claim.money.is_some()));
+        match paying.filter(|_| self.chance(50)) {
+            Some(claim) => Check::PaidAtMost(claim, self.rng.i64(0..=3)),
+            None => Check::Never(self.condition(count)),
+        }
+    }
+
+    fn add_mechanics(&mut self, index: usize) {
+        let mut claim = self.deal.claims[index].clone();
+        claim.condition = self.maybe(30, |generator| generator.condition(index));
+        claim.deadline = self.maybe(45, |generator| generator.day(50));
+        claim.due = claim.due.filter(|_| claim.deadline.is_none() || self.chance(30));
+        claim.limitation = claim.limitation.filter(|_| self.chance(50));
+        claim.transfers_shares |= claim.kind == Kind::Withdrawal && self.chance(60);
+        claim.count = self
+            .maybe(80, |generator| generator.rng.i64(1..=2))
+            .filter(|_| self.deal.holdings.is_some());
+        self.deal.claims[index] = claim;
+    }
+
+    fn add_money_mechanics(&mut self) {
+        if self.chance(60) {
+            self.add_limit(90);
+            self.deal.limits[0].deductible = self.maybe(50, |generator| generator.rng.i64(0..=3));
+            let mut covered = self.deal.limits[0].covered.clone();
+            covered.retain(|_| self.chance(60));
+            if !covered.is_empty() {
+                let inner = Limit {
+                    covered,
+                    basket: self.amount(20),
+                    cap: self.amount(80),
+                    deductible: None,
+                };
+                self.deal.limits.push(inner);
+            }
+        }
+        self.deal.price = Some(self.rng.i64(1..=4));
+        for (index, claim) in self.deal.claims.iter_mut().enumerate() {
+            // The oracle knows the least that a purchaser pays only where the amount is fixed.
+            let is_limited = self.deal.limits.iter().any(|limit| limit.covered.contains(&index));
+            let is_known =
+                |money: Money| claim.debtor == 0 || money.damage.is_some() && !is_limited;
+            claim.is_set_off = claim.money.is_some_and(is_known) && self.rng.u32(..100) < 70;
         }
     }
 
@@ -180,6 +274,8 @@ impl Generator {
                 self.deal.claims[*claim].money.is_some() && self.chance(percent_covered)
             })
             .collect();
-        self.deal.limit = Some(Limit { covered, basket: self.amount(60), cap: self.amount(70) });
+        let limit =
+            Limit { covered, basket: self.amount(60), cap: self.amount(70), deductible: None };
+        self.deal.limits.push(limit);
     }
 }

@@ -20,11 +20,13 @@ use oracle::Oracle;
 use serde_json::Value;
 use write::Written;
 
-const SOLVER_RULES: [&str; 8] = [
+const SOLVER_RULES: [&str; 10] = [
+    "check-violated",
     "contradictory-facts",
     "due-before-predecessor",
     "expires-before-due",
     "incompatible",
+    "negative-price",
     "not-executable",
     "unbreachable",
     "unperformable",
@@ -67,7 +69,8 @@ fn verdicts(report: &Value, written: &Written) -> Verdicts {
         // Any other rule stays in, so that a misread line shows as a disagreement.
         if !["no-remedy", "no-due-date"].contains(&rule) {
             let claim = written.claim_ids.iter().position(|id| finding["claim"] == **id);
-            findings.push((rule.to_owned(), claim));
+            let is_of_claim = !["negative-price", "check-violated"].contains(&rule);
+            findings.push((rule.to_owned(), claim.filter(|_| is_of_claim)));
         }
     }
     findings.sort();
@@ -126,10 +129,45 @@ fn order_and_names_change_no_verdict() {
     let disguised = |seed| write::disguised(&generate::small(seed), seed);
     let contracts: Vec<Written> = seeds(SMALL_DEALS).map(disguised).collect();
     let reports = check_all(&contracts, "z3");
+    let mut disagreements = Vec::new();
     for ((seed, report), written) in seeds(SMALL_DEALS).zip(&reports).zip(&contracts) {
         let expected = Oracle::new(&generate::small(seed)).verdicts();
-        assert_eq!(verdicts(report, written), expected, "seed {seed}\n{}", written.text());
+        let found = verdicts(report, written);
+        if found != expected {
+            let plain = write::plain(&generate::small(seed)).text();
+            disagreements
+                .push(format!("seed {seed}\nfound    {found:?}\nexpected {expected:?}\n{plain}"));
+        }
     }
+    assert!(disagreements.is_empty(), "{}", disagreements.join("\n"));
+}
+
+#[test]
+fn exactly_the_circles_of_defences_are_reported() {
+    let with_circle = |seed| {
+        let mut deal = generate::small(seed);
+        let last = deal.claims.len() - 1;
+        deal.claims[0].predecessor = Some(last).filter(|last| *last > 0);
+        deal
+    };
+    let deals: Vec<Deal> = seeds(20).map(with_circle).collect();
+    let contracts: Vec<Written> = deals.iter().map(write::plain).collect();
+    let mut seen = BTreeSet::new();
+    for ((deal, written), report) in deals.iter().zip(&contracts).zip(check_all(&contracts, "z3")) {
+        let awaited = std::iter::successors(deal.claims[0].predecessor, |claim| {
+            deal.claims[*claim].predecessor
+        });
+        let is_circle = awaited.take(deal.claims.len()).any(|claim| claim == 0);
+        let found = verdicts(&report, written).findings;
+        assert_eq!(
+            found.iter().any(|(rule, _)| rule == "circular-precede"),
+            is_circle,
+            "{}",
+            written.text()
+        );
+        seen.insert(is_circle);
+    }
+    assert_eq!(seen.len(), 2);
 }
 
 #[test]

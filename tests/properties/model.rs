@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 /// The values that the facts allow each quantity.
 pub const QUANTITY_RANGE: RangeInclusive<i64> = 0..=2;
 pub const PERSONS: usize = 3;
+/// How many shares there are, where they are counted.
+pub const TOTAL: i64 = 3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Deal {
@@ -15,9 +17,14 @@ pub struct Deal {
     pub quantities: Vec<Option<i64>>,
     /// The persons who are stated to own the shares.
     pub owners: Vec<usize>,
-    /// A claim's triggers stand before it.
+    /// How many shares the seller and the purchaser hold, in place of `owners`.
+    pub holdings: Option<[i64; 2]>,
+    /// What a claim is triggered by, waits for or reads stands before it.
     pub claims: Vec<Claim>,
-    pub limit: Option<Limit>,
+    /// Each covers a part of what the one before covers.
+    pub limits: Vec<Limit>,
+    pub price: Option<i64>,
+    pub check: Option<Check>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,12 +43,17 @@ pub struct Claim {
     pub debtor: usize,
     pub triggers: Vec<usize>,
     pub predecessor: Option<usize>,
+    pub condition: Option<Condition>,
+    pub deadline: Option<Day>,
     pub arise: Option<Day>,
     pub due: Option<Day>,
     pub limitation: Option<Day>,
     /// All of these must hold, for a warranty to be met or another claim to be performed.
     pub tests: Vec<Test>,
     pub transfers_shares: bool,
+    /// How many shares it transfers; `None` is all.
+    pub count: Option<i64>,
+    pub is_set_off: bool,
     pub money: Option<Money>,
 }
 
@@ -81,6 +93,44 @@ pub struct Limit {
     pub covered: Vec<usize>,
     pub basket: Option<i64>,
     pub cap: Option<i64>,
+    pub deductible: Option<i64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Condition {
+    /// The deal's one `Bool`.
+    Cleared,
+    Figure(Test),
+    Performed(usize),
+    Breached(usize),
+    /// The claim is performed on this day or later.
+    PerformedFrom(usize, i64),
+}
+
+impl Condition {
+    pub fn claim(self) -> Option<usize> {
+        match self {
+            Self::Cleared | Self::Figure(_) => None,
+            Self::Performed(claim) | Self::Breached(claim) | Self::PerformedFrom(claim, _) => {
+                Some(claim)
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Check {
+    Never(Condition),
+    PaidAtMost(usize, i64),
+}
+
+impl Check {
+    pub fn claim(self) -> Option<usize> {
+        match self {
+            Self::Never(condition) => condition.claim(),
+            Self::PaidAtMost(claim, _) => Some(claim),
+        }
+    }
 }
 
 /// What a check of a deal comes to, whatever its names and its order.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Deal, Verdicts};
+use crate::model::{Condition, Deal, Verdicts};
 use crate::runs::{self, Run, Scope};
 
 pub struct Oracle<'a> {
@@ -22,7 +22,8 @@ fn with_consequences(deal: &Deal, claim: usize) -> BTreeSet<usize> {
 }
 
 fn settles(run: &Run<'_>, ways: &BTreeSet<usize>) -> bool {
-    ways.iter().any(|claim| run.is_performed(*claim))
+    // The root is the first. It needs no settling while it waits or has not arisen.
+    !run.is_breached(*ways.first().unwrap()) || ways.iter().any(|claim| run.is_performed(*claim))
 }
 
 impl<'a> Oracle<'a> {
@@ -39,10 +40,12 @@ impl<'a> Oracle<'a> {
         let least_cost = self.least_cost();
         let is_executable = least_cost.is_some();
         let roots = self.roots.iter().map(|(root, _)| *root);
-        let performable: Vec<usize> = roots.filter(|root| !self.is_unperformable(*root)).collect();
+        let performable: Vec<usize> = roots.filter(|root| self.can_be_performed(*root)).collect();
         let mut rules = vec![
             ("not-executable", None, !is_executable),
             ("incompatible", None, is_executable && !self.are_compatible(&performable)),
+            ("negative-price", None, self.any_execution(None, |run| run.has_negative_price())),
+            ("check-violated", None, self.violates_check(is_executable)),
         ];
         for claim in 0..self.deal.claims.len() {
             rules.extend([
@@ -66,7 +69,20 @@ impl<'a> Oracle<'a> {
 
     /// Whether one execution performs or meets all of these.
     pub fn are_compatible(&self, roots: &[usize]) -> bool {
-        self.any_execution(None, |run| roots.iter().all(|root| run.is_performed(*root)))
+        let is_meant =
+            |root: usize| matches!(self.deal.claims[root].condition, Some(Condition::Cleared));
+        self.any_execution(None, |run| {
+            roots.iter().all(|root| {
+                run.is_performed(*root) || run.fates[*root].is_none() && !is_meant(*root)
+            })
+        })
+    }
+
+    fn violates_check(&self, is_executable: bool) -> bool {
+        self.deal.check.is_some_and(|check| match is_executable {
+            true => self.any_execution(None, |run| run.violates(check)),
+            false => self.any(&self.families(check.claim()), |run| run.violates(check)),
+        })
     }
 
     fn any(&self, scope: &Scope, accepts: impl FnMut(&Run<'_>) -> bool) -> bool {
@@ -86,10 +102,16 @@ impl<'a> Oracle<'a> {
 
     fn families(&self, claims: impl IntoIterator<Item = usize>) -> Scope {
         let mut claims: BTreeSet<usize> = claims.into_iter().collect();
-        for (index, claim) in self.deal.claims.iter().enumerate().rev() {
-            if claims.contains(&index) {
-                claims.extend(&claim.triggers);
-            }
+        let all = &self.deal.claims;
+        let mut open: Vec<usize> = claims.iter().copied().collect();
+        while let Some(index) = open.pop() {
+            let claim = &all[index];
+            let rivals = (0..all.len())
+                .filter(|other| claim.transfers_shares && all[*other].transfers_shares);
+            let read = claim.condition.and_then(Condition::claim);
+            let related =
+                claim.triggers.iter().copied().chain(claim.predecessor).chain(read).chain(rivals);
+            open.extend(related.filter(|other| claims.insert(*other)));
         }
         Scope { claims, lifted: None }
     }
@@ -98,21 +120,31 @@ impl<'a> Oracle<'a> {
         let mut costs = BTreeSet::new();
         self.any_execution(None, |run| {
             let claims = self.deal.claims.iter().enumerate();
-            let costly = claims
-                .filter(|(index, claim)| claim.triggers.is_empty() != run.is_performed(*index));
+            let costly = claims.filter(|(index, claim)| {
+                run.fates[*index].is_some() && claim.triggers.is_empty() != run.is_performed(*index)
+            });
             costs.insert(costly.count() as u64);
             costs.contains(&0)
         });
         costs.first().copied()
     }
 
+    fn can_be_performed(&self, claim: usize) -> bool {
+        let money = self.deal.claims[claim].money;
+        self.any(&self.families([claim]), |run| {
+            run.is_performed(claim)
+                && money
+                    .is_none_or(|money| run.most_paid(&[claim]) >= money.min.unwrap_or(0).max(1))
+        })
+    }
+
     fn is_unperformable(&self, claim: usize) -> bool {
         let (family, stated) = (self.families([claim]), &self.deal.claims[claim]);
-        let pays = |run: &Run<'_>| {
-            stated.money.is_none_or(|money| run.most_paid(claim) >= money.min.unwrap_or(0).max(1))
-        };
-        !self.any(&family, |run| run.is_performed(claim) && pays(run))
+        !self.can_be_performed(claim)
             && (stated.triggers.is_empty() || self.any(&family, |run| run.fates[claim].is_some()))
+            && stated
+                .predecessor
+                .is_none_or(|other| self.any(&family, |run| run.is_performed(other)))
     }
 
     fn has_remedy(&self, root: usize, ways: &BTreeSet<usize>, is_executable: bool) -> bool {

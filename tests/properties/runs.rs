@@ -3,10 +3,14 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use crate::model::{Claim, Day, Deal, Kind, Money, PERSONS, QUANTITY_RANGE, Test};
+use crate::model::{
+    Check, Claim, Condition, Day, Deal, Kind, Money, PERSONS, QUANTITY_RANGE, TOTAL, Test,
+};
 
 /// Later than any generated day plus all the periods of a chain, so a later day shows nothing new.
 const HORIZON: i64 = 26;
+/// No formula tells this day from a later one.
+const LATE: i64 = 6;
 /// Beyond every bound of a test on both sides.
 const CURED_RANGE: RangeInclusive<i64> = -2..=4;
 /// Stands for an unknown damage: more never makes a payment impossible.
@@ -17,16 +21,26 @@ const HIGH_DAMAGE: i64 = 1000;
 pub struct World {
     closing: i64,
     quantities: Vec<i64>,
-    owner: usize,
+    /// The shares of each person at signing. Uncounted shares are held whole.
+    holdings: [i64; PERSONS],
+    is_cleared: bool,
 }
 
 /// What becomes of a claim that has arisen.
 #[derive(Clone, Copy, Debug)]
 pub struct Fate {
+    /// Its deadline, or else its due date.
     pub due: i64,
     pub limitation: Option<i64>,
-    /// `None` if it is performed or met.
-    pub breach_day: Option<i64>,
+    outcome: Outcome,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Outcome {
+    /// On some day from the first to the last, which `has_schedule` chooses.
+    Performed(i64, i64),
+    Breached(i64),
+    Waiting,
 }
 
 /// The claims whose formulas hold, and the one whose limitation bound is lifted.
@@ -51,14 +65,29 @@ pub fn worlds(deal: &Deal) -> Vec<World> {
         let extended = |value| choices.iter().map(move |known| [known, &[value][..]].concat());
         choices = values.flat_map(extended).collect();
     }
+    let uses_flag =
+        deal.claims.iter().any(|claim| matches!(claim.condition, Some(Condition::Cleared)));
     let mut worlds = Vec::new();
     for closing in deal.earliest_closing.max(0)..=deal.latest_closing.unwrap() {
-        for owner in (0..PERSONS).filter(|owner| deal.owners.iter().all(|other| other == owner)) {
-            let world = |quantities| World { closing, quantities, owner };
-            worlds.extend(choices.iter().cloned().map(world));
+        for holdings in holdings(deal) {
+            for is_cleared in [true, false].into_iter().take(if uses_flag { 2 } else { 1 }) {
+                let world = |quantities| World { closing, quantities, holdings, is_cleared };
+                worlds.extend(choices.iter().cloned().map(world));
+            }
         }
     }
     worlds
+}
+
+fn holdings(deal: &Deal) -> Vec<[i64; PERSONS]> {
+    if let Some([seller, purchaser]) = deal.holdings {
+        let rest = TOTAL - seller - purchaser;
+        return if rest < 0 { Vec::new() } else { vec![[seller, purchaser, rest]] };
+    }
+    let owners = (0..PERSONS).filter(|owner| deal.owners.iter().all(|other| other == owner));
+    owners
+        .map(|owner| std::array::from_fn(|person| if person == owner { TOTAL } else { 0 }))
+        .collect()
 }
 
 /// Whether `accepts` holds of some run. It sees every run until it does.
@@ -80,18 +109,88 @@ fn passes(test: &Test, value: i64) -> bool {
 }
 
 impl Run<'_> {
+    fn window(&self, claim: usize) -> Option<(i64, i64)> {
+        match self.fates[claim]?.outcome {
+            Outcome::Performed(first, last) => Some((first, last)),
+            _ => None,
+        }
+    }
+
+    fn breach_day(&self, claim: usize) -> Option<i64> {
+        match self.fates[claim]?.outcome {
+            Outcome::Breached(day) => Some(day),
+            _ => None,
+        }
+    }
+
     pub fn is_performed(&self, claim: usize) -> bool {
-        self.fates[claim].is_some_and(|fate| fate.breach_day.is_none())
+        self.window(claim).is_some()
     }
 
     pub fn is_breached(&self, claim: usize) -> bool {
-        self.fates[claim].is_some_and(|fate| fate.breach_day.is_some())
+        self.breach_day(claim).is_some()
+    }
+
+    fn holds(&self, condition: Condition) -> bool {
+        match condition {
+            Condition::Cleared => self.world.is_cleared,
+            Condition::Figure(test) => passes(&test, self.world.quantities[test.quantity]),
+            Condition::Performed(claim) => self.is_performed(claim),
+            Condition::Breached(claim) => self.is_breached(claim),
+            Condition::PerformedFrom(claim, day) => {
+                self.window(claim).is_some_and(|(first, _)| first >= day)
+            }
+        }
+    }
+
+    pub fn violates(&self, check: Check) -> bool {
+        match check {
+            Check::Never(condition) => self.holds(condition),
+            Check::PaidAtMost(claim, most) => self.most_paid(&[claim]) > most,
+        }
+    }
+
+    /// Whether the transfers that are not in `order` can follow it, each from a sufficient holding.
+    fn has_schedule(&self, order: &[usize], holdings: [i64; PERSONS]) -> bool {
+        let is_open = |index: &usize| {
+            self.deal.claims[*index].transfers_shares
+                && self.is_performed(*index)
+                && !order.contains(index)
+        };
+        let open: Vec<usize> = (0..self.fates.len()).filter(is_open).collect();
+        if open.is_empty() {
+            return self.has_days(order);
+        }
+        open.into_iter().any(|index| {
+            let (claim, mut after) = (&self.deal.claims[index], holdings);
+            after[claim.debtor] -= claim.count.unwrap_or(TOTAL);
+            after[1 - claim.debtor] += claim.count.unwrap_or(TOTAL);
+            after[claim.debtor] >= 0 && self.has_schedule(&[order, &[index]].concat(), after)
+        })
+    }
+
+    /// Whether all is in time if each claim is performed as early as `order` and its defence allow.
+    fn has_days(&self, order: &[usize]) -> bool {
+        let mut pairs: Vec<(usize, usize)> =
+            order.windows(2).map(|pair| (pair[0], pair[1])).collect();
+        for (index, claim) in self.deal.claims.iter().enumerate() {
+            let is_bound = claim.kind != Kind::Warranty && self.is_performed(index);
+            pairs.extend(claim.predecessor.filter(|_| is_bound).map(|before| (before, index)));
+        }
+        let mut days: Vec<(i64, i64)> =
+            (0..self.fates.len()).map(|claim| self.window(claim).unwrap_or_default()).collect();
+        while let Some(&(before, after)) =
+            pairs.iter().find(|(before, after)| days[*before].0 > days[*after].0)
+        {
+            days[after].0 = days[before].0;
+        }
+        days.iter().all(|(first, last)| first <= last)
     }
 
     fn extend(&mut self, accepts: &mut impl FnMut(&Run<'_>) -> bool) -> bool {
         let next = self.fates.len();
         if next == self.deal.claims.len() {
-            return accepts(self);
+            return self.has_schedule(&[], self.world.holdings) && accepts(self);
         }
         self.possible_fates(next).into_iter().any(|fate| {
             self.fates.push(fate);
@@ -110,38 +209,80 @@ impl Run<'_> {
     }
 
     fn arising_day(&self, claim: &Claim) -> Option<i64> {
+        if claim.condition.is_some_and(|condition| !self.holds(condition)) {
+            return None;
+        }
         if claim.triggers.is_empty() {
             return Some(claim.arise.map_or(0, |day| self.day(day, 0)));
         }
-        claim.triggers.iter().filter_map(|trigger| self.fates[*trigger]?.breach_day).max()
+        claim.triggers.iter().filter_map(|trigger| self.breach_day(*trigger)).max()
     }
 
     fn possible_fates(&self, index: usize) -> Vec<Option<Fate>> {
         let claim = &self.deal.claims[index];
         let arising = self.arising_day(claim).filter(|_| self.scope.claims.contains(&index));
         let Some(arising) = arising else { return vec![None] };
-        let due = claim.due.map_or(arising, |day| self.day(day, arising));
+        let due = claim.deadline.or(claim.due).map_or(arising, |day| self.day(day, arising));
         let limitation = claim.limitation.map(|day| self.day(day, due));
         let bound = limitation.filter(|_| self.scope.lifted != Some(index));
-        let fate = |breach_day| Some(Fate { due, limitation, breach_day });
-        if claim.kind == Kind::Warranty {
-            return match self.can_be_delivered(claim) {
-                true => vec![fate(None)],
-                false => (due..=bound.unwrap_or(HORIZON)).map(|day| fate(Some(day))).collect(),
-            };
+        let outcomes = self.outcomes(index, arising, bound.unwrap_or(i64::MAX));
+        outcomes.into_iter().map(|outcome| Some(Fate { due, limitation, outcome })).collect()
+    }
+
+    fn outcomes(&self, index: usize, arising: i64, bound: i64) -> Vec<Outcome> {
+        let claim = &self.deal.claims[index];
+        let due = claim.due.map_or(arising, |day| self.day(day, arising));
+        let deadline = claim.deadline.map(|day| self.day(day, arising));
+        if claim.kind == Kind::Warranty && self.can_be_delivered(claim) {
+            return vec![Outcome::Performed(due, due)];
         }
-        let (first_day, deadline, breach_day) = match claim.due {
-            _ if claim.triggers.is_empty() => (due, None, due),
-            Some(Day::Period(0)) => (arising, Some(due), due),
-            Some(Day::Period(_)) => (arising + 1, Some(due), due),
+        if claim.predecessor.is_some_and(|other| !self.is_performed(other)) {
+            return vec![Outcome::Waiting];
+        }
+        let timed = claim.predecessor.filter(|other| self.deal.claims[*other].deadline.is_some());
+        let released = timed.and_then(|other| self.window(other)).map_or(i64::MIN, |(day, _)| day);
+        if claim.kind == Kind::Warranty {
+            let last = deadline.unwrap_or(HORIZON).min(bound);
+            return (due.max(released)..=last).map(Outcome::Breached).collect();
+        }
+        let (first, last, breach_day) = match (claim.due, deadline) {
+            _ if claim.triggers.is_empty() => (due, deadline, deadline.unwrap_or(due)),
+            (_, Some(last)) => (due.max(arising), deadline, last.max(arising)),
+            (Some(Day::Period(0)), _) => (arising, Some(due), due),
+            (Some(Day::Period(_)), _) => (arising + 1, Some(due), due),
             _ => (due.max(arising + 1), None, due.max(arising)),
         };
-        let is_in_time = [deadline, bound].into_iter().flatten().all(|last| first_day <= last);
-        let mut fates = vec![fate(Some(breach_day))];
-        if is_in_time && self.can_be_delivered(claim) {
-            fates.push(fate(None));
+        let last = last.unwrap_or(bound).min(bound);
+        let mut outcomes = vec![Outcome::Breached(breach_day.max(released))];
+        if first <= last && self.can_be_delivered(claim) {
+            outcomes.extend(self.performances(index, first, last));
         }
-        fates
+        outcomes
+    }
+
+    /// The days of performance, told apart only as far as something depends on them.
+    fn performances(&self, index: usize, first: i64, last: i64) -> Vec<Outcome> {
+        let claims = &self.deal.claims;
+        let checked = self.deal.check.and_then(|check| match check {
+            Check::Never(condition) => Some(condition),
+            Check::PaidAtMost(..) => None,
+        });
+        let mut conditions = claims.iter().filter_map(|claim| claim.condition).chain(checked);
+        let tail = if claims[index].deadline.is_some()
+            && claims.iter().any(|claim| claim.predecessor == Some(index))
+        {
+            last
+        } else if conditions
+            .any(|read| matches!(read, Condition::PerformedFrom(claim, _) if claim == index))
+        {
+            LATE.clamp(first, last)
+        } else {
+            first
+        };
+        (first..tail)
+            .map(|day| Outcome::Performed(day, day))
+            .chain([Outcome::Performed(tail, last)])
+            .collect()
     }
 
     fn can_be_delivered(&self, claim: &Claim) -> bool {
@@ -152,8 +293,7 @@ impl Run<'_> {
             };
             fits(*actual) || self.is_cured(claim, quantity) && CURED_RANGE.into_iter().any(fits)
         };
-        (!claim.transfers_shares || self.world.owner == claim.debtor)
-            && self.world.quantities.iter().enumerate().all(allows)
+        self.world.quantities.iter().enumerate().all(allows)
     }
 
     fn is_cured(&self, claim: &Claim, quantity: usize) -> bool {
@@ -176,17 +316,34 @@ impl Run<'_> {
         max.map_or(damage, |max| damage.min(max))
     }
 
-    /// The most that can be paid on a claim: it may be the first to draw on the cap.
-    pub fn most_paid(&self, claim: usize) -> i64 {
-        let owed = self.owed(claim);
-        let Some(limit) = self.deal.limit.as_ref().filter(|limit| limit.covered.contains(&claim))
-        else {
-            return owed;
-        };
-        let total: i64 = limit.covered.iter().map(|covered| self.owed(*covered)).sum();
-        if limit.basket.is_some_and(|basket| total < basket) {
-            return 0;
+    /// The most that can be paid on these claims: they may be the first to draw on the limits.
+    /// Limits are nested, so the order among the claims does not matter.
+    pub fn most_paid(&self, claims: &[usize]) -> i64 {
+        let mut paid = vec![0; self.fates.len()];
+        for claim in claims {
+            let limits = self.deal.limits.iter().filter(|limit| limit.covered.contains(claim));
+            let left = limits.map(|limit| {
+                let owed: i64 = limit.covered.iter().map(|covered| self.owed(*covered)).sum();
+                let drawn: i64 = limit.covered.iter().map(|covered| paid[*covered]).sum();
+                let payable = if owed < limit.basket.unwrap_or(0) {
+                    0
+                } else {
+                    owed - limit.deductible.unwrap_or(0)
+                };
+                payable.clamp(0, limit.cap.unwrap_or(i64::MAX)) - drawn
+            });
+            paid[*claim] = left.fold(self.owed(*claim), i64::min);
         }
-        limit.cap.map_or(owed, |cap| owed.min(cap))
+        paid.iter().sum()
+    }
+
+    pub fn has_negative_price(&self) -> bool {
+        let set_off = |debtor| {
+            let is_set_off = |index: &usize| {
+                self.deal.claims[*index].is_set_off && self.deal.claims[*index].debtor == debtor
+            };
+            self.most_paid(&(0..self.fates.len()).filter(is_set_off).collect::<Vec<_>>())
+        };
+        self.deal.price.is_some_and(|price| price - set_off(0) + set_off(1) < 0)
     }
 }

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::model::{Claim, Day, Deal, Kind, Money, PERSONS, QUANTITY_RANGE};
+use crate::model::{
+    Check, Claim, Condition, Day, Deal, Kind, Limit, Money, PERSONS, QUANTITY_RANGE, TOTAL,
+};
 
 /// A deal as blocks, with the names that lead back from a report to its claims.
 pub struct Written {
@@ -60,9 +62,11 @@ impl Writer<'_> {
     fn finish(self) -> Written {
         let claims = 0..self.deal.claims.len();
         let mut blocks = vec![self.sale_block()];
-        blocks.extend(self.deal.owners.iter().enumerate().map(|right| self.right_block(right)));
+        blocks.extend(self.rights().enumerate().map(|right| self.right_block(right)));
         blocks.extend(claims.clone().map(|claim| self.claim_block(claim)));
-        blocks.extend([self.expiry_block(), self.limit_block()]);
+        blocks.push(self.expiry_block());
+        blocks.extend(self.deal.limits.iter().enumerate().map(|limit| self.limit_block(limit)));
+        blocks.extend(self.deal.check.map(|check| self.check_block(check)));
         let claim_ids = claims.map(|claim| self.claim_id(claim)).collect();
         Written { blocks, claim_ids, claim_blocks: self.claim_blocks }
     }
@@ -84,12 +88,15 @@ impl Writer<'_> {
     }
 
     fn sale_block(&self) -> Value {
-        let mut declarations =
-            ["spa:SPA", "shares:Shares", "price:PurchasePrice"].map(String::from).to_vec();
+        let mut declarations = ["spa:SPA", "shares:Shares", "price:PurchasePrice", "cleared:Bool"]
+            .map(String::from)
+            .to_vec();
         declarations.extend((0..PERSONS).map(|person| format!("person{person}:Person")));
         let essentials =
             ["Seller=$person0", "Purchaser=$person1", "Object=$shares", "Price=$price"];
         let mut lines = essentials.map(|line| format!("spa.{line}")).to_vec();
+        lines.extend(self.deal.price.map(|price| format!("price.Amount={price}")));
+        lines.extend(self.deal.holdings.map(|_| format!("shares.Total={TOTAL}")));
         match (self.deal.earliest_closing, self.deal.latest_closing) {
             (first, Some(last)) if first == last => lines.push(format!("spa.Closing={first}")),
             (first, last) => {
@@ -107,11 +114,45 @@ impl Writer<'_> {
         block(self.sale, &declarations, &lines)
     }
 
-    fn right_block(&self, (index, owner): (usize, &usize)) -> Value {
-        let lines = [
+    fn condition(&self, condition: Condition) -> String {
+        let claim = condition.claim().map(|claim| self.claim_id(claim)).unwrap_or_default();
+        match condition {
+            Condition::Cleared => format!("{}_cleared", self.sale),
+            Condition::Figure(test) => {
+                format!("{}{}{}", self.quantity(test.quantity), test.operator, test.bound)
+            }
+            Condition::Performed(_) => format!("{claim}.Performed"),
+            Condition::Breached(_) => format!("{claim}.Breached"),
+            Condition::PerformedFrom(_, day) => {
+                format!("if({claim}.Performed, min({claim}.Day, 9), 0)>={day}")
+            }
+        }
+    }
+
+    fn check_block(&self, check: Check) -> Value {
+        let holds = match check {
+            Check::Never(condition) => format!("!({})", self.condition(condition)),
+            Check::PaidAtMost(claim, most) => {
+                format!("max({}.Paid, -1)<={most}", self.claim_id(claim))
+            }
+        };
+        let mut block = block("Check", &[], &[]);
+        block["Check"] = json!([{"Holds": holds, "Message": "It can happen."}]);
+        block
+    }
+
+    /// Each stated owner, with the number of shares where they are counted.
+    fn rights(&self) -> impl Iterator<Item = (usize, Option<i64>)> {
+        let counted = self.deal.holdings.into_iter().flatten().map(Some).enumerate();
+        self.deal.owners.iter().map(|owner| (*owner, None)).chain(counted)
+    }
+
+    fn right_block(&self, (index, (owner, count)): (usize, (usize, Option<i64>))) -> Value {
+        let mut lines = vec![
             format!("right.Owner=${}_person{owner}", self.sale),
             format!("right.Property=${}_shares", self.sale),
         ];
+        lines.extend(count.map(|count| format!("right.Count={count}")));
         block(&format!("Right{index}"), &["right:PropertyRight".into()], &lines)
     }
 
@@ -141,6 +182,11 @@ impl Writer<'_> {
         lines.extend(claim.predecessor.map(|other| format!("Precede=${}", self.claim_id(other))));
         lines.extend(claim.arise.map(|day| format!("Arise={}", self.day(day))));
         lines.extend(claim.due.map(|day| format!("DueDate={}", self.day(day))));
+        lines.extend(claim.deadline.map(|day| format!("Deadline={}", self.day(day))));
+        lines.extend(
+            claim.condition.map(|condition| format!("Condition={}", self.condition(condition))),
+        );
+        lines.extend(claim.is_set_off.then(|| "SetOff=true".into()));
         let formula =
             if claim.kind == Kind::Warranty { "WarrantyCondition" } else { "Performance" };
         for test in &claim.tests {
@@ -148,7 +194,8 @@ impl Writer<'_> {
             lines.push(format!("{formula}={quantity}{}{}", test.operator, test.bound));
         }
         if claim.transfers_shares {
-            lines.push(format!("Performance=${}_shares.transfer({creditor})", self.sale));
+            let count = claim.count.map(|count| format!(", {count}")).unwrap_or_default();
+            lines.push(format!("Performance=${}_shares.transfer({creditor}{count})", self.sale));
         }
         if let Some(Money { damage, min, max }) = claim.money {
             lines.extend(damage.map(|damage| {
@@ -170,12 +217,12 @@ impl Writer<'_> {
         block("Expiry", &[], &lines)
     }
 
-    fn limit_block(&self) -> Value {
-        let Some(limit) = &self.deal.limit else { return block("Limit", &[], &[]) };
+    fn limit_block(&self, (index, limit): (usize, &Limit)) -> Value {
         let covers = |claim: &usize| format!("limit.Trigger=${}", self.claim_id(*claim));
         let mut lines: Vec<String> = limit.covered.iter().map(covers).collect();
         lines.extend(limit.basket.map(|basket| format!("limit.SumMin={basket}")));
         lines.extend(limit.cap.map(|cap| format!("limit.SumMax={cap}")));
-        block("Limit", &["limit:LiabilityOfLimitation".into()], &lines)
+        lines.extend(limit.deductible.map(|amount| format!("limit.Deductible={amount}")));
+        block(&format!("Limit{index}"), &["limit:LiabilityOfLimitation".into()], &lines)
     }
 }
