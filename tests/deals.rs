@@ -190,6 +190,14 @@ fn a_claim_waits_for_its_predecessor() {
 }
 
 #[test]
+fn a_remedy_that_waits_for_its_own_trigger_is_unperformable() {
+    let duty = claim("A", "Claim", SELLER, "c.DueDate=15");
+    let remedy =
+        |id, lines| claim(id, "Claim", SELLER, &format!("c.Trigger=$A_c; c.DueDate=+1; {lines}"));
+    assert_finds(&[duty, remedy("R", "c.Precede=$A_c"), remedy("S", "")], &["unperformable R_c"]);
+}
+
+#[test]
 fn claims_that_wait_for_each_other_are_a_circle() {
     let waiting = |id: &str, first: &str| {
         claim(id, "Claim", SELLER, &format!("c.Precede=${first}_c; c.Deadline=20"))

@@ -20,11 +20,8 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
 pub(super) fn ask(inquiry: &mut Inquiry<'_>, claim: ClaimId) {
     let subject = inquiry.subject;
     let is_root = subject.contract.claims[claim].is_root();
-    let stands_alone = is_root && subject.contract.claims[claim].predecessors.is_empty();
     let verdict = inquiry.ask(query(subject, claim), |inquiry, query, answer| match answer {
-        Answer::Unsat(reason)
-            if stands_alone || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat =>
-        {
+        Answer::Unsat(reason) if can_be_demanded(inquiry, claim) => {
             let sentence = |reasons: &Reasons<'_>| sentence(subject, claim, reasons);
             inquiry.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
         }
@@ -73,18 +70,38 @@ fn query(subject: &Subject<'_>, claim: ClaimId) -> Query {
 }
 
 /// A remedy that is never called for, or a claim that waits in vain, is no fault of its own.
-fn arising_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
+/// The two are asked apart: to arise only when it must wait is a fault of the claim.
+fn can_be_demanded(inquiry: &mut Inquiry<'_>, claim: ClaimId) -> bool {
+    let subject = inquiry.subject;
     let declared = &subject.contract.claims[claim];
-    let mut goals: Vec<Goal> =
-        declared.predecessors.iter().map(|(first, _)| subject.performed(*first)).collect();
-    goals.extend((!declared.is_root()).then(|| subject.arisen(claim)));
+    (declared.is_root() || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat)
+        && (declared.predecessors.is_empty()
+            || inquiry.verdict(awaited_query(subject, claim)) == Verdict::Sat)
+}
+
+fn arising_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
     Query {
         is_follow_up: true,
         question: format!("Can {} be demanded at all?", subject.contract.claim_cited(claim)),
         sat_means: "it can, so it matters that it cannot be performed.",
-        unsat_means: "it never arises, or waits for a claim that is never performed.",
-        goals,
+        unsat_means: "it never arises.",
+        goals: vec![subject.arisen(claim)],
         ..family_query(subject, "arises", claim)
+    }
+}
+
+fn awaited_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
+    let predecessors = &subject.contract.claims[claim].predecessors;
+    Query {
+        is_follow_up: true,
+        question: format!(
+            "Can what {} waits for be performed?",
+            subject.contract.claim_cited(claim)
+        ),
+        sat_means: "it can, so it matters that the waiting claim cannot be performed.",
+        unsat_means: "it waits for a claim that is never performed.",
+        goals: predecessors.iter().map(|(first, _)| subject.performed(*first)).collect(),
+        ..family_query(subject, "awaited", claim)
     }
 }
 

@@ -44,7 +44,7 @@ impl<'a> Oracle<'a> {
         let mut rules = vec![
             ("not-executable", None, !is_executable),
             ("incompatible", None, is_executable && !self.are_compatible(&performable)),
-            ("negative-price", None, self.any_execution(None, |run| run.has_negative_price())),
+            ("negative-price", None, self.has_negative_price(is_executable)),
             ("check-violated", None, self.violates_check(is_executable)),
         ];
         for claim in 0..self.deal.claims.len() {
@@ -76,6 +76,15 @@ impl<'a> Oracle<'a> {
                 run.is_performed(*root) || run.fates[*root].is_none() && !is_meant(*root)
             })
         })
+    }
+
+    fn has_negative_price(&self, is_executable: bool) -> bool {
+        let set_off =
+            (0..self.deal.claims.len()).filter(|claim| self.deal.claims[*claim].is_set_off);
+        match is_executable {
+            true => self.any_execution(None, |run| run.has_negative_price()),
+            false => self.any(&self.families(set_off), |run| run.has_negative_price()),
+        }
     }
 
     fn violates_check(&self, is_executable: bool) -> bool {
