@@ -10,6 +10,7 @@ pub(crate) mod lexer;
 pub(crate) mod line;
 pub(crate) mod literal;
 mod numeral;
+pub(crate) mod parameter;
 mod pasted;
 mod spelling;
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
 use crate::library::{Draft, Setting, Step, Use};
-use crate::{files, limits};
+use crate::{files, limits, words};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -45,6 +45,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let step = Step::Clause(Use { clause: clause.clone(), settings, id: id.clone() });
     let is_piped = file == Path::new("-");
     let draft = if is_piped { piped()? } else { Draft::open(file)? };
+    if !is_piped && file.metadata().is_ok_and(|found| found.permissions().readonly()) {
+        return Err(format!("{}: is read-only, and is left as it is", file.display()));
+    }
     let added = (draft.add(&library, &[step], after.as_deref()))
         .map_err(|cause| format!("{}: nothing is added: {cause}", file.display()))?;
     let bytes = added.draft.bytes();
@@ -59,6 +62,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     output::note(&format!("Added {clause} to {} as {place}, block {id}.", file.display()));
     for (name, value) in &added.defaults {
         output::note(&format!("  by default, {name}={value}"));
+    }
+    if added.renumbered > 0 {
+        output::note(&format!("  {} renumbered", words::count(added.renumbered, "later clause")));
     }
     for problem in contract.problems.iter().filter(|problem| problem.block == added.first) {
         output::note(&format!("  {}: {}", problem.rule, problem.message));

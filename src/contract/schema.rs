@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::{Holds, Type};
-use crate::library::Kind;
+use crate::blocks::parameter::Kind;
 use crate::rule::Rule;
 
 pub(crate) fn schema() -> Value {

@@ -27,6 +27,8 @@ pub(crate) struct Added {
     pub first: BlockId,
     /// Each parameter that took its default, with that value.
     pub defaults: Vec<(String, String)>,
+    /// How many later clauses got a new number.
+    pub renumbered: usize,
 }
 
 impl Draft {
@@ -92,9 +94,10 @@ impl Draft {
         self.check_lines(&draft.contract)?;
         let new = (spot.position..).zip(&copies).filter(|(_, copy)| copy.is_numbered());
         let moved = self.counted_clauses(spot.position)?.into_iter().map(|old| old + copies.len());
-        draft.number(&new.map(|(block, _)| block).chain(moved).collect::<Vec<_>>())?;
+        let renumbered =
+            draft.number(&new.map(|(block, _)| block).chain(moved).collect::<Vec<_>>())?;
         let defaults = copies.iter().flat_map(NewBlock::defaults).collect();
-        Ok(Added { draft, first: spot.position, defaults })
+        Ok(Added { draft, first: spot.position, defaults, renumbered })
     }
 
     fn ids(&self) -> impl Iterator<Item = &str> {

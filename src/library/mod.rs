@@ -21,7 +21,7 @@ use serde_json::{Map, Value};
 
 pub(crate) use clause::{Clause, Template};
 pub(crate) use draft::Draft;
-pub(crate) use parameter::{Kind, Parameter};
+pub(crate) use parameter::Parameter;
 pub(crate) use step::{Setting, Step, Use};
 
 use crate::blocks::{Refusal, data};

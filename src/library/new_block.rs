@@ -10,6 +10,9 @@ use crate::blocks::BlockId;
 use crate::contract::{Contract, Type};
 use crate::words;
 
+pub(super) const SECTION_ID: &str = "Section";
+pub(super) const SECTION_TEXT: &str = "$heading";
+
 type Keys = Map<String, Value>;
 
 pub(super) enum NewBlock<'a> {
@@ -42,8 +45,8 @@ impl<'a> NewBlock<'a> {
                 Self::Clause(Filled { used, clause, id, level, values: values(used, clause)? })
             }
             Step::Heading(Heading { english, german }) => Self::Section(keys([
-                ("ID", json!(free_name("Section", taken))),
-                ("Text", json!("$heading")),
+                ("ID", json!(free_name(SECTION_ID, taken))),
+                ("Text", json!(SECTION_TEXT)),
                 ("Text-DE", json!(german.as_deref().map(literal))),
                 ("Object", json!(["clause:Clause1", "heading:Head2"])),
                 ("Assignment", json!([format!("heading={english}")])),

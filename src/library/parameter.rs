@@ -3,6 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::step::Setting;
+use crate::blocks::parameter::Kind;
 use crate::words;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -21,53 +22,6 @@ pub(crate) struct Parameter {
     pub choices: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub optional: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Kind {
-    Text,
-    Integer,
-    Number,
-    Money,
-    Percent,
-    Date,
-    Period,
-    Truth,
-    Choice,
-    Party,
-    Object,
-    Claim,
-    Claims,
-    Formula,
-}
-
-impl Kind {
-    pub const ALL: [Self; 14] = [
-        Self::Text,
-        Self::Integer,
-        Self::Number,
-        Self::Money,
-        Self::Percent,
-        Self::Date,
-        Self::Period,
-        Self::Truth,
-        Self::Choice,
-        Self::Party,
-        Self::Object,
-        Self::Claim,
-        Self::Claims,
-        Self::Formula,
-    ];
-
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
-    }
-
-    /// Whether a value names something in the contract.
-    pub(super) fn is_reference(self) -> bool {
-        matches!(self, Self::Party | Self::Object | Self::Claim | Self::Claims)
-    }
 }
 
 /// Reads a list of parameters, and refuses one that could never be set.

@@ -1,7 +1,7 @@
 //! Finds the party, the object or the claims that a parameter's value names.
 
-use super::Kind;
 use crate::blocks::BlockId;
+use crate::blocks::parameter::Kind;
 use crate::contract::{Attribute, Contract, Object, ObjectId, Type};
 use crate::words;
 
