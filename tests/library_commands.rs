@@ -164,7 +164,8 @@ fn the_rest_of_the_file_survives_byte_for_byte() {
     let text = "// für Eva\n{\"CONTRACT\": [\n\t{\"id\": \"A\", \"own\": 1.50, \"assignment\": \"broken=\"},\n\t/* zwei */ { \"ID\":\"B\" ,\"Text\":\"\\u00e4 „so“\"}, // last\n]}";
     let curly = "{“contract”:\u{a0}[\n  {“ID”: “A”},\n  {„ID“: “B”, “Text”: “a “b” c”}\n]}\n";
     let utf16 = |unit: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(unit).collect();
-    let files: [Vec<u8>; 9] = [
+    let files: [Vec<u8>; 10] = [
+        r#"{"contract":[{"ID":"Z"},{"ID":"A"},{"ID":"B"}]}"#.into(),
         text.into(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
@@ -180,9 +181,10 @@ fn the_rest_of_the_file_survives_byte_for_byte() {
         let same_start = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
         assert!(new.ends_with(&old[same_start..]), "{}", String::from_utf8_lossy(&new));
     }
-    let windows = String::from_utf8(with_notice(&files[1], "B")).unwrap();
+    let windows = String::from_utf8(with_notice(&files[2], "B")).unwrap();
     assert!(
-        !windows.replace("\r\n", "").contains('\n') && windows.contains("}, // last\r\n\t{"),
+        !windows.replace("\r\n", "").contains('\n')
+            && windows.contains("}, // last\r\n\t{\r\n\t\t\"ID"),
         "{windows:?}"
     );
 }
@@ -241,7 +243,7 @@ fn a_broken_clause_file_is_an_error_with_its_line() {
         (r#""Assignment""#, r#""Assignments""#, 21, "Assignments"),
         (r#""party""#, r#""person""#, 12, "person"),
         (r#""Name": "share""#, r#""Name": "form""#, 17, "`form` is repeated"),
-        ("expires-before-due", "expires-before-do", 32, "Did you mean `expires-before-due`?"),
+        ("expires-before-due", "expires-before-do", 30, "Did you mean `expires-before-due`?"),
     ] {
         let folder = folder_with("broken", good.replace(old, new));
         let ran = with_own(folder.path(), "library", Path::new("list"), &[]);

@@ -16,10 +16,15 @@ pub(crate) fn read<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Refusal> {
     serde_json::from_slice(&json).map_err(|error| {
         let lines = json.split_inclusive(|byte| *byte == b'\n');
         let start: usize = lines.take(error.line().saturating_sub(1)).map(<[u8]>::len).sum();
+        let mut offset = (start + error.column().saturating_sub(1)).min(json.len());
+        // The last value of an object is refused only at the brace behind it.
+        if error.is_data() && json.get(offset) == Some(&b'}') {
+            offset = json[..offset].trim_ascii_end().len();
+        }
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
         Refusal {
-            place: Cursor::new(&text).place(start + error.column().saturating_sub(1)),
+            place: Cursor::new(&text).place(offset),
             cause: if error.is_data() { cause.into() } else { format!("broken JSON: {cause}") },
         }
     })

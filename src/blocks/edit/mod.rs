@@ -1,6 +1,7 @@
 //! Edits a contract's file. What an edit does not touch stays as it is, byte for byte.
 
 mod encoding;
+mod indent;
 mod tree;
 
 use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectProp, CstStringLit};
@@ -8,6 +9,7 @@ use serde_json::{Map, Value};
 
 use super::{BlockId, Document, Place, Refusal, decode, pasted};
 use encoding::Encoding;
+use indent::Indent;
 use tree::Tree;
 
 const ASSIGNMENT_KEY: &str = "Assignment";
@@ -57,10 +59,14 @@ impl ContractFile {
         let index = before.and_then(|before| CstNode::from(before).element_index());
         let keys = block.iter().filter(|(key, _)| !is_key(key, "Index"));
         let input = CstInputValue::Object(keys.map(input_property).collect());
-        let inserted = self.list.insert(index.map_or(0, |index| index + 1), input).as_object();
-        let Some(inserted) = inserted else { return };
+        let indent = Indent::of(&self.list);
+        // Inserted directly, an object would spread a list on one line over several.
+        let slot = self.list.insert(index.map_or(0, |index| index + 1), CstInputValue::Null);
+        let inserted = slot.as_null_keyword().and_then(|slot| slot.replace_with(input));
+        let Some(inserted) = inserted.and_then(|block| block.as_object()) else { return };
         let lists = inserted.properties().into_iter().filter_map(|key| key.array_value());
         lists.filter(|list| !list.elements().is_empty()).for_each(|list| list.ensure_multiline());
+        indent.apply(&inserted);
         self.blocks.insert(position, inserted);
     }
 
