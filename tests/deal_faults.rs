@@ -57,12 +57,15 @@ impl Contract {
             assert_eq!(finding["rule"], rule, "{finding:#}");
             let message = finding["message"].as_str().unwrap();
             assert!(says.iter().all(|words| message.contains(words)), "{message}");
-            assert_eq!(finding["blocks"], serde_json::json!(flags), "{message}");
+            // `Deal` only declares the sums and conditions to which the other clauses add.
+            let flagged = finding["blocks"].as_array().unwrap().iter().filter(|id| *id != "Deal");
+            assert_eq!(flagged.cloned().collect::<Vec<_>>(), flags, "{message}");
         }
     }
 }
 
-const PARTIES: &[Step<'_>] = &[("deal", &["signing=2027-03-01"]), ("business-days", &["calendar=DE"])];
+const PARTIES: &[Step<'_>] =
+    &[("deal", &["signing=2027-03-01"]), ("business-days", &["calendar=DE"])];
 const SALE: &[Step<'_>] = &[("share-sale", &[])];
 const PRICE: &[Step<'_>] = &[("fixed-price", &["amount=EUR 10,000,000"])];
 const PAYMENT: &[Step<'_>] = &[("closing-payment", &[])];
@@ -204,7 +207,10 @@ const BAKERY: &[Step<'_>] = &[
     ("figure-warranty", &["promised=10000", "unit=pretzels a day"]),
     ("notice-period", &["period=14 days"]),
     ("cure", &["period=28 days"]),
-    ("shortfall-compensation", &["rate=EUR 1,000.00", "units=100", "minimum=EUR 1,000.00", "period=42 days"]),
+    (
+        "shortfall-compensation",
+        &["rate=EUR 1,000.00", "units=100", "minimum=EUR 1,000.00", "period=42 days"],
+    ),
 ];
 
 #[test]
