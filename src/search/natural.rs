@@ -63,6 +63,20 @@ impl Draft<'_> {
         Ok(frame.solve(demands)?.map(|model| self.changes.extend(model)).is_some())
     }
 
+    /// How many of the terms hold, counted from the first.
+    fn met(&self, truths: &[Term]) -> usize {
+        truths.iter().take_while(|term| self.evaluate(term) == Value::Truth(true)).count()
+    }
+
+    /// Wishes that can hold together would each be granted in turn, so one question serves for all.
+    fn meet_more(&mut self, frame: &mut Frame<'_>, truths: &[Term]) -> Answered<()> {
+        let (met, mut length) = (self.met(truths), truths.len());
+        while met > 0 && length > met && !self.reach(frame, truths[..length].to_vec())? {
+            length = met.midpoint(length);
+        }
+        Ok(())
+    }
+
     /// Makes a term as small as it can be, but no smaller than `floor`.
     fn lower(&mut self, frame: &mut Frame<'_>, term: &Term, mut floor: Number) -> Answered<()> {
         // Solvers tend to stop at a bound, so "one less" is tried between the halvings.
@@ -224,6 +238,31 @@ impl Search<'_> {
         Ok(draft)
     }
 
+    /// Settles the first wish, and those after it that come cheaply. Returns how many that makes.
+    fn grant_first(
+        &mut self,
+        terms: &[Term],
+        draft: &mut Draft<'_>,
+        origin: &Number,
+        wishes: &[Wish],
+    ) -> Answered<usize> {
+        let truths = wishes.iter().take_while(|wish| matches!(wish, Wish::True(_)));
+        let truths: Vec<Term> = truths.map(Wish::term).cloned().collect();
+        let first = &wishes[0];
+        let is_met = match first {
+            Wish::True(_) => draft.met(&truths) > 0,
+            _ => draft.grant_directly(terms, first, origin).is_some(),
+        };
+        if !is_met {
+            let later =
+                if truths.is_empty() { std::slice::from_ref(first.term()) } else { &truths };
+            let mut frame = Frame::new(self.session, &self.theory.symbols, terms.to_vec(), later)?;
+            draft.grant(&mut frame, first, origin)?;
+            draft.meet_more(&mut frame, &truths)?;
+        }
+        Ok(draft.met(&truths).max(1))
+    }
+
     /// Each wish that is granted becomes a constant, and what is left falls into ever smaller pieces.
     fn grant_in_order(
         &mut self,
@@ -246,26 +285,17 @@ impl Search<'_> {
             ) {
                 let (wished, asserted) =
                     piece.split_at(piece.partition_point(|index| *index < wishes.len()));
-                let Some((first, rest)) = wished.split_first() else { continue };
-                let wish = &wishes[*first];
+                if wished.is_empty() {
+                    continue;
+                }
+                let mut wished: Vec<Wish> =
+                    wished.iter().map(|index| wishes[*index].clone()).collect();
                 let mut terms: Vec<Term> =
                     asserted.iter().map(|index| terms[index - wishes.len()].clone()).collect();
-                let is_met = match wish {
-                    Wish::True(term) => draft.evaluate(term) == Value::Truth(true),
-                    _ => draft.grant_directly(&terms, wish, origin).is_some(),
-                };
-                if !is_met {
-                    let mut frame = Frame::new(
-                        self.session,
-                        symbols,
-                        terms.clone(),
-                        std::slice::from_ref(wish.term()),
-                    )?;
-                    draft.grant(&mut frame, wish, origin)?;
-                }
+                let rest = wished.split_off(self.grant_first(&terms, draft, origin, &wished)?);
                 if !rest.is_empty() {
-                    terms.push(draft.pin(wish.term()));
-                    open.push((terms, rest.iter().map(|index| wishes[*index].clone()).collect()));
+                    terms.extend(wished.iter().map(|wish| draft.pin(wish.term())));
+                    open.push((terms, rest));
                 }
             }
         }
