@@ -13,7 +13,62 @@ struct Generator {
 
 /// A deal that a brute-force search can cover. Two in three use the deal mechanics.
 pub fn small(seed: u64) -> Deal {
-    if seed.is_multiple_of(3) { basic(seed) } else { with_mechanics(seed) }
+    match seed % 6 {
+        0 | 3 => basic(seed),
+        1 => under_limits(seed),
+        4 => changing_hands(seed),
+        _ => with_mechanics(seed),
+    }
+}
+
+/// Remedies with no fault of their own, so that the limits decide what is paid.
+fn under_limits(seed: u64) -> Deal {
+    let mut generator = Generator::new(seed, 1);
+    generator.deal.latest_closing = Some(0);
+    generator.add(Kind::Warranty, Vec::new());
+    for _ in 0..generator.rng.usize(2..=3) {
+        generator.add(Kind::Compensation, vec![0]);
+    }
+    generator.draft_with_care(0, 0);
+    generator.add_money_mechanics(100);
+    generator.deal.limits[0].deductible =
+        generator.maybe(60, |generator| generator.rng.i64(4..=16));
+    for index in 1..generator.deal.claims.len() {
+        generator.deal.claims[index].condition =
+            generator.maybe(35, |generator| generator.condition(index));
+    }
+    generator.deal.check = Some(Check::PaidAtMost(1, generator.rng.i64(1..=4)));
+    generator.deal
+}
+
+/// Transfers back and forth within a few days, so that many fall on one day.
+fn changing_hands(seed: u64) -> Deal {
+    let mut generator = Generator::new(seed, 0);
+    generator.deal.latest_closing = Some(0);
+    generator.deal.holdings = generator.maybe(40, |_| [2, 1]);
+    generator.deal.owners.extend(generator.deal.holdings.is_none().then_some(0));
+    for index in 0..generator.rng.usize(2..=4) {
+        let due = generator.rng.i64(0..=2);
+        let claim = Claim {
+            debtor: if generator.chance(80) { index % 2 } else { 0 },
+            due: Some(Day::Fixed(due)),
+            deadline: Some(Day::Fixed(due + generator.rng.i64(0..=1))),
+            condition: generator.maybe(55, |generator| match index.checked_sub(1) {
+                Some(last) => generator.pick(&[
+                    Condition::Cleared,
+                    Condition::Breached(last),
+                    Condition::PerformedFrom(last, due + 2),
+                ]),
+                None => Condition::Cleared,
+            }),
+            transfers_shares: true,
+            count: generator.deal.holdings.map(|_| generator.rng.i64(1..=TOTAL)),
+            ..Claim::default()
+        };
+        generator.deal.claims.push(claim);
+    }
+    generator.add_predecessors(15);
+    generator.deal
 }
 
 /// Up to five claims, since the days of performance now matter too.
@@ -39,7 +94,7 @@ fn with_mechanics(seed: u64) -> Deal {
         generator.add_mechanics(index);
     }
     generator.add_predecessors(25);
-    generator.add_money_mechanics();
+    generator.add_money_mechanics(60);
     generator.deal.check = generator.maybe(50, Generator::check);
     generator.deal
 }
@@ -85,6 +140,8 @@ pub fn large(seed: u64) -> Deal {
         generator.add(Kind::Compensation, triggers);
         if generator.chance(85) {
             generator.draft_with_care(warranty, quantity);
+            generator.deal.claims[warranty].condition = generator.maybe(15, |_| Condition::Cleared);
+            generator.deal.claims[warranty + 1].deadline = generator.maybe(30, |_| Day::Period(4));
         } else if !may_be_stuck {
             generator.deal.claims[warranty].tests = vec![promise(quantity)];
         }
@@ -94,6 +151,7 @@ pub fn large(seed: u64) -> Deal {
     let (basket, cap) = (generator.rng.i64(0..=30), generator.rng.i64(3..=12));
     for limit in &mut generator.deal.limits {
         (limit.basket, limit.cap) = (limit.basket.and(Some(basket)), Some(cap));
+        limit.deductible = seed.is_multiple_of(2).then_some(2);
     }
     generator.deal
 }
@@ -242,8 +300,8 @@ impl Generator {
         self.deal.claims[index] = claim;
     }
 
-    fn add_money_mechanics(&mut self) {
-        if self.chance(60) {
+    fn add_money_mechanics(&mut self, percent_limited: u32) {
+        if self.chance(percent_limited) {
             self.add_limit(90);
             self.deal.limits[0].deductible = self.maybe(50, |generator| generator.rng.i64(0..=3));
             let mut covered = self.deal.limits[0].covered.clone();

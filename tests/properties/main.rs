@@ -6,6 +6,7 @@
 mod common;
 mod emitted;
 mod generate;
+mod mechanics;
 mod model;
 mod oracle;
 mod runs;
