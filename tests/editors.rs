@@ -99,7 +99,9 @@ fn the_schema_accepts_contracts_and_refuses_what_is_none() {
 fn every_declaration_that_the_schema_suggests_can_be_read() {
     let suggested = run(["schema"]).json()["definitions"]["declaration"]["examples"].take();
     let block = |(id, declaration): (usize, &Value)| json!({"ID": id, "Object": [declaration]});
-    let blocks: Vec<Value> = suggested.as_array().unwrap().iter().enumerate().map(block).collect();
+    // A file has one agreement, and the SPA is one.
+let suggested = suggested.as_array().unwrap().iter().filter(|line| *line != "agreement:Agreement");
+let blocks: Vec<Value> = suggested.enumerate().map(block).collect();
     assert!(blocks.len() > 30);
     let found = common::findings(&common::check(&blocks.into(), "z3"));
     assert!(!found.contains(&"bad-assignment".into()), "{found:?}");

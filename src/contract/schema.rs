@@ -93,7 +93,7 @@ fn one_or_many(definition: &str, description: &str) -> Value {
 
 /// What an object of this type is called in a suggestion.
 fn example_name(kind: Type) -> String {
-    kind.lineage().last().unwrap_or(kind).name().to_lowercase()
+    kind.lineage().last().filter(|_| kind != Type::Spa).unwrap_or(kind).name().to_lowercase()
 }
 
 fn declaration(kind: Type) -> String {
