@@ -387,11 +387,13 @@ fn formulas_read_outcomes_and_use_min_max_and_if() {
         "A_c.Performed != A_c.Breached && R_c.Arisen == A_c.Breached",
         "A_c.Paid == if(A_c.Performed, 40, 0)",
         "A_c.Day>=3 && A_c.Day<=8 && (A_c.Performed || A_c.Day==8)",
-        "min(D_x, 2, D_n) <= max(1, D_x) && max(1, 7, 3)==7",
+        "min(D_x, 2, D_n) <= max(1, D_x) && max(1,7,3)==7 && max(0,100)==100 && min(5,2.5)==2.5",
+        "max(1, 1,800,000)==1800000",
     ];
     for holds in always {
         assert_finds(&[with_check(first.clone(), holds, "m"), remedy.clone()], &[]);
     }
+    assert_finds(&[with_check(first.clone(), "min(100,200,300)>0", "m")], &["bad-assignment"]);
     for holds in ["A_c.Performed", "A_c.Day<8", "A_c.Paid>0", "min(D_x, 2)==2"] {
         assert_finds(&[with_check(first.clone(), holds, "m"), remedy.clone()], &["check-violated"]);
     }

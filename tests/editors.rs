@@ -100,8 +100,9 @@ fn every_declaration_that_the_schema_suggests_can_be_read() {
     let suggested = run(["schema"]).json()["definitions"]["declaration"]["examples"].take();
     let block = |(id, declaration): (usize, &Value)| json!({"ID": id, "Object": [declaration]});
     // A file has one agreement, and the SPA is one.
-let suggested = suggested.as_array().unwrap().iter().filter(|line| *line != "agreement:Agreement");
-let blocks: Vec<Value> = suggested.enumerate().map(block).collect();
+    let suggested =
+        suggested.as_array().unwrap().iter().filter(|line| *line != "agreement:Agreement");
+    let blocks: Vec<Value> = suggested.enumerate().map(block).collect();
     assert!(blocks.len() > 30);
     let found = common::findings(&common::check(&blocks.into(), "z3"));
     assert!(!found.contains(&"bad-assignment".into()), "{found:?}");

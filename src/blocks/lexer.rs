@@ -69,6 +69,21 @@ const SYMBOLS: &[(&str, Token)] = &[
 const MISTAKEN_SYMBOLS: &[(&str, &str)] =
     &[("=>", ">="), ("=<", "<="), ("<>", "!="), ("&", "&&"), ("|", "||"), ("[", "("), ("]", ")")];
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    Plain,
+    /// In prefix form, `3 days` is two operands.
+    Prefix,
+    /// Among arguments, `5,25` is two numbers.
+    Arguments,
+}
+
+fn takes_several(token: Option<&(Token, Span)>) -> bool {
+    let Some((Token::Path(path), _)) = token else { return false };
+    let name = &path.attributes.last().unwrap_or(&path.head).name;
+    ["min", "max", "if", "transfer"].iter().any(|function| name.eq_ignore_ascii_case(function))
+}
+
 pub(crate) fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
@@ -127,17 +142,19 @@ impl Lexer {
         let text = &text[..span.end];
         let mut tokens = Vec::new();
         let mut start = span.start;
-        // For each open bracket, whether it is in prefix form, where `3 days` is two operands.
-        let mut brackets: Vec<bool> = Vec::new();
+        let mut brackets: Vec<Bracket> = Vec::new();
         loop {
             start = text.len() - text[start..].trim_start().len();
             if start == text.len() {
                 tokens.push((Token::End, start..start));
                 return Ok(tokens);
             }
-            let (token, end) = self.token(text, start, brackets.last() != Some(&true))?;
+            let (token, end) =
+                self.token(text, start, brackets.last().copied().unwrap_or(Bracket::Plain))?;
             match token {
-                Token::Open => brackets.push(starts_prefix_form(&text[end..])),
+                Token::Open if takes_several(tokens.last()) => brackets.push(Bracket::Arguments),
+                Token::Open if starts_prefix_form(&text[end..]) => brackets.push(Bracket::Prefix),
+                Token::Open => brackets.push(Bracket::Plain),
                 Token::Close => drop(brackets.pop()),
                 _ => {}
             }
@@ -146,11 +163,11 @@ impl Lexer {
         }
     }
 
-    fn token(&self, text: &str, start: usize, allows_words: bool) -> Result<(Token, usize), Flaw> {
+    fn token(&self, text: &str, start: usize, bracket: Bracket) -> Result<(Token, usize), Flaw> {
         let rest = &text[start..];
         let flaw = |length: usize, message: String| Flaw::new(&(start..start + length), message);
         if self.odd_name_length(rest).is_none()
-            && let Some((length, literal)) = literal::at_start(rest, allows_words)
+            && let Some((length, literal)) = literal::at_start(rest, bracket != Bracket::Prefix)
         {
             return Ok((
                 Token::Literal(literal.map_err(|message| flaw(length, message))?),
@@ -161,7 +178,12 @@ impl Lexer {
             && rest[..name_length(rest)].bytes().all(|byte| byte.is_ascii_digit())
             && self.odd_name_length(rest).is_none();
         if is_numeral {
-            let length = numeral::length(rest);
+            let mut length = numeral::length(rest);
+            let is_set_apart = text[..start].ends_with(", ") || rest[length..].starts_with(", ");
+            if bracket == Bracket::Arguments && !is_set_apart {
+                length = numeral::argument_length(&rest[..length])
+                    .map_err(|message| flaw(length, message))?;
+            }
             let number = numeral::read(&rest[..length]).map_err(|message| flaw(length, message))?;
             return Ok((Token::Number(number), start + length));
         }

@@ -66,3 +66,19 @@ fn ungrouped(text: &str) -> Option<String> {
         && fraction.bytes().all(|digit| digit.is_ascii_digit());
     well_formed.then(|| format!("{}.{fraction}", whole.replace(thousands, "")))
 }
+
+/// How much of some digits and separators is the first argument of a function.
+pub(super) fn argument_length(text: &str) -> Result<usize, String> {
+    match text.find(',') {
+        Some(_)
+            if !text.starts_with('0')
+                && text.find(['.', ',']) <= Some(3)
+                && ungrouped(text).is_some() =>
+        {
+            Err(format!(
+                "`{text}` could be one number or several. Put a space after each comma between arguments."
+            ))
+        }
+        comma => Ok(comma.unwrap_or(text.len())),
+    }
+}
