@@ -48,14 +48,14 @@ fn assert_files_agree(blocks: &Value, solver: &str, prefix: &str) {
     let queries = report["queries"].as_array().unwrap().iter();
     let chosen: Vec<&Value> = queries
         .filter(|query| {
-            query["id"].as_str().unwrap().starts_with(prefix) && query["verdict"] != "skipped"
+            query["id"].as_str().unwrap().starts_with(prefix) && query["result"] != "skipped"
         })
         .collect();
     assert!(!chosen.is_empty());
     for query in chosen {
         let file = folder.path().join(format!("{}.smt2", query["id"].as_str().unwrap()));
         let ran = finish(Command::new(solver).arg(file), b"");
-        assert_eq!(ran.stdout.trim(), query["verdict"], "{solver} on {query}: {ran:?}\n{blocks}");
+        assert_eq!(ran.stdout.trim(), query["result"], "{solver} on {query}: {ran:?}\n{blocks}");
     }
 }
 

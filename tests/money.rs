@@ -46,7 +46,7 @@ fn in_prefix_form_a_word_after_a_number_stays_a_name() {
 #[test]
 fn a_line_that_mixes_units_is_refused_wherever_it_stands() {
     let objects = "x:Real; y:Real; z:Real; share:Real; total:Sum";
-    let others = "spa.Signing=2026-03-02; x=y; y=10% * price; price.Amount=EUR 500; z=USD 5; share=10%; total.Part=x";
+    let others = "spa.Signing=2026-03-02; x=y; y=10% * price; price.Amount=EUR 500; z=USD 5; share=10%; total.Part=price";
     for (line, words) in [
         ("x<z", "an amount in EUR (“x”) with an amount in USD (“z”)"),
         ("price.Amount=USD 50", "in USD"),
