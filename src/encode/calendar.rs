@@ -25,9 +25,9 @@ fn table(shift: &Shift, namer: &mut Namer) -> Table {
         Some(period) => {
             let direction = if period.count < 0 { "before" } else { "after" };
             let moved = format!("{} {direction}", period.length().in_english());
-            (moved.replace(' ', "-"), format!("The day {moved} day x."))
+            (moved.replace(' ', "-"), format!("Day y is {moved} day x."))
         }
-        None => ("roll".into(), "The first business day from day x on.".to_owned()),
+        None => ("roll".into(), "Day y is the first business day from day x on.".to_owned()),
     };
     let horizon = shift.calendar.horizon_words().unwrap_or_default();
     let note = format!(

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use definitions::Definitions;
 pub(crate) use linear::Linear;
-pub(crate) use print::{Namer, Printer};
+pub(crate) use print::{Namer, Printer, StandIns};
 pub(crate) use script::{Dialect, LINEAR_LOGIC, NONLINEAR_LOGIC, Script};
 pub(crate) use table::Table;
 pub(crate) use term::{Operator, Sort, Term};

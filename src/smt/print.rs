@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Operator, Sort, Symbol, SymbolId, Term};
 use crate::number::{Comparison, Number};
@@ -50,6 +50,9 @@ fn ascii(text: &str) -> String {
     ascii
 }
 
+/// The name of the constant that holds the result of each lookup.
+pub(crate) type StandIns = FxHashMap<Term, String>;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Printer<'a>(pub &'a [Symbol]);
 
@@ -64,22 +67,17 @@ impl Printer<'_> {
 
     /// The term on one line.
     pub fn term(self, term: &Term, out: &mut String) {
-        self.term_with(term, &|_| None, out);
+        self.term_with(term, &StandIns::default(), out);
     }
 
     /// The same, with the names that stand in for lookups.
-    pub fn term_with<'n>(
-        self,
-        term: &Term,
-        stand_in: &impl Fn(&Term) -> Option<&'n str>,
-        out: &mut String,
-    ) {
+    pub fn term_with(self, term: &Term, stand_ins: &StandIns, out: &mut String) {
         match term {
-            Term::Lookup(table, argument) => match stand_in(term) {
+            Term::Lookup(table, argument) => match stand_ins.get(term) {
                 Some(name) => out.push_str(name),
                 None => {
                     out.extend(["(", &table.name, " "]);
-                    self.term_with(argument, stand_in, out);
+                    self.term_with(argument, stand_ins, out);
                     out.push(')');
                 }
             },
@@ -91,7 +89,7 @@ impl Printer<'_> {
                 out.extend(["(", head]);
                 for part in parts.iter() {
                     out.push(' ');
-                    self.term_with(part, stand_in, out);
+                    self.term_with(part, stand_ins, out);
                 }
                 out.push(')');
             }
@@ -99,9 +97,9 @@ impl Printer<'_> {
     }
 
     /// The term broken over lines where it is too long, starting at the given column.
-    pub fn indented(self, term: &Term, column: usize, out: &mut String) {
+    pub fn indented(self, term: &Term, stand_ins: &StandIns, column: usize, out: &mut String) {
         let start = out.len();
-        self.term(term, out);
+        self.term_with(term, stand_ins, out);
         let Term::Apply(operator, parts) = term else { return };
         if column + out.len() - start <= WIDTH || column > WIDTH / 2 {
             return;
@@ -114,7 +112,7 @@ impl Printer<'_> {
             if index > 0 {
                 let _ = write!(out, "\n{:column$}", "");
             }
-            self.indented(part, column, out);
+            self.indented(part, stand_ins, column, out);
         }
         out.push(')');
     }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
-use super::{Assertion, Printer, Symbol, Term};
+use super::{Assertion, Printer, StandIns, Symbol, Term, table};
 use crate::words;
 
 /// The narrower `QF_LIRA` and `QF_UFLIRA` are not known to every solver.
@@ -72,7 +72,7 @@ impl Script<'_> {
             comment(&section_title(self.symbols[section[0]].section), &mut out);
             section.iter().for_each(|symbol| printer.declaration(*symbol, &mut out));
         }
-        self.print_tables(&terms, &mut out);
+        let stand_ins = self.print_tables(&terms, &mut out);
         for (title, assertions) in
             self.sections.iter().filter(|(_, assertions)| !assertions.is_empty())
         {
@@ -80,7 +80,7 @@ impl Script<'_> {
             for (note, assertion) in assertions {
                 out.push('\n');
                 comment(note, &mut out);
-                named(printer, assertion, &mut out);
+                named(printer, &stand_ins, assertion, &mut out);
             }
         }
         self.print_soft(soft_options.is_some(), &mut out);
@@ -93,33 +93,35 @@ impl Script<'_> {
         out
     }
 
-    fn print_tables(&self, terms: &[&Term], out: &mut String) {
-        let mut seen = FxHashSet::default();
-        let mut lookups: Vec<_> = terms
-            .iter()
-            .flat_map(|term| term.lookups())
-            .filter(|(lookup, ..)| seen.insert(*lookup))
-            .collect();
-        if lookups.is_empty() {
-            return;
+    /// Defines the tables in use, and a constant for each lookup in them.
+    fn print_tables(&self, terms: &[&Term], out: &mut String) -> StandIns {
+        let (mut stand_ins, mut defined, mut uses) =
+            (StandIns::default(), FxHashSet::default(), String::new());
+        for (lookup, table, argument) in
+            terms.iter().flat_map(|term| term.lookups().into_iter().rev())
+        {
+            if defined.is_empty() {
+                heading("Tables", out);
+                out.extend(["\n", table::ROW]);
+            }
+            if defined.insert(&table.name) {
+                out.push('\n');
+                comment(&table.note, out);
+                table.definition(out);
+            }
+            if !stand_ins.contains_key(lookup) {
+                let name = format!("{}!{}", table.name, stand_ins.len() + 1);
+                let _ = write!(uses, "(declare-const {name} Int)\n(assert ({} ", table.name);
+                Printer(self.symbols).term_with(argument, &stand_ins, &mut uses);
+                let _ = writeln!(uses, " {name}))");
+                stand_ins.insert(lookup.clone(), name);
+            }
         }
-        heading("Tables", out);
-        lookups.sort_by_key(|(_, table, _)| &table.name);
-        for uses in lookups.chunk_by(|a, b| a.1 == b.1) {
-            out.push('\n');
-            comment(&uses[0].1.note, out);
-            uses[0].1.definition(out);
+        if !uses.is_empty() {
+            heading("What is looked up in the tables", out);
+            out.extend(["\n", &uses]);
         }
-        out.push('\n');
-        comment("These bounds follow from the tables. They only save the solver work.", out);
-        for (lookup, table, argument) in lookups {
-            let [argument, result] = [argument, lookup].map(|term| {
-                let mut text = String::new();
-                Printer(self.symbols).term(term, &mut text);
-                text
-            });
-            let _ = writeln!(out, "(assert {})", table.bounds(&argument, &result));
-        }
+        stand_ins
     }
 
     fn print_soft(&self, is_supported: bool, out: &mut String) {
@@ -144,11 +146,11 @@ impl Script<'_> {
     }
 }
 
-fn named(printer: Printer<'_>, assertion: &Assertion, out: &mut String) {
+fn named(printer: Printer<'_>, stand_ins: &StandIns, assertion: &Assertion, out: &mut String) {
     const OPENING: &str = "(assert (! ";
     let start = out.len();
     out.push_str(OPENING);
-    printer.indented(&assertion.term, OPENING.len(), out);
+    printer.indented(&assertion.term, stand_ins, OPENING.len(), out);
     let is_short = out.len() - start + assertion.name.len() <= 90;
     let _ = writeln!(
         out,

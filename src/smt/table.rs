@@ -8,6 +8,11 @@ use std::sync::Arc;
 use super::{Printer, Term};
 use crate::number::Number;
 
+pub(super) const ROW: &str =
+    "(define-fun row ((x Int) (y Int) (from Int) (before Int) (offset Int)) Bool
+  (=> (and (>= x from) (< x before)) (= y (+ x offset))))
+";
+
 /// `x + offset(x)`. It never falls as `x` grows. Before its first row and after its last, the offset stays the same.
 #[derive(Debug)]
 pub(crate) struct Table {
@@ -80,36 +85,30 @@ impl Table {
         format!("(and (>= {result} (+ {argument} {least})) (<= {result} (+ {argument} {most})))")
     }
 
-    /// A balanced tree of cases over the rows, with what `leaf` makes of each offset.
-    pub fn cases(
-        &self,
-        rows: RangeInclusive<usize>,
-        argument: &str,
-        leaf: &impl Fn(String) -> String,
-        out: &mut String,
-    ) {
-        let (first, last) = rows.into_inner();
-        if first == last {
-            return out.push_str(&leaf(integer(self.rows[first].1)));
-        }
-        let middle = (first + last).div_ceil(2);
-        let _ = write!(out, "(ite (< {argument} {}) ", integer(self.rows[middle].0));
-        self.cases(first..=middle - 1, argument, leaf, out);
-        out.push(' ');
-        self.cases(middle..=last, argument, leaf, out);
-        out.push(')');
+    /// What one row says. Solvers are far quicker with such clauses than with a tree of `ite`s.
+    pub fn rule(&self, row: usize, argument: &str, result: &str) -> String {
+        let (covered, offset) = (self.covers(&(row..=row), argument), integer(self.rows[row].1));
+        format!("(=> {covered} (= {result} (+ {argument} {offset})))")
     }
 
-    /// The table has several rows.
+    /// The relation between an argument `x` and its result `y`, in terms of [`ROW`].
     pub(super) fn definition(&self, out: &mut String) {
-        let mut body = String::new();
-        self.cases(0..=self.last_row(), "x", &|offset| offset, &mut body);
-        let _ = write!(out, "(define-fun {} ((x Int)) Int (+ x", self.name);
-        let cases: Vec<&str> = body.split("(ite ").skip(1).collect();
-        for line in cases.chunks(4) {
-            let _ = write!(out, "\n  (ite {}", line.join("(ite ").trim_end());
+        let _ = write!(
+            out,
+            "(define-fun {} ((x Int) (y Int)) Bool (and\n  {}",
+            self.name,
+            self.bounds("x", "y")
+        );
+        let _ = write!(out, "\n  {}", self.rule(0, "x", "y"));
+        for (index, pair) in self.rows[1..].windows(2).enumerate() {
+            let [from, to, offset] = [pair[0].0, pair[1].0, pair[0].1].map(integer);
+            let _ = write!(
+                out,
+                "{}(row x y {from} {to} {offset})",
+                if index % 4 == 0 { "\n  " } else { " " }
+            );
         }
-        out.push_str("))\n");
+        let _ = writeln!(out, "\n  {}))", self.rule(self.last_row(), "x", "y"));
     }
 }
 

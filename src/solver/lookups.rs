@@ -7,10 +7,10 @@ use std::fmt::Write;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::number::Number;
-use crate::smt::{Printer, Table, Term};
+use crate::smt::{Printer, StandIns, Table, Term};
 
 /// How many rows on each side of an argument the solver is told at first.
 const FIRST_REACH: usize = 3;
@@ -28,7 +28,7 @@ pub(super) type Guess = [Number; 2];
 #[derive(Default)]
 pub(super) struct Lookups {
     all: Vec<Lookup>,
-    results: FxHashMap<Term, String>,
+    results: StandIns,
     ordered: FxHashSet<(usize, usize)>,
 }
 
@@ -42,7 +42,7 @@ impl Lookups {
     }
 
     pub fn print(&self, printer: Printer<'_>, term: &Term, out: &mut String) {
-        printer.term_with(term, &|lookup| self.results.get(lookup).map(String::as_str), out);
+        printer.term_with(term, &self.results, out);
     }
 
     /// Declares the lookups in a term that are new.
@@ -130,14 +130,9 @@ impl Lookup {
             self.told.iter().filter(|told| *told.start() > row).map(|told| told.start() - 1);
         let first = after.fold(row.saturating_sub(self.reach), usize::max);
         let last = before.fold((row + self.reach).min(self.table.last_row()), usize::min);
-        let _ = write!(out, "(assert (=> {} ", self.table.covers(&(first..=last), from));
-        self.table.cases(
-            first..=last,
-            from,
-            &|offset| format!("(= {to} (+ {from} {offset}))"),
-            out,
-        );
-        out.push_str("))\n");
+        for row in first..=last {
+            let _ = writeln!(out, "(assert {})", self.table.rule(row, from, to));
+        }
         self.told.push(first..=last);
         if is_wrong {
             self.reach = (2 * self.reach).min(self.table.last_row());
