@@ -57,7 +57,7 @@ impl Contract {
             assert_eq!(finding["rule"], rule, "{finding:#}");
             let message = finding["message"].as_str().unwrap();
             assert!(says.iter().all(|words| message.contains(words)), "{message}");
-            // `Deal` only declares the sums and conditions to which the other clauses add.
+            // `Deal` ties the closing day to the agreement, and so is flagged wherever that is compared.
             let flagged = finding["blocks"].as_array().unwrap().iter().filter(|id| *id != "Deal");
             assert_eq!(flagged.cloned().collect::<Vec<_>>(), flags, "{message}");
         }

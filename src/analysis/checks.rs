@@ -119,11 +119,13 @@ fn finding(run: &Run<'_>, check: &Check) -> Finding {
     finding.blame(contract, check.line, reason);
     for variable in check.holds.variables() {
         for fact in contract.stating(variable) {
-            for line in &fact.lines {
+            // The last line of a `Sum` only declares it; its parts are what is stated.
+            let lines = &fact.lines[..fact.lines.len().saturating_sub(1).max(1)];
+            for line in lines {
                 finding.blame(
                     contract,
                     *line,
-                    (fact.lines.last() == Some(line)).then(|| contract.fact_words(fact)),
+                    (lines.last() == Some(line)).then(|| contract.fact_words(fact)),
                 );
             }
         }

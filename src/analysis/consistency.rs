@@ -201,7 +201,7 @@ fn too_little(id: ClaimId, money: &Money, reasons: &Reasons<'_>) -> Option<Strin
             ))
         }
         Ground::Deductible(limit) => Some(format!(
-            "the deductible{} ({}) leaves no room for {needed}",
+            "too little is ever left after the deductible{} ({})",
             of(contract.limits[limit].deductible),
             cite(limit)
         )),

@@ -1,7 +1,7 @@
 //! What deals add to claims: property that changes hands, checks, and essentials.
 
 use super::prose::Piece;
-use super::{Attribute, ClaimId, Contract, Domain, Expr, ObjectId, Slot, VarId};
+use super::{Attribute, ClaimId, Contract, Domain, Expr, ObjectId, Slot, Type, VarId};
 use crate::blocks::LineId;
 use crate::rule::Rule;
 
@@ -74,9 +74,13 @@ impl Contract {
         let mut seen = rustc_hash::FxHashSet::default();
         let is_plain_day =
             |day: &VarId| self.variables[*day].domain == Domain::Day && !self.is_outcome(*day);
+        let is_a_list = |event: VarId| {
+            self.variables[event].object.is_some_and(|all| self.objects[all].kind == Type::All)
+        };
         while let Some(condition) = open.pop() {
             match condition {
                 Expr::And(parts) | Expr::Or(parts) => open.extend(parts),
+                Expr::Var(event) if is_a_list(*event) => {}
                 Expr::Var(event) if !self.is_outcome(*event) => {
                     open.extend(
                         self.equations(*event)

@@ -95,13 +95,15 @@ impl Builder {
             ));
         }
         if !reductions.is_empty() {
-            let amount = Expr::Var(self.attribute_variable(price, Attribute::Amount));
+            let amount = self.attribute_variable(price, Attribute::Amount);
+            let stated = self.contract.stating(amount).find_map(|fact| fact.lines.first().copied());
+            let amount = Expr::Var(amount);
             let holds = Expr::compare(
                 Comparison::AtMost,
                 Expr::Sum(reductions),
                 Expr::Extreme(Comparison::AtLeast, vec![amount, zero()]),
             );
-            let line = self.contract.objects[price].line;
+            let line = stated.unwrap_or(self.contract.objects[price].line);
             self.contract.checks.push(Check {
                 rule: Rule::NegativePrice,
                 holds,
