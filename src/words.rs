@@ -32,7 +32,11 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     }
 }
 
+/// A first word with a capital inside it, such as `eBay`, is a name and stays as it is.
 pub(crate) fn capitalised(text: &str) -> String {
+    if text.chars().take_while(|letter| letter.is_alphanumeric()).any(char::is_uppercase) {
+        return text.into();
+    }
     let mut characters = text.chars();
     let first = characters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(characters).collect()

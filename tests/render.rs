@@ -237,7 +237,7 @@ fn each_finding_is_a_comment_on_its_clause() {
         assert_eq!(found.len(), 2);
         assert!(
             found[0].0.starts_with("1.1Eva sells")
-                && found[0].1.starts_with("Error: unperformable")
+                && found[0].1.starts_with("Error: A claim can never be fulfilled (unperformable)")
         );
         assert!(
             found[1].0.starts_with("3.3Instead") && found[1].1.contains("clause 4"),

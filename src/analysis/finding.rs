@@ -99,7 +99,7 @@ impl Finding {
             claim: claim.map(|claim| contract.claim_id(claim).to_owned()),
             blocks: Vec::new(),
             query: None,
-            message: crate::words::capitalised(message),
+            message: contract.capitalised(message),
             positions: Vec::new(),
             witness: None,
             waiver: None,

@@ -21,9 +21,9 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
     #[command(flatten)]
     solver: SolverArguments,
-    /// The form of the report
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// The form of the report [default: by the extension of --out, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Write the report to this file [default: standard output]
     #[arg(long, short, visible_alias = "output", value_name = "FILE")]
     out: Option<PathBuf>,
@@ -67,9 +67,17 @@ struct Checked {
     status: Status,
 }
 
+const EXTENSIONS: &[(&[&str], Format)] = &[
+    (&["txt", "text"], Format::Text),
+    (&["json", "jsonl"], Format::Json),
+    (&["html", "htm"], Format::Html),
+    (&["sarif"], Format::Sarif),
+];
+
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, &["json"])?;
     let mut destination = Destination::new(arguments.out.as_deref(), &files)?;
+    let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
     let mut options =
         Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
     if !arguments.analysis.is_empty() {
@@ -89,12 +97,18 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
                 .take()
                 .filter(|_| folder.is_none())
                 .unwrap_or_else(|| Checker::new(options.clone()));
-            check(arguments, &options, kept.insert(checker), (*place, file), folder.as_deref())
+            check(
+                arguments,
+                format,
+                &options,
+                kept.insert(checker),
+                (*place, file),
+                folder.as_deref(),
+            )
         },
         |checked| {
-            let is_apart = arguments.format == Format::Text
-                && !statuses.is_empty()
-                && !checked.rendered.is_empty();
+            let is_apart =
+                format == Format::Text && !statuses.is_empty() && !checked.rendered.is_empty();
             destination.print(&format!(
                 "{}{}",
                 if is_apart { "\n" } else { "" },
@@ -108,14 +122,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             Ok(())
         },
     )?;
-    if arguments.format == Format::Sarif {
+    if format == Format::Sarif {
         destination.print(&report::sarif::log(sarif_results, &failures))?;
     }
     // As in the other formats, a lone file that cannot be read has no report.
     if html_parts.len() > 1 || html_parts.iter().any(html::Part::is_checked) {
         destination.print(&html::page(&html_parts))?;
     }
-    if files.len() > 1 && arguments.format == Format::Text {
+    if files.len() > 1 && format == Format::Text {
         destination.print(&format!("\n{}\n", overview(&statuses)))?;
     }
     destination.finish()?;
@@ -124,6 +138,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 
 fn check(
     arguments: &Arguments,
+    format: Format,
     options: &Options,
     checker: &mut Checker,
     (place, file): (usize, &Path),
@@ -135,7 +150,7 @@ fn check(
             return Checked {
                 rendered: String::new(),
                 sarif_results: Vec::new(),
-                html_part: (arguments.format == Format::Html)
+                html_part: (format == Format::Html)
                     .then(|| html::Part::unreadable(file.display().to_string(), &message)),
                 errors: vec![message],
                 status: Status::Unusable,
@@ -155,7 +170,7 @@ fn check(
         status = status.max(Status::Unusable);
     }
     let (mut sarif_results, mut html_part) = (Vec::new(), None);
-    let rendered = match arguments.format {
+    let rendered = match format {
         Format::Sarif => {
             sarif_results = report::sarif::results(&contract, &report);
             String::new()

@@ -7,7 +7,7 @@ use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use super::output;
-use crate::files;
+use crate::{files, words};
 
 pub(super) struct Destination<'a> {
     /// `None` is standard output.
@@ -29,8 +29,16 @@ impl<'a> Destination<'a> {
         Ok(Self { file, held: Vec::new() })
     }
 
-    pub fn file(&self) -> Option<&'a Path> {
-        self.file
+    /// The format that the file's extension stands for; without an extension, the first.
+    pub fn format<F: Copy>(&self, formats: &[(&[&str], F)]) -> Result<F, String> {
+        let Some(extension) = self.file.and_then(Path::extension) else { return Ok(formats[0].1) };
+        let extension = extension.to_string_lossy().to_lowercase();
+        let found = formats.iter().find(|(known, _)| known.contains(&extension.as_str()));
+        found.map(|(_, format)| *format).ok_or_else(|| {
+            let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{}", known[0])).collect();
+            let known = words::list(&known, "or");
+            format!("no format has the extension .{extension}; use {known}, or give --format")
+        })
     }
 
     pub fn is_terminal(&self) -> bool {

@@ -22,9 +22,9 @@ pub(super) struct Arguments {
     /// What to draw
     #[arg(long, value_enum)]
     kind: Kind,
-    /// The form of the diagram
-    #[arg(long, value_enum, default_value_t = Format::Svg)]
-    format: Format,
+    /// The form of the diagram [default: by the extension of OUT, or else svg]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// The file to write [default: standard output]
     #[arg(long, short, visible_alias = "output", value_name = "OUT")]
     out: Option<PathBuf>,
@@ -50,16 +50,20 @@ enum Format {
     Mermaid,
 }
 
+const EXTENSIONS: &[(&[&str], Format)] =
+    &[(&["svg"], Format::Svg), (&["mmd", "mermaid"], Format::Mermaid)];
+
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let destination = Destination::new(arguments.out.as_deref(), slice::from_ref(&arguments.file))?;
+    let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
     let contract = input::contract(&arguments.file)?;
     emit::note_unusable_lines(&contract);
     let graph = match arguments.kind {
-        Kind::Execution => return execution(arguments, &contract, destination),
+        Kind::Execution => return execution(arguments, format, &contract, destination),
         Kind::Triggers => triggers::graph(&contract),
         Kind::Objects => objects::graph(&contract),
     };
-    write(destination, &drawn(&graph, arguments.format)).map(|()| Status::Sound)
+    write(destination, &drawn(&graph, format)).map(|()| Status::Sound)
 }
 
 fn drawn(graph: &Graph, format: Format) -> String {
@@ -69,7 +73,12 @@ fn drawn(graph: &Graph, format: Format) -> String {
     }
 }
 
-fn execution(arguments: &Arguments, contract: &Contract, destination: Destination<'_>) -> Outcome {
+fn execution(
+    arguments: &Arguments,
+    format: Format,
+    contract: &Contract,
+    destination: Destination<'_>,
+) -> Outcome {
     let options = arguments.solver.options().analyses([Analysis::Executability]);
     let report = Checker::new(options).check(contract);
     let complain = |message: &str| output::error(&format!("{}: {message}", report.file));
@@ -85,7 +94,7 @@ fn execution(arguments: &Arguments, contract: &Contract, destination: Destinatio
         return Ok(status.max(Status::Faulty));
     };
     let sequence = Sequence::of_execution(contract, execution);
-    let diagram = match arguments.format {
+    let diagram = match format {
         Format::Svg => sequence::svg(&sequence),
         Format::Mermaid => sequence::mermaid(&sequence),
     };

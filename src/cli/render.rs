@@ -1,6 +1,6 @@
 //! `clausewise render`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::slice;
 
 use super::destination::Destination;
@@ -39,9 +39,16 @@ enum Format {
     Docx,
 }
 
+const EXTENSIONS: &[(&[&str], Format)] = &[
+    (&["txt", "text"], Format::Text),
+    (&["md", "markdown"], Format::Markdown),
+    (&["html", "htm"], Format::Html),
+    (&["docx"], Format::Docx),
+];
+
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let destination = Destination::new(arguments.out.as_deref(), slice::from_ref(&arguments.file))?;
-    let format = arguments.format.map_or_else(|| format_of(destination.file()), Ok)?;
+    let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
     if arguments.findings && format != Format::Docx {
         return Err("--findings writes Word comments, so it needs --format docx; for findings in another format, use `clausewise check`".into());
     }
@@ -68,17 +75,4 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let found = words::count(report.findings.len(), "finding");
     output::note(&format!("{}: the comments hold {found}", report.file));
     Ok(check::status(&report))
-}
-
-fn format_of(out: Option<&Path>) -> Result<Format, String> {
-    let Some(extension) = out.and_then(Path::extension) else { return Ok(Format::Text) };
-    match extension.to_string_lossy().to_lowercase().as_str() {
-        "txt" | "text" => Ok(Format::Text),
-        "md" | "markdown" => Ok(Format::Markdown),
-        "html" | "htm" => Ok(Format::Html),
-        "docx" => Ok(Format::Docx),
-        other => Err(format!(
-            "no format has the extension .{other}; use .txt, .md, .html or .docx, or give --format"
-        )),
-    }
 }

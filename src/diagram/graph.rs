@@ -185,8 +185,15 @@ impl Graph {
                 source += &format!("    style n{index} stroke-width:3px\n");
             }
         }
-        for Edge { from, to, label, is_dashed, .. } in &self.edges {
-            let arrow = if *is_dashed { "-.->" } else { "-->" };
+        for Edge { from, to, label, is_dashed, points_left } in &self.edges {
+            // Mermaid cannot point an arrow backwards. A longer one gives its box a column of its
+            // own, out of the way of the other arrows' labels.
+            let arrow = match (is_dashed, points_left) {
+                (false, false) => "-->",
+                (false, true) => "--->",
+                (true, false) => "-.->",
+                (true, true) => "-..->",
+            };
             source += &format!("    n{from} {arrow}|\"{}\"| n{to}\n", mermaid::escape(label));
         }
         source

@@ -7,7 +7,6 @@ use super::svg::{self, LINE_HEIGHT, Picture, Placement, Weight};
 use crate::analysis::{Event, Execution, Witness};
 use crate::contract::{ClaimId, Contract, ObjectId, Role, Type};
 use crate::rule::Outcome;
-use crate::words;
 
 const MARGIN: f64 = 12.0;
 const PADDING: f64 = 8.0;
@@ -117,7 +116,7 @@ impl Sequence {
 /// What happens to a claim, with its clause.
 pub(super) fn label(contract: &Contract, claim: ClaimId, description: &str) -> String {
     let (text, clause) =
-        (words::capitalised(description), contract.cite(contract.claims[claim].block));
+        (contract.capitalised(description), contract.cite(contract.claims[claim].block));
     if text.contains(&format!("({clause})")) { text } else { format!("{text} ({clause})") }
 }
 

@@ -46,7 +46,9 @@ fn node(contract: &Contract, id: ClaimId) -> Node {
     }
     Node {
         id: contract.claim_id(id).into(),
-        heading: words::capitalised(name.strip_prefix("the ").unwrap_or(&name)),
+        heading: name
+            .strip_prefix("the ")
+            .map_or_else(|| contract.capitalised(&name), words::capitalised),
         entries,
         is_accented: claim.is_root(),
     }

@@ -2,7 +2,7 @@
 
 use super::Language;
 use super::setting::Setting;
-use crate::blocks::BlockId;
+use crate::blocks::{BlockId, LineId};
 use crate::contract::{Attribute, Contract, Demand, Holds, ObjectId, Slot, Target, Type};
 
 /// Words the things of one contract in one language.
@@ -10,12 +10,15 @@ use crate::contract::{Attribute, Contract, Demand, Holds, ObjectId, Slot, Target
 pub(super) struct Wording<'a> {
     pub contract: &'a Contract,
     pub language: Language,
+    /// The block whose text is being filled.
+    pub block: BlockId,
 }
 
 impl Wording<'_> {
     /// `None` where the contract gives no value.
     pub fn filling(self, target: Target, setting: &Setting) -> Option<String> {
         match target {
+            _ if self.is_circular(target) => None,
             Target::Block(block) => Some(self.cross_reference(block)),
             Target::Object(object) => match self.contract.objects[object].kind.own_value() {
                 Some(attribute) => self.attribute(object, attribute, setting),
@@ -64,8 +67,12 @@ impl Wording<'_> {
             {
                 Some(self.period_in(contract.period(object)?, setting))
             }
-            Holds::Text => contract.text(object, attribute).map(str::to_owned),
-            Holds::One(_) | Holds::Many(_) => {
+            Holds::Text => self.text(object, attribute).map(str::to_owned),
+            Holds::One(_) => {
+                let linked = contract.linked(object, attribute);
+                self.name(*self.own(linked).or(linked.first().map(|(first, _)| first))?, setting)
+            }
+            Holds::Many(_) => {
                 let linked = contract.linked(object, attribute).iter();
                 let names: Option<Vec<String>> =
                     linked.map(|(linked, _)| self.name(*linked, setting)).collect();
@@ -84,8 +91,20 @@ impl Wording<'_> {
         }
     }
 
+    /// Of the values that lines give to one thing, the one that this block gives.
+    fn own<T>(self, values: &[(T, LineId)]) -> Option<&T> {
+        let is_own = |line: LineId| self.contract.document.lines[line].block == self.block;
+        values.iter().find(|(_, line)| is_own(*line)).map(|(value, _)| value)
+    }
+
+    fn text(&self, object: ObjectId, attribute: Attribute) -> Option<&str> {
+        let own = self.own(self.contract.texts.get(&(object, attribute))?);
+        let own = own.map(String::as_str).filter(|own| !own.is_empty());
+        own.or_else(|| self.contract.text(object, attribute))
+    }
+
     fn name(self, object: ObjectId, setting: &Setting) -> Option<String> {
-        match self.contract.text(object, Attribute::Name) {
+        match self.text(object, Attribute::Name) {
             Some(name) => Some(name.to_owned()),
             None => Some(self.common_noun(object)?.set_in(setting)),
         }

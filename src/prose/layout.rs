@@ -1,9 +1,10 @@
 //! Which words of a block are its title, its number, its heading and its paragraphs.
 
+use super::logic::blocks_with_logic;
 use super::runs::{self, safe, skipped, trimmed};
 use super::{Heading, Language, Paragraph, Passage, Run, plain};
 use crate::blocks::BlockId;
-use crate::contract::{Attribute, Contract, FactKind, ObjectId, Target, Type, list_marker};
+use crate::contract::{Attribute, Contract, ObjectId, Target, Type, list_marker};
 
 /// What may stand before a clause's number at the start of its text.
 const NUMBER_WORDS: [&str; 12] = [
@@ -41,26 +42,14 @@ pub(super) fn passages(contract: &Contract, language: Language) -> Vec<Passage> 
     passages
 }
 
-/// A block has logic if it holds a claim or a limit, or a line that a fact or a claim rests on.
-fn blocks_with_logic(contract: &Contract) -> Vec<bool> {
-    let stated = contract
-        .facts
-        .iter()
-        .filter(|fact| !matches!(fact.kind, FactKind::Default(_)))
-        .flat_map(|fact| fact.lines.iter().copied());
-    let links = contract.links.values().flatten().map(|(_, line)| *line);
-    let required = contract.formulas.values().flatten().map(|required| required.line);
-    let declared = contract.objects.iter().filter(|object| {
-        !object.is_reference && (object.kind.is_a(Type::Claim) || object.kind == Type::Limit)
+/// Lays out only the blocks without logic, since every text report asks.
+pub(super) fn text_only_clauses(contract: &Contract) -> usize {
+    let blocks = blocks_with_logic(contract).into_iter().enumerate();
+    let without = blocks.filter(|(_, has_logic)| !has_logic);
+    let passages = without.map(|(block, has_logic)| {
+        Layout { contract, block, has_logic }.passage(Language::English, 1)
     });
-    let mut has_logic = vec![false; contract.document.blocks.len()];
-    let checked = contract.checks.iter().map(|check| check.line);
-    for line in
-        stated.chain(checked).chain(links).chain(required).chain(declared.map(|object| object.line))
-    {
-        has_logic[contract.document.lines[line].block] = true;
-    }
-    has_logic
+    passages.filter(Passage::is_text_only).count()
 }
 
 struct Layout<'a> {

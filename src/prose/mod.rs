@@ -2,16 +2,20 @@
 //!
 //! No string in it holds a line break or a control character. A format adds only its own escaping.
 
+mod doubts;
 mod filling;
 mod formula;
 mod language;
 mod layout;
+mod logic;
 mod measures;
+mod names;
 mod nouns;
 mod runs;
 mod setting;
 mod values;
 
+pub(crate) use doubts::contradictions;
 pub(crate) use language::Language;
 pub(crate) use runs::safe;
 
@@ -66,6 +70,8 @@ pub(crate) enum Run {
         text: String,
         target: Target,
         written: String,
+        /// Where it stands, if the text goes on with a unit of time that is not the value's.
+        wrong_unit: Option<Place>,
     },
     /// A placeholder without a value; without a target, its name does not resolve.
     /// `text` is its name in brackets.
@@ -74,6 +80,8 @@ pub(crate) enum Run {
         target: Option<Target>,
         written: String,
         place: Place,
+        /// Why it is blank, as the end of a sentence about it.
+        cause: &'static str,
     },
 }
 
@@ -89,6 +97,11 @@ impl Document {
 }
 
 impl Passage {
+    /// A clause that no analysis reads. A heading alone is no clause.
+    pub fn is_text_only(&self) -> bool {
+        !self.has_logic && !self.paragraphs.is_empty()
+    }
+
     /// The runs of the title, the heading and the paragraphs.
     pub fn runs(&self) -> impl Iterator<Item = &Run> {
         let heading = self.heading.iter().flat_map(|heading| &heading.runs);
@@ -110,6 +123,10 @@ pub(crate) fn plain(runs: &[Run]) -> String {
 }
 
 impl Contract {
+    pub(crate) fn text_only_clauses(&self) -> usize {
+        layout::text_only_clauses(self)
+    }
+
     /// The block's text on one line. A placeholder without a value stays visible, in brackets.
     pub(crate) fn filled_text(&self, block: BlockId) -> String {
         let (lines, _) = runs::lines(self, block, Language::English);

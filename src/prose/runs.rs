@@ -24,7 +24,7 @@ pub(super) fn lines(
         (Some(text), Some(_)) if wanted == Language::English => (english, text, wanted),
         (_, Some(text)) => (german, text, Language::German),
     };
-    let (wording, text) = (Wording { contract, language }, composed(source));
+    let (wording, text) = (Wording { contract, language, block }, composed(source));
     let words_at = |index: usize| match pieces.get(index) {
         Some(Piece::Words(words)) => words.as_str(),
         _ => "",
@@ -32,7 +32,13 @@ pub(super) fn lines(
     let (mut lines, mut line) = (Vec::new(), Vec::new());
     for (index, piece) in pieces.iter().enumerate() {
         let Piece::Placeholder { written, target, offset } = piece else {
-            for (count, words) in words_at(index).split(is_line_break).enumerate() {
+            let follows_one = matches!(line.last(), Some(Run::Value { text, .. }) if text == "1");
+            let words = words_at(index);
+            let singular =
+                follows_one.then(|| Setting::between("", words).after_one(words)).flatten();
+            for (count, words) in
+                singular.as_deref().unwrap_or(words).split(is_line_break).enumerate()
+            {
                 lines.extend((count > 0).then(|| std::mem::take(&mut line)));
                 line.push(Run::Words(spaced(words, !line.is_empty())));
             }
@@ -40,12 +46,25 @@ pub(super) fn lines(
         };
         let setting = Setting::between(words_at(index.wrapping_sub(1)), words_at(index + 1));
         let written = safe(written);
+        let place = || source.spelling.place(source.place, &text, *offset);
         line.push(
             match target.and_then(|target| Some((target, wording.filling(target, &setting)?))) {
-                Some((target, text)) => Run::Value { text: safe(&text), target, written },
+                Some((target, text)) => Run::Value {
+                    wrong_unit: wording.has_wrong_unit(target, &text, &setting).then(place),
+                    text: safe(&text),
+                    target,
+                    written,
+                },
                 None => Run::Blank {
                     text: format!("[{}]", written.trim_start_matches('$')),
-                    place: source.spelling.place(source.place, &text, *offset),
+                    place: place(),
+                    cause: match target {
+                        None => "names nothing",
+                        Some(target) if wording.is_circular(*target) => {
+                            "has a formula that refers to itself"
+                        }
+                        Some(_) => "has no value",
+                    },
                     target: *target,
                     written,
                 },

@@ -15,6 +15,10 @@ pub(super) enum Case {
     Dative,
 }
 
+/// What may stand between a number and its unit of time.
+const BUSINESS: &str = "business working banking bank";
+const QUALIFIERS: &str = "calendar full further more clear weitere weiteren volle vollen";
+
 fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|one| one == word)
 }
@@ -41,10 +45,45 @@ impl Setting {
         is_among(&self.after[0], words)
     }
 
+    /// The word that would be a unit of time.
+    fn unit(&self) -> &str {
+        &self.after[usize::from(self.precedes(BUSINESS) || self.precedes(QUALIFIERS))]
+    }
+
+    /// `$x days`, but neither `$x weeks` nor `$x business days`.
+    pub fn has_calendar_days(&self) -> bool {
+        let unit = self.unit().trim_start_matches("kalender");
+        !self.precedes(BUSINESS) && ["day", "tag", "tägig"].iter().any(|day| unit.starts_with(day))
+    }
+
+    /// The words after a placeholder that reads `1`, with their unit of time in the singular.
+    pub fn after_one(&self, words: &str) -> Option<String> {
+        const PLURALS: [(&str, usize); 11] = [
+            ("days", 1),
+            ("weeks", 1),
+            ("months", 1),
+            ("years", 1),
+            ("tage", 1),
+            ("tagen", 2),
+            ("wochen", 1),
+            ("monate", 1),
+            ("monaten", 2),
+            ("jahre", 1),
+            ("jahren", 2),
+        ];
+        let unit = self.has_unit_of_time().then(|| self.unit())?;
+        let (plural, ending) = PLURALS.iter().find(|(plural, _)| unit.ends_with(plural))?;
+        let end = words.to_ascii_lowercase().find(plural)? + plural.len();
+        let (singular, rest) = (&words[..end - ending], &words[end..]);
+        Some(match rest.split_once(' ') {
+            Some((mark @ ("'" | "’"), rest)) => format!("{singular}{mark}s {rest}"),
+            _ => format!("{singular}{rest}"),
+        })
+    }
+
     /// `$x days`, `$x business days`, `$x Werktagen`.
     pub fn has_unit_of_time(&self) -> bool {
-        let is_qualified = self.precedes("business calendar working banking bank full further more clear weitere weiteren volle vollen");
-        let unit = &self.after[usize::from(is_qualified)];
+        let unit = self.unit();
         let is_german = |stem: &str| {
             ["", "e", "en", "n", "es"]
                 .iter()

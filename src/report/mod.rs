@@ -1,6 +1,7 @@
 //! Reports in each format.
 
 pub(crate) mod explanations;
+pub(crate) mod headlines;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod sarif;
@@ -9,10 +10,18 @@ pub(crate) mod text;
 
 use crate::analysis::{Finding, Report};
 use crate::blocks::BlockId;
-use crate::rule::Severity;
+use crate::rule::{Rule, Severity};
 use crate::words;
 
-/// `2 errors, 1 warning`, and what stayed undecided.
+/// What a reader must be told where the check [`stopped_at_the_facts`].
+pub(crate) const NOTHING_ELSE: &str = "The contract's facts contradict each other, so nothing else was checked. \
+    Resolve the contradiction and check again: there may be more faults.";
+
+pub(crate) fn stopped_at_the_facts(report: &Report) -> bool {
+    report.findings.iter().any(|finding| finding.rule == Rule::ContradictoryFacts)
+}
+
+/// `2 errors, 1 warning`, and what stayed undecided or unchecked.
 pub(crate) fn tally(report: &Report) -> String {
     let mut tally = format!(
         "{}, {}",
@@ -21,6 +30,9 @@ pub(crate) fn tally(report: &Report) -> String {
     );
     if report.count(Severity::Waived) > 0 {
         tally += &format!(", {} waived", report.count(Severity::Waived));
+    }
+    if stopped_at_the_facts(report) {
+        tally += "; the facts contradict each other, so nothing else was checked";
     }
     if !report.is_complete() {
         tally += &format!(

@@ -9,6 +9,7 @@ use super::explanations::explanation;
 use crate::analysis::{Finding, Position, Report};
 use crate::contract::Contract;
 use crate::rule::{Rule, Severity};
+use crate::words::printable;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -56,7 +57,7 @@ fn descriptor(rule: Rule) -> Value {
 
 /// In a SARIF message, square brackets make links and braces stand for arguments.
 fn message(text: &str) -> Value {
-    let text = text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
+    let text = printable(text).replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
     json!({"text": text.replace('{', "{{").replace('}', "}}")})
 }
 
@@ -86,7 +87,7 @@ fn result(contract: &Contract, finding: &Finding) -> Value {
     });
     if let Some(reason) = &finding.waiver {
         result["suppressions"] =
-            json!([{"kind": "inSource", "status": "accepted", "justification": reason}]);
+            json!([{"kind": "inSource", "status": "accepted", "justification": printable(reason)}]);
     }
     result
 }

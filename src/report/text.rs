@@ -201,7 +201,7 @@ impl Page<'_> {
         for event in &execution.events {
             let text = format!(
                 "{} ({})",
-                words::capitalised(&event.description),
+                self.contract.capitalised(&event.description),
                 self.contract.cite(self.contract.claims[event.subject].block)
             );
             self.wrapped(
@@ -244,6 +244,10 @@ impl Page<'_> {
             words::count(self.contract.claims.len(), "claim"),
             words::count(self.contract.document.blocks.len(), "block")
         );
+        let text_only = self.contract.text_only_clauses();
+        if text_only > 0 {
+            scope += &format!(", {} text only and not analysed", words::count(text_only, "clause"));
+        }
         if let Some((name, version)) =
             report.solver.as_ref().and_then(|solver| Some((&solver.name, solver.version.as_ref()?)))
         {

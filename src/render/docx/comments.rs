@@ -8,6 +8,7 @@ use crate::blocks::BlockId;
 use crate::contract::Contract;
 use crate::prose::{Language, safe};
 use crate::render::{Kind, Line};
+use crate::report::headlines::headline;
 use crate::{report, words};
 
 pub(super) struct Comment {
@@ -24,6 +25,9 @@ pub(super) fn of(contract: &Contract, report: &Report, lines: &[Line]) -> Vec<Co
         let mut paragraphs = vec!["The check is incomplete, so findings may be missing.".into()];
         paragraphs.extend(report::failures(report));
         comments.push(Comment { line: title, paragraphs });
+    }
+    if report::stopped_at_the_facts(report) {
+        comments.push(Comment { line: title, paragraphs: vec![report::NOTHING_ELSE.into()] });
     }
     for finding in &report.findings {
         let subject = finding.subject.map(|claim| contract.claims[claim].block);
@@ -47,7 +51,8 @@ fn line_of(contract: &Contract, block: BlockId, lines: &[Line]) -> Option<usize>
 
 fn paragraphs(contract: &Contract, finding: &Finding) -> Vec<String> {
     let severity = words::capitalised(finding.severity.name());
-    let mut paragraphs = vec![format!("{severity}: {}", finding.rule), finding.message.clone()];
+    let heading = format!("{severity}: {} ({})", headline(finding.rule), finding.rule);
+    let mut paragraphs = vec![heading, finding.message.clone()];
     paragraphs
         .extend(finding.waiver.iter().map(|reason| format!("Reason for the waiver: {reason}")));
     if !finding.flagged.is_empty() {

@@ -9,11 +9,6 @@ use crate::rule::Severity;
 /// Whether a finding rests on a run.
 type Marker<'a> = &'a dyn Fn(&Run) -> bool;
 
-/// A clause that no analysis reads. A heading alone is no clause.
-pub(super) fn is_text_only(passage: &Passage) -> bool {
-    !passage.has_logic && !passage.paragraphs.is_empty()
-}
-
 pub(super) fn language(passage: &Passage) -> &'static str {
     if passage.language == Language::English { "en" } else { "de" }
 }
@@ -99,7 +94,7 @@ impl Context<'_> {
         let is_heading = passage.paragraphs.is_empty();
         let is_wordless = passage.runs().next().is_none();
         html! {
-            .clause.heading[is_heading].text-only[is_text_only(passage)].flagged[tone.is_some()].(tone.unwrap_or("plain"))
+            .clause.heading[is_heading].text-only[passage.is_text_only()].flagged[tone.is_some()].(tone.unwrap_or("plain"))
                 id=(self.numbered("clause", passage.block)) {
                 .wording lang=(language(passage)) {
                     (wording(passage, is_marked))
@@ -113,7 +108,7 @@ impl Context<'_> {
                             (labels::badge(severity(index), *index))
                         }
                     }
-                    @if is_text_only(passage) { "Text only: not analysed" }
+                    @if passage.is_text_only() { "Text only: not analysed" }
                 }
             }
         }

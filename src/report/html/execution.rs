@@ -5,8 +5,9 @@ use maud::{Markup, html};
 use super::{Context, figure, labels, table};
 use crate::analysis::Event;
 use crate::diagram::sequence::{self, Sequence};
+use crate::report::stopped_at_the_facts;
 use crate::rule::{Analysis, Outcome};
-use crate::words::{self, printable};
+use crate::words::printable;
 
 /// Beyond these a diagram is too wide or too long for a page, and the table stands alone.
 const MOST_PARTIES: usize = 5;
@@ -21,6 +22,9 @@ impl Context<'_> {
         }
         let Some(execution) = &self.report.execution else {
             let cause = match self.report.is_complete() {
+                true if stopped_at_the_facts(self.report) => {
+                    "None was looked for, because the facts contradict each other."
+                }
                 true => "The findings say why.",
                 false => "The check is incomplete, so there may be one.",
             };
@@ -59,7 +63,7 @@ impl Context<'_> {
         html! {
             td.place { (printable(&event.when)) }
             td.place.error.badge[event.outcome == Outcome::Breached] { (event.outcome.name()) }
-            td { (printable(&words::capitalised(&event.description))) }
+            td { (printable(&self.contract.capitalised(&event.description))) }
             td.place { (self.clause_link(self.contract.claims[event.subject].block)) }
         }
     }

@@ -6,6 +6,7 @@ use super::blame::Blame;
 use super::{Context, contract, figure, labels, table};
 use crate::analysis::{Finding, Position, Witness};
 use crate::blocks::BlockId;
+use crate::contract::Contract;
 use crate::diagram::sequence::{self, Sequence};
 use crate::diagram::timeline;
 use crate::report::shown_blocks;
@@ -67,7 +68,7 @@ impl Context<'_> {
                 td id=(self.numbered("finding", index)) { (labels::badge(finding.severity, index)) }
                 td.place { @for block in &finding.flagged { (self.clause_link(*block)) " " } }
                 td {
-                    (message(&finding.message))
+                    (self.message(&finding.message))
                     @if let Some(at) = finding.positions.first() { " " span.aside { "Line " (at.line) } }
                 }
             }
@@ -80,13 +81,17 @@ impl Context<'_> {
     /// Its links lead to `#clause-N`, where N counts the blocks from 1.
     pub fn detail(&self, finding: &Finding, with_script: bool) -> Markup {
         let blame = self.lines.blame(finding);
+        let mut blocks = shown_blocks(finding);
+        blocks.extend(finding.subject.map(|claim| self.contract.claims[claim].block));
+        blocks.sort_unstable();
+        blocks.dedup();
         html! {
             div class=(finding.severity.name()) {
-                p.message { (message(&finding.message)) }
+                p.message { (self.message(&finding.message)) }
                 @if let Some(reason) = &finding.waiver {
                     p.waiver { strong { "Accepted by the parties: " } (printable(reason)) }
                 }
-                .clauses { @for block in shown_blocks(finding) { (self.card(finding, block, &blame)) } }
+                .clauses { @for block in blocks { (self.card(finding, block, &blame)) } }
                 @if let Some(witness) = &finding.witness { (self.witness(witness)) }
                 @if with_script {
                     @if let Some(script) = self.script(finding) { (script) }
@@ -94,6 +99,22 @@ impl Context<'_> {
                     p.aside { code { "clausewise check --emit DIR" } " writes its query, " code { (printable(query)) } "." }
                 }
             }
+        }
+    }
+
+    /// A message, with what it has in backticks as code. A backtick in a name is part of the name.
+    pub(super) fn message(&self, text: &str) -> Markup {
+        // No printable text has this character, so it can stand in for those backticks.
+        const OWN: &str = "\0";
+        let hide = |text: String, name: &String| text.replace(name, &name.replace('`', OWN));
+        let hidden = self.ticked_names.iter().fold(printable(text).into_owned(), hide);
+        let is_paired = hidden.matches('`').count().is_multiple_of(2);
+        html! {
+            @if is_paired {
+                @for (index, part) in hidden.split('`').map(|part| part.replace(OWN, "`")).enumerate() {
+                    @if index % 2 == 1 { code { (part) } } @else { (part) }
+                }
+            } @else { (printable(text)) }
         }
     }
 
@@ -118,7 +139,7 @@ impl Context<'_> {
                 @if passage.runs().next().is_some() {
                     blockquote lang=(contract::language(passage)) { (contract::quotation(passage, &is_marked)) }
                 }
-                @if !positions.is_empty() { ul.lines { @for lines in positions.split_inclusive(|at| !at.reasons.is_empty()) { (reasoned(lines)) } } }
+                @if !positions.is_empty() { ul.lines { @for lines in positions.split_inclusive(|at| !at.reasons.is_empty()) { (reasoned(self.contract, lines)) } } }
             }
         }
     }
@@ -127,7 +148,7 @@ impl Context<'_> {
         let sequence = sequence::picture(&Sequence::of_witness(self.contract, witness));
         html! {
             h4 { "How it happens" }
-            p { (printable(&words::capitalised(&witness.story))) "." }
+            p { (printable(&self.contract.capitalised(&witness.story))) "." }
             @if !witness.replayed { p { strong { (labels::NOT_REPLAYED) } } }
             @if !witness.dates.is_empty() {
                 (figure(&sequence, "Who does what. The two dates in bold are in the wrong order."))
@@ -138,19 +159,6 @@ impl Context<'_> {
                 (figure(&timeline, "The same on a time line. Days that lie close together are drawn further apart."))
             }
         }
-    }
-}
-
-/// A message, with the names that it has in backticks as code.
-pub(super) fn message(text: &str) -> Markup {
-    let text = printable(text);
-    let is_paired = text.matches('`').count().is_multiple_of(2);
-    html! {
-        @if is_paired {
-            @for (index, part) in text.split('`').enumerate() {
-                @if index % 2 == 1 { code { (part) } } @else { (part) }
-            }
-        } @else { (text) }
     }
 }
 
@@ -175,10 +183,10 @@ fn line(position: &Position) -> Markup {
 }
 
 /// Lines that say one thing together. The last of them has the reasons.
-fn reasoned(lines: &[&Position]) -> Markup {
+fn reasoned(contract: &Contract, lines: &[&Position]) -> Markup {
     html! {
         li {
-            @for reason in lines.iter().flat_map(|at| &at.reasons) { (printable(&words::capitalised(reason))) ". " }
+            @for reason in lines.iter().flat_map(|at| &at.reasons) { (printable(&contract.capitalised(reason))) ". " }
             @for position in lines { (line(position)) }
         }
     }

@@ -32,6 +32,8 @@ pub(crate) struct Context<'a> {
     prose: Document,
     lines: LineIndex<'a>,
     queries: FxHashMap<&'a str, &'a QueryResult>,
+    /// The names with a backtick in them, longest first.
+    ticked_names: Vec<String>,
     /// Keeps the anchors of several contracts in one page apart.
     prefix: String,
 }
@@ -47,12 +49,16 @@ pub(crate) struct Part {
 impl<'a> Context<'a> {
     /// `place` is that of the contract among those of the page, from 0.
     pub fn new(contract: &'a Contract, report: &'a Report, place: usize) -> Self {
+        let ticked = contract.names().filter(|name| name.contains('`'));
+        let mut ticked_names: Vec<String> = ticked.map(|name| printable(name).into()).collect();
+        ticked_names.sort_by_key(|name| std::cmp::Reverse(name.len()));
         Self {
             contract,
             report,
             prose: Document::new(contract, Language::English),
             lines: LineIndex::new(contract),
             queries: report.queries.iter().map(|query| (query.id.as_str(), query)).collect(),
+            ticked_names,
             prefix: if place == 0 { String::new() } else { format!("file-{}-", place + 1) },
         }
     }

@@ -2,10 +2,9 @@
 
 use maud::{Markup, html};
 
-use super::finding::message;
 use super::{Context, labels, table};
 use crate::analysis::{Finding, Report};
-use crate::report::{failures, tally};
+use crate::report::{NOTHING_ELSE, failures, stopped_at_the_facts, tally};
 use crate::rule::{Analysis, Severity};
 use crate::words::{self, printable};
 
@@ -21,28 +20,33 @@ impl Context<'_> {
     pub(super) fn summary(&self) -> Markup {
         let report = self.report;
         let analysed = self.prose.passages.iter().filter(|passage| passage.has_logic).count();
-        let text_only =
-            self.prose.passages.iter().filter(|at| super::contract::is_text_only(at)).count();
+        let text_only = self.prose.passages.iter().filter(|at| at.is_text_only()).count();
         let (waived, undecided) = (report.count(Severity::Waived), report.undecided().count());
+        let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
+        let has_stopped = stopped_at_the_facts(report);
+        let clauses = if undecided == 0 && !has_stopped {
+            ["Clause analysed", "Clauses analysed"]
+        } else {
+            ["Clause to analyse", "Clauses to analyse"]
+        };
         let figures = [
-            Some(("Errors", report.count(Severity::Error))),
-            Some(("Warnings", report.count(Severity::Warning))),
-            (waived > 0).then_some(("Waived", waived)),
-            Some(("Undecided queries", undecided)),
-            Some((
-                if undecided == 0 { "Clauses analysed" } else { "Clauses to analyse" },
-                analysed,
-            )),
-            Some(("Clauses text only", text_only)),
+            Some((["Error", "Errors"], errors)),
+            Some((["Warning", "Warnings"], warnings)),
+            (waived > 0).then_some((["Waived"; 2], waived)),
+            Some((["Undecided query", "Undecided queries"], undecided)),
+            Some((clauses, analysed)),
+            Some((["Clause text only", "Clauses text only"], text_only)),
         ];
         html! {
             (self.verdict())
             dl.figures {
-                @for (name, figure) in figures.into_iter().flatten() { div { dt { (name) } dd { (figure) } } }
+                @for (names, figure) in figures.into_iter().flatten() { div { dt { (names[usize::from(figure != 1)]) } dd { (figure) } } }
             }
             p {
-                "The check covers " (words::count(self.contract.claims.len(), "claim")) ". "
-                "It reads the logic that is recorded with a clause, and not its wording. "
+                @if has_stopped { "The contract has " } @else { "The check covers " }
+                (words::count(self.contract.claims.len(), "claim")) ". "
+                @if has_stopped { "The check" } @else { "It" }
+                " reads the logic that is recorded with a clause, and not its wording. "
                 @if text_only > 0 {
                     strong {
                         (words::count(text_only, "clause"))
@@ -68,7 +72,7 @@ impl Context<'_> {
                 .verdict.error.undecided {
                     strong { "This check is incomplete: " (words::count(report.undecided().count(), "query")) " stayed undecided" }
                     p { "The contract may have faults that this report does not list. Do not take it as sound." }
-                    ul { @for failure in failures(report) { li { (message(&words::capitalised(&failure))) } } }
+                    ul { @for failure in failures(report) { li { (self.message(&words::capitalised(&failure))) } } }
                 }
             }
             @if errors > 0 {
@@ -86,6 +90,9 @@ impl Context<'_> {
                     }
                     "No query stayed undecided."
                 }
+            }
+            @if stopped_at_the_facts(report) {
+                .verdict.warning { strong { "The check stopped early" } (NOTHING_ELSE) }
             }
             @if !left_out.is_empty() {
                 .verdict.warning {
