@@ -19,7 +19,7 @@ impl Wording<'_> {
     pub fn value(self, variable: VarId, setting: &Setting) -> Option<String> {
         let contract = self.contract;
         let is_day = contract.variables[variable].domain == Domain::Day;
-        let equation = contract.equations(variable).max_by_key(|(_, is_period)| *is_period);
+        let (equation, constant) = self.statement(variable);
         if equation.is_none() && self.is_assumed(variable) {
             return None;
         }
@@ -27,7 +27,7 @@ impl Wording<'_> {
             return Some(date);
         }
         let equation = equation.map(|(right, is_period)| (right.unrolled(), is_period));
-        Some(match (&contract.constants[variable], equation) {
+        Some(match (&constant, equation) {
             (Value::Number(day), _)
                 if is_day
                     && contract.calendar.is_none()
