@@ -29,9 +29,9 @@ fn the_contract_is_never_replaced_and_any_other_file_is() {
             let refused = run([input, flag, "link.txt"]);
             assert_eq!(refused.status.code(), Some(2));
             assert!(String::from_utf8_lossy(&refused.stderr).contains("the contract itself"));
-            run([input, flag, "new.txt"]);
-            assert!(fs::read_to_string(path("new.txt")).unwrap().len() > 100, "{command:?}");
-            fs::remove_file(path("new.txt")).unwrap();
+            run([input, flag, "new"]);
+            assert!(fs::read_to_string(path("new")).unwrap().len() > 100, "{command:?}");
+            fs::remove_file(path("new")).unwrap();
         }
     }
 }

@@ -123,13 +123,15 @@ fn a_value_that_nothing_uses_leaves_its_clause_text_only() {
 
 #[test]
 fn a_finding_shows_the_clause_of_its_claim() {
-    let blocks = json!([
-        {"ID": "Duty", "Text": "The seller delivers.", "Object": ["c:PrimaryClaim"]},
-        {"ID": "Terms", "Text": "Nothing will do.", "Object": ["x:Integer"], "Assignment": ["x=1", "Duty_c.Performance=x>2"]},
-    ]);
+    let blocks = bakery_with(json!([
+        {"ID": "Duty", "Text": "The seller delivers.", "Object": ["c:PrimaryClaim", "first:PrimaryClaim"]},
+        {"ID": "Terms", "Text": "Order.", "Assignment": ["Duty_c.DueDate=5", "Duty_first.DueDate=9", "Duty_c.Precede=$Duty_first"]},
+    ]));
     let page = html(&blocks);
-    let (_, finding) = page.split_once("id=\"finding-1\"").unwrap();
-    assert_has(finding.split_once("</section>").unwrap().0, "The seller delivers.");
+    let (_, finding) = page.split_once("waits for</h3>").unwrap();
+    let (finding, _) = finding.split_once("</section>").unwrap();
+    assert_has(finding, "for context");
+    assert_has(finding, "The seller delivers.");
 }
 
 #[test]

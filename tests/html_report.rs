@@ -219,3 +219,12 @@ fn output_goes_to_a_file_but_never_over_a_contract() {
         assert_eq!(fs::read(path("deal.json")).unwrap(), fs::read(BAKERY).unwrap());
     }
 }
+
+#[test]
+fn no_heading_is_printed_apart_from_what_follows_it() {
+    let browser = Browser::start();
+    browser.show("report.html", &report(&blocks_of(BAKERY), &[]).stdout);
+    let print = json!({"cmd": "Emulation.setEmulatedMedia", "params": {"media": "print"}});
+    browser.post("/goog/cdp/execute", &print);
+    assert_eq!(browser.execute(include_str!("html_report/stranded.js")), json!([]));
+}
