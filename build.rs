@@ -1,4 +1,4 @@
-//! Lists the built-in clauses and templates, so that a new one is a file and no Rust.
+//! Lists the built-in clauses and templates and the editor's page, so that a new file needs no Rust.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -6,28 +6,53 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     // The parent, so that a folder that appears later is noticed too.
     println!("cargo::rerun-if-changed=blocks");
+    println!("cargo::rerun-if-changed=src/web");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for folder in ["library", "templates"] {
         fs::write(out.join(format!("{folder}.rs")), listing(folder)?)?;
     }
-    Ok(())
+    fs::write(out.join("assets.rs"), assets()?)
+}
+
+/// The JSON files of a folder in `blocks`, by their names without the extension.
+fn listing(folder: &str) -> io::Result<String> {
+    let folder = format!("blocks/{folder}");
+    let files = files(Path::new(&folder))?;
+    let mut names: Vec<&str> = files.iter().filter_map(|file| file.strip_suffix(".json")).collect();
+    names.sort_unstable();
+    Ok(slice(names.into_iter().map(|name| (name, format!("/{folder}/{name}.json")))))
+}
+
+fn assets() -> io::Result<String> {
+    let files = files(Path::new("src/web/assets"))?;
+    Ok(slice(files.iter().map(|file| (file.as_str(), format!("/src/web/assets/{file}")))))
+}
+
+/// The files under a folder, by their paths from there. Hidden ones are left out.
+fn files(folder: &Path) -> io::Result<Vec<String>> {
+    let mut found = Vec::new();
+    if !folder.exists() {
+        return Ok(found);
+    }
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if name.starts_with('.') || name == "node_modules" {
+            continue;
+        }
+        match path.is_dir() {
+            true => found.extend(files(&path)?.iter().map(|inner| format!("{name}/{inner}"))),
+            false => found.push(name.into_owned()),
+        }
+    }
+    found.sort();
+    Ok(found)
 }
 
 /// A slice of each file's name and bytes, as Rust source.
-fn listing(folder: &str) -> io::Result<String> {
-    let mut names: Vec<String> = Vec::new();
-    let path = Path::new("blocks").join(folder);
-    if path.exists() {
-        for entry in fs::read_dir(path)? {
-            let file = entry?.file_name().to_string_lossy().into_owned();
-            let name = file.strip_suffix(".json").filter(|name| !name.starts_with('.'));
-            names.extend(name.map(str::to_owned));
-        }
-    }
-    names.sort();
-    let entry = |name: &String| {
-        let path = format!("/blocks/{folder}/{name}.json");
+fn slice<'a>(files: impl Iterator<Item = (&'a str, String)>) -> String {
+    let entry = |(name, path): (&str, String)| {
         format!("({name:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))),\n")
     };
-    Ok(format!("&[\n{}]", names.iter().map(entry).collect::<String>()))
+    format!("&[\n{}]", files.map(entry).collect::<String>())
 }

@@ -37,6 +37,7 @@ mod rule;
 mod search;
 mod smt;
 mod solver;
+mod web;
 mod words;
 
 pub use analysis::{

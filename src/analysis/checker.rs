@@ -6,7 +6,7 @@ use super::{Inquiry, Report, SolverInfo, Subject, syntax};
 use crate::contract::Contract;
 use crate::rule::Analysis;
 use crate::search::Search;
-use crate::solver::{Session, Solver};
+use crate::solver::{Cancellation, Session, Solver};
 
 /// How contracts are checked.
 #[derive(Clone, Debug)]
@@ -74,6 +74,25 @@ impl Checker {
         let session = needs_solver
             .then(|| Session::start(&options.solver, options.timeout, options.keeps_transcripts));
         Self { options, session }
+    }
+
+    /// As [`Self::check`], but `None` if another thread cancels it.
+    pub(crate) fn check_unless(
+        &mut self,
+        contract: &Contract,
+        cancellation: &Cancellation,
+    ) -> Option<Report> {
+        cancellation.check().ok()?;
+        self.obey(cancellation.clone());
+        let report = self.check(contract);
+        self.obey(Cancellation::default());
+        cancellation.check().ok().map(|()| report)
+    }
+
+    fn obey(&mut self, cancellation: Cancellation) {
+        if let Some(session) = &mut self.session {
+            session.cancellation = cancellation;
+        }
     }
 
     /// Checks a contract. A fault of the solver is part of the report: see [`Report::is_complete`].

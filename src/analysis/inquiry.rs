@@ -80,6 +80,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn decide(&mut self, query: &Query) -> Answered<Answer> {
+        self.search.session.cancellation.check()?;
         if query.wants_cheapest {
             return self
                 .search

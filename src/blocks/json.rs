@@ -1,6 +1,6 @@
 //! Reads the JSON of a contract into blocks.
 
-mod records;
+pub(super) mod records;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -15,8 +15,8 @@ use super::{
 };
 use crate::{limits, words};
 
-const DECLARATION_KEYS: [&str; 3] = ["Object", "Objects", "Variable"];
-const ASSIGNMENT_KEY: &str = "Assignment";
+pub(super) const DECLARATION_KEYS: [&str; 3] = ["Object", "Objects", "Variable"];
+pub(super) const ASSIGNMENT_KEY: &str = "Assignment";
 
 pub(super) fn read(text: &str) -> Result<Document, Refusal> {
     let json = pasted::plain_json(text);

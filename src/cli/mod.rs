@@ -14,6 +14,7 @@ mod library;
 mod new;
 mod output;
 mod render;
+mod serve;
 mod solver_args;
 mod solvers;
 
@@ -45,6 +46,8 @@ enum Command {
     Diagram(diagram::Arguments),
     /// Write the contract as prose: text, Markdown, HTML or a Word file
     Render(render::Arguments),
+    /// Edit a contract in the browser, and see its faults as you type
+    Serve(serve::Arguments),
     /// Run contracts or .smt2 files on several solvers, and compare the answers
     CrossCheck(cross_check::Arguments),
     /// List the solvers found, or install one
@@ -82,6 +85,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Diagram(arguments) => diagram::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
         Command::CrossCheck(arguments) => cross_check::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),

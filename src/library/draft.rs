@@ -16,7 +16,7 @@ use crate::words;
 
 /// A file, and the contract that it holds.
 pub(crate) struct Draft {
-    pub(super) file: ContractFile,
+    pub file: ContractFile,
     pub contract: Contract,
 }
 
@@ -104,7 +104,7 @@ impl Draft {
         self.contract.document.blocks.iter().map(|block| block.id.as_str())
     }
 
-    fn block(&self, id: &str) -> Result<BlockId, String> {
+    pub fn block(&self, id: &str) -> Result<BlockId, String> {
         self.ids().position(|known| known == id).ok_or_else(|| {
             let hint = words::did_you_mean(words::nearest(id, self.ids()));
             format!("the contract has no block `{id}`.{hint}")

@@ -1,5 +1,6 @@
 //! Clauses and templates: the built-in ones and a firm's own, and how they get into a contract.
 
+mod changes;
 mod clause;
 mod draft;
 mod new_block;

@@ -43,6 +43,12 @@ pub(super) fn list<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Parameter
 }
 
 impl Parameter {
+    /// Stands for a line that no clause of the library has described.
+    pub fn of_line(left: &str, kind: Kind) -> Self {
+        let (sets, help, default, choices) = Default::default();
+        Self { name: left.to_owned(), kind, sets, help, default, choices, optional: true }
+    }
+
     /// The left side of its lines.
     pub fn sets(&self) -> &str {
         self.sets.as_deref().unwrap_or(&self.name)

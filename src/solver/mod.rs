@@ -1,5 +1,6 @@
 //! External solvers: finding them, talking to them, minimal cores and MaxSMT.
 
+mod cancellation;
 mod cvc5;
 mod frame;
 pub(crate) mod install;
@@ -18,6 +19,7 @@ mod z3;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use cancellation::Cancellation;
 pub(crate) use frame::Frame;
 pub(crate) use maxsmt::SoftGroup;
 pub(crate) use raw::RawScript;
@@ -198,6 +200,8 @@ pub(crate) enum Failure {
     FalseModel(String),
     #[error("contradicted one of its own answers")]
     Inconsistent,
+    #[error("was stopped, since the check was cancelled")]
+    Cancelled,
 }
 
 impl Failure {

@@ -16,7 +16,7 @@ use rsmt2::SmtConf;
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions};
 
 use super::probe::is_known_binary;
-use super::{Answered, Failure};
+use super::{Answered, Cancellation, Failure};
 use crate::number::COMPUTED_DIGITS;
 use crate::smt::sexpr::{Reader, SExpr, SyntaxError};
 use crate::words;
@@ -53,6 +53,7 @@ struct Watch {
     verdict: Option<Failure>,
     /// How much was on standard error at the last answer.
     stderr_bytes: u64,
+    cancellation: Cancellation,
 }
 
 impl Watch {
@@ -141,6 +142,11 @@ impl Process {
             has_fleeting_cores: false,
             transcript: None,
         }
+    }
+
+    /// Has the watchdog end a query that is still running when this is cancelled.
+    pub fn obey(&self, cancellation: Cancellation) {
+        lock(&self.watch).cancellation = cancellation;
     }
 
     fn pipe(&mut self) -> Answered<&mut Pipe> {
@@ -342,7 +348,9 @@ fn keep_watch(supervisor: Pid, stderr: &File, watch: &SharedWatch, ended: &Recei
         if watch.verdict.is_some() {
             continue;
         }
-        let overdue = watch.deadline.and_then(|deadline| deadline.check().err());
+        let overdue = watch
+            .deadline
+            .and_then(|deadline| watch.cancellation.check().and(deadline.check()).err());
         watch.verdict = watch.is_flooded(length(stderr)).then_some(Failure::Flood).or(overdue);
         if watch.verdict.is_some() {
             let _ = rustix::process::kill_process(supervisor, Signal::TERM);

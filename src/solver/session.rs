@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::probe::{self, Program};
 use super::process::{Deadline, Process};
-use super::{Abilities, Answered, Failure, Solver};
+use super::{Abilities, Answered, Cancellation, Failure, Solver};
 use crate::smt::sexpr::SExpr;
 use crate::words;
 
@@ -37,10 +37,16 @@ pub(crate) struct Session {
     /// A fault from before the first query, which that query will report.
     unreported: Option<Failure>,
     transcripts: Option<Vec<Arc<Mutex<String>>>>,
+    /// Once it is cancelled, every question fails until it is replaced.
+    pub cancellation: Cancellation,
 }
 
 fn start_weight(failure: &Failure) -> usize {
-    if matches!(failure, Failure::Timeout(_)) { HANG_WEIGHT } else { 1 }
+    match failure {
+        Failure::Cancelled => 0,
+        Failure::Timeout(_) => HANG_WEIGHT,
+        _ => 1,
+    }
 }
 
 impl Session {
@@ -63,6 +69,7 @@ impl Session {
             last_failure: None,
             unreported,
             transcripts: keeps_transcripts.then(Vec::new),
+            cancellation: Cancellation::default(),
         };
         let _ = session.connection(false);
         session
@@ -175,6 +182,8 @@ impl Session {
             &mut self.connections[usize::from(self.is_nonlinear_slot(nonlinear))]
         {
             connection.unsent.push_str(commands);
+            // A cancelled check never sends them, and `reset` must then drop them.
+            connection.is_used = true;
         }
     }
 
@@ -191,6 +200,8 @@ impl Session {
         commands: &str,
         expected: &[fn(&SExpr) -> bool],
     ) -> Answered<Vec<SExpr>> {
+        // The process is idle, and so stays alive for the next contract.
+        self.cancellation.check()?;
         if let Some(failure) = self.unreported.take() {
             return Err(self.discard(nonlinear, failure));
         }
@@ -205,7 +216,9 @@ impl Session {
         expected: &[fn(&SExpr) -> bool],
     ) -> Answered<Vec<SExpr>> {
         let (deadline, query) = (self.deadline, std::mem::take(&mut self.query));
+        let cancellation = self.cancellation.clone();
         let connection = self.connection(nonlinear)?;
+        connection.process.obey(cancellation);
         if !std::mem::replace(&mut connection.is_greeted, true) {
             let opening = std::mem::take(&mut connection.unsent);
             let greeting = probe::greet(&mut connection.process, &opening, deadline);

@@ -2,17 +2,19 @@
 
 mod encoding;
 mod indent;
+mod lists;
+mod order;
 mod tree;
 
-use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectProp, CstStringLit};
+use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectProp};
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::{BlockId, Document, Place, Refusal, decode, pasted};
+use super::{BlockId, Document, Place, Refusal, data, decode};
 use encoding::Encoding;
 use indent::Indent;
+pub(crate) use lists::{Entry, List};
 use tree::Tree;
-
-const ASSIGNMENT_KEY: &str = "Assignment";
 
 pub(crate) struct ContractFile {
     encoding: Encoding,
@@ -49,7 +51,17 @@ impl ContractFile {
 
     /// The string under one of a block's keys, which may be in any case.
     pub fn string(&self, block: BlockId, key: &str) -> Option<String> {
-        properties(&self.blocks[block], key).next()?.value()?.as_string_lit()?.decoded_value().ok()
+        string(&self.blocks[block], key)
+    }
+
+    /// What stands under one of a block's keys, if it has this type.
+    pub fn value<T: DeserializeOwned>(&self, block: BlockId, key: &str) -> Option<T> {
+        parsed(&properties(&self.blocks[block], key).next()?.value()?)
+    }
+
+    /// An old key keeps its place and its spelling.
+    pub fn set_string(&mut self, block: BlockId, key: &str, text: &str) {
+        set_string(&self.blocks[block], key, text);
     }
 
     /// Makes the block the contract's `position`th. It gets no `Index`, and so stays behind the
@@ -69,40 +81,6 @@ impl ContractFile {
         indent.apply(&inserted);
         self.blocks.insert(position, inserted);
     }
-
-    /// Leaves the block with one line `left=value` for each value. Old lines keep their places.
-    pub fn set_lines(&mut self, block: BlockId, left: &str, values: &[String]) {
-        let mut lines = values.iter().map(|value| format!("{left}={value}"));
-        for old in self.assignments(block).into_iter().filter(|line| has_left(line, left)) {
-            match lines.next() {
-                Some(line) => drop(old.replace_with(line.into())),
-                None if old.parent().is_some_and(|parent| parent.is_array()) => old.remove(),
-                None => drop(old.replace_with(CstInputValue::Array(Vec::new()))),
-            }
-        }
-        for line in lines {
-            self.list_under(block, ASSIGNMENT_KEY).append(line.into());
-        }
-    }
-
-    fn assignments(&self, block: BlockId) -> Vec<CstStringLit> {
-        let values = properties(&self.blocks[block], ASSIGNMENT_KEY).filter_map(|key| key.value());
-        let lines = |value: CstNode| value.as_array().map_or(vec![value], |list| list.elements());
-        values.flat_map(lines).filter_map(|line| line.as_string_lit()).collect()
-    }
-
-    /// The list under a key. A missing key is added, and a lone string becomes a list of one.
-    fn list_under(&self, block: BlockId, key: &str) -> CstArray {
-        let block = &self.blocks[block];
-        let Some(property) = properties(block, key).last() else {
-            return block.array_value_or_set(key);
-        };
-        let lone = property.value().and_then(|value| value.as_string_lit()?.decoded_value().ok());
-        if let Some(lone) = lone {
-            property.set_value(CstInputValue::Array(vec![lone.into()]));
-        }
-        property.array_value_or_set()
-    }
 }
 
 fn is_key(written: &str, key: &str) -> bool {
@@ -114,9 +92,20 @@ fn properties(object: &CstObject, key: &str) -> impl Iterator<Item = CstObjectPr
     all.filter(move |property| property.decoded_name().is_some_and(|name| is_key(&name, key)))
 }
 
-fn has_left(line: &CstStringLit, left: &str) -> bool {
-    let line = pasted::plain_line(&line.decoded_value().unwrap_or_default());
-    line.split_once('=').is_some_and(|(written, _)| written.trim().trim_start_matches('$') == left)
+fn string(object: &CstObject, key: &str) -> Option<String> {
+    properties(object, key).next()?.value()?.as_string_lit()?.decoded_value().ok()
+}
+
+fn set_string(object: &CstObject, key: &str, text: &str) {
+    match properties(object, key).next() {
+        _ if string(object, key).is_some_and(|old| old == text) => {}
+        Some(property) => property.set_value(text.into()),
+        None => drop(object.append(key, text.into())),
+    }
+}
+
+fn parsed<T: DeserializeOwned>(node: &CstNode) -> Option<T> {
+    data::read(node.to_string().as_bytes()).ok()
 }
 
 fn input_property((key, value): (&String, &Value)) -> (String, CstInputValue) {

@@ -7,8 +7,8 @@ use super::{Reader, is_key};
 use crate::blocks::{CheckSource, Line, LineId, Located, Waiver, pasted};
 use crate::words;
 
-pub(super) const CHECK_KEYS: [&str; 2] = ["Check", "Checks"];
-pub(super) const WAIVER_KEYS: [&str; 3] = ["Waive", "Waiver", "Waivers"];
+pub(crate) const CHECK_KEYS: [&str; 2] = ["Check", "Checks"];
+pub(crate) const WAIVER_KEYS: [&str; 3] = ["Waive", "Waiver", "Waivers"];
 
 impl Reader<'_> {
     pub(super) fn checks(&mut self, value: &Value<'_>) -> Vec<CheckSource> {

@@ -1,0 +1,96 @@
+//! Changes to a draft's blocks that need the library's rules: values, order and numbers.
+
+use serde_json::{Map, json};
+
+use super::numbering::Spot;
+use super::{Draft, Library, Parameter, Step, references};
+use crate::blocks::BlockId;
+use crate::blocks::edit::{Entry, List};
+use crate::contract::Type;
+
+impl Draft {
+    /// Gives a parameter these values, as `add` would write them. An error is a sentence.
+    pub fn set_values(
+        &mut self,
+        block: BlockId,
+        parameter: &Parameter,
+        values: &[String],
+    ) -> Result<(), String> {
+        let mut rights = Vec::new();
+        for value in values.iter().map(|value| value.trim()).filter(|value| !value.is_empty()) {
+            match parameter.kind.is_reference() {
+                true => rights.extend(references::right_sides(
+                    &self.contract,
+                    block,
+                    parameter.kind,
+                    value,
+                )?),
+                false => rights.push(parameter.right_side(value)?),
+            }
+        }
+        self.file.set_lines(block, parameter.sets(), &rights);
+        Ok(())
+    }
+
+    /// Adds a block without words or logic, and returns its ID.
+    pub fn add_text(&mut self, library: &Library, after: Option<&str>) -> Result<String, String> {
+        let mut ids =
+            (1..=self.contract.document.blocks.len() + 1).map(|count| format!("Text{count}"));
+        let is_free = |id: &String| self.contract.document.blocks.iter().all(|old| old.id != *id);
+        let id = ids.find(is_free).unwrap_or_default();
+        let block = Map::from_iter([("ID".into(), json!(id)), ("Text".into(), json!(""))]);
+        *self = self.add(library, &[Step::Block(block)], after)?.draft;
+        Ok(id)
+    }
+
+    pub fn remove(&mut self, block: BlockId) -> Result<(), String> {
+        if self.contract.document.blocks.len() == 1 {
+            return Err("A contract must keep at least one clause.".into());
+        }
+        let later = self.counted_clauses(block)?.into_iter().filter(|other| *other != block);
+        let later: Vec<BlockId> = later.map(|other| other - 1).collect();
+        self.file.remove_block(block);
+        self.reread()?;
+        self.number(&later).map(drop)
+    }
+
+    /// Puts the block behind another, or first.
+    pub fn move_behind(&mut self, block: BlockId, after: Option<BlockId>) -> Result<(), String> {
+        let position = after.map_or(0, |after| after + usize::from(after < block));
+        if position == block {
+            return Ok(());
+        }
+        let counted = self.counted_clauses(block.min(position))?;
+        if counted.contains(&block) && self.file.string(block, "Clause").is_some() {
+            self.set_level(block, self.level_at(block, position)?);
+        }
+        self.file.move_block(block, position);
+        self.reread()?;
+        let new_place = |old: BlockId| {
+            let without = old - usize::from(old > block);
+            if old == block { position } else { without + usize::from(without >= position) }
+        };
+        self.number(&counted.into_iter().map(new_place).collect::<Vec<_>>()).map(drop)
+    }
+
+    /// The kind of clause that the block would be if it were added there.
+    fn level_at(&self, block: BlockId, position: BlockId) -> Result<Type, String> {
+        let Some(before) = position.checked_sub(1) else { return Ok(Type::Clause1) };
+        let mut others = self.copy()?;
+        others.file.remove_block(block);
+        others.reread()?;
+        Ok(Spot::new(&others.contract, Some(before)).level)
+    }
+
+    fn set_level(&mut self, block: BlockId, level: Type) {
+        let contract = &self.contract;
+        let own = contract.opened_by(block).map(|own| &contract.objects[own]);
+        let Some(clause) = own.filter(|own| own.kind.is_clause()).last() else { return };
+        let mut entries = self.file.entries(block, List::Declarations);
+        let old = &contract.document.lines[clause.line].text;
+        for entry in entries.iter_mut().filter(|entry| clause.kind != level && entry.line == *old) {
+            *entry = Entry::of_line(format!("{}:{}", clause.name, level.name()));
+        }
+        self.file.set_entries(block, List::Declarations, &entries);
+    }
+}

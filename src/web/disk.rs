@@ -1,0 +1,137 @@
+//! The contract's file, and what it held when it was last read or written.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use hyper::StatusCode;
+
+use super::message::{Answer, Refusal};
+use crate::{files, limits};
+
+pub(super) struct Disk {
+    path: PathBuf,
+    /// `None` until the file exists.
+    pub known: Option<Vec<u8>>,
+}
+
+impl Disk {
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let cannot = |error: io::Error| format!("{}: cannot be edited: {error}", path.display());
+        if path == Path::new("-") {
+            return Err("the editor needs a file, and cannot read standard input".into());
+        }
+        let mut disk = Self { path: path.to_owned(), known: None };
+        disk.known = disk.read().map_err(cannot)?;
+        // Better now than after an hour's work.
+        fs::metadata(folder(path)).map_err(cannot)?;
+        Ok(disk)
+    }
+
+    /// Without its folder.
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn stem(&self) -> String {
+        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// `None` if there is no file. Reads just enough to tell that one is past the limit.
+    pub fn read(&self) -> io::Result<Option<Vec<u8>>> {
+        match fs::metadata(&self.path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+            Ok(found) if !found.is_file() => return Err(io::Error::other("it is not a file")),
+            _ => {}
+        }
+        let mut bytes = Vec::new();
+        File::open(&self.path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(Some(bytes))
+    }
+
+    pub fn save(&mut self, bytes: &[u8], may_overwrite: bool) -> Answer<()> {
+        let found = self.read().map_err(|error| self.unsaved(&error))?;
+        let written = match &found {
+            None => files::create_atomically(&self.path, bytes),
+            Some(found) if found == bytes => Ok(()),
+            Some(_) if found != self.known && !may_overwrite => return Err(self.conflict()),
+            // Replacing it would succeed, since that asks only the folder.
+            Some(_) if fs::metadata(&self.path).is_ok_and(|old| old.permissions().readonly()) => {
+                Err(ErrorKind::ReadOnlyFilesystem.into())
+            }
+            Some(_) => files::write_atomically(&self.path, bytes),
+        };
+        written.and_then(|()| sync_folder(&self.path)).map_err(|error| match error.kind() {
+            ErrorKind::AlreadyExists => self.conflict(),
+            _ => self.unsaved(&error),
+        })?;
+        self.known = Some(bytes.to_vec());
+        Ok(())
+    }
+
+    /// Writes a new file beside the contract's, and returns its name.
+    pub fn save_copy(&self, bytes: &[u8]) -> Answer<String> {
+        let mut count = 1;
+        loop {
+            let name = format!("{}-copy-{count}.json", self.stem());
+            match self.create_copy(&self.path.with_file_name(&name), bytes) {
+                Ok(()) => return Ok(name),
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => count += 1,
+                Err(error) => return Err(self.unsaved(&error)),
+            }
+        }
+    }
+
+    /// The copy is as private as the contract, before it holds a word of it.
+    fn create_copy(&self, copy: &Path, bytes: &[u8]) -> io::Result<()> {
+        let mut draft = tempfile::Builder::new().prefix(".clausewise").tempfile_in(folder(copy))?;
+        io::Write::write_all(draft.as_file_mut(), bytes)?;
+        if let Ok(original) = fs::metadata(&self.path) {
+            draft.as_file().set_permissions(original.permissions())?;
+        }
+        draft.as_file().sync_all()?;
+        draft.persist_noclobber(copy).map_err(|failure| failure.error)?;
+        sync_folder(copy)
+    }
+
+    fn conflict(&self) -> Refusal {
+        let sentence = format!(
+            "{} was changed by another program. Nothing has been overwritten.",
+            self.name()
+        );
+        Refusal::new(StatusCode::CONFLICT, "conflict", sentence)
+    }
+
+    fn unsaved(&self, error: &io::Error) -> Refusal {
+        let cause = match error.kind() {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "the disk is full".into(),
+            ErrorKind::ReadOnlyFilesystem => "it is read-only".into(),
+            ErrorKind::PermissionDenied => "you may not write to its folder".into(),
+            ErrorKind::NotFound => "its folder is gone".into(),
+            _ => error.to_string(),
+        };
+        let sentence =
+            format!("{} is not saved: {cause}. Your draft is kept in the editor.", self.name());
+        Refusal::new(StatusCode::INSUFFICIENT_STORAGE, "unsaved", sentence)
+    }
+}
+
+fn folder(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Until then, a power cut could bring the old file back.
+fn sync_folder(file: &Path) -> io::Result<()> {
+    match File::open(folder(&fs::canonicalize(file)?)).and_then(|folder| folder.sync_all()) {
+        // Some network drives cannot do it, and some folders cannot be opened.
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::InvalidInput | ErrorKind::Unsupported | ErrorKind::PermissionDenied
+            ) =>
+        {
+            Ok(())
+        }
+        outcome => outcome,
+    }
+}

@@ -1,0 +1,44 @@
+//! The editor's server. It holds one contract's draft, and answers the page in `assets/`.
+
+mod checks;
+mod disk;
+mod editor;
+mod fields;
+mod guard;
+mod message;
+mod routes;
+mod server;
+mod view;
+
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub(crate) use server::Server;
+
+use crate::analysis::Options;
+use crate::library::Library;
+use checks::Checks;
+use editor::Editor;
+
+/// What all requests share.
+pub(crate) struct App {
+    editor: Mutex<Editor>,
+    library: Library,
+    checks: Checks,
+}
+
+impl App {
+    pub fn open(file: &Path, library: Library, options: &Options) -> Result<Self, String> {
+        Ok(Self { editor: Mutex::new(Editor::open(file)?), library, checks: Checks::new(options) })
+    }
+
+    /// Other requests wait while this is held, so no solver may be asked meanwhile.
+    fn editor(&self) -> MutexGuard<'_, Editor> {
+        lock(&self.editor)
+    }
+}
+
+/// A request that panics must not take the draft with it. State changes only once nothing can fail.
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
