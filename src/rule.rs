@@ -72,6 +72,8 @@ named_enum! {
         NegativePrice = "negative-price",
         /// A block's own check can fail.
         CheckViolated = "check-violated",
+        /// What a simulation assumes contradicts the contract.
+        ImpossibleAssumption = "impossible-assumption",
         /// A claim can never be breached, so its clause is idle.
         Unbreachable = "unbreachable",
         /// Nothing follows from the breach of a primary claim or a warranty.
@@ -115,14 +117,16 @@ impl Rule {
 
     /// Whether it means that part of the contract was not checked. It is then never held back or waived.
     pub(crate) fn is_vital(self) -> bool {
-        matches!(self, Self::BadAssignment | Self::ContradictoryFacts)
+        matches!(self, Self::BadAssignment | Self::ContradictoryFacts | Self::ImpossibleAssumption)
     }
 
     /// The analysis that makes findings of this rule.
     pub(crate) fn analysis(self) -> Analysis {
         match self {
             Self::ContradictoryFacts | Self::Unperformable => Analysis::Consistency,
-            Self::NotExecutable | Self::Incompatible => Analysis::Executability,
+            Self::NotExecutable | Self::Incompatible | Self::ImpossibleAssumption => {
+                Analysis::Executability
+            }
             Self::Unbreachable | Self::Unremediable => Analysis::Breach,
             Self::DueBeforePredecessor => Analysis::Defense,
             Self::NegativePrice | Self::CheckViolated => Analysis::Checks,

@@ -97,8 +97,18 @@ impl Checker {
 
     /// Checks a contract. A fault of the solver is part of the report: see [`Report::is_complete`].
     pub fn check(&mut self, contract: &Contract) -> Report {
+        let analyses = self.options.analyses.clone();
+        self.inquire(contract, &analyses, |inquiry| super::run(inquiry, &analyses))
+    }
+
+    /// Lets `ask` put its queries. The report has the findings of the given analyses.
+    pub(super) fn inquire(
+        &mut self,
+        contract: &Contract,
+        analyses: &[Analysis],
+        ask: impl FnOnce(&mut Inquiry<'_>),
+    ) -> Report {
         let start = Instant::now();
-        let analyses = &self.options.analyses;
         let mut report = Report::new(contract, analyses, syntax::findings(contract));
         if let Some(session) = &mut self.session {
             session.reset();
@@ -108,7 +118,7 @@ impl Checker {
                 Search::new(&subject.encoding.theory, session, self.options.is_tuned),
             );
             match inquiry.search.session.is_missing().cloned() {
-                None => super::run(&mut inquiry, analyses),
+                None => ask(&mut inquiry),
                 Some(missing) => {
                     let reason = format!("{} {missing}", inquiry.search.session.label());
                     let unasked = |query| {

@@ -43,53 +43,77 @@ pub(super) fn find_execution(inquiry: &mut Inquiry<'_>) {
 fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> Answered<()> {
     let subject = inquiry.subject;
     let (contract, encoding) = (subject.contract, &subject.encoding);
-    let signing = encoding.variable(contract.signing);
-    let as_in = |run: &Run<'_>, term: Term| {
-        if term.holds(&|variable| run.values[variable].clone()) == Some(true) {
-            term
-        } else {
-            term.negated()
-        }
-    };
-    let mut run = inquiry.run(cheapest);
     let mut solution = cheapest.clone();
-    let conditions = wishes::for_conditions(subject);
+    let conditions = wishes::for_conditions(subject, Vec::new());
     if !conditions.is_empty() {
+        let run = inquiry.run(cheapest);
         let costs: Vec<Term> = encoding
             .preferences(contract)
             .into_iter()
             .map(|preference| as_in(&run, preference))
             .collect();
-        solution =
-            inquiry.search.natural(question(query, &costs), cheapest, &signing, &conditions)?;
-        run = inquiry.run(&solution);
-    }
-    let mut outcomes = Vec::new();
-    for claim in &contract.claims {
-        outcomes.extend(
-            claim
-                .arisen
-                .into_iter()
-                .chain([claim.performed])
-                .map(|outcome| as_in(&run, encoding.variable(outcome))),
-        );
-        // This follows anyway, but stated it takes the claim out of the sums of its limits.
-        let unpaid = claim.money.iter().filter(|_| !run.is_performed(claim));
-        outcomes.extend(unpaid.map(|money| encoding.variable(money.paid).equals(Term::number(0))));
+        solution = inquiry.search.natural(
+            question(query, &costs),
+            cheapest,
+            &encoding.variable(contract.signing),
+            &conditions,
+        )?;
     }
     let claims = contract.in_causal_order(&(0..contract.claims.len()).collect());
-    let arisen: Vec<ClaimId> =
-        claims.into_iter().filter(|claim| run.has_arisen(&contract.claims[*claim])).collect();
-    let wishes = wishes::for_execution(subject, &arisen, &run);
-    let natural =
-        inquiry.search.natural(question(query, &outcomes), &solution, &signing, &wishes)?;
-
+    let natural = inquiry.settled(query, &solution, &claims)?;
     let run = inquiry.run(&natural);
     let replayed = is_confirmed(run.replay(&execution_rules(subject)))?;
     inquiry.execution =
-        Some(Execution { cost: run.cost(), events: events::of_claims(&run, &arisen), replayed });
+        Some(Execution { cost: run.cost(), events: events::of_claims(&run, &claims), replayed });
     inquiry.search.start_from(&natural);
     Ok(())
+}
+
+/// The condition or its opposite, whichever the run meets.
+fn as_in(run: &Run<'_>, condition: Term) -> Term {
+    if condition.holds(&|variable| run.values[variable].clone()) == Some(true) {
+        condition
+    } else {
+        condition.negated()
+    }
+}
+
+impl Inquiry<'_> {
+    /// The natural execution in which each claim, of all in causal order, ends as in the solution.
+    pub fn settled(
+        &mut self,
+        query: &Query,
+        solution: &Rc<Solution>,
+        claims: &[ClaimId],
+    ) -> Answered<Rc<Solution>> {
+        let (contract, encoding) = (self.subject.contract, &self.subject.encoding);
+        let run = self.run(solution);
+        let mut goals = query.goal_terms();
+        for claim in &contract.claims {
+            goals.extend(
+                claim
+                    .arisen
+                    .into_iter()
+                    .chain([claim.performed])
+                    .map(|outcome| as_in(&run, encoding.variable(outcome))),
+            );
+            // This follows anyway, but stated it takes the claim out of the sums of its limits.
+            let unpaid = claim.money.iter().filter(|_| !run.is_performed(claim));
+            goals.extend(unpaid.map(|money| encoding.variable(money.paid).equals(Term::number(0))));
+        }
+        let arisen: Vec<ClaimId> = claims
+            .iter()
+            .copied()
+            .filter(|claim| run.has_arisen(&contract.claims[*claim]))
+            .collect();
+        let wishes = wishes::for_execution(self.subject, &arisen, &run);
+        self.search.natural(
+            question(query, &goals),
+            solution,
+            &encoding.variable(contract.signing),
+            &wishes,
+        )
+    }
 }
 
 pub(super) fn settled_root(ground: Ground) -> Option<ClaimId> {

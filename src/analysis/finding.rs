@@ -110,6 +110,28 @@ impl Finding {
         }
     }
 
+    /// Whether the two are the same fault in two drafts, whatever figures, lines and cores they name.
+    pub(crate) fn is_same_fault(&self, other: &Self) -> bool {
+        let line = |finding: &Self| {
+            finding
+                .positions
+                .first()
+                .map(|position| (position.block.clone(), position.text.clone()))
+        };
+        (self.rule, &self.claim) == (other.rule, &other.claim)
+            && match self.rule {
+                Rule::Incompatible | Rule::CircularPrecede => self.blocks == other.blocks,
+                Rule::MissingEssential => self.message == other.message,
+                Rule::DueBeforePredecessor | Rule::CheckViolated => {
+                    let [own, theirs] = [self, other].map(|finding| {
+                        finding.query.as_deref().map(|query| query.trim_start_matches("local-"))
+                    });
+                    own == theirs
+                }
+                _ => self.query.is_some() || self.claim.is_some() || line(self) == line(other),
+            }
+    }
+
     pub(super) fn of_problem(contract: &Contract, problem: &Problem) -> Self {
         let mut finding = Self::new(contract, problem.rule, None, &problem.message);
         finding.flag(contract, problem.block);

@@ -15,6 +15,7 @@ mod horizon;
 mod inquiry;
 mod limitation;
 mod outcome;
+pub(crate) mod questions;
 mod reasons;
 mod sources;
 mod subject;

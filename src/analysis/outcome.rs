@@ -128,6 +128,20 @@ impl Report {
         self.undecided().next().is_none()
     }
 
+    /// The findings that the other draft's report lacks, or has with another severity.
+    pub(crate) fn findings_beyond<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = &'a Finding> {
+        let is_known = |finding: &Finding| {
+            other
+                .findings
+                .iter()
+                .any(|known| known.severity == finding.severity && known.is_same_fault(finding))
+        };
+        self.findings.iter().filter(move |finding| !is_known(finding))
+    }
+
     pub(crate) fn count(&self, severity: Severity) -> usize {
         self.findings.iter().filter(|finding| finding.severity == severity).count()
     }

@@ -8,7 +8,9 @@ use crate::search::Wish;
 use crate::smt::Term;
 
 /// Conditions precedent are met, and other conditions, such as an earn-out's, are not.
-pub(super) fn for_conditions(subject: &Subject<'_>) -> Vec<Wish> {
+///
+/// The `preferences` come between the two, so that no claim is breached to keep another from arising.
+pub(super) fn for_conditions(subject: &Subject<'_>, preferences: Vec<Term>) -> Vec<Wish> {
     let (contract, encoding) = (subject.contract, &subject.encoding);
     let conditional =
         (0..contract.claims.len()).filter(|claim| !contract.claims[*claim].conditions.is_empty());
@@ -18,6 +20,7 @@ pub(super) fn for_conditions(subject: &Subject<'_>) -> Vec<Wish> {
     awaiting
         .into_iter()
         .map(arisen)
+        .chain(preferences.into_iter().rev())
         .chain(others.into_iter().map(|claim| arisen(claim).negated()))
         .map(Wish::True)
         .collect()

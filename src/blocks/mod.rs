@@ -112,6 +112,31 @@ pub(crate) struct Refusal {
 }
 
 impl Document {
+    /// Adds a last block that is in no file, and has nothing but these checks.
+    pub fn add_checks(&mut self, conditions: impl Iterator<Item = String>) -> BlockId {
+        let (block, first, place) = (self.blocks.len(), self.lines.len(), Place::START);
+        self.lines.extend(conditions.map(|text| Line {
+            text: pasted::plain_line(&text),
+            place,
+            block,
+            spelling: Spelling::default(),
+        }));
+        let checks =
+            (first..self.lines.len()).map(|holds| CheckSource { holds, message: None }).collect();
+        let (declarations, assignments, waivers) = Default::default();
+        self.blocks.push(Block {
+            id: String::new(),
+            place,
+            text: None,
+            german_text: None,
+            declarations,
+            assignments,
+            checks,
+            waivers,
+        });
+        block
+    }
+
     pub fn read(bytes: &[u8]) -> Result<Self, Refusal> {
         json::read(&decode::text(bytes)?)
     }

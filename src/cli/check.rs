@@ -194,7 +194,7 @@ pub(super) fn status(report: &Report) -> Status {
     }
 }
 
-fn emit(
+pub(super) fn emit(
     folder: &Path,
     contract: &Contract,
     report: &Report,

@@ -7,14 +7,19 @@ mod completions;
 mod cross_check;
 mod destination;
 mod diagram;
+mod diff;
 mod emit;
+mod executions;
 mod explain;
+mod exposure;
 mod input;
 mod library;
 mod new;
 mod output;
+mod question;
 mod render;
 mod serve;
+mod simulate;
 mod solver_args;
 mod solvers;
 
@@ -40,6 +45,14 @@ struct Cli {
 enum Command {
     /// Check contracts, and report which clauses contradict each other
     Check(check::Arguments),
+    /// Tell what follows from assumed facts and events, for certain or only possibly
+    Simulate(simulate::Arguments),
+    /// Tell the most that each party can have to pay, and until when
+    Exposure(exposure::Arguments),
+    /// List the trigger sets, and the ways to settle the contract
+    Executions(executions::Arguments),
+    /// Compare two drafts by meaning: parameters, findings and exposure
+    Diff(diff::Arguments),
     /// Write a contract's queries as standalone SMT-LIB2 files; needs no solver
     Emit(emit::Arguments),
     /// Draw the preferred execution, the trigger sets or the objects of a contract
@@ -82,6 +95,10 @@ type Outcome = Result<Status, String>;
 pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Simulate(arguments) => simulate::run(&arguments),
+        Command::Exposure(arguments) => exposure::run(&arguments),
+        Command::Executions(arguments) => executions::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Diagram(arguments) => diagram::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),

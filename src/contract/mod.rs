@@ -1,5 +1,6 @@
 //! The typed object diagram of a contract. It knows nothing of SMT.
 
+mod assumed;
 mod build;
 mod claim;
 mod constants;
@@ -13,18 +14,21 @@ mod outline;
 pub(crate) mod prose;
 pub(crate) mod replay;
 pub(crate) mod schema;
+mod terms;
 mod units;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use assumed::Assumed;
 pub(crate) use claim::{Claim, ClaimId, Demand, Limit, Money, Requirement, Role};
 pub(crate) use deal::{Check, Essential, Ledger, Movement};
 pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
 pub use open::ReadError;
 pub(crate) use outline::{Outline, list_marker};
+pub(crate) use terms::StatedTerm;
 pub(crate) use units::Unit;
 
 use crate::blocks::{BlockId, Document, LineId, Place, Span};

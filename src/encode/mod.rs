@@ -87,6 +87,17 @@ impl Encoding {
         encoding
     }
 
+    /// The same origins and groups, for a theory that states each assertion in another way.
+    pub fn with_theory(&self, theory: Theory) -> Self {
+        Self {
+            theory,
+            origins: self.origins.clone(),
+            groups: self.groups.clone(),
+            claims: self.claims.clone(),
+            tables: self.tables.clone(),
+        }
+    }
+
     pub fn variable(&self, variable: VarId) -> Term {
         Term::Symbol(variable, self.theory.symbols[variable].sort)
     }

@@ -31,6 +31,8 @@ pub(crate) struct Query {
     pub expects_unsat: bool,
     /// Whether it asks for an execution of least cost.
     pub wants_cheapest: bool,
+    /// What it is asked of, where that is not the contract's own encoding.
+    pub encoding: Option<std::sync::Arc<Encoding>>,
 }
 
 impl Query {
@@ -48,6 +50,7 @@ impl Query {
             focus: Vec::new(),
             expects_unsat: false,
             wants_cheapest: false,
+            encoding: None,
         }
     }
 
@@ -64,7 +67,8 @@ impl Query {
 impl Encoding {
     /// The whole query as a file.
     pub fn script(&self, contract: &Contract, query: &Query, dialect: Dialect) -> String {
-        self.script_of(contract, query, &self.theory.all_in(&query.scope), dialect)
+        let encoding = query.encoding.as_deref().unwrap_or(self);
+        encoding.script_of(contract, query, &encoding.theory.all_in(&query.scope), dialect)
     }
 
     /// The query with only the given assertions, which are in ascending order.

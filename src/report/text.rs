@@ -5,6 +5,7 @@ use std::fmt::Write;
 use anstyle::{AnsiColor, Style};
 use textwrap::core::display_width;
 
+use crate::analysis::questions::Section;
 use crate::analysis::{Execution, Finding, Position, Report};
 use crate::blocks::BlockId;
 use crate::contract::Contract;
@@ -27,7 +28,7 @@ struct Page<'a> {
     out: String,
 }
 
-pub(crate) fn render(contract: &Contract, report: &Report, with_times: bool) -> String {
+pub(crate) fn findings(contract: &Contract, report: &Report) -> String {
     let mut page = Page { contract, out: String::new() };
     for run in report.findings.chunk_by(|a, b| (a.rule, a.severity) == (b.rule, b.severity)) {
         if run.len() >= FOLD_FROM && run[0].severity == Severity::Warning {
@@ -36,6 +37,28 @@ pub(crate) fn render(contract: &Contract, report: &Report, with_times: bool) -> 
             run.iter().for_each(|finding| page.finding(finding));
         }
     }
+    page.out
+}
+
+/// The answer to a question. Each line stays whole, so that it can be searched for.
+pub(crate) fn sheet(sheet: &[Section]) -> String {
+    let section = |section: &Section| {
+        let mut out = format!("{BOLD}{}{BOLD:#}\n", printable(&section.heading));
+        for item in &section.items {
+            let _ = writeln!(out, "  {}", printable(&item.text));
+            out.extend(
+                item.details
+                    .iter()
+                    .map(|detail| format!("    {MARGIN}|{MARGIN:#} {}\n", printable(detail))),
+            );
+        }
+        out
+    };
+    sheet.iter().map(section).collect::<Vec<_>>().join("\n")
+}
+
+pub(crate) fn render(contract: &Contract, report: &Report, with_times: bool) -> String {
+    let mut page = Page { contract, out: findings(contract, report) };
     if let Some(execution) =
         report.execution.as_ref().filter(|_| report.analyses.contains(&Analysis::Executability))
     {

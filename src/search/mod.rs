@@ -6,6 +6,7 @@
 //! the whole query, and a tuned `unsat` is that of a subset.
 
 mod cheapest;
+mod greatest;
 mod natural;
 mod parts;
 mod repair;
@@ -16,6 +17,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use greatest::{Greatest, Objective};
 pub(crate) use natural::{FAR, Wish};
 use parts::{PartId, Parts};
 pub(crate) use solution::Solution;

@@ -1,0 +1,350 @@
+//! What follows from assumed facts and events: for certain, or only possibly.
+
+use serde::Serialize;
+
+use super::bound::{Kind, Quantity};
+use super::{Bound, Item, Reply, Section, Sheet, query};
+use crate::analysis::{Checker, Execution, Inquiry};
+use crate::contract::{Assumed, ClaimId, Contract, Expr, Role, Type, VarId};
+use crate::encode::{Goal, Query};
+use crate::rule::{Rule, Verdict};
+use crate::search::{Answer, Objective};
+use crate::smt::Term;
+use crate::solver::Answered;
+use crate::words;
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Simulation {
+    pub assumptions: Vec<String>,
+    pub claims: Vec<Standing>,
+    /// For each root that is certainly breached, the remedies of which one must be performed.
+    pub choices: Vec<Choice>,
+    /// One way in which it can go on.
+    pub execution: Option<Execution>,
+}
+
+/// In how many of the executions that meet the assumptions something holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Certainty {
+    Certain,
+    Possible,
+    Never,
+    Undecided,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Standing {
+    pub claim: String,
+    pub debtor: Option<String>,
+    pub creditor: Option<String>,
+    pub arises: Certainty,
+    pub performed: Certainty,
+    pub breached: Certainty,
+    /// These three are worked out for a claim that certainly arises, and otherwise given only where the contract fixes them.
+    pub due: Option<Range>,
+    pub expires: Option<Range>,
+    /// What is paid if it is performed.
+    pub amount: Option<Range>,
+    pub description: String,
+    #[serde(skip)]
+    subject: ClaimId,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Range {
+    pub is_certain: bool,
+    pub least: Bound,
+    pub most: Bound,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Choice {
+    pub claim: String,
+    pub remedies: Vec<String>,
+    pub description: String,
+    #[serde(skip)]
+    subject: ClaimId,
+}
+
+impl Checker {
+    pub(crate) fn simulate(&mut self, assumed: &Assumed) -> Reply<Simulation> {
+        let contract = &assumed.contract;
+        self.reply(contract, |inquiry| {
+            let goal = |(line, condition): &(String, Expr)| Goal {
+                term: inquiry.subject.encoding.term(condition),
+                words: format!("it is assumed that {line}"),
+            };
+            let given: Vec<Goal> = assumed.assumptions.iter().map(goal).collect();
+            let assumptions: Vec<String> =
+                assumed.assumptions.iter().map(|(line, _)| line.clone()).collect();
+            let mut execution = None;
+            let query = query(
+                "assumed".into(),
+                "Does some execution meet the assumptions?".into(),
+                given.clone(),
+            );
+            inquiry.ask(query, |inquiry, query, answer| match answer {
+                Answer::Sat(solution) => {
+                    inquiry.search.start_from(&solution);
+                    inquiry
+                        .natural_execution(query, &solution)
+                        .map(|natural| execution = Some(natural))
+                }
+                Answer::Unsat(_) => refute(inquiry, query, &assumptions),
+            });
+            execution.as_ref()?;
+            let order = contract.in_causal_order(&(0..contract.claims.len()).collect());
+            let mut claims: Vec<Standing> =
+                order.into_iter().map(|claim| standing(inquiry, &given, claim)).collect();
+            claims.sort_by_key(|standing| standing.subject);
+            let choices =
+                contract.roots().filter_map(|root| choice(contract, &claims, root)).collect();
+            Some(Simulation { assumptions, claims, choices, execution })
+        })
+    }
+}
+
+fn refute(inquiry: &mut Inquiry<'_>, query: &Query, assumptions: &[String]) -> Answered<()> {
+    let conflict = inquiry.search.conflicting_goals(&query.scope, &query.goal_terms())?;
+    let quoted: Vec<String> =
+        conflict.iter().map(|index| format!("`{}`", assumptions[*index])).collect();
+    let (quoted, everything) =
+        (words::list(&quoted, "and"), inquiry.subject.encoding.theory.all_in(&query.scope));
+    let query = Query {
+        goals: conflict.iter().map(|index| query.goals[*index].clone()).collect(),
+        ..query.clone()
+    };
+    inquiry.report_core(Rule::ImpossibleAssumption, None, &query, &everything, |reasons| {
+        match reasons.grounds().next() {
+            Some(_) => format!("The contract rules out {quoted}: {}.", reasons.summary()),
+            None => format!("Whatever the contract says, {quoted} cannot hold."),
+        }
+    })
+}
+
+fn certainty(
+    inquiry: &mut Inquiry<'_>,
+    given: &[Goal],
+    claim: ClaimId,
+    name: &str,
+    goal: Goal,
+) -> Certainty {
+    if let Term::Truth(truth) = goal.term {
+        return if truth { Certainty::Certain } else { Certainty::Never };
+    }
+    let subject = inquiry.subject;
+    let opposite = Goal {
+        term: goal.term.clone().negated(),
+        words: format!("it is not true that {}", goal.words),
+    };
+    let mut ask = |prefix: String, goal: Goal| {
+        let question = format!("Given the assumptions, can it be that {}?", goal.words);
+        let focus = subject.encoding.focus(&subject.contract.family([claim]));
+        inquiry.verdict(Query {
+            focus,
+            ..query(subject.query_id(&prefix, claim), question, [given, &[goal]].concat())
+        })
+    };
+    match ask(name.into(), goal) {
+        Verdict::Unsat => Certainty::Never,
+        Verdict::Sat => match ask(format!("not-{name}"), opposite) {
+            Verdict::Unsat => Certainty::Certain,
+            Verdict::Sat => Certainty::Possible,
+            _ => Certainty::Undecided,
+        },
+        _ => Certainty::Undecided,
+    }
+}
+
+fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing {
+    let subject = inquiry.subject;
+    let (contract, encoding) = (subject.contract, &subject.encoding);
+    let claim = &contract.claims[id];
+    let arises = certainty(inquiry, given, id, "arisen", subject.arisen(id));
+    let mut outcome = |name, goal| {
+        if arises == Certainty::Never { arises } else { certainty(inquiry, given, id, name, goal) }
+    };
+    let (performed, breached) =
+        (outcome("performed", subject.performed(id)), outcome("breached", subject.breached(id)));
+
+    let mut range = |name: &str, condition: Term, number: Term, like: VarId| {
+        let fixed = encoding.theory.definitions.fold(&number);
+        if let Term::Number(value, _) = fixed {
+            let bound = Bound::new(contract, Kind::Reached, value, like);
+            return Some(Range { is_certain: true, least: bound.clone(), most: bound });
+        }
+        let words = format!("the {name} of {}", contract.claim_cited(id));
+        let quantity = Quantity {
+            id: subject.query_id(name, id),
+            words,
+            objective: Objective(vec![(condition, number)]),
+            like,
+            given,
+        };
+        (arises == Certainty::Certain).then(|| range(inquiry, &quantity))
+    };
+    let due = range("due", Term::TRUE, encoding.variable(claim.due_by()), claim.due_by());
+    let expires = claim
+        .limitation
+        .and_then(|last| range("expiry", Term::TRUE, encoding.variable(last), last));
+    let payments = Some(contract.payments(claim)).filter(|payments| !payments.is_empty());
+    let paid = claim
+        .money
+        .as_ref()
+        .map(|money| encoding.variable(money.paid))
+        .or_else(|| Some(encoding.term(&Expr::Sum(payments?))));
+    let like = claim.money.as_ref().map_or(claim.performed, |money| money.paid);
+    let amount = paid
+        .filter(|_| performed != Certainty::Never)
+        .and_then(|paid| range("amount", encoding.performed(contract, id), paid, like));
+
+    let party = |person: Option<usize>| person.map(|person| contract.objects[person].id.clone());
+    let (debtor, creditor, name) =
+        (party(claim.debtor), party(claim.creditor), contract.claim_id(id).to_owned());
+    let standing = Standing {
+        claim: name,
+        debtor,
+        creditor,
+        arises,
+        performed,
+        breached,
+        due,
+        expires,
+        amount,
+        description: String::new(),
+        subject: id,
+    };
+    Standing { description: describe(contract, &standing), ..standing }
+}
+
+fn range(inquiry: &mut Inquiry<'_>, quantity: &Quantity<'_>) -> Range {
+    let (least, most) = (inquiry.lower_bound(quantity), inquiry.upper_bound(quantity));
+    Range { is_certain: least.value.is_some() && least.value == most.value, least, most }
+}
+
+impl Range {
+    /// `lead` goes before a day that is certain.
+    fn words(&self, lead: &str, [at_least, at_most]: [&str; 2]) -> String {
+        let end = |bound: &Bound, near: &str| {
+            format!("{}{}", if bound.kind == Kind::Approached { near } else { "" }, bound.text)
+        };
+        let (least, most) = (end(&self.least, "just over "), end(&self.most, "just under "));
+        match (&self.least.value, &self.most.value) {
+            _ if self.is_certain => format!("{lead}{least}"),
+            _ if [self.least.kind, self.most.kind].contains(&Kind::Undecided) => "undecided".into(),
+            (Some(_), Some(_)) => format!("between {least} and {most}"),
+            (Some(_), None) => format!("{lead}{least} {at_least}"),
+            (None, Some(_)) => format!("{lead}{most} {at_most}"),
+            (None, None) => "at no fixed time or amount".into(),
+        }
+    }
+}
+
+fn describe(contract: &Contract, standing: &Standing) -> String {
+    use Certainty::{Certain, Never, Undecided};
+    let (claim, cited) =
+        (&contract.claims[standing.subject], contract.claim_cited(standing.subject));
+    let (debtor, creditor) =
+        (contract.party(claim.debtor, "debtor"), contract.party(claim.creditor, "creditor"));
+    let what = match (standing.arises, standing.performed, standing.breached) {
+        (Undecided, ..) | (_, Undecided, _) | (.., Undecided) => {
+            return format!("the solver left undecided what becomes of {cited}");
+        }
+        (Never, ..) => return format!("{cited} does not arise"),
+        (_, Certain, _) if claim.role == Role::Warranty => return format!("{cited} holds"),
+        (.., Certain) if claim.role == Role::Warranty => return format!("{cited} is breached"),
+        _ if claim.role == Role::Warranty => format!("{cited} may be breached"),
+        (.., Certain) if claim.is_root() => format!("{debtor} is in breach of {cited}"),
+        (Certain, Never, _) => format!("{cited} arises, but is not performed"),
+        (Certain, ..) if claim.kind == Type::RestitutionClaim => {
+            format!("{creditor} has the right to {cited}")
+        }
+        (Certain, Certain, _) => format!("{debtor} must perform {cited} for {creditor}"),
+        (Certain, ..) => format!("{debtor} owes {creditor} {cited}"),
+        _ if claim.kind == Type::RestitutionClaim => {
+            format!("{creditor} may gain the right to {cited}")
+        }
+        _ => format!("{debtor} may come to owe {creditor} {cited}"),
+    };
+    let days = ["or later", "or earlier"];
+    let by = if claim.deadline.is_some() || claim.due_is_deadline && !claim.is_root() {
+        "by "
+    } else {
+        "on "
+    };
+    let terms = [
+        standing
+            .amount
+            .as_ref()
+            .map(|amount| format!("the amount is {}", amount.words("", ["or more", "or less"]))),
+        standing
+            .due
+            .as_ref()
+            .filter(|_| claim.role != Role::Warranty)
+            .map(|due| format!("it is due {}", due.words(by, days))),
+        standing.expires.as_ref().map(|last| format!("it expires {}", last.words("on ", days))),
+    ];
+    let terms: Vec<String> = terms.into_iter().flatten().collect();
+    if terms.is_empty() { what } else { format!("{what}: {}", words::list(&terms, "and")) }
+}
+
+fn choice(contract: &Contract, claims: &[Standing], root: ClaimId) -> Option<Choice> {
+    let is_open =
+        |remedy: &ClaimId| *remedy != root && claims[*remedy].performed != Certainty::Never;
+    let remedies: Vec<ClaimId> = contract.trigger_set(root).into_iter().filter(is_open).collect();
+    let cited: Vec<String> = remedies.iter().map(|remedy| contract.claim_cited(*remedy)).collect();
+    (claims[root].breached == Certainty::Certain && remedies.len() > 1).then(|| Choice {
+        claim: contract.claim_id(root).to_owned(),
+        remedies: remedies.iter().map(|remedy| contract.claim_id(*remedy).to_owned()).collect(),
+        description: format!(
+            "the breach of {} is settled by {}; one of them must be performed",
+            contract.claim_cited(root),
+            words::list(&cited, "or")
+        ),
+        subject: root,
+    })
+}
+
+impl Simulation {
+    pub fn sheet(&self, contract: &Contract) -> Sheet {
+        let item =
+            |claim: ClaimId, text: &str| Item::of_claim(contract, claim, &format!("{text}."));
+        let heading =
+            |standing: &Standing| match (standing.arises, standing.performed, standing.breached) {
+                (Certainty::Undecided, ..)
+                | (_, Certainty::Undecided, _)
+                | (.., Certainty::Undecided) => "Undecided",
+                (Certainty::Never, ..) => "Ruled out",
+                (_, Certainty::Possible, _)
+                    if contract.claims[standing.subject].role == Role::Warranty =>
+                {
+                    "Only possible"
+                }
+                (Certainty::Certain, ..) => "Certain",
+                _ => "Only possible",
+            };
+        let section = |name: &str| {
+            let claims = self.claims.iter().filter(|standing| heading(standing) == name);
+            let choices = self
+                .choices
+                .iter()
+                .filter(|_| name == "Certain")
+                .map(|choice| item(choice.subject, &choice.description));
+            Section {
+                heading: name.into(),
+                items: claims
+                    .map(|standing| item(standing.subject, &standing.description))
+                    .chain(choices)
+                    .collect(),
+            }
+        };
+        let mut sheet = vec![Section {
+            heading: "Assumed".into(),
+            items: self.assumptions.iter().map(Item::new).collect(),
+        }];
+        sheet.extend(["Certain", "Only possible", "Ruled out", "Undecided"].map(section));
+        sheet.retain(|section| !section.items.is_empty());
+        sheet
+    }
+}
