@@ -26,6 +26,7 @@ mod cross_check;
 mod diagram;
 mod encode;
 mod files;
+mod import;
 mod library;
 mod limits;
 mod money;

@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{Place, Refusal};
 use crate::limits;
 
-pub(super) fn text(bytes: &[u8]) -> Result<String, Refusal> {
+pub(crate) fn text(bytes: &[u8]) -> Result<String, Refusal> {
     let refuse = |cause: String| Err(Refusal { place: Place::START, cause });
     if bytes.len() > limits::FILE_BYTES {
         return refuse(format!(

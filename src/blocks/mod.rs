@@ -1,7 +1,7 @@
 //! From the bytes of a file to blocks and parsed lines, with their positions.
 
 pub(crate) mod data;
-mod decode;
+pub(crate) mod decode;
 pub(crate) mod edit;
 pub(crate) mod examples;
 pub(crate) mod formula;

@@ -1,5 +1,6 @@
 //! The command line. Each command is a file here.
 
+mod accept;
 mod add;
 mod batch;
 mod check;
@@ -12,6 +13,7 @@ mod emit;
 mod executions;
 mod explain;
 mod exposure;
+mod import;
 mod input;
 mod library;
 mod new;
@@ -69,6 +71,10 @@ enum Command {
     New(new::Arguments),
     /// Copy a clause from the library into a contract
     Add(add::Arguments),
+    /// Turn a Word, text or Markdown agreement into blocks, with suggested clauses
+    Import(import::Arguments),
+    /// Give an imported clause the logic of a library clause, or list the suggestions
+    Accept(accept::Arguments),
     /// List, search, show or test the library's clauses and templates
     Library(library::Arguments),
     /// Say what a rule's finding means, and how to mend it
@@ -107,6 +113,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Solvers(arguments) => solvers::run(&arguments),
         Command::New(arguments) => new::run(&arguments),
         Command::Add(arguments) => add::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
+        Command::Accept(arguments) => accept::run(&arguments),
         Command::Library(arguments) => library::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Schema => output::print(&format!("{:#}\n", crate::contract::schema::schema()))

@@ -37,6 +37,8 @@ pub(crate) fn schema() -> Value {
                     "Check": one_or_many("check", "What should hold in every execution. A check is no fact."),
                     "Clause": text("The library clause that this block was copied from."),
                     "Parameters": {"description": "The lines that are meant to be filled in.", "type": "array", "items": {"$ref": "#/definitions/parameter"}},
+                    "Suggestions": {"description": "Library clauses that may fit an imported text, best first. They have no effect.", "type": "array", "items": {"$ref": "#/definitions/suggestion"}},
+                    "StandIn": {"type": "boolean", "description": "The block has no wording, and holds logic that an accepted clause needs."},
                     "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),
                 },
                 "defaultSnippets": [{"label": "clause", "body": {"ID": "$1", "Text": "$2", "Object": [], "Assignment": []}}],
@@ -71,6 +73,14 @@ pub(crate) fn schema() -> Value {
                     "Default": text("The value that the library suggests."),
                     "Choices": {"type": "array", "items": {"type": "string"}},
                     "Optional": {"type": "boolean"},
+                },
+            },
+            "suggestion": {
+                "type": "object",
+                "required": ["Clause"],
+                "properties": {
+                    "Clause": {"type": "string"},
+                    "Set": {"type": "object", "additionalProperties": {"type": "string"}, "description": "The values found in the text."},
                 },
             },
             "waiver": {

@@ -66,7 +66,7 @@ impl Draft {
         self.file.bytes()
     }
 
-    pub(super) fn copy(&self) -> Result<Self, String> {
+    pub fn copy(&self) -> Result<Self, String> {
         let name = &self.contract.name;
         let file = ContractFile::read(&self.bytes()).map_err(|refusal| refused(name, &refusal))?;
         Ok(Self { file, contract: self.contract.clone() })
@@ -167,7 +167,7 @@ impl Draft {
     }
 
     /// Refuses a line that cannot be used, unless that was so before.
-    fn check_lines(&self, changed: &Contract) -> Result<(), String> {
+    pub(super) fn check_lines(&self, changed: &Contract) -> Result<(), String> {
         let old: BTreeSet<(&str, &str)> = unusable(&self.contract).map(|(line, _)| line).collect();
         let mut new = unusable(changed).filter(|(line, _)| !old.contains(line));
         new.next().map_or(Ok(()), |((block, line), problem)| {

@@ -1,5 +1,6 @@
 //! Clauses and templates: the built-in ones and a firm's own, and how they get into a contract.
 
+mod adopt;
 mod changes;
 mod clause;
 mod draft;
@@ -20,6 +21,7 @@ use std::sync::OnceLock;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
+pub(crate) use adopt::Adoption;
 pub(crate) use clause::{Clause, Template};
 pub(crate) use draft::Draft;
 pub(crate) use parameter::Parameter;

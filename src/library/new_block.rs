@@ -71,6 +71,12 @@ impl<'a> NewBlock<'a> {
         unset.map(|(parameter, value)| (parameter.name.clone(), (*value).to_owned())).collect()
     }
 
+    /// The lines that a clause's values become.
+    pub fn parameter_lines(&self, scope: (&Contract, BlockId)) -> Result<Vec<String>, String> {
+        let Self::Clause(filled) = self else { return Ok(Vec::new()) };
+        filled.lines(Some(scope))
+    }
+
     /// Without a contract to look names up in, and the block's place in it, references stay unbound.
     pub fn block(&self, scope: Option<(&Contract, BlockId)>) -> Result<Keys, String> {
         match self {
@@ -155,7 +161,7 @@ fn values<'a>(used: &'a Use, clause: &'a Clause) -> Result<Vec<(&'a Parameter, &
 }
 
 /// `Price`, or else `Price2` and so on.
-fn free_name(wanted: &str, taken: &mut BTreeSet<String>) -> String {
+pub(super) fn free_name(wanted: &str, taken: &mut BTreeSet<String>) -> String {
     let (mut name, mut count) = (wanted.to_owned(), 1);
     while !taken.insert(name.clone()) {
         count += 1;

@@ -5,6 +5,7 @@ mod indent;
 mod lists;
 mod order;
 mod tree;
+mod whole_keys;
 
 use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectProp};
 use serde::de::DeserializeOwned;

@@ -1,0 +1,67 @@
+//! `clausewise import`.
+
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use super::library::LibraryArguments;
+use super::{Outcome, Status, output};
+use crate::import::{self, Imported};
+use crate::{files, limits, words};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The agreement: a .docx, .txt or .md file, or `-` for standard input
+    file: PathBuf,
+    /// The contract file to create [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    library: LibraryArguments,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let name = arguments.file.to_string_lossy();
+    let bytes =
+        read(&arguments.file).map_err(|error| format!("{name}: cannot be read: {error}"))?;
+    let imported = import::convert(&name, &bytes, &arguments.library.open()?)?;
+    match arguments.output.as_deref().filter(|out| *out != Path::new("-")) {
+        Some(out) => create(out, &imported.bytes)?,
+        None => output::print_bytes(&imported.bytes)?,
+    }
+    summarise(&name, &imported);
+    Ok(Status::Sound)
+}
+
+/// Reads just enough to tell that a file is past the limit.
+fn read(file: &Path) -> std::io::Result<Vec<u8>> {
+    let source: Box<dyn Read> = match file == Path::new("-") {
+        true => Box::new(std::io::stdin()),
+        false => Box::new(std::fs::File::open(file)?),
+    };
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+}
+
+fn create(out: &Path, bytes: &[u8]) -> Result<(), String> {
+    files::create_atomically(out, bytes).map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => {
+            format!("{}: already exists, and is left as it is", out.display())
+        }
+        _ => format!("{}: cannot be written: {error}", out.display()),
+    })
+}
+
+fn summarise(name: &str, imported: &Imported) {
+    let (blocks, suggested) = (words::count(imported.blocks, "block"), imported.suggested);
+    output::note(&format!("Imported {name} as {blocks}, {suggested} with suggestions."));
+    if imported.set_aside > 0 {
+        let lines = words::count(imported.set_aside, "line");
+        output::note(&format!(
+            "Kept under \"SetAside\": {lines}, such as page numbers and headers."
+        ));
+    }
+    imported.notes.iter().for_each(|note| output::note(note));
+    output::note(
+        "No clause is analysed until you accept a suggestion: see `clausewise accept --help`.",
+    );
+}

@@ -1,0 +1,208 @@
+//! Finds the amounts, percentages, dates, periods and counts in a clause's text.
+
+use std::ops::Range;
+
+use super::pattern;
+use crate::blocks::literal::{self, Literal};
+use crate::blocks::parameter::Kind;
+use crate::money::Currency;
+use crate::number::Number;
+use crate::words;
+
+const ONES: [&str; 2] = [
+    "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen \
+    sixteen seventeen eighteen nineteen",
+    "ein zwei drei vier fuenf sechs sieben acht neun zehn elf zwoelf dreizehn vierzehn fuenfzehn \
+    sechzehn siebzehn achtzehn neunzehn",
+];
+const TENS: [&str; 2] = [
+    "twenty thirty forty fifty sixty seventy eighty ninety",
+    "zwanzig dreissig vierzig fuenfzig sechzig siebzig achtzig neunzig",
+];
+const ORDINALS: &str = "first second third fourth fifth sixth seventh eighth ninth tenth";
+
+pub(super) struct Figure {
+    pub kind: Kind,
+    /// As a line of logic writes it.
+    pub value: String,
+    pub span: Range<usize>,
+}
+
+pub(super) fn find(text: &str) -> Vec<Figure> {
+    let mut figures = dates(text);
+    let token = pattern!(r"[0-9]+(?:[.,][0-9]+)*|[A-Za-zÄÖÜäöüß]+|[$€£%]");
+    let tokens: Vec<_> = token.find_iter(text).collect();
+    let words: Vec<String> = tokens.iter().map(|token| plain(token.as_str())).collect();
+    let (dated, mut at) = (figures.len(), 0);
+    while at < tokens.len() {
+        let Some((count, length)) = count(&words[at..]) else {
+            at += 1;
+            continue;
+        };
+        let written = |index: usize| tokens.get(index).map_or("", |token| token.as_str());
+        let before = [written(at.wrapping_sub(2)), written(at.wrapping_sub(1))];
+        let (kind, value, unit) =
+            measure(&count, before, written(at + length), &words[at + length..]);
+        let span = tokens[at].start()..tokens[at + length + unit - 1].end();
+        let is_in_a_date = figures[..dated].iter().any(|date| date.span.contains(&span.start));
+        let is_valid = kind == Kind::Integer || matches!(literal::whole(&value), Some(Ok(_)));
+        // `ten percent (10%)` is one figure.
+        let is_echo = figures.last().is_some_and(|last| {
+            last.value == value && last.span.end <= span.start && span.start < last.span.end + 6
+        });
+        if is_valid && !is_in_a_date && !is_echo {
+            figures.push(Figure { kind, value, span });
+        }
+        at += length + unit;
+    }
+    figures
+}
+
+fn plain(word: &str) -> String {
+    words::without_umlauts(word).to_lowercase().replace('ß', "ss")
+}
+
+fn dates(text: &str) -> Vec<Figure> {
+    let date = pattern!(
+        r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{4}|[0-9]{1,2}(?:st|nd|rd|th|\.)? (?:day of )?[A-Z][A-Za-zä]{2,8}\.?,? [0-9]{4}|[A-Z][A-Za-z]{2,8}\.? [0-9]{1,2}(?:st|nd|rd|th)?,? [0-9]{4}"
+    );
+    let figure = |found: regex::Match<'_>| {
+        let mut written = found.as_str().replace("day of ", "");
+        if !written.contains(char::is_alphabetic) {
+            written.retain(|sign| sign != ' ');
+        }
+        let Literal::Date(date) = literal::whole(&written)?.ok()? else { return None };
+        Some(Figure { kind: Kind::Date, value: date.to_string(), span: found.range() })
+    };
+    date.find_iter(text).filter_map(figure).collect()
+}
+
+/// The number that the words start with, and how many they are. Of `thirty (30)`, the figure counts.
+fn count(words: &[String]) -> Option<(Number, usize)> {
+    let (spelt, mut length) = spelt(words);
+    let mut number = Number::from_decimal(&spelt.to_string())?;
+    if let Some(figure) = words.get(length).and_then(|word| figure(word)) {
+        (number, length) = (figure, length + 1);
+        let scale = words.get(length).and_then(|word| scale(word));
+        if let Some(scale) = scale {
+            (number, length) = (&number * &scale.into(), length + 1);
+        }
+        // `30 (thirty) days`
+        let (echo, more) = self::spelt(&words[length..]);
+        length += if number == echo.into() { more } else { 0 };
+    }
+    (length > 0).then_some((number, length))
+}
+
+/// Three digits behind the only separator are thousands, in English and in German.
+fn figure(word: &str) -> Option<Number> {
+    if !word.starts_with(|first: char| first.is_ascii_digit()) || word.len() > 24 {
+        return None;
+    }
+    let last = word.rfind(['.', ',']).filter(|last| {
+        let is_mixed = word.contains('.') && word.contains(',');
+        word.len() - last != 4 || word.starts_with('0') || is_mixed
+    });
+    let (whole, fraction) = last.map_or((word, "0"), |last| (&word[..last], &word[last + 1..]));
+    let is_grouped = whole.split(['.', ',']).skip(1).all(|group| group.len() == 3);
+    Number::from_decimal(&format!("{}.{fraction}", whole.replace(['.', ','], "")))
+        .filter(|_| is_grouped)
+}
+
+fn scale(word: &str) -> Option<i64> {
+    match word {
+        "thousand" | "tausend" => Some(1_000),
+        "million" | "millionen" | "mio" | "m" => Some(1_000_000),
+        "billion" | "milliarde" | "milliarden" | "mrd" | "bn" => Some(1_000_000_000),
+        _ => None,
+    }
+}
+
+fn spelt(words: &[String]) -> (i64, usize) {
+    let (mut total, mut group, mut length) = (0, 0, 0);
+    for (index, word) in words.iter().enumerate().take(16) {
+        match (below_hundred(word), scale(word)) {
+            (Some(more), _) if group % 100 == 0 || group % 10 == 0 && more < 10 => group += more,
+            (_, Some(scale)) if group > 0 => (total, group) = (total + group * scale, 0),
+            _ if word == "hundred" && (1..100).contains(&group) => group *= 100,
+            _ if word == "and" && length == index && index > 0 && group % 100 == 0 => continue,
+            _ => break,
+        }
+        length = index + 1;
+    }
+    (total + group, length)
+}
+
+fn below_hundred(word: &str) -> Option<i64> {
+    let place = |lists: &[&str], word: &str| {
+        lists
+            .iter()
+            .find_map(|list| list.split(' ').zip(1..).find(|(it, _)| *it == word))
+            .map(|(_, place): (_, i64)| place)
+    };
+    let tens = |word: &str| place(&TENS, word).map(|place| 10 * place + 10);
+    match word {
+        "eine" | "einem" | "einen" | "einer" | "eines" => Some(1),
+        _ => place(&[ONES[0], ONES[1], ORDINALS], word).or_else(|| tens(word)).or_else(|| {
+            let (one, ten) = word.split_once("und")?;
+            Some(place(&ONES, one)? + tens(ten)?)
+        }),
+    }
+}
+
+fn currency(word: &str) -> Option<&'static str> {
+    match word.to_lowercase().as_str() {
+        "$" | "dollar" | "dollars" => Some("USD"),
+        "euro" | "euros" => Some("EUR"),
+        "pounds" => Some("GBP"),
+        _ => Currency::spellings().find(|(written, _)| *written == word).map(|(_, code)| code.0),
+    }
+}
+
+/// What a number measures, its value, and how many of the words after it say so.
+fn measure(
+    count: &Number,
+    before: [&str; 2],
+    next: &str,
+    after: &[String],
+) -> (Kind, String, usize) {
+    let grouped = count.for_reader();
+    let bare = grouped.replace(',', "");
+    // `1,500` and `1.125` have two readings in a line of logic.
+    let figure = match bare.split_once('.') {
+        Some((_, decimals)) if decimals.len() == 3 => format!("{bare}0"),
+        _ if grouped.matches(',').count() > 1 => grouped,
+        _ => bare.clone(),
+    };
+    let word = |index: usize| after.get(index).map_or("", String::as_str);
+    let leading = match before {
+        ["C" | "CA" | "Cdn" | "CDN", "$"] => Some("CAD"),
+        ["A" | "AU", "$"] => Some("AUD"),
+        ["HK", "$"] => Some("HKD"),
+        [code, "$"] => currency(code).or(Some("USD")),
+        [_, sign] => currency(sign).filter(|_| !sign.to_lowercase().ends_with('s')),
+    };
+    if let Some(code) = leading.or(currency(next)) {
+        return (
+            Kind::Money,
+            format!("{code} {figure}"),
+            usize::from(leading.is_none() && next != "$"),
+        );
+    }
+    match (word(0), word(1)) {
+        ("%" | "percent" | "prozent", _) => return (Kind::Percent, format!("{figure}%"), 1),
+        ("per", "cent") => return (Kind::Percent, format!("{figure}%"), 2),
+        ("anniversary", _) => return (Kind::Period, format!("{bare} years"), 1),
+        _ => {}
+    }
+    let skipped =
+        usize::from(matches!(word(0), "st" | "nd" | "rd" | "th" | "full" | "consecutive"));
+    let period = (1..=2).find_map(|length| {
+        let unit = after.get(skipped..skipped + length)?.join(" ").replace("anniversary", "years");
+        let Literal::Period(period) = literal::whole(&format!("{bare} {unit}"))?.ok()? else {
+            return None;
+        };
+        Some((Kind::Period, period.in_english(), skipped + length))
+    });
+    period.unwrap_or((Kind::Integer, bare, 0))
+}
