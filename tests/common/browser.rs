@@ -23,6 +23,20 @@ const FLAGS: [&str; 7] = [
 /// The key under which WebDriver names an element.
 const ELEMENT: &str = "element-6066-11e4-a52e-4f735466cecf";
 
+/// WebDriver's names for keys that are no characters.
+pub mod key {
+    pub const TAB: &str = "\u{e004}";
+    pub const ENTER: &str = "\u{e007}";
+    pub const SHIFT: &str = "\u{e008}";
+    pub const CONTROL: &str = "\u{e009}";
+    pub const ESCAPE: &str = "\u{e00c}";
+    pub const END: &str = "\u{e010}";
+    pub const LEFT: &str = "\u{e012}";
+    pub const RIGHT: &str = "\u{e014}";
+    pub const DOWN: &str = "\u{e015}";
+    pub const F8: &str = "\u{e038}";
+}
+
 pub struct Browser {
     driver: Child,
     agent: ureq::Agent,
@@ -105,6 +119,27 @@ impl Browser {
     pub fn find(&self, selector: &str) -> Element<'_> {
         let found = self.post("/element", &json!({"using": "css selector", "value": selector}));
         Element { browser: self, id: found[ELEMENT].as_str().unwrap().to_owned() }
+    }
+
+    /// Presses keys wherever the focus is. A modifier is held for the key after it.
+    pub fn press(&self, keys: &str) {
+        let stroke = |kind: &str, key: char| json!({"type": kind, "value": key});
+        let (mut strokes, mut held) = (Vec::new(), Vec::new());
+        for key in keys.chars() {
+            strokes.push(stroke("keyDown", key));
+            held.push(key);
+            if !key::CONTROL.contains(key) && !key::SHIFT.contains(key) {
+                strokes.extend(held.drain(..).rev().map(|key| stroke("keyUp", key)));
+            }
+        }
+        let keyboard = json!({"type": "key", "id": "keyboard", "actions": strokes});
+        self.post("/actions", &json!({"actions": [keyboard]}));
+    }
+
+    /// Saves downloads in this folder.
+    pub fn download_to(&self, folder: &Path) {
+        let behaviour = json!({"behavior": "allow", "downloadPath": folder});
+        self.devtools("Browser.setDownloadBehavior", &behaviour);
     }
 
     /// Sets the size of the page's window, without its frame.

@@ -4,6 +4,7 @@
 
 pub mod browser;
 pub mod dated;
+pub mod page;
 
 use std::ffi::OsStr;
 use std::io::Write;

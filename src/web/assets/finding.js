@@ -56,6 +56,7 @@ export async function openFinding(index) {
   );
   const waive =
     first !== undefined &&
+    finding.canWaive &&
     !finding.waiver &&
     button(
       "Waive…",

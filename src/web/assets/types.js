@@ -77,6 +77,7 @@
  * @property {string} message
  * @property {string | null} claim
  * @property {string[]} blocks
+ * @property {boolean} canWaive
  * @property {string | null} [waiver]
  */
 
