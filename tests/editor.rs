@@ -236,7 +236,7 @@ fn a_narrow_window_needs_no_sideways_scrolling() {
 
 #[test]
 fn hostile_text_stays_text() {
-    let name = format!("who.Name={HOSTILE}");
+    let name = format!("who.Name=Eva {HOSTILE}");
     let page = Page::open(Some(&small(&format!("{HOSTILE} $who.Name"), &[&name, HOSTILE])));
     assert_eq!(page.text("[data-block=A] .prose").matches(HOSTILE).count(), 2);
     page.use_tool("A", "logic");
@@ -288,36 +288,32 @@ fn an_edit_without_a_server_is_kept_and_never_shown_as_saved() {
 }
 
 #[test]
-fn a_dropped_agreement_is_not_sound_and_its_suggestions_can_be_accepted() {
-    let page = Page::open(None);
-    let price = "The purchase price is EUR 250,000.";
-    let text = format!(
-        "1. Parties\n\nThis Agreement is entered into by and between Eva (the “Seller”) and Chris \
-         (the “Purchaser”), dated as of 1 March 2027.\n\n2. Purchase Price\n\n{price}\n\n\
-         3. Confidentiality\n\nThe parties shall keep this Agreement confidential.\n"
-    );
-    page.browser.execute(&format!(
-        "const dataTransfer = new DataTransfer();
-         dataTransfer.items.add(new File([{}], 'deal.txt'));
-         document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer, bubbles: true}}));",
-        json!(text)
-    ));
-    page.shows("[data-clause=fixed-price]", "EUR 250,000");
+fn parties_and_claims_are_chosen_from_lists() {
+    let block = json!({
+        "ID": "A",
+        "Text": "$cure.Debtor cures a breach of $cure.Trigger.",
+        "Object": ["eva:Person", "max:Person", "one:WarrantyClaim", "two:WarrantyClaim", "cure:PerformanceClaim"],
+        "Assignment": ["eva.Name=Eva", "max.Name=Max", "cure.Debtor=$eva", "cure.Trigger=$one"],
+    });
+    let page = Page::open(Some(&json!({"contract": [block]}).to_string()));
+    page.tab_to("select[data-name='cure.Debtor']");
+    page.press(&[DOWN]);
+    page.tab_to("[type=checkbox][value=A_two]");
+    page.press(&[" "]);
     page.settle();
-    assert_eq!(page.text("#coverage"), "0 of 3 clauses analysed");
-    assert_eq!(page.text("#verdict strong"), "Nothing is analysed yet");
-    page.is_accessible("suggestions");
-
-    for clause in ["deal", "fixed-price"] {
-        page.activate(&format!("[data-clause={clause}] button"));
-        page.is_accessible("accepting");
-        page.press(&[ENTER]);
-        page.wait_until("!one('dialog')");
-    }
-    page.activate("[data-clause=confidentiality] .quiet");
+    page.is_accessible("checkboxes");
     page.save();
-    assert_eq!(page.text("#coverage"), "2 of 3 clauses analysed");
-    assert_eq!(page.value("one('[data-clause=confidentiality]')"), Value::Null);
-    page.shows("#contract", price);
-    assert!(page.on_disk().contains("=EUR 250,000"));
+    let lines = common::blocks_of(&page.file)[0]["Assignment"].to_string().replace("A_", "");
+    let wanted = ["cure.Debtor=$max", "cure.Trigger=$one", "cure.Trigger=$two"];
+    assert!(wanted.iter().all(|line| lines.contains(line)), "{lines}");
+}
+
+#[test]
+fn a_contract_that_is_mostly_text_does_not_look_sound() {
+    let mut blocks = common::blocks_of(REPAIRED);
+    let text = |id| json!({"ID": id, "Text": "The parties shall cooperate."});
+    blocks.as_array_mut().unwrap().extend((0..20).map(text));
+    let page = Page::open(Some(&json!({"contract": blocks}).to_string()));
+    assert_eq!(page.text("#verdict.warning strong"), "Mostly not analysed");
+    page.shows("#verdict", "20 clauses are text only");
 }

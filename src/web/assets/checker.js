@@ -1,7 +1,7 @@
 // Keeps a check running for the newest revision, and drops the answers to older ones.
 
 import { isRefusal, post } from "./api.js";
-import { draft, isBusy, publish, subscribe } from "./draft.js";
+import { draft, isBusy, publish, refusedTyping, subscribe } from "./draft.js";
 import { reason } from "./words.js";
 
 export const checker = {
@@ -49,10 +49,25 @@ export function startChecking() {
   });
 }
 
+/**
+ * For work that grows with the contract. It runs when the draft or its findings change, and not on each keystroke.
+ * @param {(view: View, marks: Map<string, Mark[]>) => void} listener
+ */
+export function subscribeToContent(listener) {
+  /** @type {unknown[]} */
+  let seen = [];
+  subscribe((view) => {
+    const now = [view, checker.result, draft.replacements, ...refusedTyping()];
+    if (now.length === seen.length && now.every((part, index) => part === seen[index])) return;
+    seen = now;
+    listener(view, marksByBlock());
+  });
+}
+
 /** @typedef {{index: number, finding: Finding}} Mark */
 
 /** The findings that flag each block. @returns {Map<string, Mark[]>} */
-export function marksByBlock() {
+function marksByBlock() {
   const marks = new Map();
   for (const [index, finding] of (checker.result?.findings ?? []).entries()) {
     for (const id of finding.blocks) {

@@ -1,9 +1,9 @@
 // The contract. Only the clauses that changed are touched.
 
-import { marksByBlock } from "./checker.js";
+import { subscribeToContent } from "./checker.js";
 import { createClause } from "./clause.js";
 import { arrange, button, h } from "./dom.js";
-import { draft, refusedTyping, subscribe } from "./draft.js";
+import { allTyping, draft } from "./draft.js";
 import { addText, openLibrary } from "./library.js";
 import { attempt } from "./notices.js";
 import { createStart } from "./start.js";
@@ -11,7 +11,7 @@ import { createStart } from "./start.js";
 /** @type {WeakMap<Block, string>} */
 const fingerprints = new WeakMap();
 
-/** Worked out once for each answer of the server, and not for each keystroke. @param {Block} block */
+/** Worked out once for each answer of the server. @param {Block} block */
 function fingerprint(block) {
   if (!fingerprints.has(block)) fingerprints.set(block, JSON.stringify(block));
   return fingerprints.get(block);
@@ -30,14 +30,14 @@ export function showContract(parent) {
   );
   parent.append(h("div", { class: "sheet" }, list, start, end));
 
-  subscribe((view) => {
-    const marks = marksByBlock();
-    const refused = refusedTyping();
+  subscribeToContent((view, marks) => {
+    // Once what was typed has arrived, its control must follow the draft again, even if that is unchanged.
+    const typing = allTyping();
     const entries = view.blocks.map((block) => {
       const entry = shown.get(block.id) ?? { clause: createClause(block) };
       const own = marks.get(block.id) ?? [];
-      const errors = refused.filter(({ edit }) => "block" in edit && edit.block === block.id);
-      const [content, state] = [fingerprint(block), JSON.stringify([own, errors, draft.replacements])];
+      const typed = typing.filter(({ edit }) => "block" in edit && edit.block === block.id);
+      const [content, state] = [fingerprint(block), JSON.stringify([own, typed, draft.replacements])];
       if (content !== entry.content || state !== entry.state) entry.clause.update(block, own);
       return /** @type {const} */ ([block.id, { clause: entry.clause, content, state }]);
     });

@@ -1,6 +1,7 @@
 // The control for each kind of parameter. It is the same in a sentence and in a form.
 
 import { fill, h, redraw, select } from "./dom.js";
+import { draft } from "./draft.js";
 
 /**
  * @typedef {object} Control Its element fires `input` when the value changes.
@@ -77,9 +78,22 @@ function measure(menu, pattern, join) {
   };
 }
 
+/** The currency of the contract's first amount. */
+function usualCurrency() {
+  for (const { fields } of draft.view?.blocks ?? []) {
+    for (const { control, values } of fields) {
+      const currency = control === "money" && /\b[A-Z]{3}(?= ?\d)/.exec(values[0] ?? "")?.[0];
+      if (currency) return currency;
+    }
+  }
+  return "EUR";
+}
+
 /** @param {Field} field */
 function money({ label }) {
   const menu = select(asChoices(CURRENCIES), { "aria-label": `Currency of ${label}` });
+  // For a number that is typed over a formula.
+  choose(menu, usualCurrency());
   return measure(
     menu,
     /^(?:(?<unit>[A-Z]{3}) ?)?(?<number>-?\d[\d.,]*)$/,
@@ -109,6 +123,8 @@ function date({ label }) {
   const picker = h("input", { type: "date", tabindex: -1, "aria-hidden": "true" });
   const opener = h("button", { type: "button", "aria-label": `Calendar for ${label}` }, "Calendar");
   const box = textBox(h("span", { class: "calendar" }, opener, picker));
+  // Safari gives a button no focus, so the field would close under the pointer.
+  opener.addEventListener("mousedown", (event) => event.preventDefault());
   opener.addEventListener("click", () => {
     picker.value = /^\d{4}-\d\d-\d\d$/.test(box.main.value) ? box.main.value : "";
     picker.showPicker();

@@ -35,7 +35,8 @@ export function publish() {
 
 /** @param {string} key */
 export const typedIn = (key) => typed.get(key);
-export const refusedTyping = () => [...typed.values()].filter(({ error }) => error);
+export const allTyping = () => [...typed.values()];
+export const refusedTyping = () => allTyping().filter(({ error }) => error);
 export const isBusy = () => waiting > 0 || typed.size > refusedTyping().length;
 export const isUnsaved = () => typed.size > 0 || draft.view?.isSaved === false;
 /** @param {string | null | undefined} id */

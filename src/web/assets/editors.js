@@ -35,11 +35,18 @@ function createEditor(key, read, write, content) {
   const failure = h("p", { class: "failure error", role: "alert" });
   const element = h("div", {}, ...content, failure);
   let replacements = -1;
-  element.addEventListener("input", () => type(key, read()));
+  let [known, isOwnChange] = ["", false];
+  element.addEventListener("input", () => {
+    isOwnChange = true;
+    type(key, read());
+  });
   return {
     element,
     update(block) {
-      const isReplaced = replacements !== draft.replacements;
+      // What is being typed stays as it is typed, unless something else has changed the clause.
+      const content = JSON.stringify([block.text, block.objects, block.assignments, block.checks]);
+      const isReplaced = replacements !== draft.replacements || (content !== known && !isOwnChange);
+      if (!typedIn(key)) [known, isOwnChange] = [content, false];
       const mayWrite = replacements < 0 || (!typedIn(key) && (isReplaced || !hasFocus(element)));
       write(block, mayWrite);
       if (mayWrite) replacements = draft.replacements;

@@ -22,7 +22,7 @@ export function showExecution(panel) {
         "li",
         {},
         h("strong", {}, capitalised(when)),
-        h("p", {}, capitalised(description), " ", block && clauseLink(block)),
+        h("p", {}, capitalised(description), ". ", block && clauseLink(block)),
       ),
     );
     return [

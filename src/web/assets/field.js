@@ -49,6 +49,7 @@ export function createField(id, first) {
     event.preventDefault();
     control.main.focus();
     if (control.main instanceof HTMLInputElement) control.main.select();
+    if (control.main instanceof HTMLSelectElement) control.main.showPicker?.();
   });
   element.addEventListener("focusin", () => keepInSight(tip));
   element.addEventListener("input", () =>

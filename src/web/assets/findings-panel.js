@@ -5,6 +5,7 @@ import { button, h, redraw } from "./dom.js";
 import { blockOf } from "./draft.js";
 import { openFinding } from "./finding.js";
 import { clauseLink } from "./navigation.js";
+import { isEmpty } from "./verdict.js";
 import { badge, message } from "./words.js";
 
 /** @param {Finding} finding @param {number} index */
@@ -20,9 +21,9 @@ function card(finding, index) {
   );
 }
 
-/** @param {HTMLElement} panel */
-export function showFindings(panel) {
-  const findings = checker.result?.findings ?? [];
+/** @param {HTMLElement} panel @param {View} view */
+export function showFindings(panel, view) {
+  const findings = isEmpty(view) ? [] : (checker.result?.findings ?? []);
   const cites = findings.map(({ blocks }) => blocks.map((id) => blockOf(id)?.cite));
   redraw(panel, [findings, cites], () => [
     findings.length

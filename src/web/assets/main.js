@@ -4,7 +4,7 @@ import { showBar } from "./bar.js";
 import { startChecking } from "./checker.js";
 import { showContract } from "./contract.js";
 import { byId } from "./dom.js";
-import { isBusy, isUnsaved, refresh, subscribe } from "./draft.js";
+import { isUnsaved, refresh } from "./draft.js";
 import { acceptImports } from "./files.js";
 import { notify } from "./notices.js";
 import { showOutline } from "./outline.js";
@@ -17,7 +17,6 @@ showOutline(byId("outline"));
 showContract(byId("contract"));
 showSide(byId("side"));
 acceptImports();
-subscribe(() => document.body.classList.toggle("busy", isBusy()));
 
 addEventListener("beforeunload", (event) => {
   if (isUnsaved()) event.preventDefault();

@@ -1,8 +1,7 @@
 // The headings and clauses at the side, with a sign where a finding is.
 
-import { marksByBlock } from "./checker.js";
+import { subscribeToContent } from "./checker.js";
 import { button, h, redraw, useArrows } from "./dom.js";
-import { subscribe } from "./draft.js";
 import { goToBlock } from "./navigation.js";
 import { plain, sign } from "./words.js";
 
@@ -10,9 +9,8 @@ const OPENING_LENGTH = 60;
 
 /** @typedef {{id: string, number: string, label: string, isHeading: boolean, severities: string[]}} Entry */
 
-/** A block without a name or a number counts to the entry before it. @param {View} view */
-function entriesOf(view) {
-  const marks = marksByBlock();
+/** A block without a name or a number counts to the entry before it. @param {View} view @param {Map<string, import("./checker.js").Mark[]>} marks */
+function entriesOf(view, marks) {
   /** @type {Entry[]} */
   const entries = [];
   for (const { id, number, heading, title, paragraphs } of view.blocks) {
@@ -22,7 +20,7 @@ function entriesOf(view) {
         id,
         number: number ?? "",
         label: label || id,
-        isHeading: Boolean(heading),
+        isHeading: heading?.level === 1,
         severities: [],
       });
     }
@@ -51,8 +49,8 @@ export function showOutline(parent) {
   const list = h("ol");
   parent.append(h("p", { class: "kicker" }, "Outline"), list);
   useArrows(list, "vertical");
-  subscribe((view) => {
-    const entries = entriesOf(view);
+  subscribeToContent((view, marks) => {
+    const entries = entriesOf(view, marks);
     redraw(list, entries, () => entries.map(draw));
   });
 }

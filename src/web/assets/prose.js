@@ -11,13 +11,13 @@ import { capitalised } from "./words.js";
 /** @param {Block} block @returns {Line[]} */
 function linesOf({ heading, title, paragraphs, number }) {
   const lines = paragraphs.map(({ marker, runs }) => ({ kind: marker ? "item" : "sentence", marker, runs }));
-  if (title) lines.unshift({ kind: "caption", marker: null, runs: title });
   if (heading)
     lines.unshift({ kind: `level-${Math.min(heading.level, 2)}`, marker: null, runs: heading.runs });
-  const numbered = lines[heading && title ? 1 : 0];
+  const [numbered] = lines;
   if (number && numbered?.marker === null)
     Object.assign(numbered, { kind: `${numbered.kind} numbered`, marker: number });
   else if (number) lines.unshift({ kind: "sentence numbered", marker: number, runs: [] });
+  if (title) lines.unshift({ kind: "title", marker: null, runs: title });
   return lines;
 }
 
@@ -73,7 +73,7 @@ export function createProse(id) {
     const label = h("span", { class: "marker" });
     patches.push((_, lines) => setText(label, lines[row]?.marker ?? marker ?? ""));
     const parts = runs.map((run, column) => drawRun(block, run, (lines) => lines[row]?.runs[column]));
-    return h(/^(level|caption)/.test(kind) ? "h2" : "p", { class: kind }, label, marker && " ", ...parts);
+    return h(/^(level|title)/.test(kind) ? "h2" : "p", { class: kind }, label, marker && " ", ...parts);
   }
 
   /** @param {Block} block @param {Line[]} lines */

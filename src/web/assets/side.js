@@ -59,7 +59,7 @@ function createSolverSwitch() {
 }
 
 function freshness() {
-  if (isCurrent()) return `Up to date · ${checker.result?.milliseconds} ms`;
+  if (isCurrent()) return "Up to date";
   if (checker.error && !isBusy()) return "Out of date";
   return checker.result ? "Out of date · checking…" : "Checking…";
 }

@@ -9,6 +9,10 @@ import { counted } from "./words.js";
 /** @param {View} view */
 export const isMostlyText = ({ analysed, clauses }) => analysed * 2 <= clauses;
 
+/** That a contract without clauses lacks its essentials is no news. @param {View} view */
+export const isEmpty = (view) =>
+  !view.clauses && (checker.result?.findings ?? []).every(({ rule }) => rule === "missing-essential");
+
 /** @param {View} view @param {Check} check @returns {Verdict} */
 function verdictOn(view, { findings, isComplete, failures }) {
   const count = (/** @type {string} */ severity) =>
@@ -26,6 +30,7 @@ function verdictOn(view, { findings, isComplete, failures }) {
     const detail = ["Some questions have no answer, so there may be more faults.", ...failures].join(" ");
     return { tone: `${tone} undecided`, title: tally ? `Undecided, with ${tally}` : "Undecided", detail };
   }
+  if (isEmpty(view)) return { tone: "waived", title: "No clauses yet", detail: "" };
   if (!view.analysed && left)
     return {
       tone,
