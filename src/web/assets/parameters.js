@@ -7,7 +7,11 @@ import { capitalised } from "./words.js";
 /** @param {Field[]} fields */
 export function createParameters(fields) {
   const rows = fields.map((field) => {
-    const help = h("span", { class: "aside", id: newId() }, helpOf(field));
+    const caution =
+      field.isDefault &&
+      field.values.length > 0 &&
+      h("strong", { class: "failure warning" }, "▲ Not found in your text: this is a default. ");
+    const help = h("span", { class: "aside", id: newId() }, caution, helpOf(field));
     const control = createControl(field, help.id);
     control.main.id = newId();
     const label = h("label", { for: control.main.id }, capitalised(field.label));

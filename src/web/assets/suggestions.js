@@ -2,9 +2,9 @@
 
 import { actions, form, openDialog, submitButton } from "./dialog.js";
 import { button, h } from "./dom.js";
-import { blockOf, edit } from "./draft.js";
+import { blockOf, draft, edit } from "./draft.js";
 import { elementOf, goToBlock } from "./navigation.js";
-import { announce, attempt } from "./notices.js";
+import { announce, attempt, notify } from "./notices.js";
 import { createParameters } from "./parameters.js";
 import { plain } from "./words.js";
 
@@ -12,10 +12,22 @@ import { plain } from "./words.js";
 function review(id, { title, summary, parameters: fields }, index) {
   const parameters = createParameters(fields);
   const accept = async () => {
-    await edit({ op: "accept", block: id, suggestion: index, values: parameters.changed() });
+    const before = new Set(draft.view?.blocks.map((block) => block.id));
+    const { blocks } = await edit({
+      op: "accept",
+      block: id,
+      suggestion: index,
+      values: parameters.changed(),
+    });
     dialog.close();
     goToBlock(id);
     announce(`Accepted: ${title}.`);
+    const needed = blocks.filter((block) => !before.has(block.id)).map(({ cite }) => cite);
+    if (!needed.length) return;
+    notify(
+      "warning",
+      `It needs other logic, which was added without wording: ${needed.join(", ")}. Check the values there.`,
+    );
   };
   const submit = submitButton("Accept");
   const dialog = openDialog(
@@ -50,7 +62,7 @@ export function suggestionsOf({ id, suggestions }) {
   return suggestions.map((suggestion, index) => {
     const { title, clause, parameters } = suggestion;
     const values = parameters
-      .filter((field) => field.values.length)
+      .filter((field) => field.values.length && !field.isDefault)
       .map((field) => `${field.label}: ${field.values.join(", ")}`);
     return h(
       "div",

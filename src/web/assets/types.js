@@ -46,6 +46,7 @@
  * @property {string[]} values
  * @property {Choice[]} choices
  * @property {boolean} isRequired
+ * @property {boolean} [isDefault] In a suggestion: the value was not found in the text.
  */
 
 /**
