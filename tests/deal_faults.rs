@@ -137,10 +137,116 @@ fn the_escrow_is_paid_out_while_claims_can_be_made() {
     };
     held_for("period=12 months").has_fault(
         "check-violated",
-        &["escrow is paid out 12 months after closing", "can be made for 24 months"],
+        &[
+            "paid out 12 months after closing",
+            "held until 31 March 2028",
+            "made until 31 March 2029",
+        ],
+        &["Survival", "EscrowRelease"],
+    );
+    held_for("period=730 days").has_fault(
+        "check-violated",
+        &["held until 30 March 2029", "made until 31 March 2029"],
         &["Survival", "EscrowRelease"],
     );
     held_for("period=24 months").is_sound();
+}
+
+#[test]
+fn the_escrow_need_only_outlast_the_notice_period() {
+    let with_notice = |period| {
+        deal_with(&[
+            ("escrow", &[]),
+            ("survival", &["period=24 months"]),
+            ("escrow-release", &["period=12 months"]),
+            ("notice-period", &[period]),
+        ])
+    };
+    with_notice("period=13 months").has_fault(
+        "check-violated",
+        &["held until 31 March 2028", "made until 30 April 2028"],
+        &["Survival", "EscrowRelease", "NoticePeriod"],
+    );
+    with_notice("period=12 months").is_sound();
+}
+
+#[test]
+fn a_deposit_and_its_refund_need_no_closing_condition() {
+    let deposit: &[Step<'_>] =
+        &[("deposit", &[]), ("default-interest", &[]), ("long-stop", &[]), ("deposit-refund", &[])];
+    let several: &[Step<'_>] = &[
+        ("share-sale-several", &["total=100", "holding=60"]),
+        ("co-seller", &["name=Berta", "holding=40"]),
+    ];
+    for sale in [SALE, several, &[("asset-sale", &[])]] {
+        Contract::of(&[PARTIES, sale, PRICE, PAYMENT, CLOSING, WITHDRAWALS, deposit]).is_sound();
+    }
+}
+
+#[test]
+fn the_parts_are_compared_with_the_price_once_whichever_clauses_pay_it() {
+    let paid_by = |price: &[Step<'_>], payments: &[Step<'_>]| {
+        let remedies: &[Step<'_>] = &[("purchaser-withdrawal", &[]), ("default-interest", &[])];
+        Contract::of(&[PARTIES, SALE, price, CLOSING, payments, remedies])
+    };
+    let deposit: Step<'_> = ("deposit", &["amount=EUR 12,000,000"]);
+    let stated: Step<'_> = ("closing-payment", &["amount=EUR 1,000,000"]);
+    for payments in [&[deposit][..], &[deposit, PAYMENT[0]], &[deposit, stated]] {
+        paid_by(PRICE, payments).has_fault(
+            "check-violated",
+            &["come to EUR 12,000,000", "more than the purchase price of EUR 10,000,000"],
+            &["Price", "Deposit"],
+        );
+    }
+    let half: Step<'_> = ("instalment", &["amount=EUR 5,000,000"]);
+    paid_by(PRICE, &[half]).has_fault(
+        "check-violated",
+        &["only EUR 5,000,000", "no closing payment covers the rest"],
+        &["Price", "Instalment"],
+    );
+    paid_by(PRICE, &[half, half]).is_sound();
+    // A draft without a payment clause is not yet short of anything.
+    let draft = |price| Contract::of(&[PARTIES, SALE, price, CLOSING, &WITHDRAWALS[..1]]);
+    for report in draft(&[("mixed-price", &[])]).reports() {
+        assert_eq!(findings(&report), ["no-remedy Price_closingDelivery"]);
+    }
+    draft(PRICE).is_sound();
+}
+
+#[test]
+fn a_message_names_the_day_that_mends_the_fault() {
+    let cleared_with = |timetable: &[Step<'_>]| {
+        let clearance: &[Step<'_>] =
+            &[("merger-clearance", &["period=9 months"]), ("default-interest", &[])];
+        Contract::of(&[PARTIES, SALE, PRICE, PAYMENT, clearance, timetable, WITHDRAWALS])
+    };
+    cleared_with(&[("closing", &["date=2027-06-01"])]).has_fault(
+        "check-violated",
+        &["may be met until 1 December 2027"],
+        &["Clearance", "Closing"],
+    );
+    cleared_with(&[("closing", &["date=2027-12-01"])]).is_sound();
+    let closing: Step<'_> = ("closing-after-conditions", &[]);
+    cleared_with(&[closing, ("earn-out", &["end=2027-09-30"])]).has_fault(
+        "check-violated",
+        &["Closing can fall on", "timetable is 15 December 2027"],
+        &["Clearance", "Closing", "EarnOut"],
+    );
+    cleared_with(&[closing, ("earn-out", &["end=2027-12-16"])]).is_sound();
+}
+
+#[test]
+fn a_date_with_a_plus_counts_from_signing() {
+    deal_with(&[("long-stop", &["date=+4 weeks"])]).has_fault(
+        "check-violated",
+        &["long-stop date of 29 March 2027"],
+        &["Closing", "LongStop"],
+    );
+    let contract = deal_with(&[("long-stop", &["date=+6 months"])]);
+    contract.is_sound();
+    let rendered = run(["render", contract.file()]).stdout;
+    let rendered = rendered.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(rendered.contains("6 months after the signing day"), "{rendered}");
 }
 
 #[test]

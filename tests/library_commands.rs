@@ -269,3 +269,50 @@ fn a_later_folder_overrides_and_a_wrong_test_fails() {
     let unsolved = with_firm(&["library", "test", "t-mill", "--solver", "/nonexistent/z3"]);
     assert_eq!(unsolved.status, 3, "{unsolved:#?}");
 }
+
+#[test]
+fn a_value_of_another_type_is_refused() {
+    let deal = Deal::of(run(["new", "--template", "us-stock-purchase", "-"]).stdout);
+    let before = deal.text();
+    for (clause, setting, cause) in [
+        ("instalment", "amount=2027-01-01", "That is a date. Write an amount"),
+        ("instalment", "amount=10%", "That is a percentage. Write an amount"),
+        ("instalment", "amount=3 weeks", "That is a period. Write an amount"),
+        ("instalment", "period=2027-01-01", "That is a date. Write a period"),
+        ("seller-note", "rate=USD 5", "That is an amount of money. Write a percentage"),
+        ("long-stop", "date=6 months", "`+6 months` to count from signing"),
+        ("arbitration", "arbitrators=300%", "Write a whole number"),
+    ] {
+        let ran = deal.run("add", &[clause, "--set", setting]);
+        assert!(ran.status == 2 && ran.stderr.contains(cause), "{setting}: {ran:#?}");
+        assert_eq!(deal.text(), before);
+    }
+    deal.add("instalment --set amount=10%*Deal_price");
+}
+
+#[test]
+fn a_template_is_shown_although_a_clause_has_its_name() {
+    let shown = run(["library", "show", "loan"]).stdout;
+    assert!(shown.contains("The full name of the lender.") && shown.contains("(loan-repayment)"));
+    assert!(run(["library", "show", "loan", "--format=json"]).json()["parameters"].is_array());
+    let template = run(["library", "show", "loan", "--template", "--format=json"]).json();
+    assert!(template["steps"].is_array(), "{template}");
+    assert_eq!(run(["library", "show", "escrow", "--template"]).status, 2);
+}
+
+#[test]
+fn the_examples_of_the_manual_run() {
+    for page in ["docs/library.md", "docs/clauses.md"] {
+        let (text, folder) = (fs::read_to_string(page).unwrap(), TempDir::new().unwrap());
+        let examples: Vec<_> =
+            text.lines().filter(|line| line.starts_with("clausewise ")).collect();
+        assert!(!examples.is_empty(), "{page}");
+        for example in examples {
+            let script = format!("clausewise() {{ \"$0\" \"$@\"; }}; {example}");
+            let mut shell = std::process::Command::new("sh");
+            shell.args(["-c", &script, env!("CARGO_BIN_EXE_clausewise")]).current_dir(&folder);
+            let ran = finish(&mut shell, b"");
+            assert_eq!(ran.status, 0, "{example}: {ran:#?}");
+        }
+    }
+}

@@ -55,6 +55,9 @@ enum Action {
     Show {
         /// The name of a clause or a template
         name: String,
+        /// Show only the template, where a clause has the same name
+        #[arg(long)]
+        template: bool,
         #[command(flatten)]
         view: View,
     },
@@ -89,7 +92,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let shown = match &arguments.action {
         Action::List(view) => list(&library, None, *view)?,
         Action::Search { words, view } => list(&library, Some(&words.join(" ")), *view)?,
-        Action::Show { name, view } => show(&library, name, *view)?,
+        Action::Show { name, template: true, view } => show_template(&library, name, *view)?,
+        Action::Show { name, view, .. } => show(&library, name, *view)?,
         Action::Test(arguments) => return test::run(&library, arguments),
     };
     output::print(&shown).map(|()| Status::Sound)
@@ -111,16 +115,37 @@ fn list(library: &Library, query: Option<&str>, view: View) -> Result<String, St
     })
 }
 
-fn show(library: &Library, name: &str, View { format, lang }: View) -> Result<String, String> {
+fn show(library: &Library, name: &str, view: View) -> Result<String, String> {
     let (clauses, templates) = (&library.clauses, &library.templates);
-    Ok(match (clauses.has(name), templates.has(name), format) {
-        (true, _, Format::Text) => text::clause(name, clauses.get(name)?, clauses.file(name), lang),
-        (true, _, Format::Json) => json::clause(library, name, clauses.get(name)?, lang),
-        (_, true, Format::Text) => text::template(library, name, templates.get(name)?, lang)?,
-        (_, true, Format::Json) => json::template(library, name, templates.get(name)?, lang),
-        _ => {
-            let known = clauses.names().chain(templates.names());
-            return Err(unknown("clause or template", name, known));
+    match (clauses.has(name), templates.has(name), view.format) {
+        (true, false, _) => show_clause(library, name, view),
+        (false, true, _) => show_template(library, name, view),
+        (true, true, Format::Text) => {
+            let clause = show_clause(library, name, view)?;
+            Ok(format!("{clause}\n{}", show_template(library, name, view)?))
         }
+        (true, true, Format::Json) => {
+            output::note(&format!("`{name}` is also a template, which `--template` shows."));
+            show_clause(library, name, view)
+        }
+        (false, false, _) => {
+            Err(unknown("clause or template", name, clauses.names().chain(templates.names())))
+        }
+    }
+}
+
+fn show_clause(library: &Library, name: &str, view: View) -> Result<String, String> {
+    let clause = library.clauses.get(name)?;
+    Ok(match view.format {
+        Format::Text => text::clause(name, clause, library.clauses.file(name), view.lang),
+        Format::Json => json::clause(library, name, clause, view.lang),
     })
+}
+
+fn show_template(library: &Library, name: &str, view: View) -> Result<String, String> {
+    let template = library.templates.get(name)?;
+    match view.format {
+        Format::Text => text::template(library, name, template, view.lang),
+        Format::Json => Ok(json::template(library, name, template, view.lang)),
+    }
 }

@@ -25,7 +25,7 @@ impl Draft {
                     parameter.kind,
                     value,
                 )?),
-                false => rights.push(parameter.right_side(value)?),
+                false => rights.push(parameter.right_side(value, Some(&self.contract))?),
             }
         }
         self.file.set_lines(block, parameter.sets(), &rights);

@@ -115,7 +115,9 @@ impl Filled<'_> {
         let mut lines = Vec::new();
         for (parameter, value) in &self.values {
             let rights = match (parameter.kind.is_reference(), scope) {
-                (false, _) => parameter.right_side(value).map(|right| vec![right]),
+                (false, _) => parameter
+                    .right_side(value, scope.map(|(contract, _)| contract))
+                    .map(|right| vec![right]),
                 (true, None) => Ok(Vec::new()),
                 (true, Some((contract, block))) => {
                     references::right_sides(contract, block, parameter.kind, value)

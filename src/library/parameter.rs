@@ -3,7 +3,9 @@
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::step::Setting;
+use crate::blocks::literal::{self, Literal};
 use crate::blocks::parameter::Kind;
+use crate::contract::Contract;
 use crate::words;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -63,9 +65,14 @@ impl Parameter {
     }
 
     /// The right side for a value that is no reference. An error is a sentence.
-    pub(super) fn right_side(&self, value: &str) -> Result<String, String> {
+    pub(super) fn right_side(
+        &self,
+        value: &str,
+        contract: Option<&Contract>,
+    ) -> Result<String, String> {
         let is_plain_number =
             || value.chars().all(|sign| sign.is_ascii_digit() || ".,".contains(sign));
+        self.check_literal(value)?;
         match self.kind {
             Kind::Choice => {
                 let is_it = |choice: &&String| choice.to_lowercase() == value.to_lowercase();
@@ -86,7 +93,40 @@ impl Parameter {
                 let sign = if self.sets().contains('.') { "+" } else { "" };
                 Ok(format!("{sign}{}", value.trim_start_matches('+')))
             }
+            Kind::Date if value.starts_with('+') => {
+                let spa = contract.and_then(|contract| Some(&contract.objects[contract.spa?].id));
+                // Without an agreement to name, signing is day 0.
+                let signing = spa.map_or("0".into(), |spa| format!("{spa}.Signing"));
+                Ok(format!("{signing} + {}", value[1..].trim_start()))
+            }
             _ => Ok(value.to_owned()),
         }
+    }
+
+    /// A variable takes its unit from its lines, so the contract would accept a date as an amount.
+    fn check_literal(&self, value: &str) -> Result<(), String> {
+        let Some(Ok(literal)) = literal::whole(value.trim_start_matches(['+', '-', ' '])) else {
+            return Ok(());
+        };
+        let (found, fitting): (_, &[Kind]) = match literal {
+            Literal::Date(_) => ("a date", &[Kind::Date]),
+            Literal::Period(_) if value.starts_with('+') => {
+                ("a period", &[Kind::Period, Kind::Date])
+            }
+            Literal::Period(_) => ("a period", &[Kind::Period]),
+            Literal::Money(..) => ("an amount of money", &[Kind::Money, Kind::Number]),
+            Literal::Percent(_) => ("a percentage", &[Kind::Percent, Kind::Number]),
+        };
+        let wanted = match self.kind {
+            kind if fitting.contains(&kind) => return Ok(()),
+            Kind::Money => "an amount, such as `EUR 500,000.00`, or a formula",
+            Kind::Percent => "a percentage, such as `10%`",
+            Kind::Date => "a date, such as `2027-03-01`, or `+6 months` to count from signing",
+            Kind::Period => "a period, such as `14 days`",
+            Kind::Integer => "a whole number",
+            Kind::Number => "a number",
+            _ => return Ok(()),
+        };
+        Err(format!("That is {found}. Write {wanted}."))
     }
 }
