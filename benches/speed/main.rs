@@ -1,5 +1,6 @@
 //! The benchmark: `cargo bench`. docs/performance.md has the method.
 
+mod agreement;
 mod generate;
 mod measure;
 mod rows;

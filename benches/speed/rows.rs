@@ -6,6 +6,7 @@ use std::process::Output;
 
 use serde_json::{Value, json};
 
+use crate::agreement;
 use crate::generate::{self, Generated, Shape};
 use crate::measure::{Verify, Work};
 
@@ -67,6 +68,7 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
     rows.push(folder("z3", "folder, all cores", &[]));
     rows.iter_mut().for_each(|row| row.targets = targets(&row.name));
     rows.extend(case_study.into_iter().flat_map(formats));
+    rows.extend(["txt", "md", "docx"].map(import));
     rows
 }
 
@@ -100,6 +102,21 @@ fn formats(file: &Path) -> Vec<Row> {
         row("render as HTML", "render --format html", Some(READING)),
         row("render as Word", "render --format docx", Some(READING)),
     ]
+}
+
+fn import(format: &'static str) -> Row {
+    let prepare = move |folder: &Path| {
+        let file = folder.join(format!("agreement.{format}"));
+        fs::write(&file, agreement::file(format)).expect("writing an agreement");
+        let verify = |output: &Output| {
+            let contract: Value = serde_json::from_slice(&output.stdout).expect("a contract");
+            assert_eq!(contract["contract"].as_array().map(Vec::len), Some(agreement::CLAUSES));
+        };
+        let line = vec![PROGRAM.into(), "import".into(), text(&file)];
+        Work { commands: vec![line], verify: Box::new(verify) }
+    };
+    let row = Row::new("import", &format!("100 pages, .{format}"), prepare);
+    Row { targets: vec![Target::Seconds(2.0)], ..row }
 }
 
 fn targets(row: &str) -> Vec<Target> {

@@ -52,7 +52,8 @@ fn page_numbers(lines: &[&str], kinds: &[Kind]) -> Vec<usize> {
         [index.wrapping_sub(1), index + 1].iter().all(|next| kinds.get(*next) != Some(&Kind::Text))
     };
     let is_at_a_mark = |index: usize| {
-        let after = kinds[index + 1..].iter().find(|kind| **kind != Kind::Blank);
+        let after =
+            kinds[index + 1..].iter().find(|kind| !matches!(kind, Kind::Blank | Kind::Mark));
         let before = kinds[..index].iter().rfind(|kind| **kind != Kind::Blank);
         after.is_none() || [before, after].contains(&Some(&Kind::PageEnd))
     };

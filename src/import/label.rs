@@ -56,6 +56,9 @@ pub(super) fn marker(text: &str) -> Option<(&str, &str)> {
 }
 
 pub(super) fn roman(letters: &str) -> Option<u32> {
+    if !letters.bytes().all(|sign| b"IVXLC".contains(&sign.to_ascii_uppercase())) {
+        return None;
+    }
     (1..100).find(|value| in_roman(*value).eq_ignore_ascii_case(letters))
 }
 

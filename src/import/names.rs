@@ -49,7 +49,9 @@ fn defined<'a>(text: &'a str, terms: &[&str]) -> Option<&'a str> {
         let before = &text[std::mem::replace(&mut start, whole.end())..whole.start()];
         terms.contains(&found[1].to_lowercase().trim_end_matches("in")).then_some(before)
     })?;
-    let opening = pattern!(r"(?i-u:between|among|zwischen):?\s").find_iter(before).last();
+    let opening = pattern!(r"(?i-u:between|among|zwischen|shares (?:of|in)|stock of):?\s")
+        .find_iter(before)
+        .last();
     let before = &before[opening.map_or(0, |opening| opening.end())..];
     let name = pattern!(
         r"^[\s,;]*(?:(?:and|und|AND)\s)?(?:\([0-9a-z]\) )?(?:der |die )?([A-ZÄÖÜ][^\s,$]*(?:(?: |, (?:Inc|INC|LLC|L\.|Ltd|LTD|LP|N\.A))(?:[A-ZÄÖÜ&.][^\s,$]*|plc|of|von)?)*)"

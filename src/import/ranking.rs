@@ -93,7 +93,7 @@ pub(super) fn suggest(
         let is_wording = match section.kind {
             Kind::Contents | Kind::Signatures => false,
             Kind::Definition => {
-                text.to_lowercase().contains("business day\u{22}") || text.contains("Day”")
+                text.to_lowercase().contains("business day\"") || text.contains("Day”")
             }
             _ => text.split(' ').count() > 4,
         };

@@ -83,14 +83,18 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Source, String> {
         _ => {}
     }
     let text = text(bytes)?;
-    match extension.as_deref() {
+    let mut source = match extension.as_deref() {
         Some("md" | "markdown") => Ok(markdown::read(&text)),
         Some("docx" | "docm" | "dotx") => Err("it is named as a Word file, but is none".into()),
         Some(other @ ("pdf" | "doc" | "odt" | "json" | "xml" | "csv" | "zip")) => {
             Err(format!("a .{other} file is not read; {FORMATS}"))
         }
         _ => Ok(plain::read(&text)),
+    }?;
+    if str::from_utf8(bytes).is_err() && !bytes.contains(&0) {
+        source.note("It is read as Windows-1252. If letters look wrong, save it as UTF-8 first.");
     }
+    Ok(source)
 }
 
 /// Word keeps an encrypted file in the container of its old format.
