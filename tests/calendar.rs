@@ -87,7 +87,9 @@ fn a_day_rolls_only_where_the_agreement_says_so() {
         ("spa.Roll=following; c.DueDate=2026-04-03", "2026-04-07"),
         ("spa.Roll=following; c.DueDate=+32", "2026-04-07"),
         ("spa.Roll=following; c.DueDate=spa.Closing + 1 month", "2026-05-04"),
-        ("spa.Roll=following; c.DueDate=spa.Closing", "2026-04-03"),
+        ("spa.Roll=following; c.DueDate=spa.Closing", "2026-04-07"),
+        ("spa.Roll=following; c.DueDate==spa.Closing", "2026-04-07"),
+        ("spa.Roll=following; c.Arise=spa.Closing; c.DueDate=+0", "2026-04-07"),
         ("spa.Roll=following; c.DueDate>=2026-04-03", "2026-04-03"),
         (
             "spa.Roll=following; spa.Holiday=7 April 2026; spa.Holiday=2026-04-08; c.DueDate=32",

@@ -112,3 +112,21 @@ fn a_text_prints_each_unit_once() {
         assert!(text.contains(expected), "{text}");
     }
 }
+
+#[test]
+fn a_set_off_in_another_currency_is_one_plain_finding() {
+    let price = "price.Amount=EUR 1000; c.DueDate=9";
+    let words = "is in USD, but is set off against a price in EUR";
+    let parties = "c.Debtor=$seller; c.Creditor=$buyer";
+    assert_refused("c:PriceAdjustment", &format!("{price}; {parties}"), "c.Change=USD 50", words);
+    let capped = format!("{price}; c.Max=USD 50");
+    assert_refused("c:CompensationClaim", &capped, "c.SetOff=true", words);
+    assert_sound(&deal("c:CompensationClaim", &format!("{capped}; c.SetOff=false")), "z3");
+}
+
+#[test]
+fn a_slip_in_an_amount_gets_the_right_spelling() {
+    assert_refused("x:Real", "", "x=$1,000,000", "write `USD 1,000,000`");
+    assert_refused("x:Real", "", "x=EUR -5", "Write `-EUR 5`");
+    assert_sound(&checked("x:Real", "x=-EUR 5", "x+5=0"), "z3");
+}

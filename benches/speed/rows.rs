@@ -64,6 +64,7 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
     for (name, shape) in Shape::VARIATIONS {
         rows.push(generated("z3", &format!("500 claims, {name}"), 500, shape).slow());
     }
+    rows.push(template("z3", "gmbh-share-deal"));
     rows.push(folder("z3", "folder, one job", &["--jobs", "1"]));
     rows.push(folder("z3", "folder, all cores", &[]));
     rows.iter_mut().for_each(|row| row.targets = targets(&row.name));
@@ -125,6 +126,7 @@ fn targets(row: &str) -> Vec<Target> {
         "z3: bakery" => vec![times(3.0, "z3: start")],
         "z3: case study" => vec![times(6.0, "z3: start"), Target::Megabytes(150.0)],
         "z3: 500 claims" => vec![times(15.0, "z3: 50 claims")],
+        "z3: gmbh-share-deal" => vec![Target::Seconds(1.0)],
         "z3: 5,000 claims" => vec![Target::Seconds(60.0)],
         "z3: folder, all cores" => vec![times(0.75, "z3: folder, one job")],
         "cvc5: case study" => vec![Target::Seconds(1.5)],
@@ -164,6 +166,17 @@ fn given(solver: &'static str, name: &str, file: PathBuf) -> [Row; 2] {
         Row::new(solver, name, move |_| check(solver, &file, &[], Box::new(decided))),
         each_query(solver, name, move |_| same.clone()),
     ]
+}
+
+/// A template of the library, which has no finding.
+fn template(solver: &'static str, name: &'static str) -> Row {
+    Row::new(solver, name, move |folder| {
+        let file = folder.join("contract.json");
+        let is_clean = |output: &Output| assert!(output.status.success(), "{output:?}");
+        let new = [PROGRAM, "new", "--template", name, &text(&file)].map(String::from);
+        Work { commands: vec![new.into()], verify: Box::new(is_clean) }.time();
+        check(solver, &file, &[], Box::new(is_clean))
+    })
 }
 
 fn generated(solver: &'static str, name: &str, claims: usize, shape: Shape) -> Row {

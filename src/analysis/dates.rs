@@ -7,7 +7,7 @@ use super::inquiry::{is_confirmed, question};
 use super::{Finding, Inquiry, Subject, Witness, sources, wishes};
 use crate::blocks::LineId;
 use crate::contract::replay::{Doubt, Rules, Run};
-use crate::contract::{ClaimId, Contract, Role, Slot, VarId};
+use crate::contract::{ClaimId, Contract, Expr, Role, Slot, VarId};
 use crate::encode::{Goal, Query};
 use crate::number::{Comparison, Number};
 use crate::rule::Rule;
@@ -15,7 +15,7 @@ use crate::search::{Answer, FAR, Solution};
 use crate::smt::{Scope, Term};
 use crate::solver::Answered;
 
-/// The due date or the expiry of a claim.
+/// The due date, the deadline or the expiry of a claim.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Date {
     pub claim: ClaimId,
@@ -31,6 +31,16 @@ impl Date {
     pub fn expiry(contract: &Contract, claim: ClaimId) -> Option<Self> {
         Some(Self { claim, variable: contract.claims[claim].limitation?, is_expiry: true })
     }
+
+    /// Whether it is the deadline of a warranty, on which nothing is due.
+    pub fn ends_notice(&self, contract: &Contract) -> bool {
+        let claim = &contract.claims[self.claim];
+        claim.role == Role::Warranty && self.is_deadline(contract)
+    }
+
+    pub fn is_deadline(&self, contract: &Contract) -> bool {
+        contract.claims[self.claim].deadline == Some(self.variable)
+    }
 }
 
 /// That one date comes before another, although it should not.
@@ -41,11 +51,20 @@ pub(super) struct Disorder {
     pub later: Date,
     /// The line that asks for the order, if one does.
     pub link: Option<LineId>,
+    /// Whether the order is harmless if the later claim is performed by the earlier date.
+    pub is_mended_by_performance: bool,
 }
 
 impl Disorder {
     fn claims(&self) -> BTreeSet<ClaimId> {
         BTreeSet::from([self.earlier.claim, self.later.claim])
+    }
+
+    fn mending(&self, contract: &Contract) -> Option<Expr> {
+        let later = &contract.claims[self.later.claim];
+        let [day, by] = [later.fulfilled_on(), self.earlier.variable].map(Expr::Var);
+        let in_time = Expr::compare(Comparison::AtMost, day, by);
+        self.is_mended_by_performance.then(|| Expr::And(vec![Expr::Var(later.performed), in_time]))
     }
 
     /// The comparison comes last.
@@ -55,6 +74,15 @@ impl Disorder {
         let mut goals: Vec<Goal> =
             self.claims().into_iter().map(|claim| subject.arisen(claim)).collect();
         goals.retain(|goal| goal.term != Term::TRUE);
+        goals.extend(self.mending(contract).map(|mending| Goal {
+            term: encoding.term(&mending).negated(),
+            words: format!(
+                "{} is not {} by {}",
+                contract.claim_cited(self.later.claim),
+                subject.fulfilled_word(self.later.claim),
+                contract.variable_words(earlier)
+            ),
+        }));
         goals.push(Goal {
             term: encoding.variable(earlier).compare(Comparison::Less, encoding.variable(later)),
             words: format!(
@@ -69,7 +97,11 @@ impl Disorder {
     fn replay(&self, run: &Run<'_>) -> Result<(), Doubt> {
         let have_arisen =
             self.claims().iter().all(|claim| run.has_arisen(&run.contract.claims[*claim]));
-        match have_arisen && run.number(self.earlier.variable)? < run.number(self.later.variable)? {
+        let is_mended = self.mending(run.contract).map_or(Ok(false), |it| run.holds(&it))?;
+        match have_arisen
+            && !is_mended
+            && run.number(self.earlier.variable)? < run.number(self.later.variable)?
+        {
             true => Ok(()),
             false => Err(Doubt::Mismatch("the two dates are in the right order".into())),
         }

@@ -39,21 +39,39 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             &disorder,
             rules,
             |[earlier, later], is_certain| {
-                format!(
-                    "{} {} due on {earlier}, but it waits for {}, which is {}due on {later}.",
-                    contract.claim_cited(claim),
-                    if is_certain { "is" } else { "can fall" },
-                    contract.claim_cited(predecessor),
-                    if is_certain { "" } else { "then " },
-                )
+                let own = match (disorder.earlier.ends_notice(contract), is_certain) {
+                    (true, true) => "has its last day for notice",
+                    (true, false) => "can have its last day for notice",
+                    (false, true) => "is due",
+                    (false, false) => "can fall due",
+                };
+                let then = if is_certain { "" } else { "then " };
+                let other = match disorder.later.ends_notice(contract) {
+                    true => format!("whose last day for notice is {then}{later}"),
+                    false => format!("which is {then}due on {later}"),
+                };
+                let [claim, first] = [claim, predecessor].map(|it| contract.claim_cited(it));
+                format!("{claim} {own} on {earlier}, but it waits for {first}, {other}.")
             },
         );
     }
 }
 
 fn disorder(subject: &Subject<'_>, claim: ClaimId, predecessor: ClaimId, line: LineId) -> Disorder {
-    let [earlier, later] = [claim, predecessor].map(|claim| Date::due(subject.contract, claim));
-    Disorder { rule: Rule::DueBeforePredecessor, claim, earlier, later, link: Some(line) }
+    let contract = subject.contract;
+    let [earlier, later] = [claim, predecessor].map(|claim| Date::due(contract, claim));
+    let inputs = contract.with_inputs(vec![earlier.variable, contract.claims[claim].arise]);
+    let counts_from_it = inputs
+        .into_iter()
+        .any(|input| contract.is_outcome(input) && contract.claim_with(input) == Some(predecessor));
+    Disorder {
+        rule: Rule::DueBeforePredecessor,
+        claim,
+        earlier,
+        later,
+        link: Some(line),
+        is_mended_by_performance: later.is_deadline(contract) || counts_from_it,
+    }
 }
 
 fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {

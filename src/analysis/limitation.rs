@@ -15,7 +15,14 @@ fn disorders<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = Disorder> + '
     let contract = subject.contract;
     (0..contract.claims.len()).filter_map(move |claim| {
         let (earlier, later) = (Date::expiry(contract, claim)?, Date::due(contract, claim));
-        Some(Disorder { rule: Rule::ExpiresBeforeDue, claim, earlier, later, link: None })
+        Some(Disorder {
+            rule: Rule::ExpiresBeforeDue,
+            claim,
+            earlier,
+            later,
+            link: None,
+            is_mended_by_performance: false,
+        })
     })
 }
 
@@ -43,7 +50,10 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
         };
         inquiry.ask_disorder(query, &disorder, rules, |[expiry, due], is_certain| {
             let claim = subject.contract.claim_cited(claim);
+            let ends_notice = disorder.later.ends_notice(subject.contract);
             match is_certain {
+                true if ends_notice => format!("{claim} expires on {expiry}, before the last day for notice, {due}."),
+                false if ends_notice => format!("{claim} can expire before the last day for notice: it expires on {expiry}, but that day can be {due}."),
                 true => format!("{claim} expires on {expiry}, before it is due on {due}."),
                 false => format!("{claim} can expire before it is due: it expires on {expiry}, but can fall due on {due}."),
             }
@@ -58,9 +68,11 @@ fn related(subject: &Subject<'_>, claim: ClaimId) -> BTreeSet<ClaimId> {
 
 fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
     let (contract, claim) = (subject.contract, disorder.claim);
+    let due =
+        if disorder.later.ends_notice(contract) { "the last day for notice" } else { "it is due" };
     Query {
         question: format!(
-            "Is there an execution in which {} expires before it is due? Its own time bar is lifted.",
+            "Is there an execution in which {} expires before {due}? Its own time bar is lifted.",
             contract.claim_cited(claim)
         ),
         sat_means: "there is (expires-before-due).",

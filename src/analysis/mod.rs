@@ -6,6 +6,7 @@ mod checks;
 mod compatibility;
 mod consistency;
 mod dates;
+mod deadline;
 mod defense;
 mod events;
 mod executability;
@@ -50,6 +51,7 @@ const STEPS: &[Step] = &[
     Step { analysis: Analysis::Executability, plan: executability::plan, run: compatibility::run },
     Step { analysis: Analysis::Defense, plan: defense::plan, run: defense::run },
     Step { analysis: Analysis::Limitation, plan: limitation::plan, run: limitation::run },
+    Step { analysis: Analysis::Limitation, plan: deadline::plan, run: deadline::run },
     Step { analysis: Analysis::Limitation, plan: horizon::plan, run: horizon::run },
     Step { analysis: Analysis::Checks, plan: checks::plan, run: checks::run },
 ];

@@ -3,6 +3,7 @@
 use petgraph::graphmap::DiGraphMap;
 
 use super::Finding;
+use crate::blocks::LineId;
 use crate::contract::{Attribute, ClaimId, Contract, ObjectId, Role, Type};
 use crate::encode::Ground;
 use crate::rule::Rule;
@@ -158,13 +159,27 @@ fn wrong_receivers(contract: &Contract, id: ClaimId) -> impl Iterator<Item = Fin
     })
 }
 
+/// The claims that must be performed before this one can be, by `Precede` or by a condition.
+fn awaited(contract: &Contract, id: ClaimId) -> Vec<(ClaimId, LineId, Ground)> {
+    let claim = &contract.claims[id];
+    let defence = |(first, line): &(ClaimId, LineId)| (*first, *line, Ground::Waiting(id, *first));
+    let mut awaited: Vec<_> = claim.predecessors.iter().map(defence).collect();
+    // A warranty is met whatever it waits for, so only a condition of its own holds it up.
+    let can_be_held_up = |first: &ClaimId| {
+        let first = &contract.claims[*first];
+        first.role != Role::Warranty || !first.conditions.is_empty()
+    };
+    for (index, (condition, line)) in claim.conditions.iter().enumerate() {
+        let needed = contract.performances_needed(condition).into_iter().filter(can_be_held_up);
+        awaited.extend(needed.map(|first| (first, *line, Ground::Condition(id, index))));
+    }
+    awaited
+}
+
 /// One finding for each set of claims that wait for each other.
 fn circles(contract: &Contract) -> Vec<Finding> {
-    let waits = contract
-        .claims
-        .iter()
-        .enumerate()
-        .flat_map(|(id, claim)| claim.predecessors.iter().map(move |(first, _)| (id, *first)));
+    let waits = (0..contract.claims.len())
+        .flat_map(|id| awaited(contract, id).into_iter().map(move |(first, ..)| (id, first)));
     let graph: DiGraphMap<ClaimId, ()> = waits.collect();
     let mut circles = petgraph::algo::kosaraju_scc(&graph);
     circles.retain(|circle| circle.len() > 1 || graph.contains_edge(circle[0], circle[0]));
@@ -178,16 +193,10 @@ fn circles(contract: &Contract) -> Vec<Finding> {
         let message = format!("{} {fault}.", super::executability::cited(contract, &circle));
         let mut finding = Finding::new(contract, Rule::CircularPrecede, None, &message);
         for claim in &circle {
-            for (first, line) in contract.claims[*claim]
-                .predecessors
-                .iter()
-                .filter(|(first, _)| circle.binary_search(first).is_ok())
-            {
-                finding.blame(
-                    contract,
-                    *line,
-                    Some(Ground::Waiting(*claim, *first).words(contract)),
-                );
+            for (first, line, ground) in awaited(contract, *claim) {
+                if circle.binary_search(&first).is_ok() {
+                    finding.blame(contract, line, Some(ground.words(contract)));
+                }
             }
         }
         finding

@@ -158,6 +158,10 @@ impl Witness {
         let teller = Teller::new(run, family, dates.map(|date| date.claim).into(), sources);
         let [earlier, later] = dates.map(|date| milestone(run, date, &teller.name(date.claim)));
         let ending = match dates[0].is_expiry {
+            true if dates[0].is_deadline(run.contract) => format!(
+                "{} on {}; {} on {}",
+                later.description, later.when, earlier.description, earlier.when
+            ),
             true => format!(
                 "{} on {}; the claim expires on {}",
                 later.description, later.when, earlier.when
@@ -217,7 +221,12 @@ fn milestone(run: &Run<'_>, date: Date, name: &str) -> Milestone {
             .ok()
             .and_then(|day| contract.date(day))
             .map(|date| date.to_string()),
-        description: format!("{name} {}", if date.is_expiry { "expires" } else { "is due" }),
+        description: match date.is_expiry {
+            _ if date.ends_notice(contract) => format!("the time for notice under {name} ends"),
+            true if date.is_deadline(contract) => format!("the deadline for {name} passes"),
+            true => format!("{name} expires"),
+            false => format!("{name} is due"),
+        },
         subject: date.claim,
         when: contract.value_words(date.variable, &run.values[date.variable]),
     }

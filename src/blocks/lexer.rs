@@ -163,6 +163,12 @@ impl Lexer {
         }
     }
 
+    fn starts_with_numeral(&self, text: &str) -> bool {
+        text.starts_with(|first: char| first.is_ascii_digit())
+            && text[..name_length(text)].bytes().all(|byte| byte.is_ascii_digit())
+            && self.odd_name_length(text).is_none()
+    }
+
     fn token(&self, text: &str, start: usize, bracket: Bracket) -> Result<(Token, usize), Flaw> {
         let rest = &text[start..];
         let flaw = |length: usize, message: String| Flaw::new(&(start..start + length), message);
@@ -174,10 +180,13 @@ impl Lexer {
                 start + length,
             ));
         }
-        let is_numeral = rest.starts_with(|first: char| first.is_ascii_digit())
-            && rest[..name_length(rest)].bytes().all(|byte| byte.is_ascii_digit())
-            && self.odd_name_length(rest).is_none();
-        if is_numeral {
+        if let Some(figure) = rest.strip_prefix('$').filter(|it| self.starts_with_numeral(it)) {
+            let figure = &figure[..numeral::length(figure)];
+            let message =
+                format!("A bare `$` starts a name. For US dollars, write `USD {figure}`.");
+            return Err(flaw(1 + figure.len(), message));
+        }
+        if self.starts_with_numeral(rest) {
             let mut length = numeral::length(rest);
             let is_set_apart = text[..start].ends_with(", ") || rest[length..].starts_with(", ");
             if bracket == Bracket::Arguments && !is_set_apart {

@@ -31,6 +31,8 @@ const UNITS: [(TimeUnit, &str); 5] = [
     ),
 ];
 
+const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
+
 /// What is left of a text while it is read.
 #[derive(Clone, Copy)]
 struct Cursor<'a>(&'a str);
@@ -118,6 +120,7 @@ pub(super) fn at_start(text: &str, allows_words: bool) -> Option<Reading> {
     // Most tokens are names and signs, and no literal goes far without a digit.
     text.trim_start_matches(|first: char| first.is_alphabetic() || "€£$.".contains(first))
         .trim_start()
+        .trim_start_matches(MINUS_SIGNS)
         .chars()
         .next()
         .filter(char::is_ascii_digit)?;
@@ -198,6 +201,11 @@ fn percent(cursor: &mut Cursor<'_>, _: bool) -> Option<Result<Literal, String>> 
 
 fn currency_first(cursor: &mut Cursor<'_>, allows_words: bool) -> Option<Result<Literal, String>> {
     let currency = cursor.currency(allows_words)?;
+    if let Some(unsigned) = cursor.0.trim_start().strip_prefix(MINUS_SIGNS) {
+        cursor.0 = unsigned;
+        let (code, figure) = (currency.0, cursor.numeral()?);
+        return Some(Err(format!("The sign goes before the currency. Write `-{code} {figure}`.")));
+    }
     Some(numeral::read(cursor.numeral()?).map(|amount| Literal::Money(amount, currency)))
 }
 

@@ -3,6 +3,7 @@
 use super::prose::Piece;
 use super::{Attribute, ClaimId, Contract, Domain, Expr, ObjectId, Slot, Type, VarId};
 use crate::blocks::LineId;
+use crate::number::Comparison;
 use crate::rule::Rule;
 
 /// The transfers of an object that is counted, or that changes hands more than once.
@@ -62,6 +63,24 @@ impl Contract {
             }
         }
         reached
+    }
+
+    /// The claims whose `Performed` a condition needs, directly or through a `Bool` or an `All`.
+    pub(crate) fn performances_needed(&self, condition: &Expr) -> Vec<ClaimId> {
+        let (mut open, mut needed) = (vec![condition], Vec::new());
+        let mut seen = rustc_hash::FxHashSet::default();
+        while let Some(part) = open.pop() {
+            match part {
+                Expr::And(parts) => open.extend(parts),
+                Expr::Compare(Comparison::Equal, a, b) if **b == Expr::Truth(true) => open.push(a),
+                Expr::Var(read) if seen.insert(*read) => match self.variables[*read].slot {
+                    Slot::Attribute(Attribute::Performed) => needed.extend(self.claim_with(*read)),
+                    _ => open.extend(self.equations(*read).map(|(right, _)| right)),
+                },
+                _ => {}
+            }
+        }
+        needed
     }
 
     /// Whether a root's condition asks only that some events happen in time, as conditions precedent do.

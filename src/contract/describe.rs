@@ -244,6 +244,9 @@ impl Contract {
                         };
                         format!("{subject} is {days}{unit} after {start}")
                     }
+                    _ if self.variables[*left].domain == Domain::Truth => {
+                        self.truth_words(*left, right)
+                    }
                     (Some(number), _) => {
                         format!("{subject} is {}", self.value_words(*left, &Value::Number(number)))
                     }
@@ -294,6 +297,18 @@ impl Contract {
                 _ => format!("{} is the day it arises", self.variable_words(*variable)),
             },
             FactKind::ClosingAfterSigning => "closing cannot come before signing".into(),
+        }
+    }
+
+    /// An equation for a truth value, whose name is often a sentence of its own.
+    fn truth_words(&self, left: VarId, right: &Expr) -> String {
+        let holds = Expr::Var(left);
+        match right.evaluate(&|_| Value::Inexact).truth() {
+            Some(true) => self.formula_words(&holds),
+            Some(false) => self.formula_words(&Expr::Not(holds.into())),
+            None => {
+                format!("{} exactly if {}", self.formula_words(&holds), self.formula_words(right))
+            }
         }
     }
 

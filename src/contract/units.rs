@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Attribute, Claim, Contract, Domain, Expr, FactKind, Slot, VarId};
+use super::{Attribute, Claim, Contract, Domain, Expr, FactKind, ObjectId, Slot, VarId};
 use crate::blocks::LineId;
 use crate::blocks::literal::Literal;
 use crate::money::Currency;
 use crate::number::Comparison;
+use crate::rule::Rule;
 
 /// A plain number has none, and fits anything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -128,6 +129,45 @@ impl Contract {
         clashes
     }
 
+    fn price_check(&self) -> Option<&Expr> {
+        self.checks.last().filter(|check| check.rule == Rule::NegativePrice).map(|it| &it.holds)
+    }
+
+    /// Each claim that is set off in another currency than the price, with the line to leave out and why.
+    pub(super) fn foreign_set_offs(&self) -> Vec<(ObjectId, LineId, String)> {
+        let Some(Expr::Compare(_, _, price)) = self.price_check() else { return Vec::new() };
+        let mut common = match self.unit(price) {
+            Some(Unit::Money(currency)) => Some((currency, "a price")),
+            _ => None,
+        };
+        let mut foreign = Vec::new();
+        for (id, claim) in self.claims.iter().enumerate() {
+            let Some((money, currency)) = claim.money.as_ref().zip(self.currency(claim)) else {
+                continue;
+            };
+            let is_ruled_out = |it: &&Expr| {
+                it.evaluate(&|flag| self.constants[flag].clone()).truth() == Some(false)
+            };
+            let Some(set_off) = money.set_off.as_ref().filter(|it| !is_ruled_out(it)) else {
+                continue;
+            };
+            let (other, what) = *common.get_or_insert((currency, "the same price as an amount"));
+            if other != currency {
+                let amounts = [Some(money.damage), money.min, money.max].into_iter().flatten();
+                let stated = set_off.variables().into_iter().chain(amounts);
+                let line = stated.flat_map(|it| self.stating(it)).find_map(|it| it.lines.first());
+                let (own, other) = (currency.0, other.0);
+                let reason = format!(
+                    "{} is in {own}, but is set off against {what} in {other}. Convert it: divide by `{own} 1` and multiply by the rate in {other}.",
+                    crate::words::capitalised(&self.claim_words(id))
+                );
+                let line = line.copied().unwrap_or(self.objects[claim.object].line);
+                foreign.push((claim.object, line, reason));
+            }
+        }
+        foreign
+    }
+
     fn passed_on(&self, ties: &[Tie], kind: Kind) -> BTreeMap<VarId, Unit> {
         let mut found: BTreeMap<VarId, Unit> = BTreeMap::new();
         for tie in ties.iter().filter(|tie| tie.kind == kind) {
@@ -200,6 +240,8 @@ impl Contract {
         }
         for (formula, lines) in self.all_formulas() {
             match formula {
+                // No line says this; `foreign_set_offs` compares its currencies.
+                _ if self.price_check().is_some_and(|check| std::ptr::eq(formula, check)) => {}
                 // A gathered value has a line for each part, and then its declaration.
                 Expr::Compare(_, whole, parts) if lines.len() > 1 => {
                     for (part, line) in parts.children().into_iter().zip(lines) {

@@ -236,7 +236,11 @@ impl Page<'_> {
             );
         }
         self.out.push_str(if execution.events.is_empty() {
-            "  The contract has no claims.\n\n"
+            if self.contract.claims.is_empty() {
+                "  The contract has no claims.\n\n"
+            } else {
+                "  No claim arises.\n\n"
+            }
         } else {
             "\n"
         });

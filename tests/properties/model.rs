@@ -51,7 +51,7 @@ pub struct Claim {
     /// All of these must hold, for a warranty to be met or another claim to be performed.
     pub tests: Vec<Test>,
     pub transfers_shares: bool,
-    /// How many shares it transfers; `None` is all.
+    /// How many shares it transfers; `None` is the debtor's stated holding, or else all.
     pub count: Option<i64>,
     pub is_set_off: bool,
     pub money: Option<Money>,

@@ -52,6 +52,7 @@ impl<'a> Oracle<'a> {
                 ("unperformable", Some(claim), self.is_unperformable(claim)),
                 ("due-before-predecessor", Some(claim), self.is_due_too_early(claim)),
                 ("expires-before-due", Some(claim), self.expires_too_early(claim, is_executable)),
+                ("expires-before-due", Some(claim), self.is_due_after_deadline(claim)),
             ]);
         }
         for (root, ways) in &self.roots {
@@ -167,9 +168,25 @@ impl<'a> Oracle<'a> {
     fn is_due_too_early(&self, claim: usize) -> bool {
         self.deal.claims[claim].predecessor.is_some_and(|other| {
             self.any(&self.families([claim, other]), |run| {
-                run.fates[claim].zip(run.fates[other]).is_some_and(|(own, its)| own.due < its.due)
+                let has_deadline = self.deal.claims[other].deadline.is_some();
+                run.fates[claim].zip(run.fates[other]).is_some_and(|(own, its)| {
+                    own.due < its.due && !(has_deadline && run.is_performed_by(other, own.due))
+                })
             })
         })
+    }
+
+    fn is_due_after_deadline(&self, claim: usize) -> bool {
+        let (family, stated) = (self.families([claim]), &self.deal.claims[claim]);
+        let can_be = |is_late: bool| {
+            self.any(&family, |run| {
+                run.fates[claim].is_some_and(|it| (it.first > it.due) == is_late)
+            })
+        };
+        stated.deadline.is_some()
+            && stated.due.or(stated.arise).is_some()
+            && can_be(true)
+            && (can_be(false) || !self.is_unperformable(claim))
     }
 
     fn expires_too_early(&self, claim: usize, is_executable: bool) -> bool {

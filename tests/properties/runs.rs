@@ -31,6 +31,8 @@ pub struct World {
 pub struct Fate {
     /// Its deadline, or else its due date.
     pub due: i64,
+    /// Its due date, whether or not it has a deadline.
+    pub first: i64,
     pub limitation: Option<i64>,
     outcome: Outcome,
 }
@@ -127,6 +129,11 @@ impl Run<'_> {
         self.window(claim).is_some()
     }
 
+    /// Exact for a predecessor with a deadline, whose days are all told apart.
+    pub fn is_performed_by(&self, claim: usize, day: i64) -> bool {
+        self.window(claim).is_some_and(|(first, _)| first <= day)
+    }
+
     pub fn is_breached(&self, claim: usize) -> bool {
         self.breach_day(claim).is_some()
     }
@@ -163,8 +170,10 @@ impl Run<'_> {
         }
         open.into_iter().any(|index| {
             let (claim, mut after) = (&self.deal.claims[index], holdings);
-            after[claim.debtor] -= claim.count.unwrap_or(TOTAL);
-            after[1 - claim.debtor] += claim.count.unwrap_or(TOTAL);
+            let held = self.deal.holdings.map(|stated| stated[claim.debtor]);
+            let count = claim.count.or(held).unwrap_or(TOTAL);
+            after[claim.debtor] -= count;
+            after[1 - claim.debtor] += count;
             after[claim.debtor] >= 0 && self.has_schedule(&[order, &[index]].concat(), after)
         })
     }
@@ -223,10 +232,11 @@ impl Run<'_> {
         let arising = self.arising_day(claim).filter(|_| self.scope.claims.contains(&index));
         let Some(arising) = arising else { return vec![None] };
         let due = claim.deadline.or(claim.due).map_or(arising, |day| self.day(day, arising));
+        let first = claim.due.map_or(arising, |day| self.day(day, arising));
         let limitation = claim.limitation.map(|day| self.day(day, due));
         let bound = limitation.filter(|_| self.scope.lifted != Some(index));
         let outcomes = self.outcomes(index, arising, bound.unwrap_or(i64::MAX));
-        outcomes.into_iter().map(|outcome| Some(Fate { due, limitation, outcome })).collect()
+        outcomes.into_iter().map(|outcome| Some(Fate { due, first, limitation, outcome })).collect()
     }
 
     fn outcomes(&self, index: usize, arising: i64, bound: i64) -> Vec<Outcome> {

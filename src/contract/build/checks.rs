@@ -67,7 +67,7 @@ impl Builder {
     }
 
     /// Adds the check that what is set off does not take the price below 0.
-    pub(super) fn check_the_price(&mut self) {
+    pub(super) fn check_the_price(&mut self, not_set_off: &[ObjectId]) {
         let Some((spa, price)) = self
             .contract
             .spa
@@ -79,8 +79,8 @@ impl Builder {
         let mut reductions = Vec::new();
         for id in 0..self.contract.claims.len() {
             let claim = &self.contract.claims[id];
-            let Some(is_set_off) = claim.money.as_ref().and_then(|money| money.set_off.clone())
-            else {
+            let money = claim.money.as_ref().filter(|_| !not_set_off.contains(&claim.object));
+            let Some(is_set_off) = money.and_then(|money| money.set_off.clone()) else {
                 continue;
             };
             let raises = self

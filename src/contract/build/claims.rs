@@ -8,7 +8,7 @@ use crate::contract::{
     Attribute, Claim, ClaimId, Demand, Domain, Expr, Fact, FactKind, Holds, Limit, Money, ObjectId,
     Requirement, Role, Slot, Type, VarId,
 };
-use crate::number::Comparison;
+use crate::number::{Comparison, Value};
 
 impl Builder {
     pub(super) fn assemble_claims(&mut self) {
@@ -149,7 +149,11 @@ impl Builder {
 
     fn warranty_condition(&mut self, claim: ObjectId) -> Vec<Requirement> {
         let mut condition = self.stated_condition(claim);
-        if condition.is_empty() && self.kind(claim) == Type::WarrantyClaim {
+        let is_open = match condition.is_empty() {
+            true => self.kind(claim) == Type::WarrantyClaim,
+            false => condition.iter().all(|required| self.repeats_who_is_who(required)),
+        };
+        if is_open {
             let unknown = Expr::Var(self.variable(claim, Slot::Truth, Domain::Truth));
             condition.push(Requirement {
                 demand: Demand::Holds(unknown),
@@ -157,6 +161,20 @@ impl Builder {
             });
         }
         condition
+    }
+
+    /// Whether it only says what the contract says of persons and things, as a warranty of title does.
+    /// The contract may be wrong about that, which is why it is warranted.
+    fn repeats_who_is_who(&self, required: &Requirement) -> bool {
+        let identity = |variable| {
+            self.contract.identity(variable).map_or(Value::Inexact, |it| Value::Number(it.into()))
+        };
+        required.demand.condition().is_some_and(|condition| {
+            let named = condition.variables();
+            !named.is_empty()
+                && named.iter().all(|variable| self.contract.identity(*variable).is_some())
+                && condition.evaluate(&identity) == Value::Truth(true)
+        })
     }
 
     /// A `WarrantyCondition` on a claim that is no warranty is one more thing that performing needs.

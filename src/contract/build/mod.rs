@@ -97,10 +97,15 @@ enum Progress {
 
 pub(super) fn contract(name: String, document: Document) -> Contract {
     // Only all lines together show which of them mix units, so those are left out in a second reading.
-    let mut contract = without_lines(name, document, &BTreeMap::new());
-    let clashes = contract.infer_units();
+    let mut contract = without_lines(name, document, &BTreeMap::new(), &[]);
+    let mut clashes = contract.infer_units();
+    let mut not_set_off = Vec::new();
+    for (claim, line, reason) in contract.foreign_set_offs() {
+        clashes.entry(line).or_insert(reason);
+        not_set_off.push(claim);
+    }
     if !clashes.is_empty() {
-        contract = without_lines(contract.name, contract.document, &clashes);
+        contract = without_lines(contract.name, contract.document, &clashes, &not_set_off);
         contract.infer_units();
     }
     if contract.calendar.is_some() {
@@ -115,6 +120,7 @@ fn without_lines(
     name: String,
     document: Document,
     left_out: &BTreeMap<LineId, String>,
+    not_set_off: &[ObjectId],
 ) -> Contract {
     let mut builder = Builder {
         lexer: Lexer::new(document.blocks.iter().map(|block| block.id.as_str())),
@@ -145,7 +151,7 @@ fn without_lines(
     builder.gather_parts();
     builder.state_checks(&strays);
     builder.assemble_claims();
-    builder.check_the_price();
+    builder.check_the_price(not_set_off);
     builder.relate_claims();
     builder.find_essentials();
     builder.resolve_placeholders();

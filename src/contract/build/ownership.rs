@@ -69,6 +69,14 @@ impl Builder {
         let is_counted =
             rights.iter().any(|right| self.stated(right.object, Attribute::Count).is_some())
                 || transfers.iter().any(|transfer| transfer.count.is_some());
+        for transfer in transfers.iter_mut().filter(|transfer| transfer.count.is_none()) {
+            transfer.count = self.counted(rights.iter().filter(|it| it.owner == transfer.from));
+            if let Demand::Transfer { count, .. } =
+                &mut self.contract.claims[transfer.claim].requirements[transfer.requirement].demand
+            {
+                count.clone_from(&transfer.count);
+            }
+        }
         let requirements: Vec<_> =
             transfers.iter().map(|transfer| (transfer.claim, transfer.requirement)).collect();
         // A line that is stated twice is still one transfer.
@@ -107,6 +115,12 @@ impl Builder {
         };
         let movements = transfers.into_iter().map(movement).collect();
         self.contract.ledgers.push(Ledger { opening, movements });
+    }
+
+    /// What some rights come to, if there are any and each states a `Count`.
+    fn counted<'a>(&self, rights: impl Iterator<Item = &'a Right>) -> Option<Expr> {
+        let counts = rights.map(|right| self.stated(right.object, Attribute::Count).map(Expr::Var));
+        counts.collect::<Option<Vec<Expr>>>().filter(|counts| !counts.is_empty()).map(Expr::Sum)
     }
 
     fn total(&mut self, shares: ObjectId) -> Expr {
@@ -153,11 +167,7 @@ impl Builder {
             let holding = self.variable(property, Slot::Holding(owner), Domain::Integer);
             holdings.push((owner, Expr::Var(holding)));
             let Some(first) = rights.first() else { continue };
-            let counts = rights
-                .iter()
-                .map(|right| self.stated(right.object, Attribute::Count).map(Expr::Var));
-            let count =
-                counts.collect::<Option<Vec<Expr>>>().map_or_else(|| total.clone(), Expr::Sum);
+            let count = self.counted(rights.iter().copied()).unwrap_or_else(|| total.clone());
             self.contract.facts.push(Fact {
                 expr: Expr::equation(holding, count.clone()),
                 kind: FactKind::Holding { owner, property, count },

@@ -6,7 +6,7 @@ use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::literal::Literal;
 use crate::calendar::{Period, Shift, Step};
-use crate::contract::{Attribute, Domain, Expr, Slot, Target, Type, VarId};
+use crate::contract::{Attribute, Domain, Expr, Target, Type, VarId};
 use crate::limits;
 use crate::number::Comparison;
 
@@ -183,25 +183,15 @@ impl Builder {
                 attribute,
                 Attribute::DueDate | Attribute::Deadline | Attribute::Limitation
             );
-        if rolls && !self.stays(&day) { self.shifted(day, None, span) } else { Ok(day) }
+        if rolls && !needs_no_roll(&day) { self.shifted(day, None, span) } else { Ok(day) }
     }
+}
 
-    /// Whether a day is a business day anyway, or is meant to be the very day of another event.
-    fn stays(&self, day: &Expr) -> bool {
-        match day {
-            Expr::Shift(_, shift) => {
-                matches!(shift.step(), Step::BusinessDays(count) if count != 0)
-            }
-            // A period alone is no day, and is refused as it stands.
-            Expr::Literal(_, Literal::Period(_)) => true,
-            Expr::Var(other) => {
-                self.contract.variables[*other].slot != Slot::Attribute(Attribute::Value)
-            }
-            Expr::Sum(parts) => {
-                parts[1..].iter().all(|part| part.constant().is_some_and(|days| days.is_zero()))
-                    && self.stays(&parts[0])
-            }
-            _ => false,
-        }
+fn needs_no_roll(day: &Expr) -> bool {
+    match day {
+        Expr::Shift(_, shift) => matches!(shift.step(), Step::BusinessDays(count) if count != 0),
+        // A period alone is no day, and is refused as it stands.
+        Expr::Literal(_, Literal::Period(_)) => true,
+        _ => false,
     }
 }

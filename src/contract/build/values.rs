@@ -165,18 +165,16 @@ impl Builder {
             _ => false,
         };
         let names_a_bound = |side: &Expr| side.variables().iter().any(is_bound);
-        let kind = match &expr {
-            Expr::Compare(Comparison::Equal, left, right) if !names_a_bound(right) => {
-                match **left {
-                    Expr::Var(left)
-                        if matches!(self.contract.variables[left].slot, Slot::Attribute(_)) =>
-                    {
-                        FactKind::Equation { left, right: (**right).clone(), is_period: false }
-                    }
-                    _ => FactKind::Constraint,
-                }
-            }
-            _ => FactKind::Constraint,
+        let (expr, kind) = if let Expr::Compare(Comparison::Equal, left, right) = &expr
+            && !names_a_bound(right)
+            && let Expr::Var(left) = **left
+            && let Slot::Attribute(attribute) = self.contract.variables[left].slot
+        {
+            let right = self.rolled(attribute, (**right).clone(), span)?;
+            let expr = Expr::equation(left, right.clone());
+            (expr, FactKind::Equation { left, right, is_period: false })
+        } else {
+            (expr, FactKind::Constraint)
         };
         self.add_stated_fact(job.line, expr, kind);
         Ok(())

@@ -32,7 +32,9 @@ impl Context<'_> {
         };
         let events = &execution.events;
         if events.is_empty() {
-            return Some(html! { p { "The contract has no claims." } });
+            let has_none = self.contract.claims.is_empty();
+            let words = if has_none { "The contract has no claims." } else { "No claim arises." };
+            return Some(html! { p { (words) } });
         }
         let sequence = Sequence::of_execution(self.contract, execution);
         let table = table(
