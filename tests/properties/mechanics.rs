@@ -1,6 +1,6 @@
 //! A mechanic is tested only if the default deals come out differently without it.
 
-use crate::model::{Check, Claim, Condition, Deal};
+use crate::model::{Check, Claim, Condition, Deal, TOTAL};
 use crate::oracle::Oracle;
 use crate::{SMALL_DEALS, generate};
 
@@ -29,7 +29,7 @@ const MECHANICS: [(&str, Removal); 14] = [
             each_claim(deal, |claim| claim.transfers_shares &= claim.debtor == 1);
         }
     }),
-    ("counts", |deal| each_claim(deal, |claim| claim.count = None)),
+    ("counts", |deal| each_claim(deal, |claim| claim.count = claim.count.and(Some(TOTAL)))),
     ("deductibles", |deal| deal.limits.iter_mut().for_each(|limit| limit.deductible = None)),
     ("nested limits", |deal| deal.limits.truncate(1)),
     ("set-off", |deal| each_claim(deal, |claim| claim.is_set_off = false)),
