@@ -208,6 +208,9 @@ fn a_simulation_keeps_what_is_certain_apart_from_what_is_possible() {
             standing(&simulate(&["pretzels>=8000 && pretzels<=9000"]), "Damages_compensation");
         let said = "Eva owes Chris the compensation (clause 3.3): the amount is between 10,000 and 20,000, it is due between day 70 and day 84 and it expires on day 84";
         assert_eq!(vague["description"], said);
+        let text =
+            run(["simulate", REPAIRED, "--solver", solver, "--assume", "pretzels=9000"]).stdout;
+        assert!(text.ends_with("The compensation (clause 3.3) falls due on day 70.\n"), "{text}");
         let closed = simulate(&["pretzels=10000", "transfer.PerformedOn=28"]);
         assert_eq!(
             [

@@ -62,7 +62,9 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
         rows.push(generated(solver, "5,000 claims", 5_000, Shape::Usual).slow());
     }
     for (name, shape) in Shape::VARIATIONS {
-        rows.push(generated("z3", &format!("500 claims, {name}"), 500, shape).slow());
+        // Each claim of a chain relies on all before it, so its time grows with the square of its length.
+        let claims = if shape == Shape::Chain { 100 } else { 500 };
+        rows.push(generated("z3", &format!("{claims} claims, {name}"), claims, shape).slow());
     }
     rows.push(template("z3", "gmbh-share-deal"));
     rows.push(folder("z3", "folder, one job", &["--jobs", "1"]));
@@ -70,6 +72,7 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
     rows.iter_mut().for_each(|row| row.targets = targets(&row.name));
     rows.extend(case_study.into_iter().flat_map(formats));
     rows.extend(["txt", "md", "docx"].map(import));
+    rows.extend(case_study.into_iter().flat_map(questions));
     rows
 }
 
@@ -118,6 +121,33 @@ fn import(format: &'static str) -> Row {
     };
     let row = Row::new("import", &format!("100 pages, .{format}"), prepare);
     Row { targets: vec![Target::Seconds(2.0)], ..row }
+}
+
+fn questions(file: &Path) -> Vec<Row> {
+    let row = |line: &'static str| {
+        let file = text(file);
+        let prepare = move |_: &Path| {
+            let words =
+                line.split(' ').map(|word| if word == "FILE" { file.as_str() } else { word });
+            let command = [PROGRAM]
+                .into_iter()
+                .chain(words)
+                .chain(["--solver", "z3"])
+                .map(String::from)
+                .collect();
+            Work { commands: vec![command], verify: Box::new(printed) }
+        };
+        let name = line.split(' ').next().unwrap_or_default();
+        Row { targets: vec![Target::Seconds(3.0)], ..Row::new("question", name, prepare) }
+    };
+    [
+        "simulate FILE --assume 215_war.Notice=10",
+        "exposure FILE",
+        "executions FILE",
+        "diff FILE FILE",
+    ]
+    .map(row)
+    .into()
 }
 
 fn targets(row: &str) -> Vec<Target> {

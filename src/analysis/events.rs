@@ -46,6 +46,9 @@ pub struct Event {
     /// `day 28`.
     #[serde(skip)]
     pub(crate) when: String,
+    /// The claim's due date or deadline, in the same words.
+    #[serde(skip)]
+    pub(crate) due: String,
 }
 
 /// The events of the claims that have arisen, by day and otherwise in the given order.
@@ -94,6 +97,7 @@ fn event(run: &Run<'_>, id: ClaimId) -> (Number, Event) {
             .map(|currency| currency.0.to_owned()),
         description: describe(run, id, outcome, amount.as_ref()),
         subject: id,
+        due: contract.value_words(claim.due_by(), &run.values[claim.due_by()]),
         when: contract.value_words(claim.day, &Value::Number(day.clone())),
     };
     (day, event)

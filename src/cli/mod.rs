@@ -10,9 +10,7 @@ mod destination;
 mod diagram;
 mod diff;
 mod emit;
-mod executions;
 mod explain;
-mod exposure;
 mod import;
 mod input;
 mod library;
@@ -28,6 +26,10 @@ mod solvers;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+use crate::analysis::Checker;
+use crate::analysis::questions::executions::Executions;
+use crate::analysis::questions::exposure::Exposure;
 
 const EXIT_STATUSES: &str = "Exit status:
   0  every query was decided, and no finding is an error
@@ -50,9 +52,9 @@ enum Command {
     /// Tell what follows from assumed facts and events, for certain or only possibly
     Simulate(simulate::Arguments),
     /// Tell the most that each party can have to pay, and until when
-    Exposure(exposure::Arguments),
+    Exposure(question::ContractQuestion),
     /// List the trigger sets, and the ways to settle the contract
-    Executions(executions::Arguments),
+    Executions(question::ContractQuestion),
     /// Compare two drafts by meaning: parameters, findings and exposure
     Diff(diff::Arguments),
     /// Write a contract's queries as standalone SMT-LIB2 files; needs no solver
@@ -102,8 +104,12 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
-        Command::Exposure(arguments) => exposure::run(&arguments),
-        Command::Executions(arguments) => executions::run(&arguments),
+        Command::Exposure(arguments) => {
+            arguments.run("exposure", Checker::exposure, Exposure::sheet)
+        }
+        Command::Executions(arguments) => {
+            arguments.run("executions", Checker::executions, Executions::sheet)
+        }
         Command::Diff(arguments) => diff::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Diagram(arguments) => diagram::run(&arguments),

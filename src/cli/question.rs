@@ -32,6 +32,29 @@ pub(super) enum Format {
     Json,
 }
 
+/// The arguments of a question that needs nothing but a contract.
+#[derive(clap::Args)]
+pub(super) struct ContractQuestion {
+    /// The contract; `-` is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    question: QuestionArguments,
+}
+
+impl ContractQuestion {
+    pub fn run<T: Serialize>(
+        &self,
+        key: &str,
+        ask: fn(&mut Checker, &Contract) -> Reply<T>,
+        sheet: fn(&T, &Contract) -> Sheet,
+    ) -> Outcome {
+        let mut checker = Checker::new(self.question.options());
+        let contract = super::input::contract(&self.file)?;
+        let reply = ask(&mut checker, &contract);
+        self.question.deliver(&checker, &contract, &reply, key, |answer| sheet(answer, &contract))
+    }
+}
+
 impl QuestionArguments {
     pub fn options(&self) -> Options {
         Options { keeps_transcripts: self.emit.is_some(), ..self.solver.options() }

@@ -1,11 +1,13 @@
 //! What follows from assumed facts and events: for certain, or only possibly.
 
+mod wording;
+
 use serde::Serialize;
 
 use super::bound::{Kind, Quantity};
-use super::{Bound, Item, Reply, Section, Sheet, query};
+use super::{Bound, Reply, query};
 use crate::analysis::{Checker, Execution, Inquiry};
-use crate::contract::{Assumed, ClaimId, Contract, Expr, Role, Type, VarId};
+use crate::contract::{Assumed, ClaimId, Contract, Expr, VarId};
 use crate::encode::{Goal, Query};
 use crate::rule::{Rule, Verdict};
 use crate::search::{Answer, Objective};
@@ -215,78 +217,12 @@ fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing 
         description: String::new(),
         subject: id,
     };
-    Standing { description: describe(contract, &standing), ..standing }
+    Standing { description: wording::describe(contract, &standing), ..standing }
 }
 
 fn range(inquiry: &mut Inquiry<'_>, quantity: &Quantity<'_>) -> Range {
     let (least, most) = (inquiry.lower_bound(quantity), inquiry.upper_bound(quantity));
     Range { is_certain: least.value.is_some() && least.value == most.value, least, most }
-}
-
-impl Range {
-    /// `lead` goes before a day that is certain.
-    fn words(&self, lead: &str, [at_least, at_most]: [&str; 2]) -> String {
-        let end = |bound: &Bound, near: &str| {
-            format!("{}{}", if bound.kind == Kind::Approached { near } else { "" }, bound.text)
-        };
-        let (least, most) = (end(&self.least, "just over "), end(&self.most, "just under "));
-        match (&self.least.value, &self.most.value) {
-            _ if self.is_certain => format!("{lead}{least}"),
-            _ if [self.least.kind, self.most.kind].contains(&Kind::Undecided) => "undecided".into(),
-            (Some(_), Some(_)) => format!("between {least} and {most}"),
-            (Some(_), None) => format!("{lead}{least} {at_least}"),
-            (None, Some(_)) => format!("{lead}{most} {at_most}"),
-            (None, None) => "at no fixed time or amount".into(),
-        }
-    }
-}
-
-fn describe(contract: &Contract, standing: &Standing) -> String {
-    use Certainty::{Certain, Never, Undecided};
-    let (claim, cited) =
-        (&contract.claims[standing.subject], contract.claim_cited(standing.subject));
-    let (debtor, creditor) =
-        (contract.party(claim.debtor, "debtor"), contract.party(claim.creditor, "creditor"));
-    let what = match (standing.arises, standing.performed, standing.breached) {
-        (Undecided, ..) | (_, Undecided, _) | (.., Undecided) => {
-            return format!("the solver left undecided what becomes of {cited}");
-        }
-        (Never, ..) => return format!("{cited} does not arise"),
-        (_, Certain, _) if claim.role == Role::Warranty => return format!("{cited} holds"),
-        (.., Certain) if claim.role == Role::Warranty => return format!("{cited} is breached"),
-        _ if claim.role == Role::Warranty => format!("{cited} may be breached"),
-        (.., Certain) if claim.is_root() => format!("{debtor} is in breach of {cited}"),
-        (Certain, Never, _) => format!("{cited} arises, but is not performed"),
-        (Certain, ..) if claim.kind == Type::RestitutionClaim => {
-            format!("{creditor} has the right to {cited}")
-        }
-        (Certain, Certain, _) => format!("{debtor} must perform {cited} for {creditor}"),
-        (Certain, ..) => format!("{debtor} owes {creditor} {cited}"),
-        _ if claim.kind == Type::RestitutionClaim => {
-            format!("{creditor} may gain the right to {cited}")
-        }
-        _ => format!("{debtor} may come to owe {creditor} {cited}"),
-    };
-    let days = ["or later", "or earlier"];
-    let by = if claim.deadline.is_some() || claim.due_is_deadline && !claim.is_root() {
-        "by "
-    } else {
-        "on "
-    };
-    let terms = [
-        standing
-            .amount
-            .as_ref()
-            .map(|amount| format!("the amount is {}", amount.words("", ["or more", "or less"]))),
-        standing
-            .due
-            .as_ref()
-            .filter(|_| claim.role != Role::Warranty)
-            .map(|due| format!("it is due {}", due.words(by, days))),
-        standing.expires.as_ref().map(|last| format!("it expires {}", last.words("on ", days))),
-    ];
-    let terms: Vec<String> = terms.into_iter().flatten().collect();
-    if terms.is_empty() { what } else { format!("{what}: {}", words::list(&terms, "and")) }
 }
 
 fn choice(contract: &Contract, claims: &[Standing], root: ClaimId) -> Option<Choice> {
@@ -304,47 +240,4 @@ fn choice(contract: &Contract, claims: &[Standing], root: ClaimId) -> Option<Cho
         ),
         subject: root,
     })
-}
-
-impl Simulation {
-    pub fn sheet(&self, contract: &Contract) -> Sheet {
-        let item =
-            |claim: ClaimId, text: &str| Item::of_claim(contract, claim, &format!("{text}."));
-        let heading =
-            |standing: &Standing| match (standing.arises, standing.performed, standing.breached) {
-                (Certainty::Undecided, ..)
-                | (_, Certainty::Undecided, _)
-                | (.., Certainty::Undecided) => "Undecided",
-                (Certainty::Never, ..) => "Ruled out",
-                (_, Certainty::Possible, _)
-                    if contract.claims[standing.subject].role == Role::Warranty =>
-                {
-                    "Only possible"
-                }
-                (Certainty::Certain, ..) => "Certain",
-                _ => "Only possible",
-            };
-        let section = |name: &str| {
-            let claims = self.claims.iter().filter(|standing| heading(standing) == name);
-            let choices = self
-                .choices
-                .iter()
-                .filter(|_| name == "Certain")
-                .map(|choice| item(choice.subject, &choice.description));
-            Section {
-                heading: name.into(),
-                items: claims
-                    .map(|standing| item(standing.subject, &standing.description))
-                    .chain(choices)
-                    .collect(),
-            }
-        };
-        let mut sheet = vec![Section {
-            heading: "Assumed".into(),
-            items: self.assumptions.iter().map(Item::new).collect(),
-        }];
-        sheet.extend(["Certain", "Only possible", "Ruled out", "Undecided"].map(section));
-        sheet.retain(|section| !section.items.is_empty());
-        sheet
-    }
 }
