@@ -1,9 +1,11 @@
 //! The benchmark: `cargo bench`. docs/performance.md has the method.
 
 mod agreement;
+mod editor;
 mod generate;
 mod measure;
 mod rows;
+mod served;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;

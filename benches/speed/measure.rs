@@ -16,8 +16,18 @@ pub struct Work {
     pub verify: Verify,
 }
 
-impl Work {
-    pub fn time(&self) -> Duration {
+/// What a row measures.
+pub trait Timed {
+    fn time(&self) -> Duration;
+
+    /// The most bytes that a process and its descendants held together; `None` without `/proc`.
+    ///
+    /// Sampling takes time, so this is a run of its own.
+    fn peak_memory(&self) -> Option<u64>;
+}
+
+impl Timed for Work {
+    fn time(&self) -> Duration {
         let timed = |line: &Vec<String>| {
             let start = Instant::now();
             let output = command(line).output().unwrap_or_else(|error| panic!("{line:?}: {error}"));
@@ -28,10 +38,7 @@ impl Work {
         self.commands.iter().map(timed).sum()
     }
 
-    /// The most bytes that a process and its descendants held together; `None` without `/proc`.
-    ///
-    /// Sampling takes time, so this is a run of its own.
-    pub fn peak_memory(&self) -> Option<u64> {
+    fn peak_memory(&self) -> Option<u64> {
         self.commands.iter().filter_map(|line| peak_memory(line)).max()
     }
 }
@@ -53,7 +60,7 @@ fn peak_memory(line: &[String]) -> Option<u64> {
 }
 
 /// Adds up high-water marks, so that a peak between two samples is not missed.
-fn memory_of_tree(process: u32) -> Option<u64> {
+pub fn memory_of_tree(process: u32) -> Option<u64> {
     let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     let mark = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
     let mut bytes = mark.split_whitespace().next()?.parse::<u64>().ok()? * 1024;

@@ -7,8 +7,9 @@ use std::process::Output;
 use serde_json::{Value, json};
 
 use crate::agreement;
+use crate::editor::Editing;
 use crate::generate::{self, Generated, Shape};
-use crate::measure::{Verify, Work};
+use crate::measure::{Timed, Verify, Work};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_clausewise");
 const BAKERY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/blocks/examples/bakery.json");
@@ -26,7 +27,7 @@ pub enum Target {
 }
 
 /// Writes a row's files, once it is known to be wanted. Its argument is an empty folder.
-type Prepare = Box<dyn Fn(&Path) -> Work>;
+type Prepare = Box<dyn Fn(&Path) -> Box<dyn Timed>>;
 
 pub struct Row {
     pub name: String,
@@ -36,9 +37,14 @@ pub struct Row {
 }
 
 impl Row {
-    fn new(solver: &str, name: &str, prepare: impl Fn(&Path) -> Work + 'static) -> Self {
+    fn new<T: Timed + 'static>(
+        solver: &str,
+        name: &str,
+        prepare: impl Fn(&Path) -> T + 'static,
+    ) -> Self {
         let name = format!("{solver}: {name}");
-        Self { name, prepare: Box::new(prepare), most_runs: usize::MAX, targets: Vec::new() }
+        let prepare: Prepare = Box::new(move |folder| Box::new(prepare(folder)));
+        Self { name, prepare, most_runs: usize::MAX, targets: Vec::new() }
     }
 
     fn slow(self) -> Self {
@@ -73,6 +79,7 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
     rows.extend(case_study.into_iter().flat_map(formats));
     rows.extend(["txt", "md", "docx"].map(import));
     rows.extend(case_study.into_iter().flat_map(questions));
+    rows.extend(case_study.map(editing));
     rows
 }
 
@@ -148,6 +155,13 @@ fn questions(file: &Path) -> Vec<Row> {
     ]
     .map(row)
     .into()
+}
+
+fn editing(file: &Path) -> Row {
+    let file = file.to_owned();
+    let row =
+        Row::new("editor", "from an edit to findings", move |folder| Editing::new(&file, folder));
+    Row { targets: vec![Target::Seconds(0.5)], ..row }
 }
 
 fn targets(row: &str) -> Vec<Target> {

@@ -1,4 +1,4 @@
-//! Indents a new block as its neighbours are.
+//! Indents a new block or line as its neighbours are.
 
 use jsonc_parser::cst::{CstArray, CstLeafNode, CstNode, CstObject, CstWhitespace};
 
@@ -38,6 +38,16 @@ impl Indent {
                 self.base.clone() + &self.step.repeat(if closes { depth } else { inner }),
             );
         }
+    }
+}
+
+/// Indents a new entry of a list as the others are, where they stand on lines of their own.
+pub(super) fn align(entry: &CstNode) {
+    let space = |node: &CstNode| node.previous_sibling().as_ref().and_then(indentation);
+    let mut others = entry.previous_siblings().chain(entry.next_siblings());
+    let usual = others.find_map(|other| space(&other).filter(|_| !other.is_token()));
+    if let (Some(own), Some(usual)) = (space(entry), usual) {
+        own.set_value(usual.value());
     }
 }
 

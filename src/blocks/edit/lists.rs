@@ -4,6 +4,7 @@ use jsonc_parser::cst::{CstArray, CstInputValue, CstLeafNode, CstNode, CstObject
 use serde_json::{Value, json};
 use similar::{Algorithm, DiffTag};
 
+use super::indent::align;
 use super::{ContractFile, input, is_key, parsed, set_string, string};
 use crate::blocks::json::records::{CHECK_KEYS, WAIVER_KEYS};
 use crate::blocks::json::{ASSIGNMENT_KEY, DECLARATION_KEYS};
@@ -127,7 +128,7 @@ impl ContractFile {
     }
 
     pub fn append(&mut self, block: BlockId, list: List, value: &Value) {
-        self.list_under(block, list, self.keys(block, list).last()).append(input(value));
+        align(&self.list_under(block, list, self.keys(block, list).last()).append(input(value)));
     }
 
     fn insert(
@@ -137,10 +138,14 @@ impl ContractFile {
         behind: Option<CstNode>,
         value: CstInputValue,
     ) -> CstNode {
-        match behind.and_then(|node| Some((node.parent()?.as_array()?, node.element_index()?))) {
+        let entry = match behind
+            .and_then(|node| Some((node.parent()?.as_array()?, node.element_index()?)))
+        {
             Some((array, index)) => array.insert(index + 1, value),
             None => self.list_under(block, list, self.keys(block, list).first()).insert(0, value),
-        }
+        };
+        align(&entry);
+        entry
     }
 
     fn list_under(&self, block: BlockId, list: List, key: Option<&CstObjectProp>) -> CstArray {
