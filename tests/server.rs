@@ -7,6 +7,8 @@ mod common;
 mod editing;
 #[path = "server/guards.rs"]
 mod guards;
+#[path = "server/importing.rs"]
+mod importing;
 #[path = "server/saving.rs"]
 mod saving;
 #[path = "../benches/speed/served.rs"]

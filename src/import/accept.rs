@@ -9,7 +9,7 @@ use super::Suggestion;
 use crate::blocks::BlockId;
 use crate::library::{Adoption, Draft, Library, Setting, Use};
 
-const KEY: &str = "Suggestions";
+pub(crate) const KEY: &str = "Suggestions";
 /// Ends a cycle of clauses that need one another.
 const DEEPEST: usize = 20;
 
@@ -30,7 +30,7 @@ pub(crate) fn suggestions(contract: &[u8]) -> Result<BTreeMap<String, Vec<Sugges
 }
 
 /// What is no suggestion is passed over, since none has any effect.
-fn suggestions_of(draft: &Draft, block: BlockId) -> Vec<Suggestion> {
+pub(crate) fn suggestions_of(draft: &Draft, block: BlockId) -> Vec<Suggestion> {
     let list = draft.json_under(block, KEY).unwrap_or_default();
     let items = list.as_array().into_iter().flatten();
     items.filter_map(|item| Suggestion::deserialize(item).ok()).collect()

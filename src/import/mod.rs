@@ -19,7 +19,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use accept::{Accepted, accept_clause, suggestions};
+pub(crate) use accept::{
+    Accepted, KEY as SUGGESTIONS_KEY, accept_clause, suggestions, suggestions_of,
+};
 
 use crate::library::Library;
 use crate::limits;
@@ -45,28 +47,7 @@ pub(crate) struct Imported {
     pub notes: Vec<String>,
 }
 
-/// The contract file for a Word, text or Markdown file. An error starts with `name`.
-#[allow(dead_code, reason = "for the editor")]
-pub(crate) fn import(name: &str, bytes: &[u8], library: &Library) -> Result<Vec<u8>, String> {
-    convert(name, bytes, library).map(|imported| imported.bytes)
-}
-
-/// The contract with one of a block's suggestions accepted. `values` go before the suggested ones.
-#[allow(dead_code, reason = "for the editor")]
-pub(crate) fn accept(
-    contract: &[u8],
-    block: &str,
-    suggestion: usize,
-    values: &BTreeMap<String, String>,
-    library: &Library,
-) -> Result<Vec<u8>, String> {
-    let all = suggestions(contract)?;
-    let chosen = all.get(block).and_then(|list| list.get(suggestion));
-    let chosen = chosen.ok_or_else(|| format!("block `{block}` has no such suggestion."))?;
-    let draft = crate::library::Draft::read("contract", contract)?;
-    Ok(accept_clause(&draft, block, Some(&chosen.clause), values, library)?.draft.bytes())
-}
-
+/// The contract for a Word, text or Markdown file. An error starts with `name`.
 pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imported, String> {
     let refuse = |cause: String| format!("{name}: cannot be imported: {cause}");
     let source = source::read(name, bytes).map_err(refuse)?;

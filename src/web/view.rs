@@ -4,12 +4,13 @@ use serde_json::{Value, json};
 
 use super::App;
 use super::editor::Editor;
-use super::fields::{Fields, Source};
+use super::fields::{self, Fields, Source};
 use super::message::Answer;
 use crate::blocks::edit::{Entry, List};
 use crate::blocks::{Block, BlockId, LineId, Span};
 use crate::contract::{Contract, Problem, Site};
-use crate::library::Draft;
+use crate::import::{self, Suggestion};
+use crate::library::{Draft, Library, Parameter};
 use crate::prose::{Document, Language, Passage, Run};
 
 pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value> {
@@ -20,7 +21,7 @@ pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value
     };
     let (on_disk, known) = (editor.disk.read().ok().flatten(), &editor.disk.known);
     let solvers = app.checks.names();
-    let blocks = passages.iter().map(|passage| block(&draft, passage, language));
+    let blocks = passages.iter().map(|passage| block(&draft, &app.library, passage, language));
     Ok(json!({
         "revision": editor.current.revision,
         "file": editor.disk.name(),
@@ -36,7 +37,7 @@ pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value
     }))
 }
 
-fn block(draft: &Draft, passage: &Passage, language: Language) -> Value {
+fn block(draft: &Draft, library: &Library, passage: &Passage, language: Language) -> Value {
     let (contract, block) = (&draft.contract, passage.block);
     let source = &contract.document.blocks[block];
     let mut fields = Fields::new(draft, block);
@@ -72,7 +73,26 @@ fn block(draft: &Draft, passage: &Passage, language: Language) -> Value {
         "assignments": lines(&logic.assignments),
         "checks": checks.collect::<Vec<_>>(),
         "problems": problems.map(|problem| logic.problem(problem)).collect::<Vec<_>>(),
-        "suggestions": [],
+        "suggestions": import::suggestions_of(draft, block).iter().map(|one| suggestion(contract, library, one, language)).collect::<Vec<_>>(),
+    })
+}
+
+/// One whose clause the library lacks is still listed, so that it can be dismissed.
+fn suggestion(
+    contract: &Contract,
+    library: &Library,
+    Suggestion { clause: name, set }: &Suggestion,
+    language: Language,
+) -> Value {
+    let clause = library.clauses.get(name).ok();
+    let field = |parameter: &Parameter| {
+        fields::offered(contract, parameter, set.get(&parameter.name).map(String::as_str))
+    };
+    json!({
+        "clause": name,
+        "title": clause.map_or(name.as_str(), |clause| clause.title_in(language)),
+        "summary": clause.map_or("The library has no such clause.", |clause| &clause.summary),
+        "parameters": clause.iter().flat_map(|clause| &clause.parameters).map(field).collect::<Vec<_>>(),
     })
 }
 

@@ -10,6 +10,7 @@ use crate::blocks::BlockId;
 use crate::blocks::edit::{Entry, List};
 use crate::blocks::lexer::is_name_character;
 use crate::blocks::parameter::Kind;
+use crate::import::{self, Suggestion};
 use crate::library::{Draft, Library, Parameter, Setting, Step, Use};
 use crate::prose::{Document, Language};
 use crate::rule::Rule;
@@ -63,6 +64,16 @@ enum Edit {
     UseTemplate {
         name: String,
     },
+    Accept {
+        block: String,
+        suggestion: usize,
+        #[serde(default)]
+        values: BTreeMap<String, String>,
+    },
+    Dismiss {
+        block: String,
+        suggestion: usize,
+    },
     Waive {
         block: String,
         rule: String,
@@ -83,7 +94,7 @@ pub(super) fn edit(app: &App, request: &Request) -> Answer {
         let mut draft = editor.at(revision)?.draft()?;
         let added = apply(edit, &mut draft, &app.library)?;
         editor.change(draft.bytes(), merge)?;
-        Ok(added.map(|id| ("focus", id)))
+        Ok(added.map(|id| ("focus", id.into())))
     })
 }
 
@@ -125,9 +136,29 @@ fn apply(edit: Edit, draft: &mut Draft, library: &Library) -> Answer<Option<Stri
         }
         Edit::Remove { block } => draft.remove(draft.block(&block)?)?,
         Edit::UseTemplate { name } => *draft = with_template(draft, library, &name)?,
+        Edit::Accept { block, suggestion, values } => {
+            let clause = take_suggestion(draft, &block, suggestion)?.0.clause;
+            *draft = import::accept_clause(draft, &block, Some(&clause), &values, library)?.draft;
+        }
+        Edit::Dismiss { block, suggestion } => {
+            let (_, others) = take_suggestion(draft, &block, suggestion)?;
+            let others = (!others.is_empty()).then(|| json!(others));
+            draft.file.put_key(draft.block(&block)?, import::SUGGESTIONS_KEY, others.as_ref());
+        }
         Edit::Waive { block, rule, claim, reason } => waive(draft, &block, &rule, claim, &reason)?,
     }
     Ok(None)
+}
+
+/// One of a block's suggestions, and the others.
+fn take_suggestion(
+    draft: &Draft,
+    block: &str,
+    index: usize,
+) -> Result<(Suggestion, Vec<Suggestion>), String> {
+    let mut all = import::suggestions_of(draft, draft.block(block)?);
+    let chosen = (index < all.len()).then(|| all.remove(index));
+    Ok((chosen.ok_or("This clause has no such suggestion.")?, all))
 }
 
 /// The field with this left side. Any other line takes its values as they are typed.

@@ -1,6 +1,7 @@
 //! The draft as a whole: showing it, undo and redo, saving and reloading.
 
 use serde::Deserialize;
+use serde_json::Value;
 
 use crate::web::editor::Editor;
 use crate::web::message::{Answer, Reply, Request};
@@ -24,14 +25,14 @@ enum Choice {
 pub(super) fn view_after(
     app: &App,
     request: &Request,
-    act: impl FnOnce(&mut Editor) -> Answer<Option<(&'static str, String)>>,
+    act: impl FnOnce(&mut Editor) -> Answer<Option<(&'static str, Value)>>,
 ) -> Answer {
     let language = request.language()?;
     let mut editor = app.editor();
     let extra = act(&mut editor)?;
     let mut view = view::of(app, &editor, language)?;
-    if let Some((key, name)) = extra {
-        view[key] = name.into();
+    if let Some((key, value)) = extra {
+        view[key] = value;
     }
     Ok(Reply::json(&view))
 }
@@ -57,7 +58,7 @@ pub(super) fn save(app: &App, request: &Request) -> Answer {
     view_after(app, request, |editor| {
         let version = editor.at(revision)?;
         match on_conflict {
-            Some(Choice::Copy) => Ok(Some(("copy", editor.disk.save_copy(&version.bytes)?))),
+            Some(Choice::Copy) => Ok(Some(("copy", editor.disk.save_copy(&version.bytes)?.into()))),
             choice => editor.save(choice == Some(Choice::Overwrite)).map(|()| None),
         }
     })

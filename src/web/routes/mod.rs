@@ -5,6 +5,7 @@ mod check;
 mod download;
 mod edit;
 mod file;
+mod import;
 mod library;
 
 use hyper::{Method, StatusCode};
@@ -33,6 +34,7 @@ static ROUTES: &[Route] = &[
     post("/api/redo", file::redo),
     post("/api/save", file::save),
     post("/api/reload", file::reload),
+    upload("/api/import", import::import),
     post("/api/check", check::check),
     get("/api/finding", check::finding),
     get("/api/library", library::search),
@@ -46,6 +48,10 @@ const fn get(path: &'static str, handle: Handler) -> Route {
 
 const fn post(path: &'static str, handle: Handler) -> Route {
     Route { method: Method::POST, path, handle, most_bytes: JSON_BYTES }
+}
+
+const fn upload(path: &'static str, handle: Handler) -> Route {
+    Route { method: Method::POST, path, handle, most_bytes: crate::limits::FILE_BYTES }
 }
 
 /// `None` for what can only be a file of the page.
