@@ -161,7 +161,7 @@ fn logic_is_completed_and_its_errors_are_shown_in_place() {
 }
 
 #[test]
-fn a_clause_is_moved_reworded_and_removed() {
+fn clauses_are_moved_reworded_removed_and_written() {
     let page = Page::open(Some(&fee()));
     page.use_tool("A", "down");
     assert_eq!(order(&page), json!(["B", "A"]));
@@ -178,6 +178,12 @@ fn a_clause_is_moved_reworded_and_removed() {
     assert_eq!(order(&page), json!(["A"]));
     page.activate("#undo");
     assert_eq!(order(&page), json!(["A", "B"]));
+    page.use_tool("A", "add");
+    page.activate("dialog .results > button");
+    page.wait_for(".drawer:focus-within");
+    page.press(&[CONTROL, "aTime is of the essence."]);
+    page.save();
+    assert_eq!(common::blocks_of(&page.file)[1]["Text"], "Time is of the essence.");
 }
 
 #[test]
@@ -316,4 +322,54 @@ fn a_contract_that_is_mostly_text_does_not_look_sound() {
     let page = Page::open(Some(&json!({"contract": blocks}).to_string()));
     assert_eq!(page.text("#verdict.warning strong"), "Mostly not analysed");
     page.shows("#verdict", "20 clauses are text only");
+}
+
+#[test]
+fn an_undecided_check_does_not_look_sound_and_another_solver_settles_it() {
+    let contract = std::fs::read_to_string(REPAIRED).unwrap();
+    let page = Page::open_with(Some(&contract), &["--solver", "./no-such-solver"]);
+    assert_eq!(page.text("#verdict.undecided strong"), "Undecided");
+    page.press(&[F8]);
+    page.tab_to("#solver");
+    page.press(&["cvc5"]);
+    page.settle();
+    assert_eq!(page.text("#verdict.sound strong"), "No findings");
+}
+
+#[test]
+fn a_dropped_agreement_is_not_sound_and_its_suggestions_can_be_accepted() {
+    let page = Page::open(None);
+    let price = "The purchase price is EUR 250,000.";
+    let text = format!(
+        "1. Parties\n\nThis Agreement is entered into by and between Eva (the “Seller”) and Chris \
+         (the “Purchaser”), dated as of 1 March 2027.\n\n2. Purchase Price\n\n{price}\n\n\
+         3. Confidentiality\n\nThe parties shall keep this Agreement confidential.\n"
+    );
+    page.browser.execute(&format!(
+        "const dataTransfer = new DataTransfer();
+         dataTransfer.items.add(new File([{}], 'deal.txt'));
+         document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer, bubbles: true}}));",
+        json!(text)
+    ));
+    page.shows("[data-clause=fixed-price]", "EUR 250000");
+    page.settle();
+    assert_eq!(page.text("#coverage"), "0 of 3 clauses analysed");
+    assert_eq!(page.text("#verdict strong"), "Nothing is analysed yet");
+    page.is_accessible("suggestions");
+    page.activate("[data-clause=confidentiality] button");
+    page.shows("dialog .parameter", "Not found in your text");
+    page.press(&[ESCAPE]);
+
+    for clause in ["deal", "fixed-price"] {
+        page.activate(&format!("[data-clause={clause}] button"));
+        page.is_accessible("accepting");
+        page.press(&[ENTER]);
+        page.wait_until("!one('dialog')");
+    }
+    page.activate("[data-clause=confidentiality] .quiet");
+    page.save();
+    assert_eq!(page.text("#coverage"), "2 of 3 clauses analysed");
+    assert_eq!(page.value("one('[data-clause=confidentiality]')"), Value::Null);
+    page.shows("#contract", price);
+    assert!(page.on_disk().contains("=EUR 250000"));
 }

@@ -86,7 +86,10 @@ fn suggestion(
 ) -> Value {
     let clause = library.clauses.get(name).ok();
     let field = |parameter: &Parameter| {
-        fields::offered(contract, parameter, set.get(&parameter.name).map(String::as_str))
+        let found = set.get(&parameter.name).map(String::as_str);
+        let mut field = fields::offered(contract, parameter, found);
+        field["isDefault"] = found.is_none().into();
+        field
     };
     json!({
         "clause": name,

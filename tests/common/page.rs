@@ -22,13 +22,17 @@ pub struct Page {
 impl Page {
     /// Without content, the file does not exist yet.
     pub fn open(content: Option<&str>) -> Self {
+        Self::open_with(content, &[])
+    }
+
+    pub fn open_with(content: Option<&str>, flags: &[&str]) -> Self {
         let (browser, folder) = (Browser::start(), TempDir::new().unwrap());
         let file = folder.path().join("deal.json");
         if let Some(content) = content {
             std::fs::write(&file, content).unwrap();
         }
         let mut command = super::command();
-        command.args(["serve", "--no-open"]).arg(&file);
+        command.args(["serve", "--no-open"]).arg(&file).args(flags);
         let mut server = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut address = String::new();
         BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut address).unwrap();

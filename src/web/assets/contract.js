@@ -21,7 +21,7 @@ function fingerprint(block) {
 export function showContract(parent) {
   /** @type {Map<string, {clause: ReturnType<typeof createClause>, content?: string, state?: string}>} */
   let shown = new Map();
-  const [list, start] = [h("div"), createStart()];
+  const [list, start] = [h("div", {}, h("p", { class: "aside" }, "Opening the contract…")), h("div")];
   const end = h(
     "div",
     { class: "actions end" },
@@ -50,5 +50,6 @@ export function showContract(parent) {
       view.blocks.length > 1 ||
       view.analysed > 0 ||
       view.blocks.some(({ paragraphs }) => paragraphs.length > 0);
+    if (!start.hidden && !start.firstChild) start.append(createStart());
   });
 }

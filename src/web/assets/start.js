@@ -14,6 +14,7 @@ const templateOffer = ({ name, title, summary }) =>
     attempt(async () => goToBlock((await edit({ op: "use-template", name })).blocks[0]?.id)),
   );
 
+/** The templates are fetched only now, so that they never delay a contract that has clauses. */
 export function createStart() {
   const templates = h("div");
   attempt(async () => {
@@ -23,7 +24,7 @@ export function createStart() {
   });
   return h(
     "section",
-    { class: "start", hidden: true },
+    { class: "start" },
     h("h2", {}, "Start from a template"),
     templates,
     h("h2", {}, "Or from your own agreement"),
