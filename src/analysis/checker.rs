@@ -101,6 +101,31 @@ impl Checker {
         self.inquire(contract, &analyses, |inquiry| super::run(inquiry, &analyses))
     }
 
+    /// As [`Self::check`], but without cores, witnesses or a preferred execution, so without most words.
+    pub(super) fn check_briefly(&mut self, contract: &Contract) -> Report {
+        let analyses = self.options.analyses.clone();
+        self.inquire(contract, &analyses, |inquiry| {
+            inquiry.is_brief = true;
+            super::run(inquiry, &analyses);
+        })
+    }
+
+    /// What can be seen without the solver.
+    pub(super) fn check_syntax(&self, contract: &Contract) -> Report {
+        Self::new(self.options.clone().analyses([Analysis::Syntax])).check(contract)
+    }
+
+    /// Makes, on another thread, a checker like this one that is cancelled with it.
+    pub(super) fn twin(&self) -> impl FnOnce() -> Self + Send + use<> {
+        let options = self.options.clone();
+        let cancellation = self.session.as_ref().map(|session| session.cancellation.clone());
+        move || {
+            let mut twin = Self::new(options);
+            twin.obey(cancellation.unwrap_or_default());
+            twin
+        }
+    }
+
     /// Lets `ask` put its queries. The report has the findings of the given analyses.
     pub(super) fn inquire(
         &mut self,

@@ -35,6 +35,9 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
         }
         inquiry.ask(query, |inquiry, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
+            if inquiry.notes_briefly(check.rule, None, query) {
+                return Ok(());
+            }
             let (family, compared) = (contract.in_causal_order(&family), check.holds.variables());
             let sources = sources::of(contract, &compared);
             let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;

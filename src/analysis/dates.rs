@@ -120,6 +120,9 @@ impl Inquiry<'_> {
         let contract = self.subject.contract;
         self.ask(query, |inquiry, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
+            if inquiry.notes_briefly(disorder.rule, Some(disorder.claim), query) {
+                return Ok(());
+            }
             let family = contract.in_causal_order(&contract.family(disorder.claims()));
             let sources =
                 sources::of(contract, &[disorder.earlier.variable, disorder.later.variable]);

@@ -33,6 +33,10 @@ fn query() -> Query {
 /// Runs before the other analyses, which ask differently where no execution exists.
 pub(super) fn find_execution(inquiry: &mut Inquiry<'_>) {
     inquiry.executable = inquiry.ask(query(), |inquiry, query, answer| match answer {
+        Answer::Sat(any) if inquiry.is_brief => {
+            inquiry.search.start_from(&any);
+            Ok(())
+        }
         Answer::Sat(cheapest) => prefer(inquiry, query, &cheapest),
         Answer::Unsat(reason) => {
             inquiry.report_core(Rule::NotExecutable, None, query, &reason, why_not)

@@ -8,7 +8,7 @@ use super::{Execution, Finding, QueryResult, Subject};
 use crate::contract::ClaimId;
 use crate::contract::replay::{Doubt, Rules, Run};
 use crate::encode::Query;
-use crate::rule::Verdict;
+use crate::rule::{Rule, Verdict};
 use crate::search::{Answer, Question, Search, Solution};
 use crate::smt::Term;
 use crate::solver::{Answered, Failure};
@@ -23,6 +23,8 @@ pub(super) struct Inquiry<'a> {
     pub execution: Option<Execution>,
     /// Whether each root that has been asked about can be performed or met.
     pub performable: FxHashMap<ClaimId, Verdict>,
+    /// Whether it only matters which findings there are.
+    pub is_brief: bool,
 }
 
 pub(super) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> {
@@ -40,6 +42,7 @@ impl<'a> Inquiry<'a> {
             executable: Verdict::Unknown,
             execution: None,
             performable,
+            is_brief: false,
         }
     }
 
@@ -70,6 +73,15 @@ impl<'a> Inquiry<'a> {
         self.ask(query, |_, _, _| Ok(()))
     }
 
+    /// Notes a finding without its words and lines, if that is all that is wanted.
+    pub fn notes_briefly(&mut self, rule: Rule, claim: Option<ClaimId>, query: &Query) -> bool {
+        if self.is_brief {
+            let finding = Finding::new(self.subject.contract, rule, claim, "");
+            self.findings.push(Finding { query: Some(query.id.clone()), ..finding });
+        }
+        self.is_brief
+    }
+
     pub fn skip(&mut self, query: Query) {
         self.results.push(QueryResult::new(
             query,
@@ -81,7 +93,7 @@ impl<'a> Inquiry<'a> {
 
     fn decide(&mut self, query: &Query) -> Answered<Answer> {
         self.search.session.cancellation.check()?;
-        if query.wants_cheapest {
+        if query.wants_cheapest && !self.is_brief {
             return self
                 .search
                 .cheapest(&query.scope, &self.subject.encoding.preferences(self.subject.contract));

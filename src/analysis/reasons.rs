@@ -79,6 +79,9 @@ impl Inquiry<'_> {
         reason: &[AssertionId],
         sentence: impl FnOnce(&Reasons<'_>) -> String,
     ) -> Answered<()> {
+        if self.notes_briefly(rule, claim, query) {
+            return Ok(());
+        }
         let contract = self.subject.contract;
         self.search.session.begin(&query.id);
         let core = self.search.core(&query.goal_terms(), reason)?;

@@ -12,6 +12,7 @@ pub(crate) mod literal;
 mod numeral;
 pub(crate) mod parameter;
 mod pasted;
+mod revise;
 mod spelling;
 
 use std::ops::Range;

@@ -201,13 +201,21 @@ pub(super) fn emit(
     options: &Options,
     checker: &Checker,
 ) -> Result<(), String> {
-    let (Some(encoding), Some(session)) = (&report.encoding, &checker.session) else {
-        return Ok(());
-    };
+    let Some(session) = &checker.session else { return Ok(()) };
+    emit_queries(folder, contract, report, options)?;
+    scripts::write_transcripts(folder, &session.transcripts())
+}
+
+pub(super) fn emit_queries(
+    folder: &Path,
+    contract: &Contract,
+    report: &Report,
+    options: &Options,
+) -> Result<(), String> {
+    let Some(encoding) = &report.encoding else { return Ok(()) };
     let queries = report.queries.iter().map(|asked| (&asked.query, Some(asked.result)));
     let dialect = crate::solver::Solver::new(options.solver.label()).dialect();
-    scripts::write(folder, contract, encoding, queries, dialect)?;
-    scripts::write_transcripts(folder, &session.transcripts())
+    scripts::write(folder, contract, encoding, queries, dialect)
 }
 
 /// Several contracts each get a folder of their own, named after the file.

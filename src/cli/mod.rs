@@ -11,6 +11,7 @@ mod diagram;
 mod diff;
 mod emit;
 mod explain;
+mod fix;
 mod import;
 mod input;
 mod library;
@@ -49,6 +50,8 @@ struct Cli {
 enum Command {
     /// Check contracts, and report which clauses contradict each other
     Check(check::Arguments),
+    /// Offer proven repairs for each error: other figures, or a clause less
+    Fix(fix::Arguments),
     /// Tell what follows from assumed facts and events, for certain or only possibly
     Simulate(simulate::Arguments),
     /// Tell the most that each party can have to pay, and until when
@@ -103,6 +106,7 @@ type Outcome = Result<Status, String>;
 pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Fix(arguments) => fix::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
         Command::Exposure(arguments) => {
             arguments.run("exposure", Checker::exposure, Exposure::sheet)

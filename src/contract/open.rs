@@ -37,6 +37,11 @@ pub enum ReadError {
 }
 
 impl Contract {
+    /// Another draft under the same name.
+    pub(crate) fn with_document(&self, document: Document) -> Self {
+        build::contract(self.name.clone(), document)
+    }
+
     /// Reads a contract from a file.
     ///
     /// A line that cannot be used is no error here: it becomes a finding when the contract is checked.

@@ -5,6 +5,7 @@ mod cheap_breach;
 pub(crate) mod diff;
 pub(crate) mod executions;
 pub(crate) mod exposure;
+pub(crate) mod repair;
 mod sheet;
 pub(crate) mod simulate;
 

@@ -4,6 +4,7 @@ mod encoding;
 mod indent;
 mod lists;
 mod order;
+mod splice;
 mod tree;
 mod whole_keys;
 
@@ -15,6 +16,7 @@ use super::{BlockId, Document, Place, Refusal, data, decode};
 use encoding::Encoding;
 use indent::Indent;
 pub(crate) use lists::{Entry, List};
+pub(crate) use splice::with_line;
 use tree::Tree;
 
 pub(crate) struct ContractFile {
