@@ -92,6 +92,8 @@ named_enum! {
         EmptyQuery = "empty-query",
         /// A `$name` in a clause's text does not resolve.
         BadPlaceholder = "bad-placeholder",
+        /// An imported clause has logic that is not from its text.
+        AssumedValue = "assumed-value",
         /// A waiver matches no finding.
         UnusedWaiver = "unused-waiver",
     }
@@ -110,6 +112,7 @@ impl Rule {
             | Self::GuessedName
             | Self::EmptyQuery
             | Self::BadPlaceholder
+            | Self::AssumedValue
             | Self::UnusedWaiver => Severity::Warning,
             _ => Severity::Error,
         }

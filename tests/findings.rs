@@ -241,3 +241,10 @@ fn under_a_cap_the_earlier_claim_is_paid_in_full() {
         assert_eq!([&events[0]["amount"], &events[1]["amount"]], ["200", "200"]);
     }
 }
+
+#[test]
+fn an_assumed_value_is_a_warning() {
+    let blocks = |note: &str| json!([{"ID": "A", "Object": ["deal:Agreement", "n:Integer"], "Assignment": ["n=5", note]}]);
+    assert_eq!(findings(&check(&blocks("% Assumed: n is a default."), "z3")), ["assumed-value"]);
+    assert_eq!(findings(&check(&blocks("% Agreed by letter."), "z3")), [""; 0]);
+}

@@ -175,7 +175,7 @@ fn a_faulty_line_is_reported_where_it_goes_wrong() {
         ("1<rate<3", "<3", "cannot be chained"),
         ("rate+1", "rate", "where a condition is needed"),
         ("rate=note+1", "note", "is a text"),
-        ("rate=max(1)", "max", "no function `max`"),
+        ("rate=abs(1)", "abs", "no function `abs`"),
         ("extra:Integer", "extra", "belongs under `Object`"),
         ("duty.Performance=shares.transfer(buyer)", "shares", "`duty.Debtor=$…`"),
         ("duty.Performance=shares.transfr(buyer)", "shares", "Did you mean `transfer`?"),

@@ -13,6 +13,9 @@ pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
     let mut findings: Vec<Finding> =
         contract.problems.iter().map(|problem| Finding::of_problem(contract, problem)).collect();
     findings.extend(missing_essentials(contract));
+    findings.extend(
+        contract.document.blocks.iter().filter_map(|block| assumed(contract, &block.assignments)),
+    );
     findings.extend(circles(contract));
     for claim in 0..contract.claims.len() {
         findings.extend(
@@ -202,4 +205,19 @@ fn circles(contract: &Contract) -> Vec<Finding> {
         finding
     };
     circles.into_iter().map(finding).collect()
+}
+
+/// Logic that was not taken from the contract's words must not pass for something that was agreed.
+fn assumed(contract: &Contract, lines: &[crate::blocks::LineId]) -> Option<Finding> {
+    let lines = lines
+        .iter()
+        .filter(|line| contract.document.lines[**line].text.trim_start().starts_with("% Assumed:"));
+    let block = contract.document.lines[*lines.clone().next()?].block;
+    let message = format!(
+        "The check of {} rests on something that is assumed, and is not from the text.",
+        contract.cite(block)
+    );
+    let mut finding = Finding::new(contract, Rule::AssumedValue, None, &message);
+    lines.for_each(|line| finding.blame(contract, *line, None));
+    Some(finding)
 }

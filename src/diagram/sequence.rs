@@ -138,7 +138,7 @@ pub(crate) fn mermaid(sequence: &Sequence) -> String {
         let _ = writeln!(out, "    {lead}: {}", lines.join("<br/>"));
     }
     if sequence.steps.is_empty() {
-        out.push_str("    participant p0 as The contract has no claims\n");
+        out.push_str("    participant p0 as No claim arises\n");
     }
     out
 }
@@ -153,7 +153,7 @@ pub(crate) fn picture(sequence: &Sequence) -> Picture {
     let Sequence { title, parties, steps } = sequence;
     let title = format!("{title}, as a sequence diagram");
     if steps.is_empty() {
-        let description = "The contract has no claims.".to_owned();
+        let description = "No claim arises.".to_owned();
         let body = svg::text(MARGIN, MARGIN, "", &description);
         let width = svg::width(&description, Weight::Regular) + 2.0 * MARGIN;
         return Picture { title, description, width, height: LINE_HEIGHT + 2.0 * MARGIN, body };

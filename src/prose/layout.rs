@@ -216,7 +216,11 @@ fn replace_first(lines: &mut Lines, rest: Vec<Run>) {
 /// `Section 3` or `(3.1)`, and the rest of the line.
 fn split_number(line: &[Run], number: &str) -> Option<(String, Vec<Run>)> {
     let text = plain(line);
-    let (before, after) = text.split_once(number)?;
+    // The `I` in `ARTICLE I` is not the number.
+    let (start, _) = text
+        .match_indices(number)
+        .find(|(start, _)| !text[..*start].ends_with(char::is_alphabetic))?;
+    let (before, after) = (&text[..start], &text[start + number.len()..]);
     let word = before.trim_end().trim_end_matches('(').trim_end().to_lowercase();
     let rest = after.strip_prefix([')', '.', ':']).unwrap_or(after);
     let is_placeholder =

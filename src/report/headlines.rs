@@ -17,6 +17,7 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::CircularPrecede => "Claims wait for each other",
         Rule::NegativePrice => "The price can fall below zero",
         Rule::CheckViolated => "What a clause relies on can fail",
+        Rule::AssumedValue => "A value is assumed, and not from the text",
         Rule::UnusedWaiver => "A waiver has no effect",
         Rule::Unbreachable => "A claim can never be breached",
         Rule::NoRemedy => "Nothing follows from a breach",
