@@ -149,6 +149,7 @@ fn questions(file: &Path) -> Vec<Row> {
     };
     [
         "simulate FILE --assume 215_war.Notice=10",
+        "fix FILE",
         "exposure FILE",
         "executions FILE",
         "diff FILE FILE",

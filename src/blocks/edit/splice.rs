@@ -10,7 +10,7 @@ pub(crate) fn with_line(bytes: &[u8], id: LineId, new: &str) -> Option<Vec<u8>> 
     let encoding = Encoding::of(bytes, &text)?;
     let line = document.lines.get_mut(id)?;
     let [before, after] = [line.text.as_str(), new].map(|text| text.chars().collect::<Vec<_>>());
- let diff = similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after);
+    let diff = similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after);
     let byte =
         |text: &str, index: usize| text.chars().take(index).map(char::len_utf8).sum::<usize>();
     for change in diff.iter().rev().filter(|change| change.tag() != similar::DiffTag::Equal) {

@@ -22,7 +22,7 @@ use serde::Serialize;
 use super::{Item, Section};
 use crate::analysis::{Checker, Finding, Report};
 use crate::contract::Contract;
-use crate::rule::Severity;
+use crate::rule::{Rule, Severity};
 
 const OFFERS: Wanted = Wanted { most: 4, removals: true };
 const MOST_THREADS: usize = 4;
@@ -98,7 +98,13 @@ impl Checker {
         let (prover, uses) = (Prover::new(contract, report), Uses::new(contract));
         // What had no repair before is tried last, and so mostly just once more.
         let mut errors: Vec<&Finding> = errors(report).collect();
-        errors.sort_by_key(|error| hopeless.iter().any(|known| known.is_same_fault(error)));
+        errors.sort_by_key(|error| {
+            // A claim that never expires too early can be performed too, so one change does for both.
+            (
+                hopeless.iter().any(|known| known.is_same_fault(error)),
+                error.rule != Rule::ExpiresBeforeDue,
+            )
+        });
         errors.into_iter().find_map(|error| {
             let repairs = self.seek(&prover, &uses, error, Wanted { most: 1, removals: false });
             hopeless.extend(repairs.offers.is_empty().then(|| error.clone()));

@@ -68,7 +68,10 @@ impl Fault<'_> {
         let mut seconds = Vec::new();
         if self.is_a_possibility() || first.is_rigid || second.is_rigid {
             for (_, limit) in both_ways(first) {
-                seconds.extend(self.nearest(session, &[(first, limit)], &[second])?);
+                // If the first ends the fault alone, it has been tried, and made another.
+                if self.remains(session, &[(first, limit)])? {
+                    seconds.extend(self.nearest(session, &[(first, limit)], &[second])?);
+                }
             }
         } else {
             for hint in self.hints(session, &[], (&[second], Some(first)), &both_ways(second))? {

@@ -8,7 +8,7 @@ use crate::encode::Query;
 use crate::number::Comparison::{AtLeast, AtMost};
 use crate::number::Number;
 use crate::rule::Rule;
-use crate::search::{Answer, Greatest, Objective, Search};
+use crate::search::{Answer, FAR, Greatest, Objective, Question, Search};
 use crate::smt::{Scope, Term};
 use crate::solver::{Answered, Session};
 
@@ -109,6 +109,37 @@ impl<'a> Fault<'a> {
         let answer = Search::new(&subject.encoding.theory, session, true)
             .decide(question(&query, &query.goal_terms()))?;
         Ok(matches!(answer, Answer::Sat(_)) == self.is_a_possibility())
+    }
+
+    /// Whether the wrong date can come later without end, so that no figure can catch up with it.
+    pub fn is_endless(&self, session: &mut Session) -> Answered<bool> {
+        let Some(claim) = self.finding.subject.filter(|_| self.is_about_dates()) else {
+            return Ok(false);
+        };
+        let (subject, claim) = (Subject::new(self.contract), &self.contract.claims[claim]);
+        let expiry = claim.limitation.filter(|_| self.finding.rule == Rule::ExpiresBeforeDue);
+        let earlier = expiry.unwrap_or(claim.due_by());
+        let mut goals = self.asked.goal_terms();
+        let compared = goals.last().map(Term::symbols).unwrap_or_default();
+        let Some(later) = compared.into_iter().find(|date| *date != earlier) else {
+            return Ok(false);
+        };
+        let [earlier, later] = [earlier, later].map(|date| subject.encoding.variable(date));
+        goals.push(later.compare(AtLeast, Term::sum([earlier, Term::number(FAR)])));
+        // Another claim's expiry is a bound by accident: moving it would only rule out executions.
+        let family = self.contract.family(
+            Term::symbols_of(&goals).into_iter().filter_map(|date| self.contract.claim_with(date)),
+        );
+        let scope =
+            Scope { lifted: self.asked.scope.lifted, ..subject.encoding.scope(&family, &[]) };
+        session.begin(&self.asked.id);
+        let mut search = Search::new(&subject.encoding.theory, session, true);
+        let answer = search.decide(Question {
+            scope: &scope,
+            expects_unsat: false,
+            ..question(self.asked, &goals)
+        })?;
+        Ok(matches!(answer, Answer::Sat(_)))
     }
 
     /// For each range, the value nearest to its start with which what should be possible is, or a

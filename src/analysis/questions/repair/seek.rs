@@ -37,13 +37,20 @@ impl Seeker<'_> {
     pub fn run(mut self) -> Repairs {
         let finding = self.finding;
         let candidates = self.uses.candidates(finding);
+        let fault = Fault::new(self.prover.contract, self.prover.report, finding);
+        let is_endless = fault.is_some_and(|fault| self.ask(|session| fault.is_endless(session)));
         if !matches!(finding.rule, Rule::BadAssignment | Rule::MissingEssential) {
-            self.change_figures(&candidates[..candidates.len().min(MOST_FIGURES)]);
+            if !is_endless {
+                self.change_figures(&candidates[..candidates.len().min(MOST_FIGURES)]);
+            }
             for block in self.removable() {
                 self.offer(&Edit::Remove(block), &[]);
             }
         }
-        let why_none = self.offers.is_empty().then(|| self.why_none(candidates.len()));
+        if finding.rule == Rule::ContradictoryFacts {
+            self.offers.sort_by_key(|offer| (offer.removes.is_some(), offer.errors_left));
+        }
+        let why_none = self.offers.is_empty().then(|| self.why_none(candidates.len(), is_endless));
         Repairs {
             finding: finding.clone(),
             offers: self.offers,
@@ -178,7 +185,7 @@ impl Seeker<'_> {
         blocks
     }
 
-    fn why_none(&self, figures: usize) -> String {
+    fn why_none(&self, figures: usize, is_endless: bool) -> String {
         let removal = "no clause of it can be removed without a new error or a dangling name";
         match self.finding.rule {
             Rule::BadAssignment => {
@@ -188,6 +195,7 @@ impl Seeker<'_> {
                 "Something has to be added, which no figure or removal can do.".into()
             }
             _ if self.undecided.is_some() => "The search stayed undecided.".into(),
+            _ if is_endless => "One of the days can be as late as one likes, so no figure is enough. Add a line that bounds it.".into(),
             _ if figures == 0 => format!("It rests on no figure, and {removal}."),
             _ => format!(
                 "No change of its figures was found that mends it without a new error, and {removal}."

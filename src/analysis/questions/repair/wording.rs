@@ -103,7 +103,7 @@ fn action(contract: &Contract, (variable, is_period): Setting) -> String {
         }
         (Attribute::Limitation, Some((_, name))) => format!("let {name} expire {when}"),
         (Attribute::Arise, Some((_, name))) => format!("let {name} arise {when}"),
-        (Attribute::DueDate, Some((claim, name))) if !claim.due_is_deadline => {
+        (Attribute::DueDate, Some((claim, name))) if claim.is_root() || !claim.due_is_deadline => {
             format!("let {name} fall due {when}")
         }
         (Attribute::DueDate | Attribute::Deadline, Some((claim, _))) if claim.money.is_some() => {
