@@ -89,6 +89,8 @@ impl<'a> Fault<'a> {
         declarations
             .into_iter()
             .for_each(|(figure, text)| changed.declare_beside(figure.line, text));
+        // No query depends on the prose, and resolving its placeholders takes time.
+        changed.blocks.iter_mut().for_each(|block| (block.text, block.german_text) = (None, None));
         let variant = self.contract.with_document(changed);
         let unused = |contract: &Contract| {
             contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment).count()
