@@ -1,5 +1,7 @@
 //! `clausewise serve`, driven over HTTP as its page drives it.
 
+#[path = "server/asking.rs"]
+mod asking;
 #[path = "server/checking.rs"]
 mod checking;
 mod common;

@@ -76,17 +76,17 @@ impl Checker {
         Self { options, session }
     }
 
-    /// As [`Self::check`], but `None` if another thread cancels it.
-    pub(crate) fn check_unless(
+    /// What `work` gives, or `None` if another thread cancels it.
+    pub(crate) fn unless<T>(
         &mut self,
-        contract: &Contract,
         cancellation: &Cancellation,
-    ) -> Option<Report> {
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
         cancellation.check().ok()?;
         self.obey(cancellation.clone());
-        let report = self.check(contract);
+        let result = work(self);
         self.obey(Cancellation::default());
-        cancellation.check().ok().map(|()| report)
+        cancellation.check().ok().map(|()| result)
     }
 
     fn obey(&mut self, cancellation: Cancellation) {

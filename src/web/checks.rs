@@ -54,6 +54,10 @@ impl Checks {
         self.solvers.iter().map(|kept| kept.name.as_str()).collect()
     }
 
+    pub fn options(&self, name: Option<&str>) -> Answer<&Options> {
+        Ok(&self.named(name)?.options)
+    }
+
     fn named(&self, name: Option<&str>) -> Answer<&Kept> {
         let found = self.solvers.iter().find(|kept| name.is_none_or(|name| kept.name == name));
         let known = || crate::words::list(&self.names(), "or");
@@ -71,7 +75,8 @@ impl Kept {
         }
         // Taken out, so that a panic leaves no checker in the middle of a query.
         let mut checker = warm.checker.take().unwrap_or_else(|| Checker::new(self.options.clone()));
-        let Some(report) = checker.check_unless(&version.contract, cancellation) else {
+        let Some(report) = checker.unless(cancellation, |checker| checker.check(&version.contract))
+        else {
             warm.checker = Some(checker);
             return Err(Refusal::stale());
         };

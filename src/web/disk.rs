@@ -37,6 +37,14 @@ impl Disk {
         self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
+    /// The file's name, and what it holds now.
+    pub fn saved(&self) -> Result<(String, Vec<u8>), String> {
+        let name = self.name();
+        let found = self.read().map_err(|error| format!("{name}: cannot be read: {error}"))?;
+        let bytes = found.ok_or_else(|| format!("{name}: there is no such file"))?;
+        Ok((name, bytes))
+    }
+
     /// `None` if there is no file. Reads just enough to tell that one is past the limit.
     pub fn read(&self) -> io::Result<Option<Vec<u8>>> {
         match fs::metadata(&self.path) {

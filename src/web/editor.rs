@@ -1,11 +1,12 @@
 //! The draft, with its history.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::path::Path;
 use std::sync::Arc;
 
 use super::disk::Disk;
 use super::message::{Answer, Refusal};
+use crate::analysis::questions::repair::Offer;
 use crate::contract::Contract;
 use crate::library::Draft;
 use crate::solver::Cancellation;
@@ -30,6 +31,10 @@ pub(super) struct Editor {
     is_step_open: bool,
     /// The solver that the current version is checked with.
     checking: Option<(String, Cancellation)>,
+    /// The last question of each kind.
+    asking: BTreeMap<&'static str, Cancellation>,
+    /// The repairs that are proven for the current version.
+    pub offers: Vec<Offer>,
 }
 
 impl Version {
@@ -47,8 +52,17 @@ impl Editor {
         };
         let current =
             Arc::new(Version { revision: 1, bytes: draft.bytes(), contract: draft.contract });
-        let (undone, earlier) = Default::default();
-        Ok(Self { disk, current, undone, earlier, is_step_open: false, checking: None })
+        let (undone, earlier, asking, offers) = Default::default();
+        Ok(Self {
+            disk,
+            current,
+            undone,
+            earlier,
+            is_step_open: false,
+            checking: None,
+            asking,
+            offers,
+        })
     }
 
     /// The draft, if it is still the one that the page shows.
@@ -99,9 +113,7 @@ impl Editor {
     }
 
     pub fn reload(&mut self) -> Answer<()> {
-        let name = self.disk.name();
-        let found = self.disk.read().map_err(|error| format!("{name}: cannot be read: {error}"))?;
-        let bytes = found.ok_or_else(|| format!("{name}: there is no such file"))?;
+        let (_, bytes) = self.disk.saved()?;
         self.change(bytes.clone(), false)?;
         (self.disk.known, self.is_step_open) = (Some(bytes), false);
         Ok(())
@@ -115,7 +127,18 @@ impl Editor {
         self.checking.get_or_insert_with(|| (solver.to_owned(), Cancellation::default())).1.clone()
     }
 
+    /// What ends a question: the same, or a newer one of its kind.
+    pub fn begin_question(&mut self, kind: &'static str, solver: &str) -> Cancellation {
+        self.begin_check(solver);
+        let cancellation = Cancellation::default();
+        if let Some(older) = self.asking.insert(kind, cancellation.clone()) {
+            older.cancel();
+        }
+        cancellation
+    }
+
     fn cancel_check(&mut self) {
+        std::mem::take(&mut self.asking).values().for_each(Cancellation::cancel);
         if let Some((_, cancellation)) = self.checking.take() {
             cancellation.cancel();
         }
@@ -126,6 +149,7 @@ impl Editor {
         let contract = Draft::read(&self.disk.name(), &bytes)?.contract;
         let new = Version { revision: self.current.revision + 1, bytes, contract };
         self.cancel_check();
+        self.offers.clear();
         self.is_step_open = false;
         Ok(std::mem::replace(&mut self.current, Arc::new(new)).bytes.clone())
     }

@@ -6,6 +6,7 @@ mod editor;
 mod fields;
 mod guard;
 mod message;
+mod questions;
 mod routes;
 mod server;
 mod view;

@@ -147,6 +147,10 @@ export const save = (onConflict) => command(() => post("save", { ...stamp(), onC
 export const importFile = (file) =>
   command(async () => replaceBy(await post("import", file, { ...stamp(), name: file.name })));
 
+/** @param {number} revision The one that the offer was proven for. @param {number} offer */
+export const repair = (revision, offer) =>
+  command(async () => replaceBy(await post("repair", { ...stamp(), revision, offer })));
+
 export const refresh = () => command(fetchView);
 
 /** @param {string} lang */

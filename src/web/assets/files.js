@@ -68,10 +68,10 @@ export const saveDraft = () =>
 async function startImport(file) {
   if (!file) return;
   notify("sound", `Importing ${file.name}…`);
-  const { blocks, clauses } = await importFile(file);
+  const { blocks, clauses, notes = [] } = await importFile(file);
   const suggested = blocks.filter(({ suggestions }) => suggestions.length).length;
   const summary = `Imported ${counted(clauses, "clause")} from ${file.name}, ${suggested} with suggestions.`;
-  notify("sound", `${summary} Undo brings back the earlier draft.`);
+  notify(notes.length ? "warning" : "sound", `${summary} Undo brings back the earlier draft.`, notes);
   goToBlock(blocks[0]?.id);
 }
 

@@ -5,6 +5,7 @@ import { button, h, redraw } from "./dom.js";
 import { blockOf } from "./draft.js";
 import { openFinding } from "./finding.js";
 import { clauseLink } from "./navigation.js";
+import { showRepairs } from "./repairs.js";
 import { isEmpty } from "./verdict.js";
 import { badge, message } from "./words.js";
 
@@ -18,6 +19,7 @@ function card(finding, index) {
     h("p", {}, ...message(finding.message)),
     finding.waiver && h("p", { class: "waiver" }, `Accepted by the parties: ${finding.waiver}`),
     h("p", { class: "places" }, ...finding.blocks.map(clauseLink)),
+    finding.severity === "error" && h("div", { "data-repairs": index }),
   );
 }
 
@@ -34,4 +36,5 @@ export function showFindings(panel, view) {
           "Contradictions show here as you type. The logic beside each clause is checked, and not its words.",
         ),
   ]);
+  showRepairs(panel, view);
 }

@@ -1,12 +1,15 @@
 // The side panel: the verdict, and a tab for each analysis.
 
 import { checkAgain, checker, isCurrent } from "./checker.js";
+import { showComparison } from "./compare-panel.js";
 import { button, h, redraw, select, setText, useArrows } from "./dom.js";
 import { isBusy, publish, reconnect, subscribe } from "./draft.js";
 import { showExecution } from "./execution-panel.js";
 import { showFindings } from "./findings-panel.js";
 import { attempt } from "./notices.js";
+import { showExposure, showWays } from "./sheet.js";
 import { verdict } from "./verdict.js";
+import { showWhatIf } from "./what-if-panel.js";
 
 /**
  * Every tab is registered here. While it is chosen, `show` is called on each change of the draft or its check.
@@ -15,6 +18,10 @@ import { verdict } from "./verdict.js";
 const TABS = [
   { name: "findings", label: "Findings", show: showFindings },
   { name: "execution", label: "Execution", show: showExecution },
+  { name: "what-if", label: "What if", show: showWhatIf },
+  { name: "exposure", label: "Exposure", show: showExposure },
+  { name: "ways", label: "Ways", show: showWays },
+  { name: "compare", label: "Compare", show: showComparison },
 ];
 
 function createTabs() {

@@ -14,6 +14,7 @@
  * @property {number} clauses
  * @property {string} [focus] The block that was just added.
  * @property {string} [copy] The file that a copy was saved to.
+ * @property {string[]} [notes] What an import could not take as it is.
  * @property {Block[]} blocks
  */
 
@@ -93,6 +94,18 @@
  * @property {Field[]} parameters
  */
 
+/**
+ * @typedef {object} Reply The answer to a question.
+ * @property {{heading: string, items: Item[]}[] | null} sheet Null where there is no answer.
+ * @property {Finding[]} findings
+ * @property {string[]} failures
+ * @property {[string, string][]} [unreadable] Each assumption that cannot be used, and why.
+ */
+
+/** @typedef {{text: string, block: string | null, details: string[]}} Item */
+/** @typedef {{id: number, text: string, notes: string[]}} Offer */
+/** @typedef {{finding: number, offers: Offer[], whyNone: string | null, undecided: string | null}} Repairs */
+/** @typedef {Vocabulary & Record<"warranties" | "claims" | "unknowns", Choice[]>} Assumable */
 /** @typedef {{text: string, isBlank?: boolean, field?: number, setIn?: string}} Run */
 /** @typedef {{value: string, label: string}} Choice */
 /** @typedef {{holds: string, message: string}} Condition */

@@ -34,7 +34,7 @@ pub(super) fn check(app: &App, request: &Request) -> Answer {
     })))
 }
 
-fn summary(finding: &Finding) -> Value {
+pub(super) fn summary(finding: &Finding) -> Value {
     let mut summary = json!({
         "rule": finding.rule,
         "headline": report::headlines::headline(finding.rule),

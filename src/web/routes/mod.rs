@@ -7,6 +7,8 @@ mod edit;
 mod file;
 mod import;
 mod library;
+mod question;
+mod repair;
 
 use hyper::{Method, StatusCode};
 
@@ -37,6 +39,13 @@ static ROUTES: &[Route] = &[
     upload("/api/import", import::import),
     post("/api/check", check::check),
     get("/api/finding", check::finding),
+    post("/api/repairs", repair::offers),
+    post("/api/repair", repair::make),
+    post("/api/simulate", question::simulate),
+    get("/api/assumable", question::assumable),
+    post("/api/exposure", question::exposure),
+    post("/api/executions", question::executions),
+    upload("/api/diff", question::diff),
     get("/api/library", library::search),
     get("/api/completions", library::completions),
     get("/api/download", download::download),
