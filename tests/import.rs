@@ -90,16 +90,95 @@ fn suggestions_have_the_values_of_the_text() {
     let (filed, german) = (import("a.txt", FILED), import("a.md", GERMAN));
     for (imported, id, clause, set) in [
         (&filed, "1.1", "share-sale", json!({"company": "Lamp Works, Inc.", "total": "25000"})),
-        (&filed, "1.2", "fixed-price", json!({"amount": "USD 1,500,000"})),
+        (&filed, "1.2", "fixed-price", json!({"amount": "USD 1,500,000.00"})),
         (&filed, "1.3", "closing-after-conditions", json!({"period": "10 business days"})),
         (&filed, "2.1", "survival", json!({"period": "18 months"})),
         (&filed, "2.3", "governing-law", json!({"law": "New York"})),
-        (&german, "1", "fixed-price", json!({"amount": "EUR 1,500,000.5"})),
+        (&german, "1", "fixed-price", json!({"amount": "EUR 1,500,000.50"})),
         (&german, "2(1)", "survival", json!({"period": "18 months"})),
     ] {
         assert_eq!(imported.best(id), json!({"Clause": clause, "Set": set}));
     }
     assert_eq!(filed.best("2.4"), Value::Null);
+}
+
+#[test]
+fn an_amount_is_read_whole_or_not_at_all() {
+    let cases = [
+        ("EUR 750,000", Some("EUR 750,000.00")),
+        ("EUR 1.250.000,50", Some("EUR 1,250,000.50")),
+        ("EUR 1 500 000", Some("EUR 1,500,000.00")),
+        ("1\u{202f}500\u{202f}000,5 €", Some("EUR 1,500,000.50")),
+        ("CHF 1'500'000", Some("CHF 1,500,000.00")),
+        ("$2.5MM", Some("USD 2,500,000.00")),
+        ("EUR 500k", Some("EUR 500,000.00")),
+        ("TEUR 50", Some("EUR 50,000.00")),
+        ("50 T€", Some("EUR 50,000.00")),
+        ("EUR 500; (b) nothing else", Some("EUR 500.00")),
+        ("one and a half million dollars", Some("USD 1,500,000.00")),
+        ("EUR 1 50 000", None),
+        ("CHF 1'50", None),
+        ("EUR 5xy", None),
+        ("$2 trillion", None),
+        ("$1.125 million", None),
+        ("EUR 1 to 2 million", None),
+        ("a hundred and fifty thousand dollars", None),
+    ];
+    assert_values("Cap\n\nThe aggregate liability of the Seller shall not exceed", &cases);
+}
+
+#[test]
+fn a_period_is_read_whole_or_not_at_all() {
+    let cases = [
+        ("two (2) years and six (6) months", Some("30 months")),
+        ("one and a half years", Some("18 months")),
+        ("two and a half (2.5) years", Some("30 months")),
+        ("2 weeks and 3 days", Some("17 days")),
+        ("six months and ten days", None),
+        ("one year and a half", None),
+        ("1 1/2 years", None),
+    ];
+    assert_values("Survival\n\nThe warranties survive the Closing for", &cases);
+}
+
+fn assert_values(start: &str, cases: &[(&str, Option<&str>)]) {
+    let clauses = cases.iter().zip(1..).map(|((end, _), id)| format!("{id}. {start} {end}.\n\n"));
+    let imported = import("a.txt", clauses.collect::<String>());
+    for ((written, value), id) in cases.iter().zip(1..) {
+        let best = imported.best(&id.to_string());
+        let found = best["Set"].as_object().expect(written).values().next();
+        assert_eq!(found.and_then(Value::as_str), *value, "{written}");
+    }
+}
+
+#[test]
+fn a_german_citation_at_the_start_of_a_line_opens_no_clause() {
+    for citation in ["§ 2 Abs. 2", "§ 2 Satz 1", "§ 2 Nr. 3", "§ 433 BGB", "§ 15 GmbHG"] {
+        let first = format!("§ 1 Ort\nDer Ort ist Berlin. Es gilt\n{citation} entsprechend.");
+        let imported = import("a.txt", format!("{first}\n\n§ 2 Absatzgebiet\nEs ist Bayern."));
+        assert_eq!(imported.each("ID"), ["1", "2"], "{citation}");
+        assert_eq!(words(&imported.each("Text")[0]), words(&first));
+    }
+}
+
+#[test]
+fn markdown_keeps_empty_cells_link_titles_and_products() {
+    let source = "It is *now* 2*3*4, see [a](b.html \"Title\").\n\n| A | B |\n|-|-|\n| | 100 |\n";
+    let imported = import("a.md", source);
+    assert_eq!(imported.each("Text"), ["It is now 2*3*4, see a.\nA | B\n| 100"]);
+    assert_eq!(imported.file()["SetAside"], json!(["b.html", "Title"]));
+}
+
+#[test]
+fn short_clauses_that_state_an_amount_or_a_date_get_a_suggestion() {
+    let source = "This Agreement is made as of May 2, 2027 by and between Ash Inc. (\"Buyer\") and \
+        Elm Inc. (\"Seller\").\n\n1. Sale\n\n1.1 The purchase price is EUR 750,000.\n\n\
+        2. Kaufpreis\n\n(1) Der Käufer zahlt einen Kaufpreis von 2,5 Mio. Euro.\n\n\
+        3. Closing. The Closing shall occur at the offices of Seller on June 1, 2027.\n\n\
+        4. Vollzug\n\nDer Vollzug findet statt am 4. Januar 2027 in Berlin.";
+    let imported = import("a.txt", source);
+    let best = ["Text", "1.1", "2(1)", "3", "4"].map(|id| imported.best(id)["Clause"].clone());
+    assert_eq!(best, ["deal", "fixed-price", "fixed-price", "closing", "closing"]);
 }
 
 #[test]

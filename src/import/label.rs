@@ -43,7 +43,15 @@ pub(super) fn number(text: &str) -> Option<Number<'_>> {
         vec![roman(item).or(spelt.map(|(_, value)| value)).filter(|_| is_apart)?]
     };
     let rest = rest.trim_start_matches([' ', '-', '–', '—']);
-    is_set_off.then_some(Number { written, word, item, parts, rest })
+    (is_set_off && !is_citation(text)).then_some(Number { written, word, item, parts, rest })
+}
+
+/// `§ 2 Abs. 2`, `§ 2 (2) gilt`, `§ 433 BGB`: the capital behind the number starts no heading.
+pub(super) fn is_citation(text: &str) -> bool {
+    pattern!(
+        r"^(?:§|Art\.|Artikel|Ziffer|Abschnitt) ?[0-9][0-9.]*[a-z]? (?:(?:Abs|Absatz|Absätze|Unterabsatz|S|Satz|Sätze|Halbsatz|Nr|Nummer|Ziff|Ziffer|Alt)\.? ?\(?[0-9]|Buchst(?:\.|abe )|\([0-9]+\) [a-zäöü]|(?:[A-Z]{1,3}GB|BGB|HGB|ZPO|AO|InsO|GWB|DSGVO|[A-Z][A-Za-z]*[a-z][A-Z]?G)(?:[ .,;)]|$))"
+    )
+    .is_match(text)
 }
 
 /// The letters of `(a)`, `iv)`, `(2)` or `B.`, and the rest.

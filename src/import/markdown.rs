@@ -1,5 +1,7 @@
 //! Reads Markdown.
 
+use std::ops::Range;
+
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::source::{Role, Source};
@@ -14,19 +16,36 @@ struct Reader {
     is_numbered: bool,
     /// The next number of each open list, or nothing for bullets.
     lists: Vec<Option<u64>>,
-    /// Where each open link leads.
-    links: Vec<String>,
+    /// The address and the title of each open link.
+    links: Vec<(String, String)>,
     html: String,
+    /// Whether the open row has a cell, even an empty one.
+    has_a_cell: bool,
 }
 
 pub(super) fn read(text: &str) -> Source {
     let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES;
     let mut reader = Reader::default();
     for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
+        let stars = match event {
+            Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) => "*",
+            Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) => "**",
+            _ => "",
+        };
+        if !stars.is_empty() && is_arithmetic(text, &range) {
+            reader.text.push_str(stars);
+        }
         reader.take(event, &text[range]);
     }
     reader.flush();
     reader.source
+}
+
+/// Whether what Markdown takes for emphasis is the middle of `2*3*4` or `a*b + c*d`.
+fn is_arithmetic(text: &str, range: &Range<usize>) -> bool {
+    let (before, after) = (&text[..range.start], &text[range.end..]);
+    before.ends_with(|last: char| last.is_alphanumeric() || ")%".contains(last))
+        && after.starts_with(|first: char| first.is_alphanumeric() || "($€£".contains(first))
 }
 
 impl Reader {
@@ -58,13 +77,16 @@ impl Reader {
                 self.lists.push(first);
             }
             Tag::Item => self.open_item(written),
-            Tag::TableHead | Tag::TableRow => self.role = Some(Role::Attached),
-            Tag::TableCell if !self.text.is_empty() => self.text.push_str(" | "),
+            Tag::TableHead | Tag::TableRow => {
+                (self.role, self.has_a_cell) = (Some(Role::Attached), false)
+            }
+            Tag::TableCell if self.has_a_cell => self.text.push_str(" | "),
+            Tag::TableCell => self.has_a_cell = true,
             Tag::FootnoteDefinition(name) => {
                 (self.text, self.role) = (format!("[{name}] "), Some(Role::Attached));
             }
-            Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => {
-                self.links.push(dest_url.into_string());
+            Tag::Link { dest_url, title, .. } | Tag::Image { dest_url, title, .. } => {
+                self.links.push((dest_url.into_string(), title.into_string()));
             }
             _ => {}
         }
@@ -85,10 +107,16 @@ impl Reader {
     fn end(&mut self, tag: TagEnd) {
         match tag {
             TagEnd::Link | TagEnd::Image => {
-                let address = self.links.pop().unwrap_or_default();
+                let (address, title) = self.links.pop().unwrap_or_default();
                 if !address.starts_with('#') && !self.text.ends_with(&address) {
                     self.source.set_aside(&address);
                 }
+                self.source.set_aside(&title);
+            }
+            TagEnd::TableHead | TagEnd::TableRow
+                if self.text.trim_matches([' ', '|']).is_empty() =>
+            {
+                (self.text, self.role) = (String::new(), None);
             }
             TagEnd::List(_) => drop(self.lists.pop()),
             TagEnd::HtmlBlock => {

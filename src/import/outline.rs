@@ -295,8 +295,7 @@ fn is_next(last: &str, next: &str) -> bool {
         let place = u32::from(first.to_ascii_lowercase() - b'a');
         letters.bytes().all(|same| same == first).then(|| place + 26 * letters.len() as u32)
     };
-    type Count<'a> = &'a dyn Fn(&str) -> Option<u32>;
-    let counts: [Count<'_>; 3] = [&|figure| figure.parse().ok(), &in_alphabet, &label::roman];
-    is_upper(last) == is_upper(next)
-        && counts.iter().any(|count| count(last).zip(count(next)).is_some_and(|(a, b)| a + 1 == b))
+    let counts = |item: &str| [item.parse().ok(), in_alphabet(item), label::roman(item)];
+    let mut pairs = counts(last).into_iter().zip(counts(next)).filter_map(|(a, b)| a.zip(b));
+    is_upper(last) == is_upper(next) && pairs.any(|(a, b)| a + 1 == b)
 }

@@ -84,6 +84,9 @@ impl Line {
         if self.role == Role::Entry || [self.role, next.role] == [Role::Attached; 2] {
             return false;
         }
+        if label::is_citation(&next.text) {
+            return (is_open || is_full) && next.gap != Gap::Blank && !self.is_heading();
+        }
         if let Some(number) = label::number(&next.text) {
             let is_reference = number.rest.starts_with(|first: char| {
                 first.is_lowercase() || first == '(' && is_open && is_full

@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::figures::Figure;
 use super::outline::{Kind, Section};
 use super::{Suggestion, figures, filling, label};
+use crate::blocks::parameter;
 use crate::library::{Clause, Library};
 use crate::words;
 
@@ -67,6 +69,8 @@ struct Wording {
     /// The heading of the clause around it.
     outer: String,
     body: String,
+    /// The kind of each amount and date, and the words that lead up to it.
+    stated: Vec<(parameter::Kind, String)>,
     heading_vector: Vector,
     vector: Vector,
 }
@@ -83,13 +87,12 @@ pub(super) fn suggest(
     library: &Library,
 ) -> Result<Vec<Vec<Suggestion>>, String> {
     let ranker = Ranker::new(&library.clauses.all()?, is_loan(sections));
-    let (mut outer, mut has_clauses) = ("", false);
-    let suggestions = sections.iter().map(|section| {
+    let mut has_clauses = false;
+    let suggestions = sections.iter().zip(nearest_headings(sections)).map(|(section, outer)| {
         let text = words::shortened(&section.lines.join("\n"), LONGEST).into_owned();
         let marked = label::marker(&text).and_then(|(_, rest)| label::run_in_heading(rest));
         let heading = section.heading.as_deref().or(marked.map(|(heading, _)| heading));
         has_clauses |= matches!(section.kind, Kind::Clause(_));
-        outer = section.heading.as_deref().unwrap_or(outer);
         let is_wording = match section.kind {
             Kind::Contents | Kind::Signatures => false,
             Kind::Definition => {
@@ -100,8 +103,8 @@ pub(super) fn suggest(
         if !is_wording {
             return Vec::new();
         }
-        let best = ranker.best(heading.unwrap_or_default(), outer, &text, !has_clauses);
-        let figures = if best.is_empty() { Vec::new() } else { figures::find(&text) };
+        let figures = figures::find(&text);
+        let best = ranker.best([heading.unwrap_or_default(), outer], &text, &figures, !has_clauses);
         let suggestion = |found: &Candidate<'_>| Suggestion {
             clause: found.name.to_owned(),
             set: filling::values(found.clause, &text, &figures),
@@ -109,6 +112,51 @@ pub(super) fn suggest(
         best.into_iter().map(suggestion).collect()
     });
     Ok(suggestions.collect())
+}
+
+/// Each section's own heading, or else that of the nearest clause around it.
+fn nearest_headings(sections: &[Section]) -> impl Iterator<Item = &str> {
+    let mut open: Vec<(usize, &str)> = Vec::new();
+    sections.iter().map(move |section| {
+        let depth = match section.kind {
+            Kind::Title | Kind::Heading => 0,
+            Kind::Clause(depth) => depth,
+            _ => usize::MAX,
+        };
+        open.retain(|(outer, _)| *outer < depth);
+        open.extend(section.heading.as_deref().map(|heading| (depth, heading)));
+        open.last().map_or("", |(_, heading)| *heading)
+    })
+}
+
+/// The stems before a figure in its sentence, unless it is an alternative to them or a change.
+fn lead(text: &str, figure: &Figure) -> String {
+    let currency = super::pattern!(r"(?:[A-Z]{0,3} ?[$€£]|\b[A-Z]{3,4}|Euro) ?$");
+    let before = text[..figure.span.start].rsplit(['\n', ';']).next().unwrap_or_default();
+    let before = currency.replace(before, "");
+    let last: Vec<&str> = before.split_whitespace().rev().take(12).collect();
+    match last.first() {
+        Some(&("or" | "and" | "by" | "oder" | "und" | "um")) => String::new(),
+        _ => phrase(&last.into_iter().rev().collect::<Vec<_>>().join(" ")),
+    }
+}
+
+/// A short clause has few words to compare, so it counts when its amount or date is one that the
+/// candidate takes, and a keyword leads up to that or is the whole heading.
+fn statement_score(candidate: &Candidate<'_>, wording: &Wording) -> f64 {
+    let is_keyword = |heading: &String| candidate.keywords.contains(heading);
+    let score = |(kind, lead): &(parameter::Kind, String)| {
+        let shorter = lead.trim_end().trim_end_matches(|sign: char| sign != ' ');
+        let leads = |keyword: &String| lead.ends_with(keyword) || shorter.ends_with(keyword);
+        match () {
+            () if candidate.clause.parameters.iter().all(|one| one.kind != *kind) => 0.0,
+            () if candidate.keywords.iter().any(leads) => 0.7,
+            () if is_keyword(&wording.heading) => 0.6,
+            () if is_keyword(&wording.outer) => 0.4,
+            () => 0.0,
+        }
+    };
+    wording.stated.iter().map(score).fold(0.0, f64::max)
 }
 
 /// Whether the agreement speaks of a borrower more than of a seller.
@@ -183,13 +231,17 @@ impl<'a> Ranker<'a> {
 
     fn best(
         &self,
-        heading: &str,
-        outer: &str,
+        [heading, outer]: [&str; 2],
         text: &str,
+        figures: &[Figure],
         is_opening: bool,
     ) -> Vec<&Candidate<'a>> {
         let (heading, body) = (phrase(heading), phrase(text));
+        let stated = figures
+            .iter()
+            .filter(|figure| matches!(figure.kind, parameter::Kind::Money | parameter::Kind::Date));
         let wording = Wording {
+            stated: stated.map(|figure| (figure.kind, lead(text, figure))).collect(),
             heading_vector: self.vector(&heading),
             vector: self.vector(&format!("{heading}{body}")),
             outer: phrase(outer),
@@ -225,6 +277,7 @@ impl<'a> Ranker<'a> {
             + 0.15 * found_in(&wording.outer).min(1.6)
             + 0.7 * likeness(&candidate.titles, &wording.heading_vector)
             + 2.0 * likeness(&candidate.texts, &wording.vector)
+            + statement_score(candidate, wording)
     }
 }
 
