@@ -25,7 +25,7 @@ fn an_import_is_analysed_only_as_far_as_it_is_accepted() {
     let view = desk.post_bytes("import?name=../other.txt&revision=1", AGREEMENT.as_bytes()).ok();
     assert_eq!((&view["analysed"], &view["file"]), (&json!(0), &json!("deal.json")));
     let (price, index) = suggesting(&view, "fixed-price");
-    assert_eq!(price["suggestions"][index]["parameters"][0]["values"], json!(["EUR 40000"]));
+    assert_eq!(price["suggestions"][index]["parameters"][0]["values"], json!(["EUR 40,000.00"]));
     let name = price["suggestions"][index]["parameters"][0]["name"].as_str().unwrap();
     let after = desk.edit(json!({"op": "accept", "block": price["id"], "suggestion": index, "values": {name: "EUR 41000"}}));
     let accepted = block(&after, price["id"].as_str().unwrap());
