@@ -369,3 +369,41 @@ fn a_question_that_stays_undecided_says_so() {
         assert!(ran.status == 3 && ran.stderr.contains("stayed undecided"), "{ran:#?}");
     }
 }
+
+#[test]
+fn what_has_been_performed_is_not_asked_for_again() {
+    let told = run([
+        "simulate",
+        REPAIRED,
+        "--assume",
+        "pretzels=9000",
+        "warranty.Notice=30",
+        "cure.PerformedOn=40",
+        "payment.PerformedOn=35",
+    ])
+    .stdout;
+    assert!(told.contains("On day 35, Chris pays the purchase price of 40,000 to Eva (clause 1.2); it was due on day 28."), "{told}");
+    assert!(
+        told.contains("The compensation (clause 3.3) need not be performed")
+            && !told.contains("must be performed"),
+        "{told}"
+    );
+    assert_eq!(run(["simulate", REPAIRED, "--assume", "payment.Notice=3"]).status, 2);
+}
+
+#[test]
+fn a_mistyped_line_does_not_mend_a_fault_and_a_new_name_is_one_change() {
+    let against = |from: &str, to: &str| {
+        finish(
+            command().args(["diff", BAKERY, "-"]),
+            fs::read_to_string(BAKERY).unwrap().replace(from, to).as_bytes(),
+        )
+        .stdout
+    };
+    let mistyped = against("compensation.Limitation=$last", "compensation.Limitation=$last+");
+    assert!(
+        mistyped.contains("Limitation=$last+") && !mistyped.contains("Findings that are gone"),
+        "{mistyped}"
+    );
+    assert_eq!(against("Name=Chris", "Name=Kim").lines().count(), 2);
+}

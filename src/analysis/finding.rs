@@ -110,6 +110,14 @@ impl Finding {
         }
     }
 
+    /// Where a `bad-assignment` is, as a sentence to append; otherwise nothing.
+    pub(crate) fn unusable_line(&self) -> String {
+        let position = self.positions.first().filter(|_| self.rule == Rule::BadAssignment);
+        position
+            .map(|at| format!(" Line {}: {}", at.line, crate::words::shortened(&at.text, 120)))
+            .unwrap_or_default()
+    }
+
     /// Whether the two are the same fault in two drafts, whatever figures, lines and cores they name.
     pub(crate) fn is_same_fault(&self, other: &Self) -> bool {
         let line = |finding: &Self| {

@@ -1,6 +1,6 @@
 //! A contract together with conditions that are assumed of it.
 
-use super::{Contract, Expr, Site, build};
+use super::{Contract, Expr, Role, Site, build};
 use crate::blocks::{Document, line};
 use crate::number::Comparison;
 use crate::rule::Rule;
@@ -47,6 +47,21 @@ impl Contract {
                     "the assumption `{}` cannot be used. {}",
                     assumptions[line - first],
                     problem.message
+                ));
+            }
+        }
+        for check in contract.checks.iter().filter(|check| check.line >= first) {
+            let written = assumptions[check.line - first];
+            let claim =
+                check.holds.variables().first().and_then(|outcome| contract.claim_with(*outcome));
+            let is_notice = written
+                .split('=')
+                .next()
+                .is_some_and(|left| left.trim().to_lowercase().ends_with(".notice"));
+            if is_notice && claim.is_some_and(|claim| contract.claims[claim].role != Role::Warranty)
+            {
+                return Err(format!(
+                    "the assumption `{written}` cannot be used. Only a warranty has a `Notice`; other claims have `Breached` and `PerformedOn`."
                 ));
             }
         }

@@ -1,18 +1,28 @@
 //! What a contract states, term by term, in a form that can be compared with another draft's.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::{Attribute, Contract, Expr, FactKind, Holds, ObjectId, Slot};
+use super::{Attribute, Contract, Demand, Expr, FactKind, Holds, ObjectId, Slot};
 use crate::blocks::{BlockId, LineId};
 
 /// One parameter, link or rule. Its values do not depend on how or where its lines are written.
 #[derive(Clone, Debug)]
 pub(crate) struct StatedTerm {
     pub label: String,
-    pub values: BTreeSet<String>,
+    /// Each value by what it means, such as a party's ID, with its words, such as the party's name.
+    pub values: BTreeMap<String, String>,
     /// The block that declares what it is about, and the first that states it.
     pub owner: BlockId,
     pub block: BlockId,
+}
+
+/// What a value means, and its words.
+struct Meant(String, String);
+
+impl From<String> for Meant {
+    fn from(words: String) -> Self {
+        Self(words.clone(), words)
+    }
 }
 
 struct Terms<'a> {
@@ -21,13 +31,13 @@ struct Terms<'a> {
 }
 
 impl Terms<'_> {
-    fn add(&mut self, name: String, label: String, owner: BlockId, line: LineId, value: String) {
+    fn add(&mut self, name: String, label: String, owner: BlockId, line: LineId, value: Meant) {
         let block = self.contract.document.lines[line].block;
         self.by_name
             .entry(name)
-            .or_insert(StatedTerm { label, values: BTreeSet::new(), owner, block })
+            .or_insert(StatedTerm { label, values: BTreeMap::new(), owner, block })
             .values
-            .insert(value);
+            .insert(value.0, value.1);
     }
 
     fn add_attribute(
@@ -36,7 +46,7 @@ impl Terms<'_> {
         attribute: Attribute,
         label: Option<String>,
         line: LineId,
-        value: String,
+        value: Meant,
     ) {
         let declared = &self.contract.objects[object];
         let name = match attribute {
@@ -57,11 +67,40 @@ impl Terms<'_> {
     fn add_rule(&mut self, kind: &str, line: LineId, rule: &Expr) {
         let block = self.contract.document.lines[line].block;
         let name = format!("{}: {kind}", self.contract.document.blocks[block].id);
-        self.add(name, format!("the {kind}"), block, line, self.contract.formula_words(rule));
+        self.add(
+            name,
+            format!("the {kind}"),
+            block,
+            line,
+            self.contract.formula_words(rule).into(),
+        );
     }
 }
 
 impl Contract {
+    fn meant_object(&self, object: ObjectId) -> Meant {
+        let words = self
+            .claim_of
+            .get(&object)
+            .map_or_else(|| self.called(object), |claim| self.claim_cited(*claim));
+        Meant(self.objects[object].id.clone(), words)
+    }
+
+    fn meant_demand(&self, demand: &Demand) -> Meant {
+        let words = self.demand_words(demand);
+        let Demand::Transfer { property, receiver, count, .. } = demand else {
+            return words.into();
+        };
+        let count = count
+            .as_ref()
+            .map(|count| format!(" ({} shares)", self.formula_words(count)))
+            .unwrap_or_default();
+        Meant(
+            format!("{} {}{count}", self.objects[*property].id, self.objects[*receiver].id),
+            words + &count,
+        )
+    }
+
     /// By names such as `Price_price.Amount`.
     pub(crate) fn stated_terms(&self) -> BTreeMap<String, StatedTerm> {
         let mut terms = Terms { contract: self, by_name: BTreeMap::new() };
@@ -94,7 +133,7 @@ impl Contract {
                         attribute,
                         Some(self.variable_words(*left)),
                         line,
-                        value,
+                        value.into(),
                     );
                 }
                 FactKind::Constraint => terms.add_rule("constraints", line, &fact.expr),
@@ -113,11 +152,11 @@ impl Contract {
                 format!("the type of “{}”", declared.name),
                 declared.block,
                 declared.line,
-                declared.kind.name().into(),
+                declared.kind.name().to_owned().into(),
             );
             for (attribute, holds) in declared.kind.attributes() {
                 let key = (object, attribute);
-                let stated: Vec<(String, LineId)> = match holds {
+                let stated: Vec<(Meant, LineId)> = match holds {
                     // Numbers move with the outline, and a consequence is a trigger seen from its other end.
                     _ if matches!(
                         attribute,
@@ -126,18 +165,24 @@ impl Contract {
                     {
                         continue;
                     }
-                    Holds::Text => self.texts.get(&key).cloned().unwrap_or_default(),
+                    Holds::Text => self
+                        .texts
+                        .get(&key)
+                        .into_iter()
+                        .flatten()
+                        .map(|(text, line)| (text.clone().into(), *line))
+                        .collect(),
                     Holds::One(_) | Holds::Many(_) => self
                         .linked(object, attribute)
                         .iter()
-                        .map(|(linked, line)| (self.objects[*linked].id.clone(), *line))
+                        .map(|(linked, line)| (self.meant_object(*linked), *line))
                         .collect(),
                     Holds::Formula => self
                         .formulas
                         .get(&key)
                         .into_iter()
                         .flatten()
-                        .map(|stated| (self.demand_words(&stated.demand), stated.line))
+                        .map(|stated| (self.meant_demand(&stated.demand), stated.line))
                         .collect(),
                     Holds::Variable(_) => continue,
                 };

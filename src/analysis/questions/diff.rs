@@ -82,7 +82,7 @@ impl Change {
             (Some(old), None) => format!("{label} is gone; it was {old}"),
             (None, None) => return None,
         };
-        (old != new).then(|| Self {
+        (old != new || block.is_some()).then(|| Self {
             name: name.into(),
             block: block.map(str::to_owned),
             old,
@@ -96,7 +96,13 @@ impl Difference {
     pub fn new(old: &Draft<'_>, new: &Draft<'_>) -> Self {
         let mut caveats = Vec::new();
         let is_checked = |draft: &Draft<'_>| {
-            draft.report.is_complete()
+            // A line that both drafts leave out hides the same in each.
+            let other = if std::ptr::eq(draft, old) { new } else { old };
+            draft
+                .report
+                .findings_beyond(&other.report)
+                .all(|finding| finding.rule != Rule::BadAssignment)
+                && draft.report.is_complete()
                 && draft
                     .report
                     .findings
@@ -109,7 +115,7 @@ impl Difference {
         ] {
             caveats.extend(
                 (!is_checked(draft)).then(|| {
-                    format!("The {name} draft could not be checked to the end. {effect}.")
+                    format!("Not all of the {name} draft could be checked. {effect}, and exposure may be off.")
                 }),
             );
             caveats.extend(draft.exposure.is_none().then(|| {
@@ -123,7 +129,7 @@ impl Difference {
             gone_findings: old
                 .report
                 .findings_beyond(&new.report)
-                .filter(|_| is_checked(new))
+                .filter(|finding| is_checked(new) || finding.rule == Rule::BadAssignment)
                 .cloned()
                 .collect(),
             exposure: old
@@ -154,7 +160,13 @@ impl Difference {
                 .iter()
                 .map(|finding| {
                     item(
-                        &format!("{} ({}): {}", finding.severity, finding.rule, finding.message),
+                        &format!(
+                            "{} ({}): {}{}",
+                            finding.severity,
+                            finding.rule,
+                            finding.message,
+                            finding.unusable_line()
+                        ),
                         finding.blocks.first(),
                     )
                 })
@@ -244,8 +256,12 @@ fn parameters(old: &Contract, new: &Contract) -> Vec<Change> {
         // What a clause says of its own objects comes and goes with it.
         ids.iter().all(|ids| ids.contains_key(id(term.owner))).then_some(())?;
         let words = |term: &StatedTerm| {
-            term.values.iter().map(String::as_str).collect::<Vec<_>>().join("; ")
+            term.values.values().map(String::as_str).collect::<Vec<_>>().join("; ")
         };
+        let meanings = terms
+            .each_ref()
+            .map(|terms| terms.get(name).map(|term| term.values.keys().collect::<Vec<_>>()));
+        (meanings[0] != meanings[1]).then_some(())?;
         let label = format!("{} ({})", term.label, contract.cite(term.block));
         Some((
             term.block,

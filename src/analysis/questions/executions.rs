@@ -175,7 +175,10 @@ impl Executions {
             }
         };
         let way = |way: &Way| {
-            let open = way.subjects.iter().zip(&self.sets).filter(|(_, set)| set.claims.len() > 1);
+            let open =
+                way.subjects.iter().zip(&self.sets).filter(|(_, set)| {
+                    set.claims.len() > 1 || set.claims[0].possible != Some(true)
+                });
             let chosen: Vec<String> = open.map(|(claim, _)| contract.claim_cited(*claim)).collect();
             Item::new(format!(
                 "{}: {}.",

@@ -232,21 +232,26 @@ fn last_day_item(contract: &Contract, party: &Party) -> Item {
         Kind::None => "Last due date: no claim against this party ever arises.".into(),
         Kind::Unlimited => "Last due date: unlimited.".into(),
         Kind::Undecided => "Last due date: the solver left it undecided.".into(),
-        _ => format!("Last due date: {}.", last.bound.text),
+        _ => {
+            let events = last.execution.iter().flat_map(|execution| &execution.events);
+            let is_own = |claim: ClaimId| {
+                contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
+                    == party.party.as_ref()
+            };
+            let due = events
+                .filter(|event| event.due == last.bound.text && is_own(event.subject))
+                .map(|event| contract.claim_cited(event.subject));
+            let due = words::short_list(due.collect(), 2);
+            format!(
+                "Last due date: {}{}{due}.",
+                last.bound.text,
+                if due.is_empty() { "" } else { ", for " }
+            )
+        }
     };
     let item = Item {
         details: because_of(contract, last, "can fall due at any later time."),
         ..Item::new(text)
     };
-    let is_that_day = |claim: ClaimId| {
-        last.execution
-            .iter()
-            .flat_map(|execution| &execution.events)
-            .any(|event| event.subject == claim && event.when == last.bound.text)
-    };
-    item.with_events(contract, last.execution.as_ref(), |claim| {
-        is_that_day(claim)
-            && contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
-                == party.party.as_ref()
-    })
+    item.with_events(contract, last.execution.as_ref(), |_| false)
 }

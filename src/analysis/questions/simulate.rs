@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::bound::{Kind, Quantity};
 use super::{Bound, Reply, query};
-use crate::analysis::{Checker, Execution, Inquiry};
+use crate::analysis::{Checker, Event, Execution, Inquiry};
 use crate::contract::{Assumed, ClaimId, Contract, Expr, VarId};
-use crate::encode::{Goal, Query};
-use crate::rule::{Rule, Verdict};
+use crate::encode::{Goal, Ground, Query};
+use crate::rule::{Outcome, Rule, Verdict};
 use crate::search::{Answer, Objective};
 use crate::smt::Term;
 use crate::solver::Answered;
@@ -19,7 +19,7 @@ use crate::words;
 pub(crate) struct Simulation {
     pub assumptions: Vec<String>,
     pub claims: Vec<Standing>,
-    /// For each root that is certainly breached, the remedies of which one must be performed.
+    /// For each root that is certainly breached, and not yet settled, the remedies of which one must be performed.
     pub choices: Vec<Choice>,
     /// One way in which it can go on.
     pub execution: Option<Execution>,
@@ -48,6 +48,10 @@ pub(crate) struct Standing {
     pub expires: Option<Range>,
     /// What is paid if it is performed.
     pub amount: Option<Range>,
+    /// Its performance, where the day of that is certain.
+    pub event: Option<Event>,
+    /// False for a remedy that need not be performed, since another has settled the breach.
+    pub is_needed: bool,
     pub description: String,
     #[serde(skip)]
     subject: ClaimId,
@@ -95,11 +99,24 @@ impl Checker {
                 }
                 Answer::Unsat(_) => refute(inquiry, query, &assumptions),
             });
-            execution.as_ref()?;
+            let events = &execution.as_ref()?.events;
             let order = contract.in_causal_order(&(0..contract.claims.len()).collect());
             let mut claims: Vec<Standing> =
                 order.into_iter().map(|claim| standing(inquiry, &given, claim)).collect();
             claims.sort_by_key(|standing| standing.subject);
+            for claim in 0..claims.len() {
+                let is_performed = claims[claim].performed == Certainty::Certain;
+                claims[claim].event = events
+                    .iter()
+                    .find(|event| {
+                        event.subject == claim
+                            && is_performed
+                            && has_no_other_day(inquiry, &given, event)
+                    })
+                    .cloned();
+                claims[claim].is_needed = is_performed || is_needed(contract, &claims, claim);
+                claims[claim].description = wording::describe(contract, &claims[claim]);
+            }
             let choices =
                 contract.roots().filter_map(|root| choice(contract, &claims, root)).collect();
             Some(Simulation { assumptions, claims, choices, execution })
@@ -118,9 +135,17 @@ fn refute(inquiry: &mut Inquiry<'_>, query: &Query, assumptions: &[String]) -> A
         ..query.clone()
     };
     inquiry.report_core(Rule::ImpossibleAssumption, None, &query, &everything, |reasons| {
-        match reasons.grounds().next() {
-            Some(_) => format!("The contract rules out {quoted}: {}.", reasons.summary()),
-            None => format!("Whatever the contract says, {quoted} cannot hold."),
+        let rules = reasons.told(|ground| !matches!(ground, Ground::Fact(_) | Ground::Outcome(..)));
+        let causes: Vec<String> = rules
+            .into_iter()
+            .chain(reasons.told(|ground| matches!(ground, Ground::Fact(_))))
+            .collect();
+        match causes.is_empty() {
+            false => format!("The contract rules out {quoted}: {}.", causes.join("; ")),
+            true => format!(
+                "Whatever the contract says, {quoted} cannot be true{}.",
+                if conflict.len() > 1 { " together" } else { "" }
+            ),
         }
     })
 }
@@ -204,7 +229,9 @@ fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing 
     let party = |person: Option<usize>| person.map(|person| contract.objects[person].id.clone());
     let (debtor, creditor, name) =
         (party(claim.debtor), party(claim.creditor), contract.claim_id(id).to_owned());
-    let standing = Standing {
+    Standing {
+        event: None,
+        is_needed: true,
         claim: name,
         debtor,
         creditor,
@@ -216,8 +243,46 @@ fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing 
         amount,
         description: String::new(),
         subject: id,
+    }
+}
+
+fn has_no_other_day(inquiry: &mut Inquiry<'_>, given: &[Goal], event: &Event) -> bool {
+    let subject = inquiry.subject;
+    let claim = &subject.contract.claims[event.subject];
+    let Some(day) = event.day.filter(|_| event.outcome == Outcome::Performed) else { return false };
+    let words = format!(
+        "{} is performed on another day than {}",
+        subject.contract.claim_cited(event.subject),
+        event.when
+    );
+    let goal = Goal {
+        term: subject.encoding.variable(claim.day).equals(Term::number(day)).negated(),
+        words,
     };
-    Standing { description: wording::describe(contract, &standing), ..standing }
+    let question = format!("Given the assumptions, can it be that {}?", goal.words);
+    inquiry.verdict(query(
+        subject.query_id("other-day", event.subject),
+        question,
+        [given, &[goal]].concat(),
+    )) == Verdict::Unsat
+}
+
+/// The remedies of a root that are certainly performed.
+fn settling(contract: &Contract, claims: &[Standing], root: ClaimId) -> Vec<ClaimId> {
+    contract
+        .trigger_set(root)
+        .into_iter()
+        .filter(|remedy| *remedy != root && claims[*remedy].performed == Certainty::Certain)
+        .collect()
+}
+
+fn is_needed(contract: &Contract, claims: &[Standing], claim: ClaimId) -> bool {
+    let is_open = |root: ClaimId| {
+        contract.claims[root].is_root()
+            && claims[root].breached != Certainty::Never
+            && settling(contract, claims, root).is_empty()
+    };
+    contract.claims[claim].is_root() || contract.with_triggers([claim]).into_iter().any(is_open)
 }
 
 fn range(inquiry: &mut Inquiry<'_>, quantity: &Quantity<'_>) -> Range {
@@ -230,7 +295,10 @@ fn choice(contract: &Contract, claims: &[Standing], root: ClaimId) -> Option<Cho
         |remedy: &ClaimId| *remedy != root && claims[*remedy].performed != Certainty::Never;
     let remedies: Vec<ClaimId> = contract.trigger_set(root).into_iter().filter(is_open).collect();
     let cited: Vec<String> = remedies.iter().map(|remedy| contract.claim_cited(*remedy)).collect();
-    (claims[root].breached == Certainty::Certain && remedies.len() > 1).then(|| Choice {
+    (claims[root].breached == Certainty::Certain
+        && remedies.len() > 1
+        && settling(contract, claims, root).is_empty())
+    .then(|| Choice {
         claim: contract.claim_id(root).to_owned(),
         remedies: remedies.iter().map(|remedy| contract.claim_id(*remedy).to_owned()).collect(),
         description: format!(

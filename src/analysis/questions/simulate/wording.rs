@@ -24,6 +24,29 @@ impl Range {
     }
 }
 
+/// A performance whose day is certain.
+fn done(contract: &Contract, standing: &Standing) -> String {
+    let Some(event) = &standing.event else { return String::new() };
+    let claim = &contract.claims[standing.subject];
+    let is_known = standing.amount.as_ref().is_none_or(|amount| amount.is_certain);
+    let what = match is_known {
+        true => event.description.clone(),
+        false => format!(
+            "{} performs {}",
+            contract.party(claim.debtor, "debtor"),
+            contract.claim_words(standing.subject)
+        ),
+    };
+    let due = standing
+        .due
+        .iter()
+        .find(|due| due.most.value < event.day.map(Into::into) && due.most.value.is_some());
+    let late = due
+        .map(|due| format!("; it was due {}", due.words("on ", ["or later", "or earlier"])))
+        .unwrap_or_default();
+    format!("on {}, {what} ({}){late}", event.when, contract.cite(claim.block))
+}
+
 pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
     use Certainty::{Certain, Never, Undecided};
     let (claim, cited) =
@@ -35,6 +58,19 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
             return format!("the solver left undecided what becomes of {cited}");
         }
         (Never, ..) => return format!("{cited} does not arise"),
+        _ if !standing.is_needed => {
+            return format!(
+                "{cited} need not be performed, since another remedy settles the breach"
+            );
+        }
+        _ if standing.event.is_some() => return done(contract, standing),
+        (Certain, Certain, _)
+            if standing.amount.as_ref().is_some_and(|amount| {
+                amount.most.value.as_ref().is_some_and(|most| most.is_zero())
+            }) =>
+        {
+            return format!("{cited} is settled with nothing to pay");
+        }
         (_, Certain, _) if claim.role == Role::Warranty => return format!("{cited} holds"),
         (.., Certain) if claim.role == Role::Warranty => return format!("{cited} is breached"),
         _ if claim.role == Role::Warranty => format!("{cited} may be breached"),
@@ -82,6 +118,7 @@ impl Simulation {
                 | (_, Certainty::Undecided, _)
                 | (.., Certainty::Undecided) => "Undecided",
                 (Certainty::Never, ..) => "Ruled out",
+                _ if !standing.is_needed => "No longer needed",
                 (_, Certainty::Possible, _)
                     if contract.claims[standing.subject].role == Role::Warranty =>
                 {
@@ -109,10 +146,13 @@ impl Simulation {
             heading: "Assumed".into(),
             items: self.assumptions.iter().map(Item::new).collect(),
         }];
-        sheet.extend(["Certain", "Only possible", "Ruled out", "Undecided"].map(section));
+        sheet.extend(
+            ["Certain", "Only possible", "No longer needed", "Ruled out", "Undecided"].map(section),
+        );
         // A later breach can put off a remedy, so its certain range is often wide.
         let is_open = |claim: ClaimId| {
             !contract.claims[claim].is_root()
+                && self.claims[claim].is_needed
                 && self.claims[claim].due.as_ref().is_some_and(|due| !due.is_certain)
         };
         let remedies = self
