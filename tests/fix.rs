@@ -312,3 +312,12 @@ fn single_figures_agree_with_brute_force() {
     }
     assert!(compared >= 10, "{compared}");
 }
+
+#[test]
+fn write_prefers_one_change_that_mends_several_errors() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("deal.json");
+    std::fs::copy("tests/cases/remedy-over-before-the-breach.json", &file).unwrap();
+    let ran = common::run(["fix", file.to_str().unwrap(), "--write", "--format", "json"]);
+    assert_eq!((ran.status, ran.json()["applied"].as_array().unwrap().len()), (0, 1), "{ran:#?}");
+}

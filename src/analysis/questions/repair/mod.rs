@@ -106,7 +106,11 @@ impl Checker {
             )
         });
         errors.into_iter().find_map(|error| {
-            let repairs = self.seek(&prover, &uses, error, Wanted { most: 1, removals: false });
+            let mut repairs =
+                self.seek(&prover, &uses, error, Wanted { removals: false, ..OFFERS });
+            // One change that mends several errors is less than one for each.
+            repairs.offers.sort_by_key(|offer| offer.errors_left);
+            repairs.offers.truncate(1);
             hopeless.extend(repairs.offers.is_empty().then(|| error.clone()));
             (!repairs.offers.is_empty()).then_some(repairs)
         })
@@ -148,7 +152,12 @@ impl Repairs {
                 .map(|why| Item::new(format!("Undecided, so there may be other repairs: {why}"))),
         );
         Section {
-            heading: format!("error[{}]: {}", self.finding.rule, self.finding.message),
+            heading: format!(
+                "error[{}]: {}{}",
+                self.finding.rule,
+                self.finding.message,
+                self.finding.unusable_line()
+            ),
             items,
         }
     }
