@@ -236,7 +236,9 @@ fn no_solver_outlives_a_signal() {
         let folder = tempdir().unwrap();
         let fault = format!("trap '' INT TERM HUP; {wrapper} sh -c '{HANG}' \"$0\"");
         let solver = z3_until_execution(folder.path(), &fault);
-        let mut program = common::command()
+        // A test that is run in the background would pass on that it ignores these signals.
+        let mut program = std::process::Command::new("env")
+            .args(["--default-signal", common::PROGRAM])
             .args(["check", BAKERY, REPAIRED, "--jobs", "2", "--solver", &solver])
             .env("TMPDIR", folder.path())
             .stdout(Stdio::null())

@@ -14,8 +14,19 @@ pub(super) fn blocks_with_logic(contract: &Contract) -> Vec<bool> {
     });
     let mut has_logic = vec![false; contract.document.blocks.len()];
     let checked = contract.checks.iter().map(|check| check.line);
-    for line in
-        stated.chain(checked).chain(links).chain(required).chain(declared.map(|object| object.line))
+    let is_calendar =
+        |attribute| matches!(attribute, Attribute::Calendar | Attribute::Holiday | Attribute::Roll);
+    let calendar = contract
+        .texts
+        .iter()
+        .filter(|((_, attribute), _)| is_calendar(*attribute))
+        .flat_map(|(_, stated)| stated);
+    for line in stated
+        .chain(checked)
+        .chain(calendar.map(|(_, line)| *line))
+        .chain(links)
+        .chain(required)
+        .chain(declared.map(|object| object.line))
     {
         has_logic[contract.document.lines[line].block] = true;
     }
