@@ -165,3 +165,16 @@ fn a_transcript_replays_without_an_error() {
     let replies = String::from_utf8(output.stdout).unwrap();
     assert!(replies.contains("unsat") && !replies.contains("error"), "{replies}");
 }
+
+#[test]
+fn a_file_with_a_product_of_unknowns_runs_alone_too() {
+    let contract = tempfile::NamedTempFile::new().unwrap();
+    let blocks = json!([{"ID": "A", "Object": ["c:Indemnity", "rate:Real", "days:Integer"], "Assignment": ["c.Compensation=rate*days"]}]);
+    fs::write(&contract, json!({"contract": blocks}).to_string()).unwrap();
+    for solver in SOLVERS {
+        assert!(
+            files_agree_with_check(contract.path().to_str().unwrap(), solver)
+                .contains(&"execution".into())
+        );
+    }
+}

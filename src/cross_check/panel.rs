@@ -13,7 +13,8 @@ use crate::smt::Dialect;
 use crate::solver::{Answered, RawAnswer, RawScript, Session, Solver};
 
 /// What every solver runs.
-const PORTABLE: Dialect = Dialect { soft_options: None, has_nonlinear_cores: false };
+const PORTABLE: Dialect =
+    Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" };
 
 pub(crate) struct Panel<'a> {
     checkers: Vec<Checker>,

@@ -17,6 +17,8 @@ pub(crate) struct Dialect {
     /// The options to set for `assert-soft`, if the solver has it.
     pub soft_options: Option<&'static str>,
     pub has_nonlinear_cores: bool,
+    /// The options to set in a file that has a product of unknowns.
+    pub nonlinear_options: &'static str,
 }
 
 pub(crate) struct Script<'a> {
@@ -57,6 +59,7 @@ impl Script<'_> {
         out.push_str("\n(set-option :produce-models true)\n");
         out.push_str(if has_cores { "(set-option :produce-unsat-cores true)\n" } else { "" });
         out.push_str(soft_options.unwrap_or_default());
+        out.push_str(if is_nonlinear { dialect.nonlinear_options } else { "" });
         let _ = writeln!(
             out,
             "(set-logic {})",

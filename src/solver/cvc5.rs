@@ -9,7 +9,12 @@ pub(super) const PROFILE: Profile = Profile {
     arguments: &["--lang=smt2", "--incremental"],
     whole_arguments: &["--arith-rewrite-equalities"],
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
-    dialect: Dialect { soft_options: None, has_nonlinear_cores: true },
+    dialect: Dialect {
+        soft_options: None,
+        has_nonlinear_cores: true,
+        // With its default heuristic, one product in a large file takes it from milliseconds to minutes.
+        nonlinear_options: "(set-option :decision justification)\n",
+    },
     one_logic: false,
     has_fleeting_cores: false,
     how_to_get: "To get cvc5, run `apt-get install cvc5`; `clausewise solvers install` gets z3 without root.",

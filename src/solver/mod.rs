@@ -38,7 +38,7 @@ const UNKNOWN_PROFILE: Profile = Profile {
     arguments: &[],
     whole_arguments: &[],
     abilities: Abilities { soft: false, cores: false, nonlinear: true },
-    dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
+    dialect: Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" },
     one_logic: false,
     has_fleeting_cores: true,
     how_to_get: "",

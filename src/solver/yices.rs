@@ -9,7 +9,7 @@ pub(super) const PROFILE: Profile = Profile {
     arguments: &["--incremental"],
     whole_arguments: &[],
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
-    dialect: Dialect { soft_options: None, has_nonlinear_cores: false },
+    dialect: Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" },
     one_logic: false,
     // 2.6.5 overwrites the names of the assumptions with the words of the next command.
     has_fleeting_cores: true,

@@ -13,6 +13,7 @@ pub(super) const PROFILE: Profile = Profile {
         // With its default engine, 4.8.12 returns models that are not the cheapest, without a word.
         soft_options: Some("(set-option :opt.maxsat_engine wmax)\n"),
         has_nonlinear_cores: true,
+        nonlinear_options: "",
     },
     one_logic: true,
     has_fleeting_cores: false,
