@@ -351,7 +351,7 @@ fn a_dropped_agreement_is_not_sound_and_its_suggestions_can_be_accepted() {
          document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer, bubbles: true}}));",
         json!(text)
     ));
-    page.shows("[data-clause=fixed-price]", "EUR 250000");
+    page.shows("[data-clause=fixed-price]", "EUR 250,000.00");
     page.settle();
     assert_eq!(page.text("#coverage"), "0 of 3 clauses analysed");
     assert_eq!(page.text("#verdict strong"), "Nothing is analysed yet");
@@ -371,5 +371,5 @@ fn a_dropped_agreement_is_not_sound_and_its_suggestions_can_be_accepted() {
     assert_eq!(page.text("#coverage"), "2 of 3 clauses analysed");
     assert_eq!(page.value("one('[data-clause=confidentiality]')"), Value::Null);
     page.shows("#contract", price);
-    assert!(page.on_disk().contains("=EUR 250000"));
+    assert!(page.on_disk().contains("=EUR 250,000.00"));
 }
