@@ -407,3 +407,39 @@ fn a_mistyped_line_does_not_mend_a_fault_and_a_new_name_is_one_change() {
     );
     assert_eq!(against("Name=Chris", "Name=Kim").lines().count(), 2);
 }
+
+#[test]
+fn a_reworded_clause_is_shown_before_and_after() {
+    let reworded = fs::read_to_string(BAKERY)
+        .unwrap()
+        .replace("for a shortfall lapse after", "for a shortfall end after");
+    let told = finish(command().args(["diff", BAKERY, "-"]), reworded.as_bytes()).stdout;
+    assert!(
+        told.contains(
+            "“for a shortfall lapse after day $last.” → “for a shortfall end after day $last.”"
+        ),
+        "{told}"
+    );
+}
+
+#[test]
+fn exposure_names_the_claim_that_is_due_last_and_a_penalty_that_it_does_not_count() {
+    assert!(
+        run(["exposure", REPAIRED])
+            .stdout
+            .contains("Day 84: the due date of the compensation (clause 3.3)")
+    );
+    let blocks = deal(
+        &[("p", "Claim"), ("fine", "Claim")],
+        &["fine.Trigger=$p".into(), "fine.Performance=pay(50)".into()],
+    );
+    let told = finish(
+        command().args(["exposure", "-"]),
+        json!({"contract": blocks}).to_string().as_bytes(),
+    )
+    .stdout;
+    assert!(
+        told.contains("Not counted in that, since it is an agreed payment: the payment"),
+        "{told}"
+    );
+}

@@ -231,8 +231,15 @@ fn clauses(old: &Contract, new: &Contract) -> Vec<ClauseChange> {
     let kept = new.document.blocks.iter().enumerate().filter_map(|(place, block)| {
         match before.get(block.id.as_str()) {
             None => Some(change(new, place, "added")),
-            Some(earlier) => (wording(old, *earlier) != wording(new, place))
-                .then(|| change(new, place, "reworded")),
+            Some(earlier) => (wording(old, *earlier) != wording(new, place)).then(|| {
+                let mut reworded = change(new, place, "reworded");
+                reworded.description = format!(
+                    "{} is reworded: {}",
+                    new.cite(place),
+                    rewording([wording(old, *earlier), wording(new, place)])
+                );
+                reworded
+            }),
         }
     });
     let removed = old
@@ -242,6 +249,21 @@ fn clauses(old: &Contract, new: &Contract) -> Vec<ClauseChange> {
         .enumerate()
         .filter(|(_, block)| !after.contains_key(block.id.as_str()));
     kept.chain(removed.map(|(place, _)| change(old, place, "removed"))).collect()
+}
+
+/// The words that differ, with a few on either side, in the first language that has a change.
+fn rewording([old, new]: [[Option<String>; 2]; 2]) -> String {
+    const CONTEXT: usize = 3;
+    let language = usize::from(old[0] == new[0]);
+    let [old, new] = [&old, &new]
+        .map(|texts| texts[language].iter().flat_map(|text| text.split(' ')).collect::<Vec<_>>());
+    let head = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
+    let tail =
+        old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let [old, new] = [old, new].map(|text| {
+        text[head.saturating_sub(CONTEXT)..text.len() - tail.saturating_sub(CONTEXT)].join(" ")
+    });
+    format!("“{}” → “{}”", words::shortened(&old, 300), words::shortened(&new, 300))
 }
 
 fn parameters(old: &Contract, new: &Contract) -> Vec<Change> {

@@ -29,6 +29,9 @@ pub(crate) struct Party {
     pub most: Vec<Worst>,
     pub last_day: Worst,
     pub cheap_breaches: Vec<CheapBreach>,
+    /// Its remedies that pay an agreed amount, and so are no part of `most`.
+    #[serde(skip)]
+    penalties: Vec<ClaimId>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -88,11 +91,16 @@ fn party(
             &claims,
         )
     };
+    let is_penalty = |claim: &ClaimId| {
+        let claim = &contract.claims[*claim];
+        !claim.is_root() && claim.money.is_none() && !contract.payments(claim).is_empty()
+    };
     Party {
         party: person.map(|person| contract.objects[person].id.clone()),
         most: by_currency.into_iter().map(most).collect(),
         last_day: last_day(inquiry, format!("last-day-{number}"), &name, claims),
         cheap_breaches: cheap_breach::find(inquiry, claims),
+        penalties: claims.iter().copied().filter(is_penalty).collect(),
         name,
     }
 }
@@ -179,6 +187,17 @@ impl Exposure {
         let section = |party: &Party| {
             let mut items: Vec<Item> =
                 party.most.iter().map(|most| most_item(contract, most)).collect();
+            let besides = |claim: &ClaimId| {
+                Item::of_claim(
+                    contract,
+                    *claim,
+                    &format!(
+                        "Not counted in that, since it is an agreed payment: {}.",
+                        contract.claim_cited(*claim)
+                    ),
+                )
+            };
+            items.extend(party.penalties.iter().map(besides));
             items.push(last_day_item(contract, party));
             items.extend(
                 party
@@ -228,30 +247,26 @@ fn most_item(contract: &Contract, most: &Worst) -> Item {
 
 fn last_day_item(contract: &Contract, party: &Party) -> Item {
     let last = &party.last_day;
+    let day = &last.bound.text;
+    let events = last.execution.iter().flat_map(|execution| &execution.events);
+    let is_own = |claim: ClaimId| {
+        contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
+            == party.party.as_ref()
+    };
+    let due = events.filter(|event| event.due == *day && is_own(event.subject));
+    let due = words::short_list(due.map(|event| contract.claim_cited(event.subject)).collect(), 2);
     let text = match last.bound.kind {
         Kind::None => "Last due date: no claim against this party ever arises.".into(),
-        Kind::Unlimited => "Last due date: unlimited.".into(),
         Kind::Undecided => "Last due date: the solver left it undecided.".into(),
-        _ => {
-            let events = last.execution.iter().flat_map(|execution| &execution.events);
-            let is_own = |claim: ClaimId| {
-                contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
-                    == party.party.as_ref()
-            };
-            let due = events
-                .filter(|event| event.due == last.bound.text && is_own(event.subject))
-                .map(|event| contract.claim_cited(event.subject));
-            let due = words::short_list(due.collect(), 2);
-            format!(
-                "Last due date: {}{}{due}.",
-                last.bound.text,
-                if due.is_empty() { "" } else { ", for " }
-            )
-        }
+        _ => format!("Last due date: {day}."),
     };
     let item = Item {
         details: because_of(contract, last, "can fall due at any later time."),
         ..Item::new(text)
     };
-    item.with_events(contract, last.execution.as_ref(), |_| false)
+    let mut item = item.with_events(contract, last.execution.as_ref(), |_| false);
+    item.details.extend(
+        (!due.is_empty()).then(|| format!("{}: the due date of {due}", words::capitalised(day))),
+    );
+    item
 }
