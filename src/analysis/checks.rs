@@ -8,7 +8,7 @@ use crate::contract::prose::Piece;
 use crate::contract::replay::{Doubt, Rules, Run};
 use crate::contract::{Attribute, Check, ClaimId, Contract, Expr, Slot, Target, VarId};
 use crate::encode::{Goal, Query};
-use crate::number::{Comparison, Value};
+use crate::number::Value;
 use crate::rule::{Analysis, Rule, Verdict};
 use crate::search::Answer;
 
@@ -63,11 +63,7 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
 
 /// A check is no fact, so it cannot keep a divisor from being 0. It says nothing where one is.
 fn failure(check: &Check) -> Expr {
-    let is_defined = |divisor: &Expr| {
-        Expr::compare(Comparison::NotEqual, divisor.clone(), Expr::Number(0.into()))
-    };
-    let defined = check.holds.unknown_divisors().into_iter().map(is_defined);
-    Expr::And(defined.chain([Expr::Not(check.holds.clone().into())]).collect())
+    Expr::Not(check.holds.clone().into()).where_defined()
 }
 
 fn family(contract: &Contract, check: &Check) -> BTreeSet<ClaimId> {

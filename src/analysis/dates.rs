@@ -234,11 +234,11 @@ impl Inquiry<'_> {
 
 pub(super) fn open_words(contract: &Contract, variable: VarId) -> String {
     let declared = &contract.variables[variable];
-    match declared.object.and_then(|object| contract.claim_of.get(&object)) {
+    match contract.claim_with(variable) {
         Some(claim)
-            if declared.slot == Slot::Day && contract.claims[*claim].role == Role::Warranty =>
+            if declared.slot == Slot::Day && contract.claims[claim].role == Role::Warranty =>
         {
-            format!("the day of notice under {}", contract.claim_cited(*claim))
+            format!("the day of notice under {}", contract.claim_cited(claim))
         }
         _ => contract.variable_words(variable),
     }

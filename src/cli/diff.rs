@@ -49,7 +49,7 @@ pub(super) fn run(Arguments { old, new, question }: &Arguments) -> Outcome {
             let [before, after] = [old, new]
                 .map(|draft| json!({"file": draft.report.file, "queries": draft.report.queries}));
             let object = json!({"format": 1, "solver": new.report.solver, "diff": difference, "old": before, "new": after});
-            format!("{}\n", report::json::terminal_safe(&object.to_string()))
+            report::json::line(&object)
         }
     })?;
     for draft in &drafts {

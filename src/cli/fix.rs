@@ -42,7 +42,7 @@ pub(super) fn run(Arguments { file, write, question }: &Arguments) -> Outcome {
         Format::Text => text(&report, &applied, &repairs),
         Format::Json => {
             let object = json!({"format": 1, "file": report.file, "solver": report.solver, "applied": applied, "repairs": repairs, "findings": report.findings, "queries": report.queries});
-            format!("{}\n", report::json::terminal_safe(&object.to_string()))
+            report::json::line(&object)
         }
     })?;
     let undecided = repairs.iter().filter_map(|repairs| repairs.undecided.as_ref());

@@ -77,7 +77,7 @@ impl QuestionArguments {
             }
             Format::Json => {
                 let object: Value = json!({"format": 1, "file": report.file, "solver": report.solver, key: answer, "findings": report.findings, "queries": report.queries});
-                format!("{}\n", report::json::terminal_safe(&object.to_string()))
+                report::json::line(&object)
             }
         })?;
         report::failures(report)

@@ -2,7 +2,6 @@
 
 use super::{Contract, Expr, Role, Site, build};
 use crate::blocks::{Document, line};
-use crate::number::Comparison;
 use crate::rule::Rule;
 
 pub(crate) struct Assumed {
@@ -67,16 +66,7 @@ impl Contract {
         }
         contract.problems.retain(|problem| problem.block != block);
         let assumed = contract.checks.iter().filter(|check| check.line >= first).map(|check| {
-            let is_defined = |divisor: &Expr| {
-                Expr::compare(Comparison::NotEqual, divisor.clone(), Expr::Number(0.into()))
-            };
-            let parts = check
-                .holds
-                .unknown_divisors()
-                .into_iter()
-                .map(is_defined)
-                .chain([check.holds.clone()]);
-            (assumptions[check.line - first].trim().to_owned(), Expr::And(parts.collect()))
+            (assumptions[check.line - first].trim().to_owned(), check.holds.clone().where_defined())
         });
         Ok(Assumed { assumptions: assumed.collect(), contract })
     }

@@ -106,6 +106,18 @@ impl Expr {
         }
     }
 
+    pub fn is_not_zero(&self) -> Self {
+        Self::compare(Comparison::NotEqual, self.clone(), Self::Number(0.into()))
+    }
+
+    /// This condition, and that none of its divisors is 0.
+    pub fn where_defined(self) -> Self {
+        let mut parts: Vec<Self> =
+            self.unknown_divisors().into_iter().map(Self::is_not_zero).collect();
+        parts.push(self);
+        Self::And(parts)
+    }
+
     /// Each divisor that is no constant.
     pub fn unknown_divisors(&self) -> Vec<&Self> {
         let mut divisors = Vec::new();

@@ -32,8 +32,8 @@ fn subject(contract: &Contract, variable: VarId) -> &str {
 
 fn aspect(contract: &Contract, id: VarId) -> String {
     let variable = &contract.variables[id];
-    let claim = variable.object.and_then(|object| contract.claim_of.get(&object));
-    let is_warranty = claim.is_some_and(|claim| contract.claims[*claim].role == Role::Warranty);
+    let claim = contract.claim_with(id);
+    let is_warranty = claim.is_some_and(|claim| contract.claims[claim].role == Role::Warranty);
     match variable.slot {
         Slot::Attribute(attribute) => attribute_aspect(attribute),
         Slot::OfTrigger(attribute) => format!("trigger-{}", attribute_aspect(attribute)),

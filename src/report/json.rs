@@ -16,6 +16,10 @@ pub(crate) fn render(report: &Report, with_times: bool) -> String {
             json["queries"][index]["milliseconds"] = milliseconds(query.time);
         }
     }
+    line(&json)
+}
+
+pub(crate) fn line(json: &Value) -> String {
     format!("{}\n", terminal_safe(&json.to_string()))
 }
 

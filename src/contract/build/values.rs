@@ -279,8 +279,7 @@ impl Builder {
 
     pub(super) fn exclude_zero_divisors(&mut self, line: LineId, expr: &Expr) {
         for divisor in expr.unknown_divisors() {
-            let fact = Expr::compare(Comparison::NotEqual, divisor.clone(), Expr::Number(0.into()));
-            self.add_line_fact(line, fact, FactKind::Divisor(divisor.clone()));
+            self.add_line_fact(line, divisor.is_not_zero(), FactKind::Divisor(divisor.clone()));
         }
     }
 }
