@@ -18,34 +18,26 @@
 #![forbid(unsafe_code)]
 
 mod analysis;
+mod base;
 mod blocks;
-mod calendar;
 mod cli;
 mod contract;
-mod cross_check;
-mod diagram;
+mod document;
 mod encode;
-mod files;
-mod import;
 mod library;
-mod limits;
-mod money;
-mod number;
-mod prose;
-mod render;
-mod report;
-mod rule;
-mod search;
+mod output;
+mod questions;
+mod reading;
 mod smt;
 mod solver;
+mod values;
 mod web;
-mod words;
 
 pub use analysis::{
     Checker, Event, Execution, Finding, Options, Position, QueryResult, Report, SolverInfo, Witness,
 };
+pub use base::rule::{Analysis, Outcome, Rule, Severity, Verdict};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use contract::{Contract, ReadError};
-pub use rule::{Analysis, Outcome, Rule, Severity, Verdict};
 pub use solver::Solver;

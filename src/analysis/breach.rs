@@ -2,12 +2,12 @@
 
 use super::reasons::Reasons;
 use super::{Inquiry, Subject};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Role};
 use crate::encode::{Ground, Query};
-use crate::rule::{Analysis, Rule, Verdict};
-use crate::search::Answer;
 use crate::smt::AssertionId;
 use crate::solver::Answered;
+use crate::solver::search::Answer;
 
 pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
     subject
@@ -166,7 +166,7 @@ fn report_unremediable(
                 let verb = if count == 1 { "expires" } else { "expire" };
                 format!(
                     "{breach}, no remedy can be had: {} {verb} too early.",
-                    crate::words::short_list(expired, 3)
+                    crate::base::words::short_list(expired, 3)
                 )
             }
         }

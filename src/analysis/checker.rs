@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::{Inquiry, Report, SolverInfo, Subject, syntax};
+use crate::base::rule::Analysis;
 use crate::contract::Contract;
-use crate::rule::Analysis;
-use crate::search::Search;
+use crate::solver::search::Search;
 use crate::solver::{Cancellation, Session, Solver};
 
 /// How contracts are checked.
@@ -102,7 +102,7 @@ impl Checker {
     }
 
     /// As [`Self::check`], but without cores, witnesses or a preferred execution, so without most words.
-    pub(super) fn check_briefly(&mut self, contract: &Contract) -> Report {
+    pub(crate) fn check_briefly(&mut self, contract: &Contract) -> Report {
         let analyses = self.options.analyses.clone();
         self.inquire(contract, &analyses, |inquiry| {
             inquiry.is_brief = true;
@@ -111,12 +111,12 @@ impl Checker {
     }
 
     /// What can be seen without the solver.
-    pub(super) fn check_syntax(&self, contract: &Contract) -> Report {
+    pub(crate) fn check_syntax(&self, contract: &Contract) -> Report {
         Self::new(self.options.clone().analyses([Analysis::Syntax])).check(contract)
     }
 
     /// Makes, on another thread, a checker like this one that is cancelled with it.
-    pub(super) fn twin(&self) -> impl FnOnce() -> Self + Send + use<> {
+    pub(crate) fn twin(&self) -> impl FnOnce() -> Self + Send + use<> {
         let options = self.options.clone();
         let cancellation = self.session.as_ref().map(|session| session.cancellation.clone());
         move || {
@@ -127,7 +127,7 @@ impl Checker {
     }
 
     /// Lets `ask` put its queries. The report has the findings of the given analyses.
-    pub(super) fn inquire(
+    pub(crate) fn inquire(
         &mut self,
         contract: &Contract,
         analyses: &[Analysis],

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::inquiry::{execution_rules, is_confirmed};
 use super::{Finding, Inquiry, Subject, Witness, sources};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::prose::Piece;
 use crate::contract::replay::{Doubt, Rules, Run};
 use crate::contract::{Attribute, Check, ClaimId, Contract, Expr, Slot, Target, VarId};
 use crate::encode::{Goal, Query};
-use crate::number::Value;
-use crate::rule::{Analysis, Rule, Verdict};
-use crate::search::Answer;
+use crate::solver::search::Answer;
+use crate::values::number::Value;
 
 pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
     (0..subject.contract.checks.len()).map(|index| query(subject, index)).collect()
@@ -90,7 +90,7 @@ fn query(subject: &Subject<'_>, index: usize) -> Query {
             format!(
                 "Can this check of {} fail? {}",
                 contract.cite(line.block),
-                crate::words::shortened(&line.text, 200)
+                crate::base::words::shortened(&line.text, 200)
             ),
             "it can (check-violated).",
         ),
@@ -196,7 +196,7 @@ fn filling(run: &Run<'_>, target: Target) -> Option<String> {
                 .text(object, attribute)
                 .map(str::to_owned)
                 .or_else(|| (attribute == Attribute::Name).then(|| contract.called(object)));
-            text.or_else(|| (!linked.is_empty()).then(|| crate::words::list(&linked, "and")))
+            text.or_else(|| (!linked.is_empty()).then(|| crate::base::words::list(&linked, "and")))
                 .or_else(|| contract.slot(object, Slot::Attribute(attribute)).map(value))
         }
     }

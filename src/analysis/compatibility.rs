@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::executability::{cited, settled_root};
 use super::{Finding, Inquiry, Subject, consistency, waivers};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Demand};
 use crate::encode::{Ground, Query};
-use crate::rule::{Analysis, Rule, Verdict};
-use crate::search::Answer;
 use crate::solver::Answered;
+use crate::solver::search::Answer;
 
 pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     if inquiry.executable != Verdict::Sat {

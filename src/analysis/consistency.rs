@@ -2,12 +2,12 @@
 
 use super::reasons::Reasons;
 use super::{Inquiry, Subject};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Demand, FactKind, Money, VarId};
 use crate::encode::{Goal, Ground, Query, requirement_words};
-use crate::number::Comparison::{AtLeast, Greater};
-use crate::rule::{Analysis, Rule, Verdict};
-use crate::search::Answer;
 use crate::smt::Term;
+use crate::solver::search::Answer;
+use crate::values::number::Comparison::{AtLeast, Greater};
 
 pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
     (0..subject.contract.claims.len()).map(|claim| query(subject, claim)).collect()
@@ -225,7 +225,8 @@ fn unmet_requirement(id: ClaimId, reasons: &Reasons<'_>) -> Option<String> {
         .into_iter()
         .map(|index| requirement_words(reasons.contract, id, index))
         .collect();
-    let required = (!required.is_empty()).then(|| crate::words::list(&required, "and that"))?;
+    let required =
+        (!required.is_empty()).then(|| crate::base::words::list(&required, "and that"))?;
     Some(match reasons.stated_facts() {
         Some(facts) => format!("it requires that {required}, but {facts}"),
         None if reasons.contract.claims[id].is_root() => {

@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use super::inquiry::{is_confirmed, question};
 use super::{Finding, Inquiry, Subject, Witness, sources, wishes};
+use crate::base::rule::Rule;
 use crate::blocks::LineId;
 use crate::contract::replay::{Doubt, Rules, Run};
 use crate::contract::{ClaimId, Contract, Expr, Role, Slot, VarId};
 use crate::encode::{Goal, Query};
-use crate::number::{Comparison, Number};
-use crate::rule::Rule;
-use crate::search::{Answer, FAR, Solution};
 use crate::smt::{Scope, Term};
 use crate::solver::Answered;
+use crate::solver::search::{Answer, FAR, Solution};
+use crate::values::number::{Comparison, Number};
 
 /// The due date, the deadline or the expiry of a claim.
 #[derive(Clone, Copy, Debug)]
@@ -110,7 +110,7 @@ impl Disorder {
 
 impl Inquiry<'_> {
     /// `sentence` gets the two days in words, and whether equations fix both.
-    pub fn ask_disorder(
+    pub(super) fn ask_disorder(
         &mut self,
         query: Query,
         disorder: &Disorder,

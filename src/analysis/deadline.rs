@@ -2,10 +2,10 @@
 
 use super::dates::{Date, Disorder};
 use super::{Inquiry, Subject};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::replay::Rules;
 use crate::contract::{ClaimId, Contract};
 use crate::encode::{Goal, Query};
-use crate::rule::{Analysis, Rule, Verdict};
 
 /// For a claim with a deadline and a stated first day.
 fn disorder(contract: &Contract, id: ClaimId) -> Option<Disorder> {

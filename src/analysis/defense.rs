@@ -2,11 +2,11 @@
 
 use super::dates::{Date, Disorder};
 use super::{Inquiry, Subject};
+use crate::base::rule::{Analysis, Rule};
 use crate::blocks::LineId;
 use crate::contract::ClaimId;
 use crate::contract::replay::Rules;
 use crate::encode::Query;
-use crate::rule::{Analysis, Rule};
 
 /// Each claim with a predecessor, and the line that says so.
 fn pairs<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = (ClaimId, ClaimId, LineId)> + 'a {

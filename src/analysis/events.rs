@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
+use crate::base::rule::Outcome;
 use crate::contract::replay::Run;
 use crate::contract::{Claim, ClaimId, Demand, Expr, Movement, Role, Type, Unit};
-use crate::number::{Number, Value};
-use crate::rule::Outcome;
+use crate::values::number::{Number, Value};
 
 /// One way in which a contract can be carried out.
 #[derive(Clone, Debug, Serialize)]
@@ -52,7 +52,7 @@ pub struct Event {
 }
 
 /// The events of the claims that have arisen, by day and otherwise in the given order.
-pub(super) fn of_claims(run: &Run<'_>, claims: &[ClaimId]) -> Vec<Event> {
+pub(crate) fn of_claims(run: &Run<'_>, claims: &[ClaimId]) -> Vec<Event> {
     let arisen = claims.iter().filter(|claim| run.has_arisen(&run.contract.claims[**claim]));
     let mut events: Vec<(Number, Event)> = arisen.map(|claim| event(run, *claim)).collect();
     events.sort_by_cached_key(|(day, event)| (day.clone(), transfers_before(run, event.subject)));

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use super::inquiry::{execution_rules, is_confirmed, question};
 use super::reasons::Reasons;
 use super::{Execution, Inquiry, Subject, events, wishes};
+use crate::base::rule::{Analysis, Rule};
+use crate::base::words;
 use crate::contract::ClaimId;
 use crate::contract::replay::Run;
 use crate::encode::{Ground, Query};
-use crate::rule::{Analysis, Rule};
-use crate::search::{Answer, Solution};
 use crate::smt::Term;
 use crate::solver::Answered;
-use crate::words;
+use crate::solver::search::{Answer, Solution};
 
 pub(super) fn plan(_: &Subject<'_>) -> Vec<Query> {
     vec![query()]
@@ -31,7 +31,7 @@ fn query() -> Query {
 }
 
 /// Runs before the other analyses, which ask differently where no execution exists.
-pub(super) fn find_execution(inquiry: &mut Inquiry<'_>) {
+pub(crate) fn find_execution(inquiry: &mut Inquiry<'_>) {
     inquiry.executable = inquiry.ask(query(), |inquiry, query, answer| match answer {
         Answer::Sat(any) if inquiry.is_brief => {
             inquiry.search.start_from(&any);

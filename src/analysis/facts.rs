@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::reasons::Reasons;
 use super::{Inquiry, Subject};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::encode::Query;
-use crate::rule::{Analysis, Rule, Verdict};
-use crate::search::Answer;
+use crate::solver::search::Answer;
 
 pub(super) fn query(subject: &Subject<'_>) -> Query {
     Query {
@@ -20,7 +20,7 @@ pub(super) fn query(subject: &Subject<'_>) -> Query {
     }
 }
 
-pub(super) fn contradict(inquiry: &mut Inquiry<'_>) -> bool {
+pub(crate) fn contradict(inquiry: &mut Inquiry<'_>) -> bool {
     let verdict = inquiry.ask(query(inquiry.subject), |inquiry, query, answer| match answer {
         Answer::Sat(solution) => {
             inquiry.search.start_from(&solution);

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::Witness;
+use crate::base::rule::{Rule, Severity};
 use crate::blocks::{BlockId, LineId, Span};
 use crate::contract::{ClaimId, Contract, Problem, Site};
-use crate::rule::{Rule, Severity};
 use crate::smt::AssertionId;
 
 /// Something that is wrong with a contract, or worth a look.
@@ -87,6 +87,19 @@ impl Position {
 }
 
 impl Finding {
+    /// The blocks to show for it: those that it flags, and those of its other lines.
+    pub(crate) fn shown_blocks(&self) -> Vec<BlockId> {
+        let mut blocks: Vec<BlockId> = self
+            .positions
+            .iter()
+            .map(|position| position.block_id)
+            .chain(self.flagged.iter().copied())
+            .collect();
+        blocks.sort_unstable();
+        blocks.dedup();
+        blocks
+    }
+
     pub(super) fn new(
         contract: &Contract,
         rule: Rule,
@@ -114,7 +127,9 @@ impl Finding {
     pub(crate) fn unusable_line(&self) -> String {
         let position = self.positions.first().filter(|_| self.rule == Rule::BadAssignment);
         position
-            .map(|at| format!(" Line {}: {}", at.line, crate::words::shortened(&at.text, 120)))
+            .map(|at| {
+                format!(" Line {}: {}", at.line, crate::base::words::shortened(&at.text, 120))
+            })
             .unwrap_or_default()
     }
 

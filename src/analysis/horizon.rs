@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::{Finding, Inquiry, Subject, sources};
+use crate::base::rule::{Analysis, Rule, Verdict};
+use crate::base::words;
 use crate::blocks::LineId;
 use crate::contract::{ClaimId, Contract, Expr, Slot, VarId};
 use crate::encode::{Goal, Query};
-use crate::number::Comparison;
-use crate::rule::{Analysis, Rule, Verdict};
 use crate::smt::Term;
-use crate::words;
+use crate::values::number::Comparison;
 
 /// A line that counts months or business days, or rolls a day.
 struct Count {

@@ -5,15 +5,15 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use super::{Execution, Finding, QueryResult, Subject};
+use crate::base::rule::{Rule, Verdict};
 use crate::contract::ClaimId;
 use crate::contract::replay::{Doubt, Rules, Run};
 use crate::encode::Query;
-use crate::rule::{Rule, Verdict};
-use crate::search::{Answer, Question, Search, Solution};
 use crate::smt::Term;
+use crate::solver::search::{Answer, Question, Search, Solution};
 use crate::solver::{Answered, Failure};
 
-pub(super) struct Inquiry<'a> {
+pub(crate) struct Inquiry<'a> {
     pub subject: &'a Subject<'a>,
     pub search: Search<'a>,
     pub findings: Vec<Finding>,
@@ -27,7 +27,7 @@ pub(super) struct Inquiry<'a> {
     pub is_brief: bool,
 }
 
-pub(super) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> {
+pub(crate) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> {
     Question { scope: &query.scope, goals, focus: &query.focus, expects_unsat: query.expects_unsat }
 }
 
@@ -107,7 +107,7 @@ impl<'a> Inquiry<'a> {
 }
 
 /// Whether a run is confirmed; an irrational value keeps it from that. A mismatch is a failure.
-pub(super) fn is_confirmed(replayed: Result<(), Doubt>) -> Answered<bool> {
+pub(crate) fn is_confirmed(replayed: Result<(), Doubt>) -> Answered<bool> {
     match replayed {
         Ok(()) => Ok(true),
         Err(Doubt::Inexact) => Ok(false),
@@ -118,7 +118,7 @@ pub(super) fn is_confirmed(replayed: Result<(), Doubt>) -> Answered<bool> {
 }
 
 /// The rules of a whole execution.
-pub(super) fn execution_rules(subject: &Subject<'_>) -> Rules {
+pub(crate) fn execution_rules(subject: &Subject<'_>) -> Rules {
     let contract = subject.contract;
     Rules {
         claims: (0..contract.claims.len()).collect(),

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::dates::{Date, Disorder};
 use super::inquiry::execution_rules;
 use super::{Inquiry, Subject};
+use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::ClaimId;
 use crate::contract::replay::Rules;
 use crate::encode::Query;
-use crate::rule::{Analysis, Rule, Verdict};
 use crate::smt::Scope;
 
 fn disorders<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = Disorder> + 'a {

@@ -8,33 +8,32 @@ mod consistency;
 mod dates;
 mod deadline;
 mod defense;
-mod events;
-mod executability;
-mod facts;
+pub(crate) mod events;
+pub(crate) mod executability;
+pub(crate) mod facts;
 mod finding;
 mod horizon;
-mod inquiry;
+pub(crate) mod inquiry;
 mod limitation;
 mod outcome;
-pub(crate) mod questions;
 mod reasons;
-mod sources;
+pub(crate) mod sources;
 mod subject;
 mod syntax;
 mod waivers;
-mod wishes;
+pub(crate) mod wishes;
 mod witness;
 
 pub use checker::{Checker, Options};
 pub use events::{Event, Execution};
 pub use finding::{Finding, Position};
+pub(crate) use inquiry::Inquiry;
 pub use outcome::{QueryResult, Report, SolverInfo};
 pub(crate) use subject::Subject;
 pub use witness::Witness;
 
+use crate::base::rule::Analysis;
 use crate::encode::Query;
-use crate::rule::Analysis;
-use inquiry::Inquiry;
 
 /// An analysis that needs a solver.
 struct Step {

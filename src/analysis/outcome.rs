@@ -6,9 +6,9 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::{Execution, Finding};
+use crate::base::rule::{Analysis, Severity, Verdict};
 use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
-use crate::rule::{Analysis, Severity, Verdict};
 
 /// The result of checking one contract.
 #[derive(Clone, Debug, Serialize)]
@@ -66,7 +66,7 @@ pub struct QueryResult {
 }
 
 impl QueryResult {
-    pub(super) fn new(
+    pub(crate) fn new(
         query: Query,
         result: Verdict,
         reason: Option<String>,

@@ -1,18 +1,18 @@
 //! Turns an `unsat` into a minimal core, and that into a finding and its sentence.
 
 use super::{Finding, Inquiry};
+use crate::base::rule::Rule;
+use crate::base::words;
 use crate::contract::{ClaimId, Contract, Fact, FactKind};
 use crate::encode::{Ground, Origin, Query};
-use crate::rule::Rule;
 use crate::smt::AssertionId;
 use crate::solver::Answered;
-use crate::words;
 
 /// How many reasons one sentence names; the rest are shown with their lines.
 const IN_A_SENTENCE: usize = 3;
 
 /// What a minimal core is made of.
-pub(super) struct Reasons<'a> {
+pub(crate) struct Reasons<'a> {
     pub contract: &'a Contract,
     origins: Vec<&'a Origin>,
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::contract::{Attribute, Contract, Domain, FactKind, Role, Slot, VarId};
 
-pub(super) fn of(contract: &Contract, variables: &[VarId]) -> Vec<VarId> {
+pub(crate) fn of(contract: &Contract, variables: &[VarId]) -> Vec<VarId> {
     let (mut seen, mut sources) = (BTreeSet::new(), BTreeSet::new());
     let mut open = variables.to_vec();
     while let Some(variable) = open.pop() {

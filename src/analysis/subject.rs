@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::base::words;
 use crate::contract::{Check, ClaimId, Contract};
 use crate::encode::{Encoding, Goal};
-use crate::words;
 
 /// Two of these and a prefix must fit in a file name.
 const LONGEST_TAG: usize = 80;
@@ -37,16 +37,16 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub(super) fn query_id(&self, prefix: &str, claim: ClaimId) -> String {
+    pub(crate) fn query_id(&self, prefix: &str, claim: ClaimId) -> String {
         format!("{prefix}-{}", self.tags[claim])
     }
 
-    pub(super) fn check_id(&self, check: usize) -> String {
+    pub(crate) fn check_id(&self, check: usize) -> String {
         format!("check-{}", self.check_tags[check])
     }
 
     /// A root is performed or met, if it arises.
-    pub(super) fn honoured(&self, root: ClaimId) -> Goal {
+    pub(crate) fn honoured(&self, root: ClaimId) -> Goal {
         let Goal { words, .. } = self.performed(root);
         let proviso =
             if self.contract.claims[root].arisen.is_some() { " if it arises" } else { "" };
@@ -56,23 +56,23 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub(super) fn performed(&self, claim: ClaimId) -> Goal {
+    pub(crate) fn performed(&self, claim: ClaimId) -> Goal {
         let words =
             format!("{} is {}", self.contract.claim_cited(claim), self.fulfilled_word(claim));
         Goal { term: self.encoding.performed(self.contract, claim), words }
     }
 
-    pub(super) fn arisen(&self, claim: ClaimId) -> Goal {
+    pub(crate) fn arisen(&self, claim: ClaimId) -> Goal {
         let words = format!("{} has arisen", self.contract.claim_cited(claim));
         Goal { term: self.encoding.arisen(self.contract, claim), words }
     }
 
-    pub(super) fn breached(&self, claim: ClaimId) -> Goal {
+    pub(crate) fn breached(&self, claim: ClaimId) -> Goal {
         let words = format!("{} is breached", self.contract.claim_cited(claim));
         Goal { term: self.encoding.breached(self.contract, claim), words }
     }
 
-    pub(super) fn fulfilled_word(&self, claim: ClaimId) -> &'static str {
+    pub(crate) fn fulfilled_word(&self, claim: ClaimId) -> &'static str {
         if self.contract.claims[claim].role == crate::contract::Role::Warranty {
             "met"
         } else {

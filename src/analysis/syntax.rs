@@ -3,11 +3,11 @@
 use petgraph::graphmap::DiGraphMap;
 
 use super::Finding;
+use crate::base::rule::Rule;
+use crate::base::words;
 use crate::blocks::LineId;
 use crate::contract::{Attribute, ClaimId, Contract, ObjectId, Role, Type};
 use crate::encode::Ground;
-use crate::rule::Rule;
-use crate::words;
 
 pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
     let mut findings: Vec<Finding> =

@@ -1,10 +1,10 @@
 //! Findings that the parties accept.
 
 use super::{Finding, Report};
+use crate::base::rule::{Rule, Severity};
+use crate::base::words;
 use crate::blocks::{BlockId, Waiver};
 use crate::contract::Contract;
-use crate::rule::{Rule, Severity};
-use crate::words;
 
 fn all(contract: &Contract) -> impl Iterator<Item = (BlockId, &Waiver)> {
     let blocks = contract.document.blocks.iter().enumerate();

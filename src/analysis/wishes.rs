@@ -3,14 +3,14 @@
 use super::{Subject, sources};
 use crate::contract::replay::Run;
 use crate::contract::{Claim, ClaimId, Domain, Role, VarId};
-use crate::number::Comparison;
-use crate::search::Wish;
 use crate::smt::Term;
+use crate::solver::search::Wish;
+use crate::values::number::Comparison;
 
 /// Conditions precedent are met, and other conditions, such as an earn-out's, are not.
 ///
 /// The `preferences` come between the two, so that no claim is breached to keep another from arising.
-pub(super) fn for_conditions(subject: &Subject<'_>, preferences: Vec<Term>) -> Vec<Wish> {
+pub(crate) fn for_conditions(subject: &Subject<'_>, preferences: Vec<Term>) -> Vec<Wish> {
     let (contract, encoding) = (subject.contract, &subject.encoding);
     let conditional =
         (0..contract.claims.len()).filter(|claim| !contract.claims[*claim].conditions.is_empty());

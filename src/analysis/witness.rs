@@ -6,11 +6,11 @@ use serde::Serialize;
 
 use super::dates::Date;
 use super::events::{self, Event};
+use crate::base::rule::Outcome;
+use crate::base::words;
 use crate::contract::replay::Run;
 use crate::contract::{Attribute, ClaimId, Contract, Role, Slot, VarId};
-use crate::number::{Number, Value};
-use crate::rule::Outcome;
-use crate::words;
+use crate::values::number::{Number, Value};
 
 /// A course of events that shows a finding.
 #[derive(Clone, Debug, Serialize)]

@@ -6,8 +6,9 @@ use jsonc_parser::tokens::Token;
 use jsonc_parser::{Scanner, ScannerOptions};
 use serde::de::DeserializeOwned;
 
-use super::decode::{self, Cursor};
-use super::{Refusal, pasted};
+use super::pasted;
+use crate::base::decode;
+use crate::base::place::{Cursor, Refusal};
 
 /// Goes through serde_json, which also knows the place of a value that its type refuses.
 pub(crate) fn read<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Refusal> {

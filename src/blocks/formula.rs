@@ -1,10 +1,10 @@
 //! Parses infix and prefix formulas. Names stay unresolved here.
 
 use super::lexer::{Lexer, Path, Token};
-use super::literal::Literal;
 use super::{Flaw, Span};
-use crate::limits;
-use crate::number::{Comparison, Number};
+use crate::base::limits;
+use crate::values::literal::Literal;
+use crate::values::number::{Comparison, Number};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Formula {

@@ -9,11 +9,9 @@ use jsonc_parser::ast::{Object, ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 use jsonc_parser::{CollectOptions, ParseOptions};
 
-use super::decode::Cursor;
-use super::{
-    Block, Document, Line, LineId, Located, Place, Refusal, Spelling, Stray, line, pasted,
-};
-use crate::{limits, words};
+use super::{Block, Document, Line, LineId, Located, Spelling, Stray, line, pasted};
+use crate::base::place::{Cursor, Place, Refusal};
+use crate::base::{limits, words};
 
 pub(super) const DECLARATION_KEYS: [&str; 3] = ["Object", "Objects", "Variable"];
 pub(super) const ASSIGNMENT_KEY: &str = "Assignment";

@@ -1,8 +1,10 @@
 //! Splits a formula into tokens.
 
-use super::literal::{self, Literal};
-use super::{Flaw, Span, numeral};
-use crate::number::{Comparison, Number};
+use super::{Flaw, Span};
+use crate::base::words::is_name_character;
+use crate::values::literal::{self, Literal};
+use crate::values::number::{Comparison, Number};
+use crate::values::numeral;
 
 /// One part of a dotted name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,10 +84,6 @@ fn takes_several(token: Option<&(Token, Span)>) -> bool {
     let Some((Token::Path(path), _)) = token else { return false };
     let name = &path.attributes.last().unwrap_or(&path.head).name;
     ["min", "max", "if", "transfer"].iter().any(|function| name.eq_ignore_ascii_case(function))
-}
-
-pub(crate) fn is_name_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 pub(crate) fn is_quote(character: char) -> bool {

@@ -2,7 +2,8 @@
 
 use super::lexer::{self, Lexer, Path, Segment};
 use super::{Flaw, Span};
-use crate::limits;
+use crate::base::limits;
+use crate::base::words::is_name_character;
 
 /// `seller:Person`, or `claim:$Claim` for a reference.
 #[derive(Clone, Debug)]
@@ -112,7 +113,7 @@ fn word(text: &str, span: Span, what: &str) -> Result<(Segment, bool), Flaw> {
     if name.is_empty() {
         return Err(Flaw::new(&span, format!("The {what} is missing; write `name:Type`.")));
     }
-    if !name.chars().all(lexer::is_name_character) {
+    if !name.chars().all(is_name_character) {
         let message =
             format!("`{written}` is no {what}: it may hold only letters, digits and `_`.");
         return Err(Flaw::new(&span, message));

@@ -1,15 +1,12 @@
 //! From the bytes of a file to blocks and parsed lines, with their positions.
 
 pub(crate) mod data;
-pub(crate) mod decode;
 pub(crate) mod edit;
 pub(crate) mod examples;
 pub(crate) mod formula;
 mod json;
 pub(crate) mod lexer;
 pub(crate) mod line;
-pub(crate) mod literal;
-mod numeral;
 pub(crate) mod parameter;
 mod pasted;
 mod revise;
@@ -19,16 +16,8 @@ use std::ops::Range;
 
 use spelling::Spelling;
 
-/// A place in the file, counted in characters from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
-    pub line: usize,
-    pub column: usize,
-}
-
-impl Place {
-    pub const START: Self = Self { line: 1, column: 1 };
-}
+use crate::base::decode;
+use crate::base::place::{Place, Refusal};
 
 /// Bytes within one line of logic.
 pub(crate) type Span = Range<usize>;
@@ -103,13 +92,6 @@ pub(crate) struct Document {
     pub blocks: Vec<Block>,
     pub lines: Vec<Line>,
     pub strays: Vec<Stray>,
-}
-
-/// Why a file is no contract.
-#[derive(Clone, Debug)]
-pub(crate) struct Refusal {
-    pub place: Place,
-    pub cause: String,
 }
 
 impl Document {

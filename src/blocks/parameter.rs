@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::values::figures;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
@@ -46,5 +48,17 @@ impl Kind {
     /// Whether a value names something in the contract.
     pub fn is_reference(self) -> bool {
         matches!(self, Self::Party | Self::Object | Self::Claim | Self::Claims)
+    }
+}
+
+impl From<figures::Kind> for Kind {
+    fn from(kind: figures::Kind) -> Self {
+        match kind {
+            figures::Kind::Integer => Self::Integer,
+            figures::Kind::Money => Self::Money,
+            figures::Kind::Percent => Self::Percent,
+            figures::Kind::Date => Self::Date,
+            figures::Kind::Period => Self::Period,
+        }
     }
 }

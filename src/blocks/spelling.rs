@@ -2,7 +2,8 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Place, pasted};
+use super::pasted;
+use crate::base::place::Place;
 
 /// A string as the file spells it, where that differs from how it is read.
 #[derive(Clone, Debug, Default)]

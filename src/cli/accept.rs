@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use super::library::LibraryArguments;
 use super::{Outcome, Status, add, output};
-use crate::files;
-use crate::import::{self, Accepted};
+use crate::base::files;
 use crate::library::Draft;
+use crate::reading::import::{self, Accepted};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -52,7 +52,7 @@ fn list(draft: &Draft) -> Outcome {
             let values = suggestion.set.iter().map(|(name, value)| format!("  {name}={value}"));
             let line =
                 format!("{:<12} {}{}", block.id, suggestion.clause, String::from_iter(values));
-            lines.extend([&crate::words::printable(&line), "\n"]);
+            lines.extend([&crate::base::words::printable(&line), "\n"]);
         }
     }
     output::print(&lines).map(|()| Status::Sound)

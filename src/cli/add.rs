@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
+use crate::base::{files, limits, words};
 use crate::library::{Draft, Setting, Step, Use};
-use crate::{files, limits, words};
+use crate::output::prose;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -48,7 +49,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if !is_piped && file.metadata().is_ok_and(|found| found.permissions().readonly()) {
         return Err(format!("{}: is read-only, and is left as it is", file.display()));
     }
-    let added = (draft.add(&library, &[step], after.as_deref()))
+    let added = (draft.add(&library, &[step], after.as_deref(), prose::is_heading_only))
         .map_err(|cause| format!("{}: nothing is added: {cause}", file.display()))?;
     let bytes = added.draft.bytes();
     if is_piped {

@@ -9,10 +9,10 @@ use super::destination::Destination;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, batch, input, output};
 use crate::analysis::{Checker, Options, Report};
+use crate::base::rule::Analysis;
+use crate::base::words;
 use crate::contract::Contract;
-use crate::report::{self, html, scripts};
-use crate::rule::Analysis;
-use crate::words;
+use crate::output::report::{self, html, scripts};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -12,10 +12,10 @@ use serde_json::json;
 
 use super::destination::is_same_file;
 use super::{Outcome, Status, batch, input, output, solver_args};
-use crate::cross_check::baseline::Baseline;
-use crate::cross_check::{Comparison, Panel, Summary, junit, table};
+use crate::base::{files, words};
+use crate::questions::cross_check::baseline::Baseline;
+use crate::questions::cross_check::{Comparison, Panel, Summary, junit, table};
 use crate::solver::{RawScript, Solver};
-use crate::{files, words};
 
 /// The largest .smt2 file or baseline.
 const LARGEST_MEGABYTES: u64 = 256;
@@ -208,7 +208,7 @@ fn failures(comparison: &Comparison) -> Vec<String> {
         .queries
         .iter()
         .flat_map(|row| row.failures().into_iter().map(|reason| (row.id.clone(), reason)));
-    let undecided = crate::report::undecided_sentences(reasons);
+    let undecided = crate::output::report::undecided_sentences(reasons);
     let placed = undecided.iter().map(|sentence| format!("{}: {sentence}", comparison.file));
     comparison.error.iter().cloned().chain(placed).collect()
 }

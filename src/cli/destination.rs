@@ -7,7 +7,7 @@ use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use super::output;
-use crate::{files, words};
+use crate::base::{files, words};
 
 pub(super) struct Destination<'a> {
     /// `None` is standard output.

@@ -7,13 +7,13 @@ use super::destination::Destination;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, emit, input, output};
 use crate::analysis::Checker;
+use crate::base::rule::{Analysis, Rule};
 use crate::contract::Contract;
-use crate::diagram::graph::Graph;
-use crate::diagram::sequence::{self, Sequence};
-use crate::diagram::svg::Placement;
-use crate::diagram::{objects, triggers};
-use crate::report;
-use crate::rule::{Analysis, Rule};
+use crate::output::diagram::graph::Graph;
+use crate::output::diagram::sequence::{self, Sequence};
+use crate::output::diagram::svg::Placement;
+use crate::output::diagram::{objects, triggers};
+use crate::output::report;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -7,8 +7,8 @@ use serde_json::json;
 use super::question::{Format, QuestionArguments};
 use super::{Outcome, Status, batch, check, input, output};
 use crate::analysis::Checker;
-use crate::analysis::questions::diff::Difference;
-use crate::report;
+use crate::output::{prose, report};
+use crate::questions::diff::Difference;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -42,7 +42,7 @@ pub(super) fn run(Arguments { old, new, question }: &Arguments) -> Outcome {
         |draft| draft.map(|draft| drafts.push(draft)),
     )?;
     let [old, new] = &drafts[..] else { return Err("a draft was not checked".into()) };
-    let difference = Difference::new(old, new);
+    let difference = Difference::new(old, new, prose::filled_text);
     output::print(&match question.format {
         Format::Text => report::text::sheet(&difference.sheet(new.contract)),
         Format::Json => {

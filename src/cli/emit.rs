@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::{Outcome, Status, input, output, solver_args};
 use crate::analysis::{self, Subject};
+use crate::base::rule::{Analysis, Rule};
+use crate::base::words;
 use crate::contract::{Contract, Site};
-use crate::report::scripts;
-use crate::rule::{Analysis, Rule};
-use crate::words;
+use crate::output::report::scripts;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -3,8 +3,8 @@
 use clap::builder::PossibleValuesParser;
 
 use super::{Outcome, Status, output};
-use crate::report::explanations::explanation;
-use crate::rule::Rule;
+use crate::base::rule::Rule;
+use crate::output::report::explanations::explanation;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -7,11 +7,12 @@ use serde_json::json;
 
 use super::question::{Format, QuestionArguments};
 use super::{Outcome, Status, check, input, output};
-use crate::analysis::questions::Section;
-use crate::analysis::questions::repair::Repairs;
 use crate::analysis::{Checker, Report};
+use crate::base::{files, words};
 use crate::contract::Contract;
-use crate::{files, report, words};
+use crate::output::report;
+use crate::questions::Section;
+use crate::questions::repair::Repairs;
 
 /// A repair makes no error, but can bring hidden ones to light; this bounds how many in a row.
 const MOST_CHANGES: usize = 1000;

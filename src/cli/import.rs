@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
-use crate::import::{self, Imported};
-use crate::{files, limits, words};
+use crate::base::{files, limits, words};
+use crate::reading::import::{self, Imported};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

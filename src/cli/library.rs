@@ -3,13 +3,14 @@
 mod json;
 mod test;
 mod text;
+mod trial;
 
 use std::env;
 use std::path::PathBuf;
 
 use super::{Outcome, Status, input, output};
 use crate::library::{Clause, Library, Template, search, unknown};
-use crate::prose::Language;
+use crate::values::language::Language;
 
 #[derive(clap::Args)]
 pub(super) struct LibraryArguments {

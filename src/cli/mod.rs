@@ -29,8 +29,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::analysis::Checker;
-use crate::analysis::questions::executions::Executions;
-use crate::analysis::questions::exposure::Exposure;
+use crate::questions::executions::Executions;
+use crate::questions::exposure::Exposure;
 
 const EXIT_STATUSES: &str = "Exit status:
   0  every query was decided, and no finding is an error

@@ -7,8 +7,8 @@ use clap::builder::PossibleValuesParser;
 
 use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
+use crate::base::files;
 use crate::blocks::examples::EXAMPLES;
-use crate::files;
 use crate::library::Draft;
 
 #[derive(clap::Args)]

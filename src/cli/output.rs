@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
-use crate::report::text::ERROR;
-use crate::words;
+use crate::base::words;
+use crate::output::report::text::ERROR;
 
 fn colour(stream: &impl IsTerminal) -> ColorChoice {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());

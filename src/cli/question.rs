@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, check, output};
-use crate::analysis::questions::{Reply, Sheet};
 use crate::analysis::{Checker, Options};
 use crate::contract::Contract;
-use crate::report;
+use crate::output::report;
+use crate::questions::{Reply, Sheet};
 
 #[derive(clap::Args)]
 pub(super) struct QuestionArguments {

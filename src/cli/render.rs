@@ -7,9 +7,11 @@ use super::destination::Destination;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, check, emit, input, output};
 use crate::analysis::Checker;
-use crate::prose::{Document, Language};
-use crate::render::{docx, gaps, html, markdown, text};
-use crate::{report, words};
+use crate::base::words;
+use crate::output::prose::Document;
+use crate::output::render::{docx, gaps, html, markdown, text};
+use crate::output::report;
+use crate::values::language::Language;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

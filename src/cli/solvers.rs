@@ -6,8 +6,8 @@ use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use super::{Outcome, Status, output};
+use crate::base::words::printable;
 use crate::solver::{Abilities, PROFILES, Session, Solver, install};
-use crate::words::printable;
 
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true)]

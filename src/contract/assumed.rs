@@ -1,8 +1,8 @@
 //! A contract together with conditions that are assumed of it.
 
 use super::{Contract, Expr, Role, Site, build};
+use crate::base::rule::Rule;
 use crate::blocks::{Document, line};
-use crate::rule::Rule;
 
 pub(crate) struct Assumed {
     pub contract: Contract,

@@ -1,7 +1,7 @@
 //! Finds the values that equations fix, for use in prose and messages.
 
 use super::{Contract, Expr, FactKind, VarId};
-use crate::number::Value;
+use crate::values::number::Value;
 
 pub(super) fn propagate(contract: &Contract) -> Vec<Value> {
     let equations: Vec<(VarId, &Expr)> = contract

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::{Attribute, Contract, Domain, Expr, ObjectId, Role, VarId};
+use crate::base::limits;
 use crate::blocks::LineId;
-use crate::blocks::literal::{self, Literal};
-use crate::calendar::{Date, Period, TimeUnit};
-use crate::limits;
-use crate::number::Number;
+use crate::values::calendar::{Date, Period, TimeUnit};
+use crate::values::literal::{self, Literal};
+use crate::values::number::Number;
 
 const YEAR: i64 = 366;
 /// Room before the first and after the last day that a contract is seen to name.

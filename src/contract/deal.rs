@@ -2,9 +2,9 @@
 
 use super::prose::Piece;
 use super::{Attribute, ClaimId, Contract, Domain, Expr, ObjectId, Slot, Type, VarId};
+use crate::base::rule::Rule;
 use crate::blocks::LineId;
-use crate::number::Comparison;
-use crate::rule::Rule;
+use crate::values::number::Comparison;
 
 /// The transfers of an object that is counted, or that changes hands more than once.
 #[derive(Clone, Debug)]

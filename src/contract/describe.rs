@@ -4,10 +4,11 @@ use super::{
     Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type,
     Unit, VarId,
 };
-use crate::blocks::literal::Literal;
-use crate::calendar::{self, Period, TimeUnit};
-use crate::number::{Comparison, Number, Value};
-use crate::{money, words};
+use crate::base::words;
+use crate::values::calendar::{self, Period, TimeUnit};
+use crate::values::literal::Literal;
+use crate::values::money;
+use crate::values::number::{Comparison, Number, Value};
 
 impl Contract {
     /// An object's `Name`, or what stands in for it.

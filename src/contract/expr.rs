@@ -1,9 +1,9 @@
 //! Formulas with their names resolved and their types checked, and their plain evaluation.
 
 use super::VarId;
-use crate::blocks::literal::Literal;
-use crate::calendar::Shift;
-use crate::number::{Comparison, Number, Value};
+use crate::values::calendar::Shift;
+use crate::values::literal::Literal;
+use crate::values::number::{Comparison, Number, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Expr {

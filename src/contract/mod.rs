@@ -8,6 +8,7 @@ mod dates;
 mod deal;
 mod describe;
 mod expr;
+mod given_names;
 mod ontology;
 mod open;
 mod outline;
@@ -31,10 +32,11 @@ pub(crate) use outline::{Outline, list_marker};
 pub(crate) use terms::StatedTerm;
 pub(crate) use units::Unit;
 
-use crate::blocks::{BlockId, Document, LineId, Place, Span};
-use crate::calendar::Calendar;
-use crate::number::Value;
-use crate::rule::Rule;
+use crate::base::place::Place;
+use crate::base::rule::Rule;
+use crate::blocks::{BlockId, Document, LineId, Span};
+use crate::values::calendar::Calendar;
+use crate::values::number::Value;
 
 /// An index into [`Contract::objects`].
 pub(crate) type ObjectId = usize;

@@ -1,6 +1,6 @@
 //! The types of object that a contract may declare, and their attributes.
 
-use crate::words;
+use crate::base::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {

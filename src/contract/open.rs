@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::{Contract, build};
+use crate::base::limits;
 use crate::blocks::Document;
-use crate::limits;
 
 /// Why a file cannot be read as a contract.
 #[derive(Debug, thiserror::Error)]

@@ -1,4 +1,4 @@
-//! A clause's text, split at its placeholders. [`crate::prose`] fills them in.
+//! A clause's text, split at its placeholders. `output::prose` fills them in.
 
 use std::borrow::Cow;
 

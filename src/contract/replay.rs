@@ -6,7 +6,7 @@
 mod deal;
 
 use super::{Claim, ClaimId, Contract, Expr, Limit, Money, Role, VarId};
-use crate::number::{Number, Value};
+use crate::values::number::{Number, Value};
 
 /// A value for every variable of a contract.
 pub(crate) struct Run<'a> {

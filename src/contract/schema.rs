@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::{Holds, Type};
+use crate::base::rule::Rule;
 use crate::blocks::parameter::Kind;
-use crate::rule::Rule;
 
 pub(crate) fn schema() -> Value {
     let text = |description: &str| json!({"type": ["string", "null"], "description": description});

@@ -117,7 +117,7 @@ impl Contract {
                     let value = match right.variables().is_empty() && !is_period {
                         true => self.value_words(
                             *left,
-                            &right.evaluate(&|_| crate::number::Value::Inexact),
+                            &right.evaluate(&|_| crate::values::number::Value::Inexact),
                         ),
                         false if *is_period && matches!(right, Expr::Number(_)) => {
                             format!("+{} days", self.formula_words(right))

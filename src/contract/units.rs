@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Attribute, Claim, Contract, Domain, Expr, FactKind, ObjectId, Slot, VarId};
+use crate::base::rule::Rule;
 use crate::blocks::LineId;
-use crate::blocks::literal::Literal;
-use crate::money::Currency;
-use crate::number::Comparison;
-use crate::rule::Rule;
+use crate::values::literal::Literal;
+use crate::values::money::Currency;
+use crate::values::number::Comparison;
 
 /// A plain number has none, and fits anything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -159,7 +159,7 @@ impl Contract {
                 let (own, other) = (currency.0, other.0);
                 let reason = format!(
                     "{} is in {own}, but is set off against {what} in {other}. Convert it: divide by `{own} 1` and multiply by the rate in {other}.",
-                    crate::words::capitalised(&self.claim_words(id))
+                    crate::base::words::capitalised(&self.claim_words(id))
                 );
                 let line = line.copied().unwrap_or(self.objects[claim.object].line);
                 foreign.push((claim.object, line, reason));

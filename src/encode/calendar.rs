@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::calendar::{Shift, Step};
 use crate::contract::{Contract, Expr};
 use crate::smt::{Namer, Table};
+use crate::values::calendar::{Shift, Step};
 
 pub(super) fn tables(contract: &Contract, namer: &mut Namer) -> FxHashMap<Step, Arc<Table>> {
     let mut tables = FxHashMap::default();

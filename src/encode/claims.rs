@@ -2,8 +2,8 @@
 
 use super::{Encoder, Ground, Group, Origin};
 use crate::contract::{ClaimId, Role};
-use crate::number::Comparison::{AtLeast, AtMost, Greater};
 use crate::smt::Term;
+use crate::values::number::Comparison::{AtLeast, AtMost, Greater};
 
 impl Encoder<'_> {
     pub(super) fn claim(&mut self, id: ClaimId) {

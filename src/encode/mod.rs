@@ -20,12 +20,12 @@ pub(crate) use origin::{Ground, Origin, requirement_words};
 pub(crate) use query::{Goal, Query};
 
 use crate::blocks::LineId;
-use crate::calendar::Step;
 use crate::contract::{ClaimId, Contract, Expr, FactKind, VarId};
-use crate::number::Number;
 use crate::smt::{
     Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Table, Term, Theory,
 };
+use crate::values::calendar::Step;
+use crate::values::number::Number;
 
 /// What the assertions of one group are about.
 #[derive(Clone, Copy, Debug)]

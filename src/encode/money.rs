@@ -4,8 +4,8 @@ use petgraph::unionfind::UnionFind;
 
 use super::{Encoder, Ground, Group};
 use crate::contract::{ClaimId, Limit, Money, VarId};
-use crate::number::Comparison::{AtLeast, AtMost, Greater, Less};
 use crate::smt::Term;
+use crate::values::number::Comparison::{AtLeast, AtMost, Greater, Less};
 
 fn zero() -> Term {
     Term::number(0)

@@ -84,7 +84,7 @@ impl Ground {
                 let triggers = if triggers.len() > 3 {
                     "one of its triggers".into()
                 } else {
-                    crate::words::list(&triggers, "or")
+                    crate::base::words::list(&triggers, "or")
                 };
                 let condition = if contract.claims[claim].conditions.is_empty() {
                     ""

@@ -1,11 +1,11 @@
 //! One question about a contract, and the standalone .smt2 file that asks it.
 
 use super::{Encoding, Group, symbols};
-use crate::calendar;
+use crate::base::rule::Analysis;
+use crate::base::words;
 use crate::contract::Contract;
-use crate::rule::Analysis;
 use crate::smt::{Assertion, AssertionId, BASE_GROUP, Dialect, GroupId, Scope, Script, Term};
-use crate::words;
+use crate::values::calendar;
 
 /// Something that a query asks for, beside the contract's own assertions.
 #[derive(Clone, Debug)]

@@ -22,7 +22,7 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
 pub(super) fn section_title(contract: &Contract, section: usize) -> String {
     section.checked_sub(1).map_or_else(
         || "The contract".into(),
-        |block| crate::words::capitalised(&contract.cite(block)),
+        |block| crate::base::words::capitalised(&contract.cite(block)),
     )
 }
 

@@ -2,8 +2,8 @@
 
 use super::Encoder;
 use crate::contract::{ClaimId, Movement};
-use crate::number::Comparison::{self, AtLeast, AtMost, Less};
 use crate::smt::Term;
+use crate::values::number::Comparison::{self, AtLeast, AtMost, Less};
 
 impl Encoder<'_> {
     /// What a requirement asks, if it is a movement in a ledger.

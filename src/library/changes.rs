@@ -2,7 +2,7 @@
 
 use serde_json::{Map, json};
 
-use super::numbering::Spot;
+use super::numbering::{IsHeadingOnly, Spot};
 use super::{Draft, Library, Parameter, Step, references};
 use crate::blocks::BlockId;
 use crate::blocks::edit::{Entry, List};
@@ -33,13 +33,18 @@ impl Draft {
     }
 
     /// Adds a block without words or logic, and returns its ID.
-    pub fn add_text(&mut self, library: &Library, after: Option<&str>) -> Result<String, String> {
+    pub fn add_text(
+        &mut self,
+        library: &Library,
+        after: Option<&str>,
+        is_heading_only: IsHeadingOnly,
+    ) -> Result<String, String> {
         let mut ids =
             (1..=self.contract.document.blocks.len() + 1).map(|count| format!("Text{count}"));
         let is_free = |id: &String| self.contract.document.blocks.iter().all(|old| old.id != *id);
         let id = ids.find(is_free).unwrap_or_default();
         let block = Map::from_iter([("ID".into(), json!(id)), ("Text".into(), json!(""))]);
-        *self = self.add(library, &[Step::Block(block)], after)?.draft;
+        *self = self.add(library, &[Step::Block(block)], after, is_heading_only)?.draft;
         Ok(id)
     }
 
@@ -55,14 +60,19 @@ impl Draft {
     }
 
     /// Puts the block behind another, or first.
-    pub fn move_behind(&mut self, block: BlockId, after: Option<BlockId>) -> Result<(), String> {
+    pub fn move_behind(
+        &mut self,
+        block: BlockId,
+        after: Option<BlockId>,
+        is_heading_only: IsHeadingOnly,
+    ) -> Result<(), String> {
         let position = after.map_or(0, |after| after + usize::from(after < block));
         if position == block {
             return Ok(());
         }
         let counted = self.counted_clauses(block.min(position))?;
         if counted.contains(&block) && self.file.string(block, "Clause").is_some() {
-            self.set_level(block, self.level_at(block, position)?);
+            self.set_level(block, self.level_at(block, position, is_heading_only)?);
         }
         self.file.move_block(block, position);
         self.reread()?;
@@ -74,12 +84,17 @@ impl Draft {
     }
 
     /// The kind of clause that the block would be if it were added there.
-    fn level_at(&self, block: BlockId, position: BlockId) -> Result<Type, String> {
+    fn level_at(
+        &self,
+        block: BlockId,
+        position: BlockId,
+        is_heading_only: IsHeadingOnly,
+    ) -> Result<Type, String> {
         let Some(before) = position.checked_sub(1) else { return Ok(Type::Clause1) };
         let mut others = self.copy()?;
         others.file.remove_block(block);
         others.reread()?;
-        Ok(Spot::new(&others.contract, Some(before)).level)
+        Ok(Spot::new(&others.contract, Some(before), is_heading_only).level)
     }
 
     fn set_level(&mut self, block: BlockId, level: Type) {

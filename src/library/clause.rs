@@ -5,9 +5,9 @@ use serde_json::Value;
 
 use super::step::{Settings, Step};
 use super::{Parameter, parameter};
-use crate::prose::Language;
-use crate::rule::Rule;
-use crate::words;
+use crate::base::rule::Rule;
+use crate::base::words;
+use crate::values::language::Language;
 
 /// An unknown key is refused, since a misspelt one would drop logic without a word.
 #[derive(Debug, Deserialize)]

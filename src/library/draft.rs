@@ -6,13 +6,13 @@ use std::path::Path;
 use serde_json::json;
 
 use super::new_block::{self, NewBlock};
-use super::numbering::Spot;
+use super::numbering::{IsHeadingOnly, Spot};
 use super::{Library, Step, Template, refused};
+use crate::base::rule::Rule;
+use crate::base::words;
 use crate::blocks::BlockId;
 use crate::blocks::edit::ContractFile;
 use crate::contract::{Contract, Problem, Site, Type};
-use crate::rule::Rule;
-use crate::words;
 
 /// A file, and the contract that it holds.
 pub(crate) struct Draft {
@@ -59,7 +59,7 @@ impl Draft {
     pub fn of_template(library: &Library, name: &str) -> Result<Self, String> {
         let Template { title, german_title, steps, .. } = library.templates.get(name)?;
         let start = Self::titled(name, title, german_title.as_deref())?;
-        Ok(start.add(library, steps, None)?.draft)
+        Ok(start.with_first_steps(library, steps)?.draft)
     }
 
     pub fn bytes(&self) -> Vec<u8> {
@@ -84,8 +84,18 @@ impl Draft {
         library: &Library,
         steps: &[Step],
         after: Option<&str>,
+        is_heading_only: IsHeadingOnly,
     ) -> Result<Added, String> {
-        let spot = Spot::new(&self.contract, after.map(|id| self.block(id)).transpose()?);
+        let after = after.map(|id| self.block(id)).transpose()?;
+        self.add_at(library, steps, Spot::new(&self.contract, after, is_heading_only))
+    }
+
+    /// As [`Self::add`], for a draft that has nothing but its title.
+    pub fn with_first_steps(&self, library: &Library, steps: &[Step]) -> Result<Added, String> {
+        self.add_at(library, steps, Spot { position: 1, level: Type::Clause1 })
+    }
+
+    fn add_at(&self, library: &Library, steps: &[Step], spot: Spot) -> Result<Added, String> {
         let copies = self.copies(library, steps, spot.level)?;
         self.check_needs(&copies)?;
         // What a value names is looked up in the contract with the new declarations.

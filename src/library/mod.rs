@@ -10,7 +10,6 @@ mod parameter;
 mod references;
 pub(crate) mod search;
 mod step;
-pub(crate) mod trial;
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -22,13 +21,14 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 pub(crate) use adopt::Adoption;
-pub(crate) use clause::{Clause, Template};
+pub(crate) use clause::{Clause, Template, Test};
 pub(crate) use draft::Draft;
 pub(crate) use parameter::Parameter;
 pub(crate) use step::{Setting, Step, Use};
 
-use crate::blocks::{Refusal, data};
-use crate::{limits, words};
+use crate::base::place::Refusal;
+use crate::base::{limits, words};
+use crate::blocks::data;
 
 type Embedded = &'static [(&'static str, &'static [u8])];
 

@@ -6,9 +6,9 @@ use serde_json::{Map, Value, json};
 
 use super::step::Heading;
 use super::{Clause, Library, Parameter, Step, Use, references};
+use crate::base::words;
 use crate::blocks::BlockId;
 use crate::contract::{Contract, Type};
-use crate::words;
 
 pub(super) const SECTION_ID: &str = "Section";
 pub(super) const SECTION_TEXT: &str = "$heading";

@@ -6,7 +6,9 @@ use super::Draft;
 use super::new_block::{SECTION_ID, SECTION_TEXT};
 use crate::blocks::BlockId;
 use crate::contract::{Attribute, Contract, ObjectId, Type};
-use crate::prose::{Document, Language};
+
+/// Whether a block is printed as a heading alone. The caller says, since it depends on the wording.
+pub(crate) type IsHeadingOnly = fn(&Contract, BlockId) -> bool;
 
 /// The place of the next block, and the kind of clause that fits there.
 #[derive(Clone, Copy)]
@@ -17,7 +19,11 @@ pub(super) struct Spot {
 
 impl Spot {
     /// Behind a block and the unnumbered ones that belong to its clause, or else at the end.
-    pub fn new(contract: &Contract, after: Option<BlockId>) -> Self {
+    pub fn new(
+        contract: &Contract,
+        after: Option<BlockId>,
+        is_heading_only: IsHeadingOnly,
+    ) -> Self {
         let blocks = contract.document.blocks.len();
         let before = after.unwrap_or(blocks - 1);
         let level_of = |block: BlockId| {
@@ -29,8 +35,7 @@ impl Spot {
         };
         let opens = |block: &BlockId| contract.opened_by(*block).next().is_some();
         let position = (before + 1..blocks).find(opens).unwrap_or(blocks);
-        let last = &Document::new(contract, Language::English).passages[position - 1];
-        let is_section = last.heading.is_some() && last.paragraphs.is_empty()
+        let is_section = is_heading_only(contract, position - 1)
             || level_of(position).is_some_and(|next| next.outline_level() > level.outline_level());
         let level = match level {
             Type::Clause1 if is_section => Type::Clause2,

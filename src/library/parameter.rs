@@ -3,10 +3,10 @@
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::step::Setting;
-use crate::blocks::literal::{self, Literal};
+use crate::base::words;
 use crate::blocks::parameter::Kind;
 use crate::contract::Contract;
-use crate::words;
+use crate::values::literal::{self, Literal};
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(rename_all = "PascalCase", deny_unknown_fields, expecting = "a parameter")]

@@ -1,9 +1,9 @@
 //! Finds the party, the object or the claims that a parameter's value names.
 
+use crate::base::words;
 use crate::blocks::BlockId;
 use crate::blocks::parameter::Kind;
 use crate::contract::{Attribute, Contract, Object, ObjectId, Type};
-use crate::words;
 
 /// The right side of each line that the value stands for. An error is a sentence.
 pub(super) fn right_sides(

@@ -1,7 +1,7 @@
 //! Ranks clauses and templates by the words that a person looks for.
 
 use super::{Clause, Template};
-use crate::words;
+use crate::base::words;
 
 /// What can be searched: texts, each with the weight of a match in it.
 pub(crate) trait Searchable {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::clause::in_language;
-use crate::prose::Language;
+use crate::values::language::Language;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "Value")]

@@ -5,7 +5,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::{Assertion, AssertionId, BASE_GROUP, Operator, Sort, Symbol, SymbolId, Term};
-use crate::number::Comparison;
+use crate::values::number::Comparison;
 
 /// Larger definitions stay assertions, so that writing them out cannot blow up a term.
 const LARGEST_DEFINITION: usize = 12;

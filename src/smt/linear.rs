@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Operator, SymbolId, Term};
-use crate::number::Number;
+use crate::values::number::Number;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Linear {

@@ -19,7 +19,7 @@ pub(crate) use stretch::{Moving, Reach, Stretch};
 pub(crate) use table::Table;
 pub(crate) use term::{Operator, Sort, Term};
 
-use crate::number::Value;
+use crate::values::number::Value;
 
 /// An index into [`Theory::symbols`].
 pub(crate) type SymbolId = usize;

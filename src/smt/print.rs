@@ -5,8 +5,8 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Operator, Sort, Symbol, SymbolId, Term};
-use crate::number::{Comparison, Number};
-use crate::words;
+use crate::base::words;
+use crate::values::number::{Comparison, Number};
 
 const WIDTH: usize = 96;
 const LONGEST_NAME: usize = 120;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use super::{Assertion, Printer, StandIns, Symbol, Term, table};
-use crate::words;
+use crate::base::words;
 
 /// The narrower `QF_LIRA` and `QF_UFLIRA` are not known to every solver.
 pub(crate) const LINEAR_LOGIC: &str = "QF_AUFLIRA";

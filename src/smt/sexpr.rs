@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, BufRead};
 
 use super::Sort;
-use crate::number::{Number, Value};
+use crate::values::number::{Number, Value};
 
 const DEEPEST: usize = 1_000;
 const LONGEST_BYTES: usize = 32 * 1024 * 1024;

@@ -5,7 +5,7 @@
 //! family of models of the original. For linear terms, such a family exists whenever the claim is true.
 
 use super::{Assertion, Definitions, Operator, Sort, Symbol, SymbolId, Term, Theory};
-use crate::number::{Comparison, Number};
+use crate::values::number::{Comparison, Number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reach {

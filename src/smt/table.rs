@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{Printer, Term};
-use crate::number::Number;
+use crate::values::number::Number;
 
 pub(super) const ROW: &str =
     "(define-fun row ((x Int) (y Int) (from Int) (before Int) (offset Int)) Bool

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{SymbolId, Table};
-use crate::number::{Comparison, Number, Value};
+use crate::values::number::{Comparison, Number, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sort {

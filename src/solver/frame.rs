@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 use super::lookups::{Guess, Lookups};
 use super::probe::{is_list, is_verdict};
 use super::{Answered, Failure, Session};
-use crate::number::Value;
+use crate::base::words;
 use crate::smt::sexpr::SExpr;
 use crate::smt::{Model, Printer, Sort, Symbol, SymbolId, Term};
-use crate::words;
+use crate::values::number::Value;
 
 /// An assertion that each question may switch on or leave off.
 pub(super) type Switch = usize;

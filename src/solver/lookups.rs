@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::number::Number;
 use crate::smt::{Printer, StandIns, Table, Term};
+use crate::values::number::Number;
 
 /// How many rows on each side of an argument the solver is told at first.
 const FIRST_REACH: usize = 3;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::frame::{Frame, Reply, Switch};
 use super::{Answered, Failure};
-use crate::number::{Comparison, Value};
 use crate::smt::{Model, Term};
+use crate::values::number::{Comparison, Value};
 
 /// Past this many, z3's own search is far slower than the loop below.
 const MOST_NATIVE_SOFT: usize = 200;

@@ -12,6 +12,7 @@ mod process;
 mod products;
 mod raw;
 mod raw_run;
+pub(crate) mod search;
 mod session;
 mod yices;
 mod z3;
@@ -148,9 +149,11 @@ impl Solver {
                 Ok(program) => return Ok(program),
                 Err(_) if Path::new(label).exists() => "is not a program that can be run.".into(),
                 Err(_) => {
-                    let meant =
-                        crate::words::nearest(label, PROFILES.iter().map(|profile| profile.name));
-                    let meant = crate::words::did_you_mean(meant);
+                    let meant = crate::base::words::nearest(
+                        label,
+                        PROFILES.iter().map(|profile| profile.name),
+                    );
+                    let meant = crate::base::words::did_you_mean(meant);
                     format!(
                         "was not found. A solver is z3, cvc5, yices or the path of a program.{meant} {}",
                         PROFILES[0].how_to_get
@@ -193,7 +196,7 @@ pub(crate) enum Failure {
     Nonlinear,
     #[error(
         "cannot be used here: the query computes a number beyond the limit of {} digits",
-        crate::number::COMPUTED_DIGITS
+        crate::values::number::COMPUTED_DIGITS
     )]
     TooManyDigits,
     #[error("answered sat, but its model is false: {0}")]

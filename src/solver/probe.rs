@@ -127,7 +127,7 @@ pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> 
         return Err(Failure::unsat_of_nothing());
     }
     let version = replies[0].items().and_then(|items| items.get(1)?.word());
-    Ok(crate::words::shortened(version.unwrap_or("unknown"), 60).into_owned())
+    Ok(crate::base::words::shortened(version.unwrap_or("unknown"), 60).into_owned())
 }
 
 /// Whether it is a known solver itself, and no wrapper around one.

@@ -17,9 +17,9 @@ use rustix::process::{Pid, Signal, WaitId, WaitIdOptions};
 
 use super::probe::is_known_binary;
 use super::{Answered, Cancellation, Failure};
-use crate::number::COMPUTED_DIGITS;
+use crate::base::words;
 use crate::smt::sexpr::{Reader, SExpr, SyntaxError};
-use crate::words;
+use crate::values::number::COMPUTED_DIGITS;
 
 const SUPERVISOR: &str = include_str!("supervisor.sh");
 

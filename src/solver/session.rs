@@ -7,8 +7,8 @@ use std::time::Duration;
 use super::probe::{self, Program};
 use super::process::{Deadline, Process};
 use super::{Abilities, Answered, Cancellation, Failure, Solver};
+use crate::base::words;
 use crate::smt::sexpr::SExpr;
-use crate::words;
 
 /// A solver is given up once it has failed this often in a row before its first real question.
 /// A hang counts for more, since each one costs the whole time limit.

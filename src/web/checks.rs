@@ -60,7 +60,7 @@ impl Checks {
 
     fn named(&self, name: Option<&str>) -> Answer<&Kept> {
         let found = self.solvers.iter().find(|kept| name.is_none_or(|name| kept.name == name));
-        let known = || crate::words::list(&self.names(), "or");
+        let known = || crate::base::words::list(&self.names(), "or");
         Ok(found.ok_or_else(|| format!("The solver must be {}.", known()))?)
     }
 }

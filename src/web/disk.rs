@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use hyper::StatusCode;
 
 use super::message::{Answer, Refusal};
-use crate::{files, limits};
+use crate::base::{files, limits};
 
 pub(super) struct Disk {
     path: PathBuf,

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use super::disk::Disk;
 use super::message::{Answer, Refusal};
-use crate::analysis::questions::repair::Offer;
 use crate::contract::Contract;
 use crate::library::Draft;
+use crate::questions::repair::Offer;
 use crate::solver::Cancellation;
 
 /// The oldest steps of undo are forgotten beyond this.

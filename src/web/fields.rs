@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
+use crate::base::words;
 use crate::blocks::edit::{Entry, List};
-use crate::blocks::literal::{self, Literal};
 use crate::blocks::parameter::Kind;
 use crate::blocks::{BlockId, LineId};
 use crate::contract::{Attribute, Contract, Domain, FactKind, Holds, ObjectId, Slot, Target, Type};
 use crate::library::{Draft, Parameter};
-use crate::prose::Run;
-use crate::words;
+use crate::output::prose::Run;
+use crate::values::literal::{self, Literal};
 
 /// Where a placeholder gets its value.
 pub(super) enum Source {

@@ -5,8 +5,8 @@ use hyper::body::Bytes;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::prose::Language;
-use crate::words;
+use crate::base::words;
+use crate::values::language::Language;
 
 pub(super) struct Request {
     pub query: String,

@@ -9,9 +9,10 @@ use super::message::Answer;
 use crate::blocks::edit::{Entry, List};
 use crate::blocks::{Block, BlockId, LineId, Span};
 use crate::contract::{Contract, Problem, Site};
-use crate::import::{self, Suggestion};
 use crate::library::{Draft, Library, Parameter};
-use crate::prose::{Document, Language, Passage, Run};
+use crate::output::prose::{Document, Passage, Run};
+use crate::reading::import::{self, Suggestion};
+use crate::values::language::Language;
 
 pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value> {
     let draft = editor.current.draft()?;

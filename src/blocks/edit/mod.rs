@@ -12,7 +12,9 @@ use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectPr
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::{BlockId, Document, Place, Refusal, data, decode};
+use super::{BlockId, Document, data};
+use crate::base::decode;
+use crate::base::place::{Place, Refusal};
 use encoding::Encoding;
 use indent::Indent;
 pub(crate) use lists::{Entry, List};

@@ -1,7 +1,9 @@
 //! Rewrites part of a line where it stands, so that even the escapes in the rest of it survive.
 
 use super::Encoding;
-use crate::blocks::{Document, LineId, Place, decode};
+use crate::base::decode;
+use crate::base::place::Place;
+use crate::blocks::{Document, LineId};
 
 /// The file with a line's new text, or `None` if it would not read as just that change.
 pub(crate) fn with_line(bytes: &[u8], id: LineId, new: &str) -> Option<Vec<u8>> {

@@ -4,8 +4,8 @@ use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 
 use super::{Reader, is_key};
+use crate::base::words;
 use crate::blocks::{CheckSource, Line, LineId, Located, Waiver, pasted};
-use crate::words;
 
 pub(crate) const CHECK_KEYS: [&str; 2] = ["Check", "Checks"];
 pub(crate) const WAIVER_KEYS: [&str; 3] = ["Waive", "Waiver", "Waivers"];

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Listing;
 use crate::library::{Clause, Library, Parameter, Step, Template};
-use crate::prose::Language;
+use crate::values::language::Language;
 
 pub(super) fn listing(library: &Library, listing: &Listing<'_>, language: Language) -> String {
     let clauses: Vec<Value> = (listing.clauses.iter())

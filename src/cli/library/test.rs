@@ -4,12 +4,12 @@ use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use super::trial::{self, Verdict};
 use crate::analysis::Checker;
+use crate::base::{files, words};
 use crate::cli::solver_args::SolverArguments;
 use crate::cli::{Outcome, Status, batch, output};
 use crate::library::Library;
-use crate::library::trial::{self, Verdict};
-use crate::{files, words};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

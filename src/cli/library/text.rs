@@ -5,9 +5,9 @@ use std::path::Path;
 use anstyle::Style;
 
 use super::Listing;
+use crate::base::words::printable;
 use crate::library::{Clause, Library, Parameter, Step, Template};
-use crate::prose::Language;
-use crate::words::printable;
+use crate::values::language::Language;
 
 const BOLD: Style = Style::new().bold();
 const WIDTH: usize = 100;

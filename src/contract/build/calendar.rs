@@ -5,11 +5,11 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, Job};
+use crate::base::words;
 use crate::blocks::line::Statement;
-use crate::blocks::literal::{self, Literal};
-use crate::calendar::{Calendar, Date, Region};
 use crate::contract::{Attribute, ObjectId, Target, Type, dates};
-use crate::words;
+use crate::values::calendar::{Calendar, Date, Region};
+use crate::values::literal::{self, Literal};
 
 impl Builder {
     pub(super) fn read_calendar(&mut self, jobs: &[Job]) {

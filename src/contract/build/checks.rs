@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::{Builder, Job};
+use crate::base::rule::Rule;
 use crate::blocks::lexer::Segment;
 use crate::blocks::line::{self, Statement};
 use crate::blocks::{BlockId, CheckSource, LineId};
 use crate::contract::prose::Piece;
 use crate::contract::{Attribute, Check, Essential, Expr, Holds, ObjectId, Target, Type};
-use crate::number::Comparison;
-use crate::rule::Rule;
+use crate::values::number::Comparison;
 
 impl Builder {
     pub(super) fn state_checks(&mut self, left_out: &FxHashSet<LineId>) {

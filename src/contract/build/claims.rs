@@ -8,7 +8,7 @@ use crate::contract::{
     Attribute, Claim, ClaimId, Demand, Domain, Expr, Fact, FactKind, Holds, Limit, Money, ObjectId,
     Requirement, Role, Slot, Type, VarId,
 };
-use crate::number::{Comparison, Value};
+use crate::values::number::{Comparison, Value};
 
 impl Builder {
     pub(super) fn assemble_claims(&mut self) {

@@ -2,14 +2,14 @@
 
 use super::functions::{is_function, unknown_call};
 use super::{Attempt, Builder, Job, fail, wait};
+use crate::base::{limits, words};
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::lexer::Path;
 use crate::blocks::line::Statement;
-use crate::blocks::literal::Literal;
 use crate::contract::{Attribute, Demand, Domain, Expr, Holds, ObjectId, Slot, Target, Type};
-use crate::number::Comparison;
-use crate::{limits, words};
+use crate::values::literal::Literal;
+use crate::values::number::Comparison;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sort {

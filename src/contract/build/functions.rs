@@ -2,12 +2,12 @@
 
 use super::formulas::Sort;
 use super::{Attempt, Builder, Job, fail};
+use crate::base::{limits, words};
 use crate::blocks::Span;
 use crate::blocks::formula::Formula;
 use crate::blocks::lexer::Path;
 use crate::contract::Expr;
-use crate::number::Comparison;
-use crate::{limits, words};
+use crate::values::number::Comparison;
 
 const FUNCTIONS: [&str; 3] = ["min", "max", "if"];
 const ACTIONS: [&str; 2] = ["pay", "transfer"];

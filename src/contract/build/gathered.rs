@@ -1,10 +1,10 @@
 //! Values to which any block can add a part: a `Sum`, the `Latest` of some days, `All` of some conditions.
 
 use super::{Attempt, Builder, Job, fail};
+use crate::base::limits;
 use crate::blocks::formula::Formula;
 use crate::contract::{Attribute, Expr, FactKind, Target, Type};
-use crate::limits;
-use crate::number::Comparison;
+use crate::values::number::Comparison;
 
 impl Builder {
     pub(super) fn add_part(

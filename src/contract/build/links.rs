@@ -5,12 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::view::View;
 use super::{Attempt, Builder, Job, Progress, fail, wait};
+use crate::base::rule::Rule;
+use crate::base::words;
 use crate::blocks::lexer::{Path, Segment};
 use crate::blocks::line::{self, Left, Statement};
 use crate::blocks::{Flaw, LineId, Span};
 use crate::contract::{Attribute, Domain, Holds, ObjectId, Target, Type};
-use crate::rule::Rule;
-use crate::words;
 
 impl Job {
     /// The query that is the whole right side.

@@ -26,10 +26,10 @@ use super::{
     Attribute, Contract, Domain, Expr, Holds, ObjectId, Outline, Problem, Site, Slot, Target, Type,
     VarId, Variable,
 };
+use crate::base::rule::Rule;
 use crate::blocks::lexer::Lexer;
 use crate::blocks::line::{self, Statement};
 use crate::blocks::{BlockId, Document, Flaw, LineId, Span};
-use crate::rule::Rule;
 
 struct Builder {
     contract: Contract,

@@ -5,12 +5,12 @@ use std::cell::Cell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Attempt, Builder, fail, wait};
+use crate::base::rule::Rule;
+use crate::base::words;
 use crate::blocks::lexer::{Path, Segment};
 use crate::blocks::line::{self, Declaration};
 use crate::blocks::{BlockId, Flaw, LineId, Span};
 use crate::contract::{Attribute, Holds, Object, ObjectId, Target, Type};
-use crate::rule::Rule;
-use crate::words;
 
 /// How many names may be compared in search of suggestions, so that a large broken file stays quick.
 const SUGGESTION_BUDGET: usize = 2_000_000;

@@ -8,7 +8,7 @@ use crate::contract::{
     Attribute, ClaimId, Demand, Domain, Expr, Fact, FactKind, Ledger, Movement, ObjectId, Slot,
     Type,
 };
-use crate::number::Comparison;
+use crate::values::number::Comparison;
 
 /// A `PropertyRight` that names both its owner and its property.
 struct Right {

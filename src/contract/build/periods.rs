@@ -2,13 +2,13 @@
 
 use super::calendar::needs_signing_date;
 use super::{Attempt, Builder, Job, fail};
+use crate::base::limits;
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
-use crate::blocks::literal::Literal;
-use crate::calendar::{Period, Shift, Step};
 use crate::contract::{Attribute, Domain, Expr, Target, Type, VarId};
-use crate::limits;
-use crate::number::Comparison;
+use crate::values::calendar::{Period, Shift, Step};
+use crate::values::literal::Literal;
+use crate::values::number::Comparison;
 
 fn total(mut parts: Vec<Expr>) -> Expr {
     if parts.len() == 1 { parts.remove(0) } else { Expr::Sum(parts) }

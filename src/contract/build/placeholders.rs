@@ -1,10 +1,10 @@
 //! Splits each clause's text at its `$names`, and resolves them.
 
 use super::Builder;
+use crate::base::rule::Rule;
 use crate::blocks::{BlockId, Located};
 use crate::contract::prose::{Piece, Prose, composed};
 use crate::contract::{Problem, Site};
-use crate::rule::Rule;
 
 impl Builder {
     pub(super) fn resolve_placeholders(&mut self) {

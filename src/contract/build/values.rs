@@ -8,7 +8,7 @@ use crate::contract::{
     Attribute, Demand, Domain, Expr, Fact, FactKind, Holds, ObjectId, Requirement, Slot, Target,
     VarId,
 };
-use crate::number::Comparison;
+use crate::values::number::Comparison;
 
 impl Builder {
     pub(super) fn state_all(&mut self, jobs: Vec<Job>) {

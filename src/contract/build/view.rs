@@ -8,10 +8,11 @@ use sxd_xpath::nodeset::Nodeset;
 use sxd_xpath::{Context, Factory, Value};
 
 use super::{Attempt, Builder, Job, fail};
+use crate::base::limits;
+use crate::base::rule::Rule;
+use crate::base::words::{self, is_name_character};
 use crate::blocks::{Flaw, Span, lexer};
 use crate::contract::{Attribute, Contract, Holds, ObjectId, Target, Type};
-use crate::rule::Rule;
-use crate::{limits, words};
 
 const OTHER_ELEMENTS: [&str; 2] = ["Contract", "Reference"];
 
@@ -233,7 +234,7 @@ impl Builder {
                 out.variables.push(element);
             } else if character.is_alphabetic() {
                 at = text[at..]
-                    .find(|next| !lexer::is_name_character(next))
+                    .find(|next| !is_name_character(next))
                     .map_or(text.len(), |end| at + end);
                 out.name(&text[start..at], searching.len() == 1);
             } else {

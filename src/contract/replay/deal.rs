@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checked, Doubt, Run, require};
 use crate::contract::{Attribute, Claim, ClaimId, Expr, Ledger};
-use crate::number::{Number, Value};
+use crate::values::number::{Number, Value};
 
 impl Run<'_> {
     pub fn evaluate(&self, amount: &Expr) -> Checked<Number> {

@@ -1,7 +1,7 @@
 //! The page's files, which are part of the program.
 
-use crate::diagram::svg;
-use crate::report::html;
+use crate::output::diagram::svg;
+use crate::output::report::html;
 use crate::web::message::{Answer, Refusal, Reply};
 
 const ASSETS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/assets.rs"));

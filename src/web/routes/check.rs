@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::analysis::{Event, Finding};
 use crate::contract::Contract;
-use crate::report::{self, html};
+use crate::output::report::{self, html};
 use crate::web::message::{Answer, Refusal, Reply, Request};
 use crate::web::{App, lock};
 

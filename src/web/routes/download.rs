@@ -1,8 +1,8 @@
 //! The draft and its report as files, made as `render` and `check` make them.
 
-use crate::prose::Document;
-use crate::render::{docx, markdown};
-use crate::report::{self, html, sarif};
+use crate::output::prose::Document;
+use crate::output::render::{docx, markdown};
+use crate::output::report::{self, html, sarif};
 use crate::web::App;
 use crate::web::checks::Checked;
 use crate::web::message::{Answer, Refusal, Reply, Request};

@@ -6,14 +6,15 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::file::view_after;
+use crate::base::rule::Rule;
+use crate::base::words::is_name_character;
 use crate::blocks::BlockId;
 use crate::blocks::edit::{Entry, List};
-use crate::blocks::lexer::is_name_character;
 use crate::blocks::parameter::Kind;
-use crate::import::{self, Suggestion};
 use crate::library::{Draft, Library, Parameter, Setting, Step, Use};
-use crate::prose::{Document, Language};
-use crate::rule::Rule;
+use crate::output::prose::{self, Document};
+use crate::reading::import::{self, Suggestion};
+use crate::values::language::Language;
 use crate::web::App;
 use crate::web::fields::Fields;
 use crate::web::message::{self, Answer, Request};
@@ -125,14 +126,16 @@ fn apply(edit: Edit, draft: &mut Draft, library: &Library) -> Answer<Option<Stri
         }
         Edit::AddClause { clause, after, values } => {
             let step = Step::Clause(Use { clause, settings: values, id: None });
-            let added = draft.add(library, &[step], after.as_deref())?;
+            let added = draft.add(library, &[step], after.as_deref(), prose::is_heading_only)?;
             *draft = added.draft;
             return Ok(Some(draft.contract.document.blocks[added.first].id.clone()));
         }
-        Edit::AddText { after } => return Ok(Some(draft.add_text(library, after.as_deref())?)),
+        Edit::AddText { after } => {
+            return Ok(Some(draft.add_text(library, after.as_deref(), prose::is_heading_only)?));
+        }
         Edit::Move { block, after } => {
             let after = after.map(|after| draft.block(&after)).transpose()?;
-            draft.move_behind(draft.block(&block)?, after)?;
+            draft.move_behind(draft.block(&block)?, after, prose::is_heading_only)?;
         }
         Edit::Remove { block } => draft.remove(draft.block(&block)?)?,
         Edit::UseTemplate { name } => *draft = with_template(draft, library, &name)?,
@@ -194,7 +197,7 @@ fn with_template(draft: &Draft, library: &Library, name: &str) -> Result<Draft, 
     if draft.bytes() == Draft::empty(name)?.bytes() {
         return Draft::of_template(library, name);
     }
-    Ok(draft.add(library, &library.templates.get(name)?.steps, None)?.draft)
+    Ok(draft.add(library, &library.templates.get(name)?.steps, None, prose::is_heading_only)?.draft)
 }
 
 fn waive(

@@ -10,7 +10,7 @@ use crate::web::message::{Answer, Request};
 pub(super) fn import(app: &App, request: &Request) -> Answer {
     let (name, revision): (String, u64) =
         (request.parameter("name")?, request.parameter("revision")?);
-    let imported = crate::import::convert(&name, &request.body, &app.library)?;
+    let imported = crate::reading::import::convert(&name, &request.body, &app.library)?;
     view_after(app, request, |editor| {
         editor.at(revision)?;
         editor.change(imported.bytes, false)?;

@@ -60,7 +60,7 @@ const fn post(path: &'static str, handle: Handler) -> Route {
 }
 
 const fn upload(path: &'static str, handle: Handler) -> Route {
-    Route { method: Method::POST, path, handle, most_bytes: crate::limits::FILE_BYTES }
+    Route { method: Method::POST, path, handle, most_bytes: crate::base::limits::FILE_BYTES }
 }
 
 /// `None` for what can only be a file of the page.

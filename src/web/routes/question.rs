@@ -6,12 +6,13 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::check::summary;
-use crate::analysis::questions::diff::Difference;
-use crate::analysis::questions::{self, Sheet};
+use crate::base::words;
 use crate::contract::{Contract, Object, Role, Slot, Type};
+use crate::output::{prose, report};
+use crate::questions::diff::Difference;
+use crate::questions::{self, Sheet};
 use crate::web::App;
 use crate::web::message::{Answer, Reply, Request};
-use crate::{report, words};
 
 #[derive(Deserialize)]
 struct Simulation {
@@ -78,7 +79,7 @@ pub(super) fn diff(app: &App, request: &Request) -> Answer {
             let placed = |failure: &String| format!("in the {age} draft, {failure}");
             report::failures(&draft.report).iter().map(placed).collect::<Vec<_>>()
         });
-        let sheet = Difference::new(&old, &new).sheet(new.contract);
+        let sheet = Difference::new(&old, &new, prose::filled_text).sheet(new.contract);
         Ok(Reply::json(&json!({"sheet": sheet, "findings": [], "failures": failures.concat()})))
     })
 }

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::file::view_after;
 use crate::analysis::Finding;
-use crate::analysis::questions::repair::{Offer, Repairs};
-use crate::rule::Severity;
+use crate::base::rule::Severity;
+use crate::questions::repair::{Offer, Repairs};
 use crate::web::message::{Answer, Refusal, Reply, Request};
 use crate::web::{App, lock};
 

@@ -1,0 +1,123 @@
+//! The zip around a Word file's parts, unpacked within limits.
+
+use std::io::{Cursor, Read};
+
+use roxmltree::Document;
+use zip::ZipArchive;
+
+use super::attribute;
+use crate::base::decode;
+
+/// What all the parts that are read may unpack to. docs/import.md states the same figures.
+const UNPACKED_BYTES: u64 = 32 * 1024 * 1024;
+const NESTING: usize = 200;
+
+pub(super) struct Package<'a> {
+    archive: ZipArchive<Cursor<&'a [u8]>>,
+    bytes_left: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Part {
+    name: String,
+    xml: String,
+}
+
+impl<'a> Package<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
+        let archive = ZipArchive::new(Cursor::new(bytes))
+            .map_err(|error| format!("it is a damaged zip or Word file ({error})"))?;
+        Ok(Self { archive, bytes_left: UNPACKED_BYTES })
+    }
+
+    pub fn main_part(&mut self) -> Result<String, String> {
+        let named = self.targets("", "officeDocument")?.into_iter();
+        let mut names = named.chain(["word/document.xml".to_owned()]);
+        let main = names.find(|name| self.archive.index_for_name(name).is_some());
+        main.ok_or_else(|| "it is a zip file, but no Word document".into())
+    }
+
+    /// The parts of one kind that a part refers to, or else the one with the usual name.
+    pub fn related(&mut self, from: &str, kind: &str) -> Result<Vec<Part>, String> {
+        let mut names = self.targets(from, kind)?;
+        let usual = format!("word/{kind}.xml");
+        if names.is_empty() && self.archive.index_for_name(&usual).is_some() {
+            names.push(usual);
+        }
+        names.iter().map(|name| self.part(name)).collect()
+    }
+
+    fn targets(&mut self, from: &str, kind: &str) -> Result<Vec<String>, String> {
+        let (folder, file) = from.split_at(from.rfind('/').map_or(0, |slash| slash + 1));
+        let list = format!("{folder}_rels/{file}.rels");
+        if self.archive.index_for_name(&list).is_none() {
+            return Ok(Vec::new());
+        }
+        let list = self.part(&list)?;
+        let list = parse(&list)?;
+        let targets = list.descendants().filter_map(|link| {
+            let is_it = attribute(link, "Type")?.rsplit('/').next() == Some(kind);
+            let target = attribute(link, "Target").filter(|_| is_it)?.trim_start_matches("./");
+            Some(
+                target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), str::to_owned),
+            )
+        });
+        Ok(targets.collect())
+    }
+
+    /// The size that the zip states may be false, so the bytes are counted as they come.
+    pub fn part(&mut self, name: &str) -> Result<Part, String> {
+        let damaged = |cause: String| format!("its part {name} cannot be read: {cause}");
+        let entry = self.archive.by_name(name).map_err(|error| damaged(error.to_string()))?;
+        let mut bytes = Vec::new();
+        let read = entry.take(self.bytes_left + 1).read_to_end(&mut bytes);
+        let count = read.map_err(|error| damaged(error.to_string()))?;
+        self.bytes_left = self.bytes_left.checked_sub(count as u64).ok_or_else(|| {
+            format!("its text unpacks to more than the limit of {} MiB", UNPACKED_BYTES >> 20)
+        })?;
+        let xml = decode::text(&bytes).map_err(|refusal| damaged(refusal.cause))?;
+        Ok(Part { name: name.to_owned(), xml })
+    }
+}
+
+/// Refuses a document type, and so every entity of the file's own.
+pub(super) fn parse(Part { name, xml }: &Part) -> Result<Document<'_>, String> {
+    if xml.contains("<!DOCTYPE") {
+        return Err(format!("its part {name} declares a document type, which Word never does"));
+    }
+    if is_too_deep(xml) {
+        return Err(format!("its part {name} is nested deeper than the limit of {NESTING} levels"));
+    }
+    Document::parse(xml).map_err(|error| format!("its part {name} is broken XML: {error}"))
+}
+
+/// Asked first, because the parser and the reader go down the tree by recursion.
+fn is_too_deep(mut xml: &str) -> bool {
+    let mut depth = 0_usize;
+    while let Some((_, tag)) = xml.split_once('<') {
+        let ends = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+        if let Some((start, end)) = ends.iter().find(|(start, _)| tag.starts_with(start)) {
+            xml = tag[start.len()..].split_once(end).map_or("", |(_, rest)| rest);
+            continue;
+        }
+        let mut quote = None;
+        let end = tag.bytes().position(|sign| {
+            match quote {
+                None if matches!(sign, b'"' | b'\'') => quote = Some(sign),
+                Some(open) if open == sign => quote = None,
+                _ => {}
+            }
+            sign == b'>' && quote.is_none()
+        });
+        let inside;
+        (inside, xml) = tag.split_at(end.unwrap_or(tag.len()));
+        match inside.starts_with('/') {
+            true => depth = depth.saturating_sub(1),
+            false => depth += usize::from(!inside.ends_with('/')),
+        }
+        if depth > NESTING {
+            return true;
+        }
+    }
+    false
+}

@@ -1,0 +1,136 @@
+//! Dates, periods, money and percentages, as a contract prints them.
+
+use super::filling::Wording;
+use super::setting::{Case, Setting};
+use super::values::LENGTH_WORDS;
+use crate::contract::{Domain, Expr, Unit, VarId};
+use crate::values::calendar::{self, Date, Period, Shift, TimeUnit};
+use crate::values::literal::Literal;
+use crate::values::money::{self, Currency};
+use crate::values::number::Number;
+
+impl Wording<'_> {
+    pub fn date(self, date: Date) -> String {
+        self.language.pick(calendar::in_english(date), calendar::in_german(date))
+    }
+
+    pub fn length_of_time(self, period: Period, case: Case) -> String {
+        self.language.pick(period.in_english(), period.in_german(case == Case::Dative))
+    }
+
+    pub fn measured(self, unit: Option<Unit>, number: &Number) -> String {
+        match (unit, self.contract.date(number), number.to_i64()) {
+            (Some(Unit::Day), Some(date), _) => self.date(date),
+            (Some(Unit::Money(currency)), ..) => self.language.punctuated(&currency.amount(number)),
+            (Some(Unit::Percent), ..) => {
+                self.language.punctuated(&money::in_hundredths(number))
+                    + self.language.pick("%", "\u{a0}%")
+            }
+            (Some(Unit::Period), _, Some(count)) => {
+                self.length_of_time(Period { count, unit: TimeUnit::Day }, Case::Nominative)
+            }
+            _ => self.language.number(number),
+        }
+    }
+
+    /// Whether the currency beside a placeholder is that of its amount. Another one must not hide it.
+    pub fn is_named_beside(self, unit: Option<Unit>, setting: &Setting) -> bool {
+        let Some(Unit::Money(currency)) = unit else { return true };
+        let names = Currency::spellings()
+            .filter(|(_, named)| *named == currency)
+            .map(|(name, _)| name.to_lowercase());
+        let dollars = (currency.0 == "USD").then(|| "$ dollar dollars".to_owned());
+        names.chain(dollars).any(|name| setting.follows(&name) || setting.precedes(&name))
+    }
+
+    pub fn holidays(self) -> Option<String> {
+        let dates: Vec<String> =
+            self.contract.calendar.as_ref()?.holidays.iter().map(|date| self.date(*date)).collect();
+        (!dates.is_empty()).then(|| self.language.list(&dates))
+    }
+
+    /// `18 months`, or `18` where the sentence goes on with that very unit.
+    pub fn period_in(self, period: Period, setting: &Setting) -> String {
+        let words = self.length_of_time(period, setting.case());
+        match words.split_once(' ') {
+            Some((count, unit)) if setting.goes_on_with(unit) => count.to_owned(),
+            _ => words,
+        }
+    }
+
+    /// A length that is written as one period or as several.
+    pub fn periods_in(self, length: &Expr, setting: &Setting) -> Option<String> {
+        match length {
+            Expr::Literal(_, Literal::Period(period)) => Some(self.period_in(*period, setting)),
+            Expr::Sum(parts) if self.counts_a_period(length) => {
+                let periods: Option<Vec<String>> =
+                    parts.iter().map(|part| self.periods_in(part, setting)).collect();
+                Some(
+                    periods.map_or_else(
+                        || self.operand(length),
+                        |periods| self.language.list(&periods),
+                    ),
+                )
+            }
+            Expr::Negative(_) if self.counts_a_period(length) => Some(self.formula(length)),
+            _ => None,
+        }
+    }
+
+    /// Whether a period is written in a formula, which then reads as the parties agreed it.
+    pub fn counts_a_period(self, formula: &Expr) -> bool {
+        let mut found = false;
+        formula.walk(&mut |part| {
+            found |= matches!(
+                part,
+                Expr::Shift(_, Shift { period: Some(_), .. })
+                    | Expr::Literal(_, Literal::Period(_))
+            )
+        });
+        found
+    }
+
+    /// `18 months after the closing day`.
+    pub fn counted_day(self, day: &Expr, setting: &Setting) -> Option<String> {
+        let Expr::Shift(start, Shift { period: Some(period), .. }) = day else { return None };
+        let start = match **start {
+            Expr::Var(start) => self.variable_noun(start).declined(Case::Dative),
+            _ => return None,
+        };
+        let direction = if period.count < 0 {
+            self.language.pick("before", "vor")
+        } else {
+            self.language.pick("after", "nach")
+        };
+        Some(self.with_start(
+            self.period_in(period.length(), setting),
+            &format!("{direction} {start}"),
+            setting,
+        ))
+    }
+
+    /// A fixed day as a date, before any roll, unless it is stated or asked for as a length of time.
+    pub fn stated_date(
+        self,
+        variable: VarId,
+        equation: Option<(&Expr, bool)>,
+        setting: &Setting,
+    ) -> Option<String> {
+        let contract = self.contract;
+        let day = match equation {
+            _ if contract.variables[variable].domain != Domain::Day => return None,
+            Some((right, is_period)) if is_period || self.counts_a_period(right) => return None,
+            Some((right, _)) => self.known(right.unrolled())?,
+            None => contract.constants[variable].number()?.clone(),
+        };
+        let date = contract
+            .date(&day)
+            .filter(|_| !setting.has_unit_of_time() && !setting.follows(LENGTH_WORDS))?;
+        let preposition = if setting.follows("due payable fällig zahlbar") {
+            self.language.pick("on ", "am ")
+        } else {
+            ""
+        };
+        Some(format!("{preposition}{}", self.date(date)))
+    }
+}

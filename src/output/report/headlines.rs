@@ -1,0 +1,31 @@
+//! What each rule is called in a report for a client.
+
+use crate::base::rule::Rule;
+use crate::base::words;
+
+pub(crate) fn headline(rule: Rule) -> String {
+    let headline = match rule {
+        Rule::BadAssignment => "A line could not be read and was left out",
+        Rule::ContradictoryFacts => "The contract contradicts itself",
+        Rule::MissingEssential => "An essential term is missing",
+        Rule::Unperformable => "A claim can never be fulfilled",
+        Rule::NotExecutable => "The contract cannot be carried out",
+        Rule::Incompatible => "Claims exclude each other",
+        Rule::Unremediable => "A breach cannot be remedied",
+        Rule::DueBeforePredecessor => "A claim can fall due before one that it waits for",
+        Rule::ExpiresBeforeDue => "A claim can expire before it is due",
+        Rule::CircularPrecede => "Claims wait for each other",
+        Rule::NegativePrice => "The price can fall below zero",
+        Rule::CheckViolated => "What a clause relies on can fail",
+        Rule::AssumedValue => "A value is assumed, and not from the text",
+        Rule::UnusedWaiver => "A waiver has no effect",
+        Rule::Unbreachable => "A claim can never be breached",
+        Rule::NoRemedy => "Nothing follows from a breach",
+        Rule::MissingParty => "A party is not named",
+        Rule::WrongReceiver => "A transfer does not go to the creditor",
+        Rule::GuessedName => "A name had to be guessed",
+        Rule::BadPlaceholder => "A blank in the text refers to nothing",
+        other => return words::capitalised(&other.name().replace('-', " ")),
+    };
+    headline.into()
+}

@@ -1,0 +1,67 @@
+//! Reports in each format.
+
+pub(crate) mod explanations;
+pub(crate) mod headlines;
+pub(crate) mod html;
+pub(crate) mod json;
+pub(crate) mod sarif;
+pub(crate) mod scripts;
+pub(crate) mod text;
+
+use crate::analysis::Report;
+use crate::base::rule::{Rule, Severity};
+use crate::base::words;
+
+/// What a reader must be told where the check [`stopped_at_the_facts`].
+pub(crate) const NOTHING_ELSE: &str = "The contract's facts contradict each other, so nothing else was checked. \
+    Resolve the contradiction and check again: there may be more faults.";
+
+pub(crate) fn stopped_at_the_facts(report: &Report) -> bool {
+    report.findings.iter().any(|finding| finding.rule == Rule::ContradictoryFacts)
+}
+
+/// `2 errors, 1 warning`, and what stayed undecided or unchecked.
+pub(crate) fn tally(report: &Report) -> String {
+    let mut tally = format!(
+        "{}, {}",
+        words::count(report.count(Severity::Error), "error"),
+        words::count(report.count(Severity::Warning), "warning")
+    );
+    if report.count(Severity::Waived) > 0 {
+        tally += &format!(", {} waived", report.count(Severity::Waived));
+    }
+    if stopped_at_the_facts(report) {
+        tally += "; the facts contradict each other, so nothing else was checked";
+    }
+    if !report.is_complete() {
+        tally += &format!(
+            "; {} undecided, so there may be more",
+            words::count(report.undecided().count(), "query")
+        );
+    }
+    tally
+}
+
+/// One sentence for each reason that left queries undecided. It names the solver and the queries.
+pub(crate) fn failures(report: &Report) -> Vec<String> {
+    let reason = |query: &crate::QueryResult| query.reason.clone().unwrap_or_default();
+    undecided_sentences(report.undecided().map(|query| (query.id.clone(), reason(query))))
+}
+
+/// The same, from each query's ID and reason.
+pub(crate) fn undecided_sentences(
+    undecided: impl Iterator<Item = (String, String)>,
+) -> Vec<String> {
+    let mut groups: Vec<(String, Vec<String>)> = Vec::new();
+    for (query, reason) in undecided {
+        match groups.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, queries)) => queries.push(query),
+            None => groups.push((reason, vec![query])),
+        }
+    }
+    let sentence = |(reason, queries): (String, Vec<String>)| {
+        let lead = if queries.len() == 1 { "query" } else { "queries" };
+        format!("{lead} {} stayed undecided: {reason}", words::short_list(queries, 3))
+    };
+    groups.into_iter().map(sentence).collect()
+}

@@ -1,0 +1,293 @@
+//! The least upper bound of an amount or a day over all executions, with its proof.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::query;
+use crate::analysis::inquiry::question;
+use crate::analysis::{Inquiry, QueryResult};
+use crate::base::rule::Verdict;
+use crate::contract::{Contract, Domain, Expr, Unit, VarId};
+use crate::encode::{Goal, Query};
+use crate::smt::{Moving, Reach, Stretch, Term};
+use crate::solver::Failure;
+use crate::solver::search::{Answer, Greatest, Objective, Search};
+use crate::values::number::{Comparison, Number, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    /// No execution has the amount or the day.
+    None,
+    Reached,
+    /// Executions come as close as one likes, but none gets there.
+    Approached,
+    Unlimited,
+    Undecided,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Bound {
+    pub kind: Kind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    amount: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    currency: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    day: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date: Option<String>,
+    /// `EUR 8,000`, `day 84`, `unlimited`.
+    pub text: String,
+    #[serde(skip)]
+    pub value: Option<Number>,
+}
+
+impl Bound {
+    pub(super) fn without_value(kind: Kind) -> Self {
+        let text = format!("{kind:?}").to_lowercase();
+        Self { kind, amount: None, currency: None, day: None, date: None, text, value: None }
+    }
+
+    pub(super) fn in_words(&self) -> String {
+        format!("{}{}", if self.kind == Kind::Approached { "just under " } else { "" }, self.text)
+    }
+
+    /// An amount of 0.
+    pub(super) fn nothing() -> Self {
+        Self {
+            amount: Some("0".into()),
+            text: "0".into(),
+            value: Some(Number::ZERO),
+            ..Self::without_value(Kind::Reached)
+        }
+    }
+
+    /// The value is of the same kind as the variable `like`.
+    pub(super) fn new(contract: &Contract, kind: Kind, value: Number, like: VarId) -> Self {
+        let bound = Self { value: Some(value.clone()), ..Self::without_value(kind) };
+        if contract.variables[like].domain == Domain::Day {
+            let text = contract.value_words(like, &Value::Number(value.clone()));
+            return Self {
+                day: value.to_i64(),
+                date: contract.date(&value).map(|date| date.to_string()),
+                text,
+                ..bound
+            };
+        }
+        let currency = match contract.unit(&Expr::Var(like)) {
+            Some(Unit::Money(currency)) => Some(currency),
+            _ => contract
+                .claim_with(like)
+                .and_then(|claim| contract.currency(&contract.claims[claim])),
+        };
+        let text = contract.number_words(currency.map(Unit::Money), &value);
+        Self {
+            amount: Some(value.to_string()),
+            currency: currency.map(|currency| currency.0),
+            text,
+            ..bound
+        }
+    }
+}
+
+/// What is to be bounded.
+pub(super) struct Quantity<'a> {
+    /// The start of the IDs of its queries.
+    pub id: String,
+    pub words: String,
+    pub objective: Objective,
+    /// A variable of the same kind, for its unit.
+    pub like: VarId,
+    /// Only the executions that meet these count.
+    pub given: &'a [Goal],
+}
+
+impl Quantity<'_> {
+    pub fn query(&self, suffix: &str, term: Term, words: &str) -> Query {
+        let goal = Goal { term, words: format!("{} {words}", self.words) };
+        query(
+            format!("{}{suffix}", self.id),
+            format!("Is there an execution in which {}?", goal.words),
+            [self.given, &[goal]].concat(),
+        )
+    }
+
+    /// Asks for the bound itself or, where that is never reached, for a cent less.
+    pub fn reaching(&self, bound: &Bound) -> Option<Query> {
+        let cent = Number::ONE.checked_div(&100.into()).filter(|_| bound.kind == Kind::Approached);
+        let least = bound.value.as_ref()? - &cent.unwrap_or(Number::ZERO);
+        Some(self.query(
+            "-example",
+            self.objective.is(Comparison::AtLeast, &least),
+            &format!("is at least {least}"),
+        ))
+    }
+}
+
+impl Inquiry<'_> {
+    pub(super) fn upper_bound(&mut self, quantity: &Quantity<'_>) -> Bound {
+        // Few contracts go past the first ceiling, and the proof that there is no end is the dearer query.
+        let first = Number::from(1_000_000_000_000_000);
+        let last = (0..3).fold(first.clone(), |ceiling, _| &ceiling * &ceiling);
+        let bound = self.bound_below(quantity, &first).or_else(|| {
+            match self.unlimited(quantity, "-unlimited") {
+                (Verdict::Sat, _) => Some(Bound::without_value(Kind::Unlimited)),
+                (Verdict::Unsat, _) => self.bound_below(quantity, &last),
+                _ => Some(Bound::without_value(Kind::Undecided)),
+            }
+        });
+        bound.unwrap_or_else(|| {
+            self.undecided(
+                quantity,
+                &Failure::Unknown(" (no bound was found, and none was ruled out)".into()),
+            )
+        })
+    }
+
+    pub(super) fn lower_bound(&mut self, quantity: &Quantity<'_>) -> Bound {
+        let negated = quantity
+            .objective
+            .0
+            .iter()
+            .map(|(condition, number)| (condition.clone(), number.clone().negative()));
+        let (id, words) = (format!("{}-least", quantity.id), format!("minus {}", quantity.words));
+        let bound = self.upper_bound(&Quantity {
+            id,
+            words,
+            objective: Objective(negated.collect()),
+            ..*quantity
+        });
+        bound.value.as_ref().map_or_else(
+            || bound.clone(),
+            |value| Bound::new(self.subject.contract, bound.kind, -value, quantity.like),
+        )
+    }
+
+    /// `None` if the quantity can reach the ceiling.
+    fn bound_below(&mut self, quantity: &Quantity<'_>, ceiling: &Number) -> Option<Bound> {
+        let (contract, objective, start) =
+            (self.subject.contract, &quantity.objective, Instant::now());
+        self.search.session.begin(&quantity.id);
+        let given: Vec<Term> = quantity.given.iter().map(|goal| goal.term.clone()).collect();
+        let greatest = self.search.greatest(&Default::default(), &given, objective, ceiling);
+        let mut proven = |term: Term, words: String| {
+            self.results.push(QueryResult::new(
+                quantity.query("", term, &words),
+                Verdict::Unsat,
+                None,
+                start.elapsed(),
+            ));
+        };
+        Some(match greatest {
+            Err(failure) => self.undecided(quantity, &failure),
+            Ok(Greatest::Beyond) => return None,
+            Ok(Greatest::Absent) => {
+                proven(
+                    Term::or(objective.0.iter().map(|(condition, _)| condition.clone())),
+                    "exists".into(),
+                );
+                Bound::without_value(Kind::None)
+            }
+            Ok(Greatest::Reached(value)) => {
+                proven(objective.is(Comparison::Greater, &value), format!("is more than {value}"));
+                Bound::new(contract, Kind::Reached, value, quantity.like)
+            }
+            Ok(Greatest::Below(value)) => {
+                proven(objective.is(Comparison::AtLeast, &value), format!("is at least {value}"));
+                let starts_there = |moving: Moving| {
+                    moving.start.compare(Comparison::AtLeast, Term::number(value.clone()))
+                };
+                let words = format!("comes as close to {value} as one likes");
+                match self.stretched(quantity, "-approached", &words, Reach::Near, starts_there).0 {
+                    Verdict::Sat => Bound::new(contract, Kind::Approached, value, quantity.like),
+                    Verdict::Unsat => self.undecided(
+                        quantity,
+                        &Failure::Unknown(" (the exact bound was not found)".into()),
+                    ),
+                    _ => Bound::without_value(Kind::Undecided),
+                }
+            }
+        })
+    }
+
+    fn undecided(&mut self, quantity: &Quantity<'_>, failure: &Failure) -> Bound {
+        let reason = format!("{} {failure}", self.search.session.label());
+        let query = quantity.query(
+            "-search",
+            quantity.objective.is(Comparison::AtLeast, &Number::ZERO),
+            "is at least 0",
+        );
+        self.results.push(QueryResult::new(
+            query,
+            Verdict::Unknown,
+            Some(reason),
+            Default::default(),
+        ));
+        Bound::without_value(Kind::Undecided)
+    }
+
+    /// Whether it can grow without end and, if so, some of the objective's numbers that do.
+    pub(super) fn unlimited(
+        &mut self,
+        quantity: &Quantity<'_>,
+        suffix: &str,
+    ) -> (Verdict, Vec<usize>) {
+        let grows = |moving: Moving| moving.slope.compare(Comparison::Greater, Term::number(0));
+        self.stretched(quantity, suffix, "grows without end", Reach::Far, grows)
+    }
+
+    fn stretched(
+        &mut self,
+        quantity: &Quantity<'_>,
+        suffix: &str,
+        words: &str,
+        reach: Reach,
+        wanted: impl Fn(Moving) -> Term,
+    ) -> (Verdict, Vec<usize>) {
+        let start = Instant::now();
+        let (stretch, theory) = Stretch::new(&self.subject.encoding.theory, reach);
+        let encoding = Arc::new(self.subject.encoding.with_theory(theory));
+        let way = |(condition, number): &(Term, Term)| {
+            Term::and([stretch.condition(condition), stretch.motion(number, &wanted)])
+        };
+        let ways: Vec<Term> = quantity.objective.0.iter().map(way).collect();
+        let mut query = quantity.query(suffix, Term::or(ways.clone()), words);
+        query.goals[..quantity.given.len()]
+            .iter_mut()
+            .for_each(|goal| goal.term = stretch.condition(&goal.term));
+        let range = if reach == Reach::Far { "all large whole t" } else { "all small t above 0" };
+        query.question += &format!(
+            " Each number x stands for x + t × x^slope, and each comparison is written as it comes out for {range}."
+        );
+        query.encoding = Some(encoding.clone());
+
+        self.search.session.begin(&query.id);
+        let mut search = Search::new(&encoding.theory, self.search.session, true);
+        let (verdict, reason, taken) =
+            match search.decide_whole(question(&query, &query.goal_terms())) {
+                Ok(Answer::Sat(solution)) => {
+                    let values = search.values(&solution);
+                    (
+                        Verdict::Sat,
+                        None,
+                        (0..ways.len())
+                            .filter(|way| {
+                                ways[*way].holds(&|symbol| values[symbol].clone()) == Some(true)
+                            })
+                            .collect(),
+                    )
+                }
+                Ok(Answer::Unsat(_)) => (Verdict::Unsat, None, Vec::new()),
+                Err(failure) => (
+                    Verdict::Unknown,
+                    Some(format!("{} {failure}", search.session.label())),
+                    Vec::new(),
+                ),
+            };
+        self.results.push(QueryResult::new(query, verdict, reason, start.elapsed()));
+        (verdict, taken)
+    }
+}

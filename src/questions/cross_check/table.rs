@@ -1,0 +1,104 @@
+//! A comparison for the terminal: a table of queries by solver.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use textwrap::core::display_width;
+
+use super::{Answer, Comparison, Row, Summary};
+use crate::analysis::SolverInfo;
+use crate::base::rule::Verdict;
+use crate::base::words::{count, printable};
+
+pub(crate) fn render(solvers: &[SolverInfo], comparisons: &[Comparison]) -> String {
+    let name = |solver: &SolverInfo| match &solver.version {
+        Some(version) => format!("{} {version}", solver.name),
+        None => solver.name.clone(),
+    };
+    let mut out = String::new();
+    let mut sorted: Vec<&Comparison> = comparisons.iter().collect();
+    sorted.sort_by_cached_key(|comparison| heading(comparison));
+    for group in sorted.chunk_by(|a, b| heading(a) == heading(b)) {
+        let rows = group.iter().flat_map(|comparison| &comparison.queries);
+        let mut lines =
+            vec![[heading(group[0])].into_iter().chain(solvers.iter().map(name)).collect()];
+        lines.extend(rows.map(|row| cells(row, solvers.len())));
+        if lines.len() > 1 {
+            out.extend([aligned(&lines), "\n".into()]);
+        }
+    }
+    for comparison in comparisons {
+        for row in &comparison.queries {
+            for disagreement in &row.disagreements {
+                let line = format!("{}: {}: {}", comparison.file, row.id, disagreement.message);
+                let _ = writeln!(out, "{}", printable(&line));
+                if let Some(path) = &disagreement.path {
+                    let _ = writeln!(out, "  see {}", printable(path));
+                }
+            }
+        }
+    }
+    out + &tally(Summary::of(comparisons), solvers.len())
+}
+
+/// A contract has a table of its own, and the .smt2 files of a folder share one.
+fn heading(comparison: &Comparison) -> String {
+    match Path::new(&comparison.file).parent().filter(|_| comparison.is_script) {
+        Some(folder) if folder.as_os_str().is_empty() => "./".into(),
+        Some(folder) => folder.join("").display().to_string(),
+        None => comparison.file.clone(),
+    }
+}
+
+fn cells(row: &Row, solvers: usize) -> Vec<String> {
+    let cell = |answer: &Answer| match answer.result {
+        Verdict::Skipped => answer.to_string(),
+        _ => format!("{:<11} {:>6.1} ms", answer.to_string(), answer.time.as_secs_f64() * 1e3),
+    };
+    let mut cells = vec![format!("  {}", row.id)];
+    cells.extend((0..solvers).map(|solver| row.answers.get(solver).map_or("-".into(), cell)));
+    if !row.disagreements.is_empty() {
+        cells.push("DISAGREE".into());
+    } else if !row.failures().is_empty() {
+        cells.push("UNDECIDED".into());
+    } else if !row.cores.is_empty() {
+        cells.push("cores hold".into());
+    }
+    cells
+}
+
+fn aligned(lines: &[Vec<String>]) -> String {
+    let width = |cell: &String| display_width(&printable(cell));
+    let widest = |column| lines.iter().filter_map(|line| line.get(column)).map(width).max();
+    let widths: Vec<usize> = (0_usize..).map_while(widest).collect();
+    let mut out = String::new();
+    for line in lines {
+        let padded = |(cell, widest): (&String, &usize)| {
+            format!("{}{}", printable(cell), " ".repeat(widest - width(cell) + 3))
+        };
+        let _ = writeln!(
+            out,
+            "{}",
+            line.iter().zip(&widths).map(padded).collect::<String>().trim_end()
+        );
+    }
+    out
+}
+
+fn tally(summary: Summary, solvers: usize) -> String {
+    let mut tally = format!(
+        "{} of {} on {}, {}: {}",
+        count(summary.queries, "query"),
+        count(summary.files, "file"),
+        count(solvers, "solver"),
+        count(summary.cores_checked, "core check"),
+        count(summary.disagreements, "disagreement"),
+    );
+    if summary.undecided > 0 {
+        let _ = write!(tally, ", {} undecided", count(summary.undecided, "query"));
+    }
+    if summary.unreadable > 0 {
+        let _ = write!(tally, ", {} unreadable", count(summary.unreadable, "file"));
+    }
+    tally + "\n"
+}

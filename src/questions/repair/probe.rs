@@ -1,0 +1,242 @@
+//! Asks only the query that showed a fault, of the contract with other figures or with unknown ones.
+
+use super::figure::{self, Figure, Move};
+use crate::analysis::inquiry::question;
+use crate::analysis::{self, Finding, Report, Subject};
+use crate::base::rule::Rule;
+use crate::contract::{Attribute, Contract, Slot};
+use crate::encode::Query;
+use crate::smt::{Scope, Term};
+use crate::solver::search::{Answer, FAR, Greatest, Objective, Question, Search};
+use crate::solver::{Answered, Session};
+use crate::values::number::Comparison::{AtLeast, AtMost};
+use crate::values::number::Number;
+
+/// Figures that take the same new value.
+pub(super) type Lever<'a> = [&'a Figure];
+
+pub(super) struct Fault<'a> {
+    pub contract: &'a Contract,
+    pub finding: &'a Finding,
+    asked: &'a Query,
+}
+
+/// What the solver tells of a figure that is left open.
+pub(super) enum Hint {
+    /// No value before this one will do.
+    From(i64),
+    Hopeless,
+    /// It cannot be left open.
+    None,
+}
+
+impl<'a> Fault<'a> {
+    /// `None` for a finding that no query showed.
+    pub fn new(contract: &'a Contract, report: &'a Report, finding: &'a Finding) -> Option<Self> {
+        let asked =
+            report.queries.iter().find(|asked| Some(&asked.id) == finding.query.as_ref())?;
+        Some(Self { contract, finding, asked: &asked.query })
+    }
+
+    /// Whether the fault is that something can happen, and not that something cannot.
+    pub fn is_a_possibility(&self) -> bool {
+        self.is_about_dates()
+            || matches!(self.finding.rule, Rule::CheckViolated | Rule::NegativePrice)
+    }
+
+    pub fn is_about_dates(&self) -> bool {
+        matches!(self.finding.rule, Rule::ExpiresBeforeDue | Rule::DueBeforePredecessor)
+    }
+
+    /// The same query for a contract with the same claims.
+    fn query(&self, subject: &Subject<'_>) -> Option<Query> {
+        let (contract, rule) = (subject.contract, self.finding.rule);
+        if rule == Rule::Incompatible {
+            let is_named =
+                |line| self.finding.positions.iter().any(|position| position.line_id == Some(line));
+            let roots = contract.roots().filter(|root| {
+                let claim = &contract.claims[*root];
+                self.finding.flagged.contains(&claim.block)
+                    && (is_named(contract.objects[claim.object].line)
+                        || claim.requirements.iter().any(|required| is_named(required.line)))
+            });
+            let goal = |root| {
+                if contract.awaits_events(root) {
+                    subject.performed(root)
+                } else {
+                    subject.honoured(root)
+                }
+            };
+            return Some(Query { goals: roots.map(goal).collect(), ..self.asked.clone() });
+        }
+        let id = self.asked.id.trim_start_matches("local-");
+        let query =
+            analysis::plan(subject, &[rule.analysis()]).into_iter().find(|query| query.id == id)?;
+        Some(Query {
+            scope: Scope { groups: self.asked.scope.groups.clone(), ..query.scope },
+            ..query
+        })
+    }
+
+    /// `None` if the new text keeps a line from being used.
+    fn variant(
+        &self,
+        texts: Vec<(&Figure, String)>,
+        declarations: Vec<(&Figure, String)>,
+    ) -> Option<Contract> {
+        let document = &self.contract.document;
+        let mut changed = figure::with_lines(document, figure::rewritten(document, texts));
+        declarations
+            .into_iter()
+            .for_each(|(figure, text)| changed.declare_beside(figure.line, text));
+        // No query depends on the prose, and resolving its placeholders takes time.
+        changed.blocks.iter_mut().for_each(|block| (block.text, block.german_text) = (None, None));
+        let variant = self.contract.with_document(changed);
+        let unused = |contract: &Contract| {
+            contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment).count()
+        };
+        (unused(&variant) <= unused(self.contract)
+            && variant.claims.len() == self.contract.claims.len())
+        .then_some(variant)
+    }
+
+    /// Whether the query still shows the fault. An unusable value ends a search, and fails its proof.
+    pub fn remains(&self, session: &mut Session, moves: &[Move<'_>]) -> Answered<bool> {
+        session.cancellation.check()?;
+        let texts = figure::spelt(&self.contract.document, moves);
+        let Some(variant) = self.variant(texts, Vec::new()) else { return Ok(false) };
+        let subject = Subject::new(&variant);
+        let Some(query) = self.query(&subject) else { return Ok(false) };
+        session.begin(&query.id);
+        let answer = Search::new(&subject.encoding.theory, session, true)
+            .decide(question(&query, &query.goal_terms()))?;
+        Ok(matches!(answer, Answer::Sat(_)) == self.is_a_possibility())
+    }
+
+    /// Whether the wrong date can come later without end, so that no figure can catch up with it.
+    pub fn is_endless(&self, session: &mut Session) -> Answered<bool> {
+        let Some(claim) = self.finding.subject.filter(|_| self.is_about_dates()) else {
+            return Ok(false);
+        };
+        let (subject, claim) = (Subject::new(self.contract), &self.contract.claims[claim]);
+        let expiry = claim.limitation.filter(|_| self.finding.rule == Rule::ExpiresBeforeDue);
+        let earlier = expiry.unwrap_or(claim.due_by());
+        let mut goals = self.asked.goal_terms();
+        let compared = goals.last().map(Term::symbols).unwrap_or_default();
+        let Some(later) = compared.into_iter().find(|date| *date != earlier) else {
+            return Ok(false);
+        };
+        let [earlier, later] = [earlier, later].map(|date| subject.encoding.variable(date));
+        goals.push(later.compare(AtLeast, Term::sum([earlier, Term::number(FAR)])));
+        // Another claim's expiry is a bound by accident: moving it would only rule out executions.
+        let family = self.contract.family(
+            Term::symbols_of(&goals).into_iter().filter_map(|date| self.contract.claim_with(date)),
+        );
+        let scope =
+            Scope { lifted: self.asked.scope.lifted, ..subject.encoding.scope(&family, &[]) };
+        session.begin(&self.asked.id);
+        let mut search = Search::new(&subject.encoding.theory, session, true);
+        let answer = search.decide(Question {
+            scope: &scope,
+            expects_unsat: false,
+            ..question(self.asked, &goals)
+        })?;
+        Ok(matches!(answer, Answer::Sat(_)))
+    }
+
+    /// For each range, the value nearest to its start with which what should be possible is, or a
+    /// check can hold. `free` may take any value meanwhile.
+    pub fn hints(
+        &self,
+        session: &mut Session,
+        fixed: &[Move<'_>],
+        (lever, free): (&Lever<'_>, Option<&Figure>),
+        ranges: &[(i64, i64)],
+    ) -> Answered<Vec<Hint>> {
+        let no_hints = || Ok(ranges.iter().map(|_| Hint::None).collect());
+        let open: Vec<&Figure> = lever.iter().copied().chain(free).collect();
+        if self.is_about_dates() || open.iter().any(|figure| figure.is_rigid) {
+            return no_hints();
+        }
+        let Some(variant) = self.with_unknowns(fixed, &open) else { return no_hints() };
+        let subject = Subject::new(&variant);
+        let unknown = |index| {
+            let object =
+                variant.objects.iter().position(|object| object.name == unknown_name(index))?;
+            Some(
+                subject.encoding.variable(variant.slot(object, Slot::Attribute(Attribute::Value))?),
+            )
+        };
+        let unknowns: Option<Vec<Term>> = (0..open.len()).map(unknown).collect();
+        let (Some(query), Some(unknowns)) = (self.query(&subject), unknowns) else {
+            return no_hints();
+        };
+        let mut goals = query.goal_terms();
+        if self.is_a_possibility() {
+            goals = vec![Term::and(goals).negated()];
+        }
+        if multiplies(&subject, &goals, &unknowns) {
+            return no_hints();
+        }
+        goals.extend(
+            unknowns[1..lever.len()].iter().map(|twin| twin.clone().equals(unknowns[0].clone())),
+        );
+        goals.extend(
+            free.map(|free| between(&unknowns[lever.len()], (free.limit(-1), free.limit(1)))),
+        );
+        let mut search = Search::new(&subject.encoding.theory, session, true);
+        let hint = |range: &(i64, i64)| {
+            search.session.begin(&query.id);
+            nearest(&mut search, &query.scope, &goals, &unknowns[0], *range)
+        };
+        ranges.iter().map(hint).collect()
+    }
+
+    fn with_unknowns(&self, fixed: &[Move<'_>], open: &[&Figure]) -> Option<Contract> {
+        let (mut texts, mut declarations) =
+            (figure::spelt(&self.contract.document, fixed), Vec::new());
+        for (index, figure) in open.iter().enumerate() {
+            let name = unknown_name(index);
+            let (kind, formula) = figure.as_unknown(&name);
+            texts.push((figure, formula));
+            declarations.push((*figure, format!("{name}:{kind}")));
+        }
+        self.variant(texts, declarations)
+    }
+}
+
+fn unknown_name(index: usize) -> String {
+    format!("figureToRepair{index}")
+}
+
+/// Whether an unknown is multiplied by another, which solvers often cannot decide.
+fn multiplies(subject: &Subject<'_>, goals: &[Term], unknowns: &[Term]) -> bool {
+    let (theory, unknowns) = (&subject.encoding.theory, Term::symbols_of(unknowns));
+    let terms = theory.assertions.iter().map(|assertion| &assertion.term).chain(goals);
+    terms.filter(|term| term.is_nonlinear()).map(|term| theory.definitions.fold(term)).any(|term| {
+        term.is_nonlinear() && term.symbols().iter().any(|symbol| unknowns.contains(symbol))
+    })
+}
+
+fn between(unknown: &Term, (start, end): (i64, i64)) -> Term {
+    let bounds = [(AtLeast, start.min(end)), (AtMost, start.max(end))];
+    Term::and(bounds.map(|(side, bound)| unknown.clone().compare(side, Term::number(bound))))
+}
+
+fn nearest(
+    search: &mut Search<'_>,
+    scope: &Scope,
+    goals: &[Term],
+    unknown: &Term,
+    (start, end): (i64, i64),
+) -> Answered<Hint> {
+    let sign = if end > start { -1 } else { 1 };
+    let goals = [goals, &[between(unknown, (start, end))]].concat();
+    let objective = Objective(vec![(Term::TRUE, unknown.clone().times(Term::number(sign)))]);
+    Ok(match search.greatest(scope, &goals, &objective, &Number::from(sign * start))? {
+        Greatest::Absent => Hint::Hopeless,
+        Greatest::Beyond => Hint::From(start),
+        Greatest::Reached(best) => best.to_i64().map_or(Hint::None, |best| Hint::From(sign * best)),
+        Greatest::Below(_) => Hint::None,
+    })
+}

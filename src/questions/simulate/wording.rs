@@ -1,0 +1,176 @@
+//! A simulation in words.
+
+use super::{Certainty, Range, Simulation, Standing};
+use crate::base::words;
+use crate::contract::{ClaimId, Contract, Role, Type};
+use crate::questions::bound::Kind;
+use crate::questions::{Bound, Item, Section, Sheet};
+
+impl Range {
+    /// `lead` goes before a day that is certain.
+    fn words(&self, lead: &str, [at_least, at_most]: [&str; 2]) -> String {
+        let end = |bound: &Bound, near: &str| {
+            format!("{}{}", if bound.kind == Kind::Approached { near } else { "" }, bound.text)
+        };
+        let (least, most) = (end(&self.least, "just over "), end(&self.most, "just under "));
+        match (&self.least.value, &self.most.value) {
+            _ if self.is_certain => format!("{lead}{least}"),
+            _ if [self.least.kind, self.most.kind].contains(&Kind::Undecided) => "undecided".into(),
+            (Some(_), Some(_)) => format!("between {least} and {most}"),
+            (Some(_), None) => format!("{lead}{least} {at_least}"),
+            (None, Some(_)) => format!("{lead}{most} {at_most}"),
+            (None, None) => "at no fixed time or amount".into(),
+        }
+    }
+}
+
+/// A performance whose day is certain.
+fn done(contract: &Contract, standing: &Standing) -> String {
+    let Some(event) = &standing.event else { return String::new() };
+    let claim = &contract.claims[standing.subject];
+    let is_known = standing.amount.as_ref().is_none_or(|amount| amount.is_certain);
+    let what = match is_known {
+        true => event.description.clone(),
+        false => format!(
+            "{} performs {}",
+            contract.party(claim.debtor, "debtor"),
+            contract.claim_words(standing.subject)
+        ),
+    };
+    let due = standing
+        .due
+        .iter()
+        .find(|due| due.most.value < event.day.map(Into::into) && due.most.value.is_some());
+    let late = due
+        .map(|due| format!("; it was due {}", due.words("on ", ["or later", "or earlier"])))
+        .unwrap_or_default();
+    format!("on {}, {what} ({}){late}", event.when, contract.cite(claim.block))
+}
+
+pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
+    use Certainty::{Certain, Never, Undecided};
+    let (claim, cited) =
+        (&contract.claims[standing.subject], contract.claim_cited(standing.subject));
+    let (debtor, creditor) =
+        (contract.party(claim.debtor, "debtor"), contract.party(claim.creditor, "creditor"));
+    let what = match (standing.arises, standing.performed, standing.breached) {
+        (Undecided, ..) | (_, Undecided, _) | (.., Undecided) => {
+            return format!("the solver left undecided what becomes of {cited}");
+        }
+        (Never, ..) => return format!("{cited} does not arise"),
+        _ if !standing.is_needed => {
+            return format!(
+                "{cited} need not be performed, since another remedy settles the breach"
+            );
+        }
+        _ if standing.event.is_some() => return done(contract, standing),
+        (Certain, Certain, _)
+            if standing.amount.as_ref().is_some_and(|amount| {
+                amount.most.value.as_ref().is_some_and(|most| most.is_zero())
+            }) =>
+        {
+            return format!("{cited} is settled with nothing to pay");
+        }
+        (_, Certain, _) if claim.role == Role::Warranty => return format!("{cited} holds"),
+        (.., Certain) if claim.role == Role::Warranty => return format!("{cited} is breached"),
+        _ if claim.role == Role::Warranty => format!("{cited} may be breached"),
+        (.., Certain) if claim.is_root() => format!("{debtor} is in breach of {cited}"),
+        (Certain, Never, _) => format!("{cited} arises, but is not performed"),
+        (Certain, ..) if claim.kind == Type::RestitutionClaim => {
+            format!("{creditor} has the right to {cited}")
+        }
+        (Certain, Certain, _) => format!("{debtor} must perform {cited} for {creditor}"),
+        (Certain, ..) => format!("{debtor} owes {creditor} {cited}"),
+        _ if claim.kind == Type::RestitutionClaim => {
+            format!("{creditor} may gain the right to {cited}")
+        }
+        _ => format!("{debtor} may come to owe {creditor} {cited}"),
+    };
+    let days = ["or later", "or earlier"];
+    let by = if claim.deadline.is_some() || claim.due_is_deadline && !claim.is_root() {
+        "by "
+    } else {
+        "on "
+    };
+    let terms = [
+        standing
+            .amount
+            .as_ref()
+            .map(|amount| format!("the amount is {}", amount.words("", ["or more", "or less"]))),
+        standing
+            .due
+            .as_ref()
+            .filter(|_| claim.role != Role::Warranty)
+            .map(|due| format!("it is due {}", due.words(by, days))),
+        standing.expires.as_ref().map(|last| format!("it expires {}", last.words("on ", days))),
+    ];
+    let terms: Vec<String> = terms.into_iter().flatten().collect();
+    if terms.is_empty() { what } else { format!("{what}: {}", words::list(&terms, "and")) }
+}
+
+impl Simulation {
+    pub fn sheet(&self, contract: &Contract) -> Sheet {
+        let item =
+            |claim: ClaimId, text: &str| Item::of_claim(contract, claim, &format!("{text}."));
+        let heading =
+            |standing: &Standing| match (standing.arises, standing.performed, standing.breached) {
+                (Certainty::Undecided, ..)
+                | (_, Certainty::Undecided, _)
+                | (.., Certainty::Undecided) => "Undecided",
+                (Certainty::Never, ..) => "Ruled out",
+                _ if !standing.is_needed => "No longer needed",
+                (_, Certainty::Possible, _)
+                    if contract.claims[standing.subject].role == Role::Warranty =>
+                {
+                    "Only possible"
+                }
+                (Certainty::Certain, ..) => "Certain",
+                _ => "Only possible",
+            };
+        let section = |name: &str| {
+            let claims = self.claims.iter().filter(|standing| heading(standing) == name);
+            let choices = self
+                .choices
+                .iter()
+                .filter(|_| name == "Certain")
+                .map(|choice| item(choice.subject, &choice.description));
+            Section {
+                heading: name.into(),
+                items: claims
+                    .map(|standing| item(standing.subject, &standing.description))
+                    .chain(choices)
+                    .collect(),
+            }
+        };
+        let mut sheet = vec![Section {
+            heading: "Assumed".into(),
+            items: self.assumptions.iter().map(Item::new).collect(),
+        }];
+        sheet.extend(
+            ["Certain", "Only possible", "No longer needed", "Ruled out", "Undecided"].map(section),
+        );
+        // A later breach can put off a remedy, so its certain range is often wide.
+        let is_open = |claim: ClaimId| {
+            !contract.claims[claim].is_root()
+                && self.claims[claim].is_needed
+                && self.claims[claim].due.as_ref().is_some_and(|due| !due.is_certain)
+        };
+        let remedies = self
+            .execution
+            .iter()
+            .flat_map(|execution| &execution.events)
+            .filter(|event| is_open(event.subject));
+        let due = remedies.map(|event| {
+            item(
+                event.subject,
+                &format!("{} falls due on {}", contract.claim_cited(event.subject), event.due),
+            )
+        });
+        sheet.push(Section {
+            heading: "At the earliest, if nothing else goes wrong".into(),
+            items: due.collect(),
+        });
+        sheet.retain(|section| !section.items.is_empty());
+        sheet
+    }
+}

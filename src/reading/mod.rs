@@ -1,0 +1,3 @@
+//! From a document to blocks.
+
+pub(crate) mod import;

@@ -1,0 +1,170 @@
+//! Decides queries about one theory. It knows nothing of contracts.
+//!
+//! The plain way gives the solver each query whole. The tuned way folds definitions, tries the
+//! models it already has, and otherwise solves only the part of the theory that a query touches
+//! (see `repair`). Both give the same verdicts: a tuned `sat` is a model that was evaluated against
+//! the whole query, and a tuned `unsat` is that of a subset.
+
+mod cheapest;
+mod greatest;
+mod natural;
+mod parts;
+mod repair;
+mod simplify;
+mod solution;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use greatest::{Greatest, Objective};
+pub(crate) use natural::{FAR, Wish};
+use parts::{PartId, Parts};
+pub(crate) use solution::Solution;
+
+use super::{Answered, Frame, Session};
+use crate::smt::{AssertionId, Definitions, GroupId, Model, Scope, Term, Theory};
+use crate::values::number::Value;
+
+/// Whether the assertions in a scope can hold together with some goals.
+#[derive(Clone, Copy)]
+pub(crate) struct Question<'a> {
+    pub scope: &'a Scope,
+    pub goals: &'a [Term],
+    /// The groups that the goals are about. Like `expects_unsat`, this only guides the search.
+    pub focus: &'a [GroupId],
+    pub expects_unsat: bool,
+}
+
+pub(crate) enum Answer {
+    Sat(Rc<Solution>),
+    /// Assertions that, once folded, contradict the goals.
+    Unsat(Vec<AssertionId>),
+}
+
+/// A minimal contradiction.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Core {
+    pub assertions: Vec<AssertionId>,
+    /// Indexes into the question's goals.
+    pub goals: Vec<usize>,
+}
+
+pub(crate) struct Search<'a> {
+    theory: &'a Theory,
+    pub session: &'a mut Session,
+    is_tuned: bool,
+    definitions: std::borrow::Cow<'a, Definitions>,
+    parts: Parts,
+    /// The models that repairs start from: one for queries about some groups, one for those about all.
+    bases: [Rc<Solution>; 2],
+    /// The latest repairs of each part.
+    recent: FxHashMap<PartId, Vec<Rc<Solution>>>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(theory: &'a Theory, session: &'a mut Session, is_tuned: bool) -> Self {
+        let definitions = match is_tuned {
+            true => std::borrow::Cow::Borrowed(&theory.definitions),
+            false => std::borrow::Cow::Owned(Definitions::of_fixed(&theory.symbols)),
+        };
+        let parts = Parts::new(theory, &definitions);
+        let defaults = theory.symbols.iter().map(|symbol| symbol.sort.default_value()).collect();
+        let base = Rc::new(Solution::new(defaults, &parts));
+        Self {
+            theory,
+            session,
+            is_tuned,
+            definitions,
+            parts,
+            bases: [base.clone(), base],
+            recent: FxHashMap::default(),
+        }
+    }
+
+    fn fold(&self, terms: &[Term]) -> Vec<Term> {
+        let fold = |term| self.definitions.fold(term);
+        terms
+            .iter()
+            .map(|term| if self.is_tuned { fold(term).cancelled() } else { fold(term) })
+            .collect()
+    }
+
+    fn folded(&self, assertions: &[AssertionId]) -> Vec<Term> {
+        let terms = assertions.iter().map(|assertion| &self.parts.terms[*assertion]);
+        terms.filter(|term| **term != Term::TRUE).cloned().collect()
+    }
+
+    pub fn decide(&mut self, question: Question<'_>) -> Answered<Answer> {
+        if self.is_tuned { self.repair(question) } else { self.decide_whole(question) }
+    }
+
+    /// Gives the solver the whole question.
+    pub fn decide_whole(&mut self, question: Question<'_>) -> Answered<Answer> {
+        let goals = self.fold(question.goals);
+        self.solve_whole(question.scope, &goals, |frame| frame.solve(goals.clone()))
+    }
+
+    /// Loads all of the scope for `solve`, which will ask about `later`.
+    fn solve_whole(
+        &mut self,
+        scope: &Scope,
+        later: &[Term],
+        solve: impl FnOnce(&mut Frame<'_>) -> Answered<Option<Model>>,
+    ) -> Answered<Answer> {
+        let assertions = self.theory.all_in(scope);
+        let terms = self.folded(&assertions);
+        if terms.iter().any(Term::is_nonlinear) {
+            // Only for the limit on digits: a solver would square numbers until its time is up.
+            simplify::propagate(terms.clone(), &self.theory.symbols)?;
+        }
+        let model = solve(&mut Frame::new(self.session, &self.theory.symbols, terms, later)?)?;
+        Ok(match model {
+            Some(model) => Answer::Sat(Rc::new(self.bases[1].changed(model, &self.parts))),
+            None => Answer::Unsat(assertions),
+        })
+    }
+
+    /// Makes later repairs start from this solution.
+    pub fn start_from(&mut self, solution: &Solution) {
+        let base = Rc::new(solution.flattened());
+        self.bases = [base.clone(), base];
+    }
+
+    /// The value of every symbol, defined ones too.
+    pub fn values(&self, solution: &Solution) -> Vec<Value> {
+        let value = |symbol| match self.definitions.get(symbol) {
+            Some(term) => term.evaluate(&|symbol| solution.value(symbol)),
+            None => solution.value(symbol),
+        };
+        (0..self.theory.symbols.len()).map(value).collect()
+    }
+
+    /// A minimal core among the assertions as they were written, given the reason for an `Unsat`.
+    pub fn core(&mut self, goals: &[Term], reason: &[AssertionId]) -> Answered<Core> {
+        let written = |assertion: &AssertionId| &self.theory.assertions[*assertion].term;
+        let mut assertions =
+            self.definitions.sources(Term::symbols_of(reason.iter().map(written).chain(goals)));
+        assertions.extend(reason);
+        let mut assertions: Vec<AssertionId> = assertions.into_iter().collect();
+        // Solvers are far quicker without a product of unknowns, and few contradictions need one.
+        let (products, linear): (Vec<_>, Vec<_>) =
+            assertions.iter().partition(|assertion| written(assertion).is_nonlinear());
+        if self.is_tuned && !products.is_empty() {
+            let terms = linear.iter().map(written).chain(goals).cloned().collect();
+            if Frame::new(self.session, &self.theory.symbols, terms, &[])?
+                .solve(Vec::new())?
+                .is_none()
+            {
+                assertions = linear;
+            }
+        }
+        let terms: Vec<Term> = assertions.iter().map(written).chain(goals).cloned().collect();
+        let kept = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?
+            .minimal_core(&terms)?;
+        Ok(Core {
+            assertions: kept.iter().filter_map(|index| assertions.get(*index).copied()).collect(),
+            goals: kept.iter().filter_map(|index| index.checked_sub(assertions.len())).collect(),
+        })
+    }
+}

@@ -1,0 +1,288 @@
+//! Answers a question by solving a slice of it again, starting from a model that is already known.
+//!
+//! The slice starts as the parts that the goals touch. If it is unsat, so is the question. If its
+//! model, laid over the known one, breaks nothing else, the question is sat. Otherwise the slice
+//! grows by what was in the way, at worst to the whole question.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::parts::PartId;
+use super::{Answer, Question, Search, Solution};
+use crate::smt::{AssertionId, Model, Scope, Sort, SymbolId, Term};
+use crate::solver::Answered;
+use crate::values::number::{Comparison, Value};
+
+const ROUNDS: u32 = 12;
+const REMEMBERED_PER_PART: usize = 4;
+
+/// Some parts of a question, and how they meet the rest.
+pub(super) struct Slice {
+    /// The assertions that have no symbol outside the slice.
+    pub closed: Vec<AssertionId>,
+    /// The wide assertions that reach outside.
+    open: Vec<AssertionId>,
+    inside: FxHashSet<SymbolId>,
+    /// The hubs whose change would disturb other parts.
+    hubs: FxHashSet<SymbolId>,
+    /// The hubs of the wide assertions, in ascending order.
+    sums: Vec<SymbolId>,
+}
+
+/// How much of the known model an attempt keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keep {
+    /// The summands of the open assertions, the hubs, and all that is outside.
+    Summands,
+    /// The hubs, and all that is outside.
+    Hubs,
+    /// All that is outside.
+    Outside,
+    /// Nothing: the open assertions are left out. Only this attempt's `unsat` is final.
+    Nothing,
+}
+
+/// What a slice is made of.
+#[derive(Default)]
+pub(super) struct Selection {
+    pub parts: BTreeSet<PartId>,
+    symbols: BTreeSet<SymbolId>,
+}
+
+impl Search<'_> {
+    /// The parts that the folded goals and the focus touch.
+    pub(super) fn select(&self, question: Question<'_>, goals: &[Term]) -> Selection {
+        let mut selection = Selection::default();
+        Term::symbols_of(goals)
+            .into_iter()
+            .for_each(|symbol| self.add_symbol(&mut selection, symbol));
+        let focus =
+            question.focus.iter().filter_map(|group| self.parts.groups.get(*group)).flatten();
+        selection.parts.extend(focus.map(|assertion| self.parts.part_of[*assertion]));
+        selection
+    }
+
+    fn add_symbol(&self, selection: &mut Selection, symbol: SymbolId) {
+        selection.symbols.insert(symbol);
+        selection.parts.extend(self.parts.of_symbol(symbol));
+    }
+
+    pub(super) fn slice(&self, scope: &Scope, selection: &Selection) -> Slice {
+        let parts = &self.parts;
+        let is_in = |assertion: &AssertionId| self.theory.is_in(scope, *assertion);
+        let members = selection
+            .parts
+            .iter()
+            .flat_map(|part| parts.members[*part].iter().copied())
+            .filter(is_in);
+        let (mut wide, mut closed): (BTreeSet<_>, BTreeSet<_>) =
+            members.partition(|assertion| parts.is_wide(*assertion));
+        let mut inside: FxHashSet<SymbolId> = selection.symbols.iter().copied().collect();
+        inside.extend(closed.iter().flat_map(|assertion| &parts.symbols[*assertion]));
+        let own = inside.iter().filter(|symbol| !parts.is_hub(**symbol));
+        let uses = own.flat_map(|symbol| parts.uses[*symbol].iter().copied());
+        wide.extend(uses.filter(|used| parts.is_wide(*used) && is_in(used)));
+        inside.extend(wide.iter().filter_map(|wide| parts.total_of[*wide]));
+        let is_inside = |assertion: &AssertionId| {
+            parts.symbols[*assertion].iter().all(|symbol| inside.contains(symbol))
+        };
+        let mut hubs = FxHashSet::default();
+        for hub in inside.iter().filter(|symbol| parts.is_hub(**symbol)) {
+            let between = parts.between_hubs[*hub].iter().copied();
+            closed.extend(between.filter(|between| is_in(between) && is_inside(between)));
+            hubs.extend((self.theory.symbols[*hub].sort != Sort::Bool).then_some(*hub));
+        }
+        // A sum must be free to follow its summands.
+        let is_sum = |hub: &SymbolId| {
+            wide.iter().any(|wide| parts.symbols[*wide].binary_search(hub).is_ok())
+        };
+        let mut sums: Vec<SymbolId> = hubs.extract_if(is_sum).collect();
+        sums.sort_unstable();
+        let (within, open): (Vec<_>, Vec<_>) = wide.into_iter().partition(is_inside);
+        closed.extend(within);
+        Slice { closed: closed.into_iter().collect(), open, inside, hubs, sums }
+    }
+
+    pub(super) fn broken_in(&self, scope: &Scope, solution: &Solution) -> Vec<AssertionId> {
+        solution.broken().filter(|assertion| self.theory.is_in(scope, *assertion)).collect()
+    }
+
+    pub(super) fn repair(&mut self, question: Question<'_>) -> Answered<Answer> {
+        let (scope, goals) = (question.scope, self.fold(question.goals));
+        if goals.contains(&Term::FALSE) {
+            return Ok(Answer::Unsat(Vec::new()));
+        }
+        let mut selection = self.select(question, &goals);
+        let home: Vec<PartId> = selection.parts.iter().copied().collect();
+        if let Some(known) = self.recall(scope, &goals, &home) {
+            return Ok(Answer::Sat(known));
+        }
+        let kind = usize::from(scope.groups.is_none());
+        let mut base = self.bases[kind].clone();
+        selection.parts.extend(
+            self.broken_in(scope, &base).into_iter().map(|broken| self.parts.part_of[broken]),
+        );
+        let mut has_reached_out = false;
+        'rounds: for round in 0..ROUNDS {
+            let slice = self.slice(scope, &selection);
+            for keep in attempts(&slice, question.expects_unsat && round == 0) {
+                let Some(model) = self.attempt(&slice, &goals, &base, keep)? else {
+                    if keep == Keep::Nothing {
+                        return Ok(Answer::Unsat(slice.closed));
+                    }
+                    continue;
+                };
+                let solution = Rc::new(base.changed(model, &self.parts));
+                let broken = self.broken_beyond(scope, &slice, &solution);
+                if broken.is_empty() {
+                    if has_reached_out && scope.lifted.is_none() {
+                        let lighter = self.lightened(scope, &slice, &goals, &solution)?;
+                        self.bases[kind] =
+                            Rc::new(lighter.as_ref().unwrap_or(&solution).flattened());
+                    }
+                    self.remember(&home, &solution);
+                    return Ok(Answer::Sat(solution));
+                }
+                if keep != Keep::Nothing
+                    || slice.open.is_empty() && !(question.expects_unsat && round == 0)
+                {
+                    // A few are often enough to show a contradiction; the others wait their turn.
+                    let first = broken.into_iter().take(2 * 4_usize.pow(round));
+                    selection.parts.extend(first.map(|broken| self.parts.part_of[broken]));
+                    // With the hubs at their new values, each broken part can be mended on its own.
+                    base = solution;
+                    continue 'rounds;
+                }
+            }
+            has_reached_out |= !slice.open.is_empty();
+            self.reach_out(&mut selection, &slice, &base, 4_usize.pow(round));
+        }
+        self.decide_whole(question)
+    }
+
+    /// What the solver was given holds, even where an irrational value keeps it from being evaluated.
+    fn broken_beyond(&self, scope: &Scope, slice: &Slice, solution: &Solution) -> Vec<AssertionId> {
+        let mut broken = self.broken_in(scope, solution);
+        broken.retain(|assertion| slice.closed.binary_search(assertion).is_err());
+        broken
+    }
+
+    /// A solution with smaller sums. As a base it leaves room under a cap for later questions.
+    fn lightened(
+        &mut self,
+        scope: &Scope,
+        slice: &Slice,
+        goals: &[Term],
+        solution: &Solution,
+    ) -> Answered<Option<Solution>> {
+        for percent in [10, 50, 85, 95, 99] {
+            let lower = |sum: &SymbolId| {
+                let (sort, value) = (self.theory.symbols[*sum].sort, solution.value(*sum));
+                let bound = value.number().filter(|value| !value.is_zero())? * &percent.into();
+                let scaled = Term::Symbol(*sum, sort).times(Term::number(100));
+                Some(scaled.compare(Comparison::AtMost, Term::number(bound)))
+            };
+            let goals: Vec<Term> =
+                slice.sums.iter().filter_map(lower).chain(goals.iter().cloned()).collect();
+            if let Some(model) = self.attempt(slice, &goals, solution, Keep::Hubs)? {
+                let lighter = solution.changed(model, &self.parts);
+                return Ok(self
+                    .broken_beyond(scope, slice, &lighter)
+                    .is_empty()
+                    .then_some(lighter));
+            }
+        }
+        Ok(None)
+    }
+
+    fn recall(&self, scope: &Scope, goals: &[Term], home: &[PartId]) -> Option<Rc<Solution>> {
+        let recent = home
+            .iter()
+            .take(REMEMBERED_PER_PART)
+            .filter_map(|part| self.recent.get(part))
+            .flatten();
+        let fits = |solution: &&Rc<Solution>| {
+            goals.iter().all(|goal| solution.satisfies(goal))
+                && !solution.broken().any(|broken| self.theory.is_in(scope, broken))
+        };
+        self.bases.iter().chain(recent).find(fits).cloned()
+    }
+
+    pub(super) fn remember(&mut self, parts: &[PartId], solution: &Rc<Solution>) {
+        for part in parts {
+            let recent = self.recent.entry(*part).or_default();
+            recent.insert(0, solution.clone());
+            recent.truncate(REMEMBERED_PER_PART);
+        }
+    }
+
+    pub(super) fn attempt(
+        &mut self,
+        slice: &Slice,
+        goals: &[Term],
+        base: &Solution,
+        keep: Keep,
+    ) -> Answered<Option<Model>> {
+        let symbols = &self.theory.symbols;
+        let is_summand = |symbol| {
+            slice.open.iter().any(|wide| self.parts.symbols[*wide].binary_search(&symbol).is_ok())
+        };
+        let kept = |symbol: SymbolId| {
+            let is_kept = !slice.inside.contains(&symbol)
+                || matches!(keep, Keep::Summands | Keep::Hubs) && slice.hubs.contains(&symbol)
+                || keep == Keep::Summands && is_summand(symbol);
+            is_kept.then(|| Term::constant(&base.value(symbol), symbols[symbol].sort)).flatten()
+        };
+        let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
+        let assertions =
+            slice.closed.iter().chain(open).map(|assertion| &self.parts.terms[*assertion]);
+        let terms = assertions.chain(goals).map(|term| term.substitute(&kept)).collect();
+        let Some((terms, mut model)) = super::simplify::propagate(terms, symbols)? else {
+            return Ok(None);
+        };
+        // What the base already satisfies, and shares no symbol with the rest, needs no solver.
+        let pieces = super::simplify::independent(terms.iter().map(Term::symbols).collect());
+        let needs_solver =
+            |piece: &&Vec<usize>| piece.iter().any(|index| !base.satisfies(&terms[*index]));
+        let unsolved: Vec<Term> = pieces
+            .iter()
+            .filter(needs_solver)
+            .flatten()
+            .map(|index| terms[*index].clone())
+            .collect();
+        if !unsolved.is_empty() {
+            match self.session.solve(symbols, unsolved)? {
+                Some(solved) => model.extend(solved),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(model))
+    }
+
+    /// Frees symbols beyond the slice in its wide assertions: first those that weigh on a sum, then `more`.
+    fn reach_out(&self, selection: &mut Selection, slice: &Slice, base: &Solution, more: usize) {
+        for wide in &slice.open {
+            let outside = self.parts.symbols[*wide]
+                .iter()
+                .copied()
+                .filter(|symbol| !slice.inside.contains(symbol));
+            let weighs = |symbol: &SymbolId| matches!(base.value(*symbol), Value::Number(number) if !number.is_zero());
+            let (weighing, idle): (Vec<_>, Vec<_>) = outside.partition(weighs);
+            for symbol in weighing.into_iter().chain(idle.into_iter().take(more)) {
+                self.add_symbol(selection, symbol);
+            }
+        }
+    }
+}
+
+/// The attempts that differ for this slice, in the order most likely to end the search.
+fn attempts(slice: &Slice, expects_unsat: bool) -> Vec<Keep> {
+    let mut attempts = Vec::new();
+    attempts.extend((!slice.open.is_empty()).then_some(Keep::Summands));
+    attempts.extend((!slice.hubs.is_empty()).then_some(Keep::Hubs));
+    attempts.extend((!slice.open.is_empty()).then_some(Keep::Outside));
+    attempts.insert(if expects_unsat { 0 } else { attempts.len() }, Keep::Nothing);
+    attempts
+}
