@@ -1,11 +1,11 @@
 //! `clausewise import`.
 
-use std::io::{ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
-use super::{Outcome, Status, output};
-use crate::base::{files, limits, words};
+use super::{Outcome, Status, input, output};
+use crate::base::{files, words};
 use crate::reading::import::{self, Imported};
 
 #[derive(clap::Args)]
@@ -21,8 +21,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let name = arguments.file.to_string_lossy();
-    let bytes =
-        read(&arguments.file).map_err(|error| format!("{name}: cannot be read: {error}"))?;
+    let bytes = input::bytes(&arguments.file)?;
     let imported = import::convert(&name, &bytes, &arguments.library.open()?)?;
     match arguments.output.as_deref().filter(|out| *out != Path::new("-")) {
         Some(out) => create(out, &imported.bytes)?,
@@ -30,16 +29,6 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     summarise(&name, &imported);
     Ok(Status::Sound)
-}
-
-/// Reads just enough to tell that a file is past the limit.
-fn read(file: &Path) -> std::io::Result<Vec<u8>> {
-    let source: Box<dyn Read> = match file == Path::new("-") {
-        true => Box::new(std::io::stdin()),
-        false => Box::new(std::fs::File::open(file)?),
-    };
-    let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
 }
 
 fn create(out: &Path, bytes: &[u8]) -> Result<(), String> {

@@ -1,8 +1,10 @@
 //! From the paths on a command line to contracts.
 
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use crate::base::limits;
 use crate::contract::Contract;
 
 /// Reads a contract; `-` is standard input.
@@ -13,6 +15,18 @@ pub(super) fn contract(path: &Path) -> Result<Contract, String> {
         Contract::open(path)
     };
     contract.map_err(|error| error.to_string())
+}
+
+/// Reads just enough to tell that a file is past the limit; `-` is standard input.
+pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let unreadable = |error| format!("{}: cannot be read: {error}", path.display());
+    let source: Box<dyn Read> = match path == Path::new("-") {
+        true => Box::new(std::io::stdin()),
+        false => Box::new(fs::File::open(path).map_err(unreadable)?),
+    };
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
 }
 
 /// The paths, with each folder replaced by the files under it that have one of the extensions.

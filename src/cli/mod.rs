@@ -16,6 +16,7 @@ mod import;
 mod input;
 mod library;
 mod new;
+mod outline;
 mod output;
 mod question;
 mod render;
@@ -78,6 +79,8 @@ enum Command {
     Add(add::Arguments),
     /// Turn a Word, text or Markdown agreement into blocks, with suggested clauses
     Import(import::Arguments),
+    /// Show how an agreement is read: each paragraph, with the clause that it stands in
+    Outline(outline::Arguments),
     /// Give an imported clause the logic of a library clause, or list the suggestions
     Accept(accept::Arguments),
     /// List, search, show or test the library's clauses and templates
@@ -124,6 +127,7 @@ pub fn run_command_line() -> ExitCode {
         Command::New(arguments) => new::run(&arguments),
         Command::Add(arguments) => add::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
+        Command::Outline(arguments) => outline::run(&arguments),
         Command::Accept(arguments) => accept::run(&arguments),
         Command::Library(arguments) => library::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),

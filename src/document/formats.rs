@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::content::Content;
 use super::source::Source;
 use super::{markdown, plain, word};
 use crate::base::{decode, limits};
@@ -9,7 +10,11 @@ use crate::base::{decode, limits};
 const FORMATS: &str = "save it as .docx, .txt or .md";
 
 /// The content tells a Word file from text, and the name tells Markdown from plain text.
-pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Source, String> {
+pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Content, String> {
+    Ok(source(name, bytes)?.into())
+}
+
+fn source(name: &str, bytes: &[u8]) -> Result<Source, String> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
     }

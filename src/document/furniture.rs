@@ -86,9 +86,9 @@ fn running_headers(lines: &[&str], kinds: &[Kind]) -> Vec<usize> {
         let is_edge = |(at, _): &(usize, &usize)| *at < MARGIN || at + MARGIN >= page.len();
         for (_, index) in page.iter().enumerate().filter(is_edge) {
             let text = tidy(lines[*index]);
-            let opens_a_clause = label::number(&text).is_some()
-                || label::marker(&text).is_some()
-                || label::is_annex(&text);
+            let opens_a_clause = label::read(&text).filter(label::Label::is_number).is_some()
+                || label::read(&text).filter(|it| !it.is_number()).is_some()
+                || crate::document::heading::annex(&text).is_some();
             let is_wording = text.starts_with(char::is_lowercase) || text.ends_with([';', ':']);
             if !opens_a_clause && !is_wording && text.len() <= 120 {
                 places.entry(text.replace(char::is_numeric, "")).or_default().push(*index);

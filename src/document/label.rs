@@ -1,73 +1,198 @@
-//! The number or letter that a paragraph starts with, and the heading behind it.
+//! The number or letter that a paragraph starts with.
 
 use crate::base::pattern;
 
-const COUNTING_WORDS: &str = "one two three four five six seven eight nine ten eleven twelve \
+const SPELT: &str = "one two three four five six seven eight nine ten eleven twelve \
     thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty";
-const SMALL_WORDS: &str = "a an and as at be by etc for from in into not of on or per the this to \
-    under upon with without after before against between among its than \
-    der die das des dem den und oder von vom zur zum zu bei für im an auf über nach durch gegen";
 
-/// `ARTICLE IV`, `Section 2.1`, `§ 3`, `4.`
-pub(crate) struct Number<'a> {
+/// `ARTICLE IV`, `Section 2.1`, `§ 3`, `4.`, `(a)`, `ii)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Label<'a> {
     pub written: &'a str,
-    /// `article`, `§`, or nothing.
-    pub word: String,
+    pub word: Word,
+    /// The number or the letters alone.
     pub item: &'a str,
-    pub parts: Vec<u32>,
+    pub closing: Closing,
     pub rest: &'a str,
 }
 
-pub(crate) fn number(text: &str) -> Option<Number<'_>> {
+/// The word before a number. An earlier one holds the later ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Word {
+    Part,
+    Article,
+    Section,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Closing {
+    None,
+    Dot,
+    /// `a)`
+    Bracket,
+    /// `(a)`
+    Brackets,
+}
+
+/// What a list counts with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Counter {
+    Figures,
+    SmallLetters,
+    CapitalLetters,
+    SmallRoman,
+    CapitalRoman,
+    /// `aa`, `bb`, as a level below `a`.
+    Doubled,
+}
+
+pub(crate) fn read(text: &str) -> Option<Label<'_>> {
+    // Most paragraphs start with a word, which no pattern need look at.
+    let first = text.split([' ', '\t']).next()?;
+    if first.len() > 9 && first.bytes().all(|sign| sign.is_ascii_alphabetic()) {
+        return None;
+    }
+    marker(text).or_else(|| number(text))
+}
+
+/// `(a)`, `iv)`, `(2)` or `B.`
+fn marker(text: &str) -> Option<Label<'_>> {
+    let start = usize::from(text.starts_with('('));
+    let end = start + text[start..].bytes().take(8).take_while(u8::is_ascii_alphanumeric).count();
+    let item = &text[start..end];
+    let closing = match (start, text.as_bytes().get(end)?) {
+        (1, b')') => Closing::Brackets,
+        (0, b')') => Closing::Bracket,
+        (0, b'.') if item.starts_with(char::is_alphabetic) => Closing::Dot,
+        _ => return None,
+    };
+    let (written, rest) = text.split_at(end + 1);
+    let is_set_off = rest.chars().next().is_none_or(|next| {
+        next.is_whitespace()
+            || closing == Closing::Brackets && (next.is_alphabetic() || next == '(')
+    });
+    let rest = rest.trim_start_matches(['.', ' ', '\t']);
+    (is_set_off && counts(item).next().is_some()).then_some(Label {
+        written,
+        word: Word::None,
+        item,
+        closing,
+        rest,
+    })
+}
+
+fn number(text: &str) -> Option<Label<'_>> {
     let found = pattern!(
-        r"^(?:((?i-u:article|artikel|section|clause|abschnitt|ziffer|art\.|sec\.)|§) ?)?([0-9]{1,3}(?:\.[0-9]{1,3})*[a-zA-Z]?|[A-Za-z]+)[.:]?"
+        r"^(?:((?i-u:article|artikel|section|clause|abschnitt|ziffer|part|teil|art\.|sec\.)|§)[ \t]?)?([0-9]{1,3}(?:\.[0-9]{1,3})*(?:st|nd|rd|th|[a-zA-Z](?-u:\b))?|[A-Za-z]+)[.:]?"
     )
     .captures(text)?;
     let (written, item) = (found.get(0)?.as_str(), found.get(2)?.as_str());
-    let word = found.get(1).map_or_else(String::new, |word| word.as_str().to_lowercase());
-    let rest = &text[written.len()..];
-    let is_glued = written.ends_with('.') && item.starts_with(|first: char| first.is_ascii_digit());
-    let is_set_off = rest.chars().next().is_none_or(|next| {
-        " -–—".contains(next) && (next == ' ' || !word.is_empty())
-            || is_glued && next.is_uppercase()
-    });
-    let parts = if item.starts_with(|first: char| first.is_ascii_digit()) {
-        let figures = item.trim_end_matches(char::is_alphabetic).split('.');
-        figures.map(|part| part.parse().ok()).collect::<Option<_>>()?
-    } else if word.is_empty() {
-        let is_roman = written.ends_with('.') && item.chars().all(|sign| "IVX".contains(sign));
-        vec![roman(item).filter(|_| is_roman)?]
-    } else {
-        let spelt = COUNTING_WORDS.split(' ').zip(1..).find(|(w, _)| w.eq_ignore_ascii_case(item));
-        let is_apart = written[..written.rfind(item)?].ends_with([' ', '§', '.']);
-        vec![roman(item).or(spelt.map(|(_, value)| value)).filter(|_| is_apart)?]
+    let word = match found.get(1).map(|word| word.as_str().to_lowercase()).as_deref() {
+        None => Word::None,
+        Some("part" | "teil" | "abschnitt") => Word::Part,
+        Some("article" | "artikel" | "art.") => Word::Article,
+        Some(_) => Word::Section,
     };
-    let rest = rest.trim_start_matches([' ', '-', '–', '—']);
-    (is_set_off && !is_citation(text)).then_some(Number { written, word, item, parts, rest })
+    let rest = &text[written.len()..];
+    let is_in_figures = item.starts_with(|first: char| first.is_ascii_digit());
+    let is_spelt = || {
+        word != Word::None
+            && written[..found.get(2).map_or(0, |item| item.start())].ends_with([' ', '\t', '.'])
+            && (!path(item).is_empty() || word == Word::Part && item.len() == 1)
+    };
+    let is_glued = is_in_figures && written.contains('.');
+    let is_set_off = rest.chars().next().is_none_or(|next| {
+        next.is_whitespace()
+            || "-–—".contains(next)
+                && word != Word::None
+                && !rest[next.len_utf8()..].starts_with(char::is_numeric)
+            || is_glued && (next.is_uppercase() || "“\"„".contains(next))
+    });
+    let closing = if written.ends_with('.') { Closing::Dot } else { Closing::None };
+    let rest = rest.trim_start_matches([' ', '\t', '-', '–', '—', '.', ':']);
+    ((is_in_figures || is_spelt()) && is_set_off && !is_citation(text)).then_some(Label {
+        written,
+        word,
+        item,
+        closing,
+        rest,
+    })
 }
 
-/// `§ 2 Abs. 2`, `§ 2 (2) gilt`, `§ 433 BGB`: the capital behind the number starts no heading.
-pub(crate) fn is_citation(text: &str) -> bool {
-    pattern!(
-        r"^(?:§|Art\.|Artikel|Ziffer|Abschnitt) ?[0-9][0-9.]*[a-z]? (?:(?:Abs|Absatz|Absätze|Unterabsatz|S|Satz|Sätze|Halbsatz|Nr|Nummer|Ziff|Ziffer|Alt)\.? ?\(?[0-9]|Buchst(?:\.|abe )|\([0-9]+\) [a-zäöü]|(?:[A-Z]{1,3}GB|BGB|HGB|ZPO|AO|InsO|GWB|DSGVO|[A-Z][A-Za-z]*[a-z][A-Z]?G)(?:[ .,;)]|$))"
-    )
-    .is_match(text)
-}
-
-/// The letters of `(a)`, `iv)`, `(2)` or `B.`, and the rest.
-pub(crate) fn marker(text: &str) -> Option<(&str, &str)> {
-    let found = pattern!(
-        r"^(?:\(?([a-zA-Z]{1,2}|[ivxIVX]{1,6}|[0-9]{1,2})\)|([a-zA-Z]|[ivx]{2,5})\.)(?: |$)"
-    )
-    .captures(text)?;
-    Some((found.get(1).or(found.get(2))?.as_str(), &text[found.get(0)?.end()..]))
-}
-
-pub(crate) fn roman(letters: &str) -> Option<u32> {
-    if !letters.bytes().all(|sign| b"IVXLC".contains(&sign.to_ascii_uppercase())) {
-        return None;
+impl Label<'_> {
+    /// Whether it has the form of a clause's number, and not that of a limb.
+    pub fn is_number(&self) -> bool {
+        self.word != Word::None
+            || matches!(self.closing, Closing::None | Closing::Dot)
+                && self.item.starts_with(|first: char| first.is_ascii_digit())
     }
-    (1..100).find(|value| in_roman(*value).eq_ignore_ascii_case(letters))
+}
+
+/// `[2, 1]` for `2.01` and `2.1A`; `[4]` for `IV` and `Four`. Empty for anything else.
+pub(crate) fn path(item: &str) -> Vec<u32> {
+    if item.starts_with(|first: char| first.is_ascii_digit()) {
+        let parts = item.trim_end_matches(char::is_alphabetic).split('.');
+        return parts.map(|part| part.parse().ok()).collect::<Option<_>>().unwrap_or_default();
+    }
+    let spelt = || SPELT.split(' ').zip(1..).find(|(word, _)| word.eq_ignore_ascii_case(item));
+    roman(item).or_else(|| spelt().map(|(_, value)| value)).into_iter().collect()
+}
+
+/// Each place in a list that the letters can stand for: `i` is the ninth letter, and the first number.
+pub(crate) fn counts(item: &str) -> impl Iterator<Item = (Counter, u32)> + use<> {
+    let first = item.bytes().next().unwrap_or_default();
+    let is_small = first.is_ascii_lowercase();
+    let is_repeated = item.len() <= 3 && item.bytes().all(|same| same == first);
+    let letter = (first.is_ascii_alphabetic() && is_repeated)
+        .then(|| u32::from(first.to_ascii_lowercase() - b'a') + 1);
+    let (letters, romans) = match is_small {
+        true => (Counter::SmallLetters, Counter::SmallRoman),
+        false => (Counter::CapitalLetters, Counter::CapitalRoman),
+    };
+    let has_one_case = item.bytes().all(|sign| sign.is_ascii_lowercase() == is_small);
+    let is_figure = item.len() <= 3 && first.is_ascii_digit();
+    [
+        item.parse().ok().filter(|_| is_figure).map(|value| (Counter::Figures, value)),
+        letter.map(|letter| (letters, letter + 26 * (item.len() as u32 - 1))),
+        roman(item).filter(|_| has_one_case).map(|value| (romans, value)),
+        letter.filter(|_| item.len() == 2).map(|letter| (Counter::Doubled, letter)),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+impl Counter {
+    /// The item at a place in the list, from 1.
+    pub fn item(self, value: u32) -> String {
+        let before = value.saturating_sub(1) as usize;
+        let letter = char::from(b'a' + (before % 26) as u8).to_string();
+        match self {
+            Self::Figures => value.to_string(),
+            Self::SmallLetters => letter.repeat(before / 26 % 30 + 1),
+            Self::CapitalLetters => Self::SmallLetters.item(value).to_uppercase(),
+            Self::SmallRoman => in_roman(value).to_lowercase(),
+            Self::CapitalRoman => in_roman(value),
+            Self::Doubled => letter.repeat(2),
+        }
+    }
+}
+
+fn roman(letters: &str) -> Option<u32> {
+    let worth = |sign: u8| match sign.to_ascii_uppercase() {
+        b'I' => Some(1),
+        b'V' => Some(5),
+        b'X' => Some(10),
+        b'L' => Some(50),
+        _ => None,
+    };
+    let (mut value, mut last) = (0, u32::MAX);
+    for sign in letters.bytes().take(9) {
+        let worth = worth(sign)?;
+        value = if last < worth { value + worth - 2 * last } else { value + worth };
+        last = worth;
+    }
+    Some(value).filter(|value| *value > 0 && in_roman(*value).eq_ignore_ascii_case(letters))
 }
 
 pub(crate) fn in_roman(mut value: u32) -> String {
@@ -80,48 +205,19 @@ pub(crate) fn in_roman(mut value: u32) -> String {
     letters
 }
 
-/// `EXHIBIT A`, `Schedule 2.1 – Accounts`, `Anlage 3`; but no sentence that starts so.
-pub(crate) fn is_annex(text: &str) -> bool {
-    let start = pattern!(
-        r"^(?i-u:exhibit|schedule|annex|appendix|attachment|anlage|anhang) [A-Z0-9][A-Za-z0-9.()-]{0,9}(?: |:|$)"
-    );
-    start.find(text).is_some_and(|found| {
-        let rest = text[found.end()..].trim_start_matches([' ', '-', '–', '—']);
-        rest.is_empty() || is_heading(rest)
-    })
+/// `§ 2 Abs. 2`, `§ 2 (2) gilt`, `§ 433 BGB`: the capital behind the number starts no heading.
+pub(crate) fn is_citation(text: &str) -> bool {
+    text.starts_with(['§', 'A', 'Z'])
+        && pattern!(
+            r"^(?:§|Art\.|Artikel|Ziffer|Abschnitt) ?[0-9][0-9.]*[a-z]? (?:(?:Abs|Absatz|Absätze|Unterabsatz|S|Satz|Sätze|Halbsatz|Nr|Nummer|Ziff|Ziffer|Alt)\.? ?\(?[0-9]|Buchst(?:\.|abe )|\([0-9]+\) [a-zäöü]|(?:[A-Z]{1,3}GB|BGB|HGB|ZPO|AO|InsO|GWB|DSGVO|[A-Z][A-Za-z]*[a-z][A-Z]?G)(?:[ .,;)]|$))"
+        )
+        .is_match(text)
 }
 
-/// A few words with capitals, as headings have them.
-pub(crate) fn is_heading(text: &str) -> bool {
-    let words: Vec<&str> = text.split(' ').take(16).collect();
-    let is_plain = |word: &&&str| {
-        let word = word.trim_matches(|sign: char| !sign.is_alphanumeric());
-        word.starts_with(char::is_lowercase) && !SMALL_WORDS.split(' ').any(|small| small == word)
-    };
-    let plain = words.iter().filter(is_plain).count();
-    let is_sentence = text.ends_with('.') && words.len() > 3 && plain > 0
-        || words.iter().any(|word| pattern!("^(shall|will|is|are|means|ist|sind)$").is_match(word));
-    words.len() <= 14
-        && text.trim_start_matches('[').starts_with(char::is_uppercase)
-        && !text.ends_with([',', ';', ':'])
-        && !is_sentence
-        && (plain == 0 || words.len() <= 6 && plain <= 4)
-}
-
-/// The heading that a clause's text starts with, as in `Price. The price is …`, and the rest.
-pub(crate) fn run_in_heading(text: &str) -> Option<(&str, &str)> {
-    let end = text.find(". ").into_iter().chain(text.find(": ")).min();
-    let Some(end) = end else { return is_heading(text).then_some((text, "")) };
-    let (heading, rest) = (&text[..=end], &text[end + 2..]);
-    let is_abbreviation =
-        pattern!(r"(^| |\.)([A-Z]|Mr|Ms|Mrs|Dr|No|Nr|Inc|Co|Corp|Ltd|St)\.$").is_match(heading);
-    let is_it = is_heading(&heading.replace(':', "."));
-    (is_it && !is_abbreviation && !rest.starts_with(char::is_lowercase)).then_some((heading, rest))
-}
-
-/// Whether a text stops where a sentence or a list's item may.
-pub(crate) fn is_finished(text: &str) -> bool {
-    let text = text.trim_end_matches(['"', '”', '“', '’', '\'', ')', ']', ' ']);
-    let last_item = ["; and", "; or", "; und", "; oder", ", and", ", or"];
-    text.ends_with(['.', ':', ';', '!', '?']) || last_item.iter().any(|end| text.ends_with(end))
+/// Whether a clause with the number `next` can come after `last`, with at most `skip` left out.
+pub(crate) fn follows(last: &[u32], next: &[u32], skip: u32) -> bool {
+    let same = last.iter().zip(next).take_while(|(old, new)| old == new).count();
+    let Some(new) = next.get(same) else { return false };
+    let old = last.get(same).copied().unwrap_or(0);
+    (old + 1..=old + 1 + skip).contains(new) && next[same + 1..].iter().all(|part| *part <= 1)
 }

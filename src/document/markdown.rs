@@ -151,10 +151,10 @@ impl Reader {
         let mut level = std::mem::take(&mut self.is_numbered).then(|| self.lists.len().max(1) - 1);
         let lines: Vec<&str> = text.lines().map(str::trim).collect();
         let goes_on = |line: &&str, next: &&str| {
-            let is_number = |number: label::Number| !number.rest.starts_with(char::is_lowercase);
-            let has_label =
-                label::marker(next).is_some() || label::number(next).is_some_and(is_number);
-            !(has_label && label::is_finished(line))
+            let is_number = |number: label::Label| !number.rest.starts_with(char::is_lowercase);
+            let has_label = label::read(next).filter(|it| !it.is_number()).is_some()
+                || label::read(next).filter(label::Label::is_number).is_some_and(is_number);
+            !(has_label && crate::document::heading::is_finished(line))
         };
         for run in lines.chunk_by(goes_on) {
             self.source.push(&run.join(" "), role, level.take());

@@ -1,13 +1,17 @@
-//! Word, text and Markdown files to paragraphs and clauses. It knows nothing of deals.
+//! Word, PDF, HTML, text and Markdown files to clauses, each character with its place. It knows nothing of deals.
 
-mod contents;
+mod citation;
+pub(crate) mod content;
 mod formats;
 mod furniture;
+pub(crate) mod heading;
 pub(crate) mod label;
 mod markdown;
 pub(crate) mod outline;
 mod plain;
-pub(crate) mod source;
+mod source;
 mod word;
 
+pub(crate) use citation::Document;
+pub use citation::Passage;
 pub(crate) use formats::read;

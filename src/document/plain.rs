@@ -1,8 +1,8 @@
 //! Reads a text file: joins its wrapped lines into paragraphs, across the ends of pages.
 
 use super::furniture::{self, Kind};
+use super::label;
 use super::source::{Role, Source, tidy};
-use super::{contents, label};
 use crate::base::pattern;
 
 /// No editor wraps lines at more than this.
@@ -66,9 +66,10 @@ impl Line {
         let end = written.trim_end().chars().count();
         let (inner, text) = (written.trim(), tidy(written));
         let columns = pattern!(r"[^ \t.:](?: {4,}|\t+)").find_iter(inner).count();
-        let has_label = label::number(&text).is_some() || label::marker(&text).is_some();
+        let has_label = label::read(&text).filter(label::Label::is_number).is_some()
+            || label::read(&text).filter(|it| !it.is_number()).is_some();
         let role = match () {
-            () if contents::has_leaders(inner) => Role::Entry,
+            () if pattern!(r"(?:\. ?){4,} *[0-9]{1,3}$").is_match(inner) => Role::Entry,
             () if columns > 0 && !has_label && end <= WIDEST => Role::Attached,
             () => Role::Body,
         };
@@ -76,19 +77,19 @@ impl Line {
     }
 
     fn goes_on_in(&self, next: &Self, width: Option<usize>) -> bool {
-        let is_open = !label::is_finished(&self.text);
+        let is_open = !crate::document::heading::is_finished(&self.text);
         let first_word = next.text.split(' ').next().unwrap_or_default().chars().count();
         let is_full = width.is_some_and(|width| {
             (self.end + first_word + 1) * 100 > width * 85 && self.indent * 3 < width
         });
-        let is_titled = |rest: &str| label::run_in_heading(rest).is_some();
+        let is_titled = |rest: &str| crate::document::heading::run_in(rest).is_some();
         if self.role == Role::Entry || [self.role, next.role] == [Role::Attached; 2] {
             return false;
         }
         if label::is_citation(&next.text) {
             return (is_open || is_full) && next.gap != Gap::Blank && !self.is_heading();
         }
-        if let Some(number) = label::number(&next.text) {
+        if let Some(number) = label::read(&next.text).filter(label::Label::is_number) {
             let is_reference = number.rest.starts_with(|first: char| {
                 first.is_lowercase() || first == '(' && is_open && is_full
             });
@@ -101,7 +102,7 @@ impl Line {
                 || is_open && is_full && !is_titled(number.rest) && !self.is_heading();
             return is_inside && next.gap != Gap::Blank && next.role != Role::Entry;
         }
-        if label::marker(&next.text).is_some() {
+        if label::read(&next.text).filter(|it| !it.is_number()).is_some() {
             let is_aligned = next.indent <= self.indent && next.gap != Gap::Blank;
             let is_listed = next.gap == Gap::Page || !is_full || !self.text.ends_with(['d', 'r']);
             return is_aligned && is_full && (is_open || !is_listed) && !self.is_heading();
@@ -116,14 +117,21 @@ impl Line {
             }
             Gap::None => is_full && (is_open || next.indent <= self.indent) && !self.is_heading(),
             Gap::Blank => false,
-            Gap::Page => is_full && is_open && !self.is_heading() && !label::is_annex(&next.text),
+            Gap::Page => {
+                is_full
+                    && is_open
+                    && !self.is_heading()
+                    && !crate::document::heading::annex(&next.text).is_some()
+            }
         }
     }
 
     /// Whether it is a numbered heading and nothing more.
     fn is_heading(&self) -> bool {
-        label::number(&self.text).is_some_and(|number| {
-            self.gap != Gap::None && !number.rest.contains(". ") && label::is_heading(number.rest)
+        label::read(&self.text).filter(label::Label::is_number).is_some_and(|number| {
+            self.gap != Gap::None
+                && !number.rest.contains(". ")
+                && crate::document::heading::is_heading(number.rest)
         })
     }
 }

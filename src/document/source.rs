@@ -59,3 +59,30 @@ pub(super) fn tidy(text: &str) -> String {
     let visible: String = text.nfc().filter(|sign| !invisible.contains(sign)).collect();
     visible.split_whitespace().collect::<Vec<_>>().join(" ")
 }
+
+impl From<Source> for super::content::Content {
+    fn from(source: Source) -> Self {
+        use super::content::{Automatic, Origin, Role as To};
+        let mut content = Self::default();
+        (content.set_aside, content.notes) = (source.furniture, source.notes);
+        for Paragraph { text, role, list_level } in source.paragraphs {
+            let split = list_level.zip(super::label::read(&text));
+            let automatic = split.map(|(level, it)| Automatic { number: it.written.into(), level });
+            for (index, cell) in split.map_or(&*text, |(_, it)| it.rest).split('|').enumerate() {
+                if index > 0 {
+                    content.push_tab();
+                }
+                content.push(cell, Origin::Generated);
+            }
+            let role = match role {
+                Role::Body => To::Body,
+                Role::Title => To::Title,
+                Role::Heading => To::Heading,
+                Role::Attached => To::Row,
+                Role::Entry => To::Entry,
+            };
+            content.close(role, automatic);
+        }
+        content
+    }
+}

@@ -153,7 +153,8 @@ impl<'a, 'i> Reader<'a, 'i> {
         let number = self.numbering.next(format, self.styles);
         // Many agreements give whole clauses a heading's style, for the sake of its numbering.
         let is_running_text = text.split_whitespace().count() > 14
-            || label::is_finished(&text) && !label::is_heading(text.trim());
+            || crate::document::heading::is_finished(&text)
+                && !crate::document::heading::is_heading(text.trim());
         let role = format.role.filter(|role| *role == Role::Entry || !is_running_text);
         if let Some((number, _)) = &number {
             text = format!("{number} {}", text.trim_start());
@@ -187,9 +188,15 @@ impl<'a, 'i> Reader<'a, 'i> {
         };
         let texts: Vec<String> = cells.iter().map(joined).collect();
         let is_label = |text: &str| {
-            label::number(text).is_some_and(|number| number.rest.is_empty() && number.item != text)
-                || label::number(text).is_some_and(|n| n.rest.is_empty() && n.parts.len() > 1)
-                || label::marker(text).is_some_and(|(_, rest)| rest.is_empty())
+            label::read(text)
+                .filter(label::Label::is_number)
+                .is_some_and(|number| number.rest.is_empty() && number.item != text)
+                || label::read(text)
+                    .filter(label::Label::is_number)
+                    .is_some_and(|n| n.rest.is_empty() && n.item.contains('.'))
+                || label::read(text)
+                    .filter(|it| !it.is_number())
+                    .is_some_and(|it| it.rest.is_empty())
         };
         match &texts[..] {
             [_] => self.source.paragraphs.extend(cells.into_iter().flatten()),

@@ -4,6 +4,7 @@ mod accept;
 mod filling;
 mod names;
 mod ranking;
+mod sections;
 mod write;
 
 use std::collections::BTreeMap;
@@ -15,7 +16,7 @@ pub(crate) use accept::{
 };
 
 use crate::base::limits;
-use crate::document::{self, outline};
+use crate::document::{self, Document};
 use crate::library::Library;
 
 /// A library clause that may fit a block, with the values that the block's text has for it.
@@ -42,8 +43,8 @@ pub(crate) struct Imported {
 /// The contract for a Word, text or Markdown file. An error starts with `name`.
 pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imported, String> {
     let refuse = |cause: String| format!("{name}: cannot be imported: {cause}");
-    let source = document::read(name, bytes).map_err(refuse)?;
-    let sections = outline::sections(&source.paragraphs);
+    let document = Document::new(document::read(name, bytes).map_err(refuse)?);
+    let sections = sections::cut(&document);
     if sections.is_empty() {
         return Err(refuse("it holds no text; a scan needs text recognition first".into()));
     }
@@ -52,7 +53,7 @@ pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imp
         return Err(refuse(format!("it has {count} clauses, and the limit is {limit}")));
     }
     let suggestions = ranking::suggest(&sections, library)?;
-    let bytes = write::contract(&sections, &suggestions, &source.furniture);
+    let bytes = write::contract(&sections, &suggestions, &document.content.set_aside);
     if bytes.len() > limits::FILE_BYTES {
         let limit = limits::FILE_BYTES >> 20;
         return Err(refuse(format!("the contract would be larger than the limit of {limit} MiB")));
@@ -61,7 +62,7 @@ pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imp
         bytes,
         blocks: sections.len(),
         suggested: suggestions.iter().filter(|list| !list.is_empty()).count(),
-        set_aside: source.furniture.len(),
-        notes: source.notes,
+        set_aside: document.content.set_aside.len(),
+        notes: document.content.notes,
     })
 }

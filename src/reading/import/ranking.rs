@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::sections::{Kind, Section};
 use super::{Suggestion, filling};
 use crate::base::{pattern, words};
 use crate::blocks::parameter;
-use crate::document::label;
-use crate::document::outline::{Kind, Section};
+use crate::document::{heading, label};
 use crate::library::{Clause, Library};
 use crate::values::figures::{self, Figure};
 
@@ -91,7 +91,7 @@ pub(super) fn suggest(
     let mut has_clauses = false;
     let suggestions = sections.iter().zip(nearest_headings(sections)).map(|(section, outer)| {
         let text = words::shortened(&section.lines.join("\n"), LONGEST).into_owned();
-        let marked = label::marker(&text).and_then(|(_, rest)| label::run_in_heading(rest));
+        let marked = label::read(&text).and_then(|label| heading::run_in(label.rest));
         let heading = section.heading.as_deref().or(marked.map(|(heading, _)| heading));
         has_clauses |= matches!(section.kind, Kind::Clause(_));
         let is_wording = match section.kind {

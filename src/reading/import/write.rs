@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::Suggestion;
-use crate::document::outline::{Kind, Section};
+use super::sections::{Kind, Section};
 
 /// Names that no library clause is likely to declare.
 const NUMBER: &str = "ownNumber";
