@@ -1,6 +1,7 @@
 //! Whether a claim can fall due after its own deadline.
 
-use super::dates::{Date, Disorder};
+use super::claim_date::Date;
+use super::dates::Disorder;
 use super::{Inquiry, Subject};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::replay::Rules;

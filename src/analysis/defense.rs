@@ -1,6 +1,7 @@
 //! Whether a claim can fall due before one that it waits for.
 
-use super::dates::{Date, Disorder};
+use super::claim_date::Date;
+use super::dates::Disorder;
 use super::{Inquiry, Subject};
 use crate::base::rule::{Analysis, Rule};
 use crate::blocks::LineId;

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::dates::{Date, Disorder};
+use super::claim_date::Date;
+use super::dates::Disorder;
 use super::inquiry::execution_rules;
 use super::{Inquiry, Subject};
 use crate::base::rule::{Analysis, Rule, Verdict};

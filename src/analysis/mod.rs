@@ -3,6 +3,7 @@
 mod breach;
 mod checker;
 mod checks;
+mod claim_date;
 mod compatibility;
 mod consistency;
 mod dates;

@@ -104,7 +104,8 @@ impl Report {
         self.findings.retain(|finding| {
             finding.rule.is_vital() || self.analyses.contains(&finding.rule.analysis())
         });
-        super::waivers::apply(contract, &mut self);
+        let is_complete = self.is_complete();
+        super::waivers::apply(contract, &mut self.findings, &self.analyses, is_complete);
         self.findings.sort_by_key(|finding| {
             (
                 finding.severity,

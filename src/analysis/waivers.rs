@@ -1,7 +1,7 @@
 //! Findings that the parties accept.
 
-use super::{Finding, Report};
-use crate::base::rule::{Rule, Severity};
+use super::Finding;
+use crate::base::rule::{Analysis, Rule, Severity};
 use crate::base::words;
 use crate::blocks::{BlockId, Waiver};
 use crate::contract::Contract;
@@ -45,14 +45,19 @@ pub(super) fn is_waived(contract: &Contract, finding: &Finding) -> bool {
 }
 
 /// Marks the findings that are waived, and reports each waiver that marks none.
-pub(super) fn apply(contract: &Contract, report: &mut Report) {
-    let has_asked_all = report.is_complete()
-        && report.findings.iter().all(|finding| finding.rule != Rule::ContradictoryFacts);
+pub(super) fn apply(
+    contract: &Contract,
+    findings: &mut Vec<Finding>,
+    analyses: &[Analysis],
+    is_complete: bool,
+) {
+    let has_asked_all =
+        is_complete && findings.iter().all(|finding| finding.rule != Rule::ContradictoryFacts);
     let mut unused = Vec::new();
     for (block, waiver) in all(contract) {
         let mut is_used = false;
         for finding in
-            report.findings.iter_mut().filter(|finding| covers(contract, (block, waiver), finding))
+            findings.iter_mut().filter(|finding| covers(contract, (block, waiver), finding))
         {
             finding.severity = Severity::Waived;
             finding.waiver.get_or_insert_with(|| waiver.reason.clone());
@@ -61,9 +66,7 @@ pub(super) fn apply(contract: &Contract, report: &mut Report) {
         let cause = match rule(contract, waiver) {
             Err(cause) => cause,
             // A finding that was not looked for may still be there.
-            Ok(rule)
-                if is_used || !has_asked_all || !report.analyses.contains(&rule.analysis()) =>
-            {
+            Ok(rule) if is_used || !has_asked_all || !analyses.contains(&rule.analysis()) => {
                 continue;
             }
             Ok(rule) => match &waiver.claim {
@@ -76,5 +79,5 @@ pub(super) fn apply(contract: &Contract, report: &mut Report) {
         finding.blame(contract, waiver.rule, None);
         unused.push(finding);
     }
-    report.findings.extend(unused);
+    findings.extend(unused);
 }

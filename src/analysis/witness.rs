@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::dates::Date;
+use super::claim_date::Date;
 use super::events::{self, Event};
 use crate::base::rule::Outcome;
 use crate::base::words;

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, json};
 
-use super::numbering::{IsHeadingOnly, Spot};
+use super::spot::{IsHeadingOnly, Spot};
 use super::{Draft, Library, Parameter, Step, references};
 use crate::blocks::BlockId;
 use crate::blocks::edit::{Entry, List};

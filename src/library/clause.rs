@@ -98,26 +98,18 @@ fn rules<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Rule>, D::Error> {
     Vec::<String>::deserialize(source)?.into_iter().map(rule).collect()
 }
 
-pub(super) fn in_language<'a>(
-    language: Language,
-    english: &'a str,
-    german: &'a Option<String>,
-) -> &'a str {
-    german.as_deref().filter(|_| language == Language::German).unwrap_or(english)
-}
-
 impl Clause {
     pub fn title_in(&self, language: Language) -> &str {
-        in_language(language, &self.title, &self.german_title)
+        language.translated(&self.title, &self.german_title)
     }
 
     pub fn text_in(&self, language: Language) -> &str {
-        in_language(language, &self.text, &self.german_text)
+        language.translated(&self.text, &self.german_text)
     }
 }
 
 impl Template {
     pub fn title_in(&self, language: Language) -> &str {
-        in_language(language, &self.title, &self.german_title)
+        language.translated(&self.title, &self.german_title)
     }
 }

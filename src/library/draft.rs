@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::json;
 
 use super::new_block::{self, NewBlock};
-use super::numbering::{IsHeadingOnly, Spot};
+use super::spot::{IsHeadingOnly, Spot};
 use super::{Library, Step, Template, refused};
 use crate::base::rule::Rule;
 use crate::base::words;

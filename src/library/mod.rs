@@ -9,6 +9,7 @@ mod numbering;
 mod parameter;
 mod references;
 pub(crate) mod search;
+mod spot;
 mod step;
 
 use std::collections::BTreeMap;
@@ -23,8 +24,8 @@ use serde_json::{Map, Value};
 pub(crate) use adopt::Adoption;
 pub(crate) use clause::{Clause, Template, Test};
 pub(crate) use draft::Draft;
-pub(crate) use parameter::Parameter;
-pub(crate) use step::{Setting, Step, Use};
+pub(crate) use parameter::{Parameter, Setting};
+pub(crate) use step::{Step, Use};
 
 use crate::base::place::Refusal;
 use crate::base::{limits, words};

@@ -1,8 +1,8 @@
 //! A clause's parameters, and the right sides that their values become.
 
 use serde::{Deserialize, Deserializer, Serialize, de};
+use serde_json::Value;
 
-use super::step::Setting;
 use crate::base::words;
 use crate::blocks::parameter::Kind;
 use crate::contract::Contract;
@@ -24,6 +24,27 @@ pub(crate) struct Parameter {
     pub choices: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub optional: bool,
+}
+
+/// A parameter's value, as on a command line. A file may write it as a number, a truth or a list.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(try_from = "Value")]
+pub(crate) struct Setting(pub String);
+
+impl TryFrom<Value> for Setting {
+    type Error = String;
+
+    fn try_from(value: Value) -> Result<Self, String> {
+        match value {
+            Value::String(text) => Ok(Self(text)),
+            Value::Number(_) | Value::Bool(_) => Ok(Self(value.to_string())),
+            Value::Array(items) => {
+                let items = items.into_iter().map(|item| Ok(Self::try_from(item)?.0));
+                Ok(Self(items.collect::<Result<Vec<_>, String>>()?.join(", ")))
+            }
+            _ => Err(format!("a parameter's value is a string, not {value}")),
+        }
+    }
 }
 
 /// Reads a list of parameters, and refuses one that could never be set.

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::clause::in_language;
+use super::parameter::Setting;
 use crate::values::language::Language;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -28,7 +28,7 @@ pub(crate) struct Heading {
 
 impl Heading {
     pub fn in_language(&self, language: Language) -> &str {
-        in_language(language, &self.english, &self.german)
+        language.translated(&self.english, &self.german)
     }
 }
 
@@ -41,27 +41,6 @@ pub(crate) struct Use {
 }
 
 pub(crate) type Settings = BTreeMap<String, Setting>;
-
-/// A parameter's value, as on a command line. A file may write it as a number, a truth or a list.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-#[serde(try_from = "Value")]
-pub(crate) struct Setting(pub String);
-
-impl TryFrom<Value> for Setting {
-    type Error = String;
-
-    fn try_from(value: Value) -> Result<Self, String> {
-        match value {
-            Value::String(text) => Ok(Self(text)),
-            Value::Number(_) | Value::Bool(_) => Ok(Self(value.to_string())),
-            Value::Array(items) => {
-                let items = items.into_iter().map(|item| Ok(Self::try_from(item)?.0));
-                Ok(Self(items.collect::<Result<Vec<_>, String>>()?.join(", ")))
-            }
-            _ => Err(format!("a parameter's value is a string, not {value}")),
-        }
-    }
-}
 
 impl TryFrom<Value> for Step {
     type Error = &'static str;

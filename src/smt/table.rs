@@ -3,9 +3,7 @@
 use std::fmt::Write;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
-use super::{Printer, Term};
 use crate::values::number::Number;
 
 pub(super) const ROW: &str =
@@ -41,9 +39,7 @@ impl Hash for Table {
 
 /// An integer in SMT-LIB.
 fn integer(number: i64) -> String {
-    let mut text = String::new();
-    Printer(&[]).term(&Term::number(number), &mut text);
-    text
+    if number < 0 { format!("(- {})", number.unsigned_abs()) } else { number.to_string() }
 }
 
 impl Table {
@@ -60,6 +56,11 @@ impl Table {
 
     pub fn last_row(&self) -> usize {
         self.rows.len() - 1
+    }
+
+    /// The offset, if it is the same for every argument.
+    pub fn only_offset(&self) -> Option<i64> {
+        (self.rows.len() == 1).then_some(self.rows[0].1)
     }
 
     pub fn apply(&self, argument: &Number) -> Number {
@@ -109,27 +110,5 @@ impl Table {
             );
         }
         let _ = writeln!(out, "\n  {}))", self.rule(self.last_row(), "x", "y"));
-    }
-}
-
-impl Term {
-    /// What the table makes of an integer.
-    pub fn looked_up(self, table: &Arc<Table>) -> Self {
-        match (self, &table.rows[..]) {
-            (Self::Number(argument, sort), _) => Self::Number(table.apply(&argument), sort),
-            (argument, [(_, offset)]) => Self::sum([argument, Self::number(*offset)]),
-            (argument, _) => Self::Lookup(table.clone(), argument.into()),
-        }
-    }
-
-    /// Each lookup in the term with its table and its argument, an outer one before those in it.
-    pub fn lookups(&self) -> Vec<(&Self, &Arc<Table>, &Self)> {
-        let mut lookups = Vec::new();
-        self.walk(&mut |part| {
-            if let Self::Lookup(table, argument) = part {
-                lookups.push((part, table, &**argument));
-            }
-        });
-        lookups
     }
 }

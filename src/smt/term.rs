@@ -379,3 +379,25 @@ fn evaluate(
         Operator::ToReal => Value::Number(number(0)?),
     })
 }
+
+impl Term {
+    /// What the table makes of an integer.
+    pub fn looked_up(self, table: &Arc<Table>) -> Self {
+        match (self, table.only_offset()) {
+            (Self::Number(argument, sort), _) => Self::Number(table.apply(&argument), sort),
+            (argument, Some(offset)) => Self::sum([argument, Self::number(offset)]),
+            (argument, None) => Self::Lookup(table.clone(), argument.into()),
+        }
+    }
+
+    /// Each lookup in the term with its table and its argument, an outer one before those in it.
+    pub fn lookups(&self) -> Vec<(&Self, &Arc<Table>, &Self)> {
+        let mut lookups = Vec::new();
+        self.walk(&mut |part| {
+            if let Self::Lookup(table, argument) = part {
+                lookups.push((part, table, &**argument));
+            }
+        });
+        lookups
+    }
+}

@@ -1,11 +1,9 @@
 //! Finds out how to run a solver, and what it can do.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::process::{Deadline, Process};
+use super::process::{Deadline, Process, is_known_binary};
 use super::{Abilities, Answered, Failure, PROFILES, Profile, Solver, UNKNOWN_PROFILE};
 use crate::smt::sexpr::SExpr;
 use crate::smt::{LINEAR_LOGIC, NONLINEAR_LOGIC};
@@ -128,16 +126,6 @@ pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> 
     }
     let version = replies[0].items().and_then(|items| items.get(1)?.word());
     Ok(crate::base::words::shortened(version.unwrap_or("unknown"), 60).into_owned())
-}
-
-/// Whether it is a known solver itself, and no wrapper around one.
-pub(super) fn is_known_binary(path: &Path) -> bool {
-    PROFILES.iter().any(|profile| path.ends_with(profile.program)) && !is_script(path)
-}
-
-fn is_script(path: &Path) -> bool {
-    let mut start = [0; 2];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_err() || start == *b"#!"
 }
 
 /// Asks both ways, since a wrapper may ignore its arguments and go straight to reading SMT-LIB.

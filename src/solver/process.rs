@@ -15,8 +15,7 @@ use std::time::{Duration, Instant};
 use rsmt2::SmtConf;
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions};
 
-use super::probe::is_known_binary;
-use super::{Answered, Cancellation, Failure};
+use super::{Answered, Cancellation, Failure, PROFILES};
 use crate::base::words;
 use crate::smt::sexpr::{Reader, SExpr, SyntaxError};
 use crate::values::number::COMPUTED_DIGITS;
@@ -356,4 +355,14 @@ fn keep_watch(supervisor: Pid, stderr: &File, watch: &SharedWatch, ended: &Recei
             let _ = rustix::process::kill_process(supervisor, Signal::TERM);
         }
     }
+}
+
+/// Whether it is a known solver itself, and no wrapper around one.
+pub(super) fn is_known_binary(path: &Path) -> bool {
+    PROFILES.iter().any(|profile| path.ends_with(profile.program)) && !is_script(path)
+}
+
+fn is_script(path: &Path) -> bool {
+    let mut start = [0; 2];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_err() || start == *b"#!"
 }

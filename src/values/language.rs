@@ -21,6 +21,11 @@ impl Language {
         }
     }
 
+    /// The English text stands in where there is no translation.
+    pub fn translated<'a>(self, english: &'a str, german: &'a Option<String>) -> &'a str {
+        self.pick(english, german.as_deref().unwrap_or(english))
+    }
+
     /// The tag for HTML's `lang`.
     pub fn code(self) -> &'static str {
         self.pick("en", "de")

@@ -1,6 +1,7 @@
 //! Resolves the names in a formula and checks its types.
 
 use super::functions::{is_function, unknown_call};
+use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail, wait};
 use crate::base::{limits, words};
 use crate::blocks::Span;
@@ -10,23 +11,6 @@ use crate::blocks::line::Statement;
 use crate::contract::{Attribute, Demand, Domain, Expr, Holds, ObjectId, Slot, Target, Type};
 use crate::values::literal::Literal;
 use crate::values::number::Comparison;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
-    Number,
-    Truth,
-    Object,
-}
-
-impl Sort {
-    fn words(self) -> &'static str {
-        match self {
-            Self::Number => "a number",
-            Self::Truth => "a condition",
-            Self::Object => "an object",
-        }
-    }
-}
 
 impl Builder {
     pub(super) fn parse(&self, job: &Job, span: &Span) -> Attempt<Formula> {

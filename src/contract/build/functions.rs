@@ -1,6 +1,6 @@
 //! The functions of formulas: `min`, `max` and `if`.
 
-use super::formulas::Sort;
+use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail};
 use crate::base::{limits, words};
 use crate::blocks::Span;

@@ -15,6 +15,7 @@ mod ownership;
 mod periods;
 mod placeholders;
 mod reliance;
+mod sort;
 mod values;
 mod view;
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::names;
-use super::ranking::stems;
+use super::stems::stems;
 use crate::base::pattern;
 use crate::blocks::parameter::Kind;
 use crate::library::{Clause, Parameter};

@@ -4,6 +4,7 @@ mod accept;
 mod filling;
 mod names;
 mod ranking;
+mod stems;
 mod write;
 
 use std::collections::BTreeMap;

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::stems::stems;
 use super::{Suggestion, filling};
 use crate::base::{pattern, words};
 use crate::blocks::parameter;
@@ -17,36 +18,6 @@ const LEAST: f64 = 1.0;
 const RUNNER_UP: f64 = 0.55;
 /// Only so many characters of a clause are compared and searched for values.
 const LONGEST: usize = 6_000;
-const STOP_WORDS: &str = "a an and any are as at be been by for from has have in is it its of on \
-    or such that the their this to which will with shall hereby \
-    am auf bei das dem den der des die ein eine einer fuer im ist mit oder sind und vom von zu zum zur";
-const SYNONYMS: [(&str, &str); 9] = [
-    ("buyer", "purchaser"),
-    ("vendor", "seller"),
-    ("stock", "share"),
-    ("stockholder", "shareholder"),
-    ("completion", "closing"),
-    ("representation", "warranty"),
-    ("installment", "instalment"),
-    ("taxe", "tax"),
-    ("expense", "cost"),
-];
-
-/// The words that carry meaning, cut so that the forms of one word are the same.
-pub(super) fn stems(text: &str) -> impl Iterator<Item = String> + use<> {
-    let text = words::without_umlauts(text).to_lowercase().replace('%', " percent ");
-    let parts = text.split(|sign: char| !sign.is_alphabetic()).filter(|word| word.len() > 1);
-    let kept = parts.filter(|word| !STOP_WORDS.split(' ').any(|stop| stop == *word));
-    kept.map(stem).collect::<Vec<_>>().into_iter()
-}
-
-fn stem(word: &str) -> String {
-    let single = word.strip_suffix('s').filter(|rest| !rest.ends_with('s')).unwrap_or(word);
-    let word = SYNONYMS.iter().find(|(other, _)| *other == single).map_or(single, |(_, it)| it);
-    let endings = ["ation", "ing", "ion", "ie", "ed", "al", "en", "e", "y"];
-    let cut = endings.iter().filter_map(|end| word.strip_suffix(end)).find(|rest| rest.len() >= 3);
-    cut.unwrap_or(word).to_owned()
-}
 
 /// A text as stems with a space around each, so that a phrase is found as a substring.
 fn phrase(text: &str) -> String {
