@@ -1,14 +1,14 @@
 //! The words by which messages and prose name claims, variables and formulas.
 
+use super::formula_words::{Binding, FormulaWords, Style, Vocabulary};
 use super::{
     Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type,
     Unit, VarId,
 };
-use crate::base::words;
 use crate::values::calendar::{self, Period, TimeUnit};
-use crate::values::literal::Literal;
+use crate::values::language::Language;
 use crate::values::money;
-use crate::values::number::{Comparison, Number, Value};
+use crate::values::number::{Number, Value};
 
 impl Contract {
     /// An object's `Name`, or what stands in for it.
@@ -252,7 +252,7 @@ impl Contract {
                         format!("{subject} is {}", self.value_words(*left, &Value::Number(number)))
                     }
                     (None, _) => {
-                        let formula = self.side_words(right, 0);
+                        let formula = self.side_words(right);
                         match right.evaluate(&|variable| self.constants[variable].clone()) {
                             Value::Inexact => format!("{subject} is {formula}"),
                             value => format!(
@@ -315,7 +315,7 @@ impl Contract {
 
     /// A formula as a person would write it: `(amount − count) / 100 is at least 5`.
     pub(crate) fn formula_words(&self, expr: &Expr) -> String {
-        self.formula_above(expr, 0)
+        self.for_messages().bound(expr, Binding::Or)
     }
 
     pub(crate) fn condition_words(&self, condition: &Expr) -> String {
@@ -327,113 +327,44 @@ impl Contract {
         }
     }
 
-    /// One side of a comparison. A name that stands alone there is quoted, or it would read as a word.
-    pub(super) fn side_words(&self, side: &Expr, above: u8) -> String {
-        match side {
-            Expr::Var(variable) => self.variable_words(*variable),
-            _ => self.formula_above(side, above),
-        }
+    /// One side of a comparison.
+    pub(super) fn side_words(&self, side: &Expr) -> String {
+        self.for_messages().side(side, Binding::Or)
     }
 
-    fn formula_above(&self, expr: &Expr, above: u8) -> String {
-        let joined = |parts: &[Expr], level: u8, word: &str| {
-            parts.iter().map(|part| self.formula_above(part, level)).collect::<Vec<_>>().join(word)
-        };
-        let (level, text) = match expr {
-            Expr::Number(number) => (9, number.for_reader()),
-            Expr::Truth(truth) => (9, truth.to_string()),
-            Expr::Literal(_, Literal::Period(period)) => (9, period.in_english()),
-            Expr::Literal(number, _) => {
-                (9, self.number_words(self.unit(expr), number.as_ref().unwrap_or(&Number::ZERO)))
-            }
-            Expr::Shift(start, shift) => (
-                4,
-                match shift.period {
-                    Some(period) => format!(
-                        "{} {} {}",
-                        self.formula_above(start, 3),
-                        if period.count < 0 { "−" } else { "+" },
-                        period.length().in_english()
-                    ),
-                    None => format!("{} (or the next business day)", self.formula_above(start, 3)),
-                },
-            ),
-            Expr::Var(variable) => (9, self.variable_in_formula(*variable)),
-            Expr::Negative(inner) => (6, format!("−{}", self.formula_above(inner, 6))),
-            Expr::Not(inner) => (6, format!("not {}", self.formula_above(inner, 6))),
-            Expr::Product(a, b) => {
-                (5, format!("{} × {}", self.formula_above(a, 4), self.formula_above(b, 4)))
-            }
-            Expr::Quotient(a, b) => {
-                (5, format!("{} / {}", self.formula_above(a, 4), self.formula_above(b, 5)))
-            }
-            Expr::Sum(parts) => {
-                let summand = |(index, part): (usize, &Expr)| match part {
-                    _ if index == 0 => self.formula_above(part, 3),
-                    Expr::Negative(inner) => format!(" − {}", self.formula_above(inner, 4)),
-                    _ => format!(" + {}", self.formula_above(part, 3)),
-                };
-                (4, parts.iter().enumerate().map(summand).collect())
-            }
-            Expr::Compare(Comparison::Equal, a, b)
-                if matches!((&**a, &**b), (Expr::Number(_), Expr::Var(_))) =>
-            {
-                return self
-                    .formula_above(&Expr::Compare(Comparison::Equal, b.clone(), a.clone()), above);
-            }
-            Expr::Compare(comparison, a, b) => {
-                let is_day = |side: &Expr| {
-                    matches!(side, Expr::Var(_) | Expr::Literal(..) | Expr::Shift(..))
-                        && self.unit(side) == Some(Unit::Day)
-                };
-                let verb = comparison_words(*comparison, is_day(a) || is_day(b));
-                let right = match &**b {
-                    Expr::Number(day) if is_day(a) && self.calendar.is_some() => {
-                        self.number_words(Some(Unit::Day), day)
-                    }
-                    Expr::Number(day) if is_day(a) => format!("day {}", day.for_reader()),
-                    _ => self.side_words(b, 3),
-                };
-                (3, format!("{} {verb} {right}", self.side_words(a, 3)))
-            }
-            Expr::And(parts) => (2, joined(parts, 2, " and ")),
-            Expr::Or(parts) => (1, joined(parts, 2, " or ")),
-            Expr::If(parts) => {
-                let [condition, then, otherwise] =
-                    parts.each_ref().map(|part| self.formula_above(part, 1));
-                (1, format!("{then} if {condition}, and otherwise {otherwise}"))
-            }
-            Expr::Extreme(comparison, parts) => {
-                let is_day = |day: &VarId| self.variables[*day].domain == Domain::Day;
-                let extreme =
-                    match (comparison.is_upper_bound(), expr.variables().iter().any(is_day)) {
-                        (true, true) => "earliest",
-                        (true, false) => "lowest",
-                        (false, true) => "latest",
-                        (false, false) => "highest",
-                    };
-                let parts: Vec<String> =
-                    parts.iter().map(|part| self.side_words(part, 3)).collect();
-                (3, format!("the {extreme} of {}", words::list(&parts, "and")))
-            }
-        };
-        let text = words::shortened(&text, 400).into_owned();
-        if level <= above { format!("({text})") } else { text }
+    fn for_messages(&self) -> FormulaWords<'_> {
+        FormulaWords {
+            contract: self,
+            language: Language::English,
+            style: Style::Message,
+            vocabulary: self,
+        }
     }
 }
 
-fn comparison_words(comparison: Comparison, of_days: bool) -> &'static str {
-    match (comparison, of_days) {
-        (Comparison::Equal, _) => "is",
-        (Comparison::NotEqual, _) => "is not",
-        (Comparison::Less, true) => "is before",
-        (Comparison::Less, false) => "is less than",
-        (Comparison::AtMost, true) => "is no later than",
-        (Comparison::AtMost, false) => "is at most",
-        (Comparison::Greater, true) => "is after",
-        (Comparison::Greater, false) => "is more than",
-        (Comparison::AtLeast, true) => "is no earlier than",
-        (Comparison::AtLeast, false) => "is at least",
+impl Vocabulary for Contract {
+    fn length(&self, period: Period) -> String {
+        period.in_english()
+    }
+
+    fn quantity(&self, unit: Option<Unit>, number: &Number) -> String {
+        self.number_words(unit, number)
+    }
+
+    fn compared_day(&self, day: &Number) -> String {
+        match self.calendar {
+            Some(_) => self.number_words(Some(Unit::Day), day),
+            None => format!("day {}", day.for_reader()),
+        }
+    }
+
+    fn variable(&self, variable: VarId) -> String {
+        self.variable_in_formula(variable)
+    }
+
+    /// A name that stands alone is quoted, or it would read as a word.
+    fn lone_variable(&self, variable: VarId) -> String {
+        self.variable_words(variable)
     }
 }
 

@@ -8,6 +8,7 @@ mod dates;
 mod deal;
 mod describe;
 mod expr;
+pub(crate) mod formula_words;
 mod given_names;
 mod ontology;
 mod open;

@@ -218,7 +218,7 @@ impl Contract {
             _ => "",
         };
         let told = |(unit, member): &(Unit, &Expr)| {
-            format!("{} ({})", unit.words(), self.side_words(member, 0))
+            format!("{} ({})", unit.words(), self.side_words(member))
         };
         let source = |(_, member): &(Unit, &Expr)| {
             self.stating(*member.variables().first()?).find_map(|fact| fact.lines.first().copied())

@@ -1,0 +1,182 @@
+//! Words a formula, for a message or for a clause's text.
+
+use super::{Contract, Domain, Expr, Unit, VarId};
+use crate::base::words;
+use crate::values::calendar::Period;
+use crate::values::language::Language;
+use crate::values::literal::Literal;
+use crate::values::number::{Comparison, Number};
+
+/// How tightly a formula holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Binding {
+    Or,
+    And,
+    Comparison,
+    Sum,
+    Product,
+    Sign,
+    Atom,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Short, with few brackets, and cut off if it gets long.
+    Message,
+    /// Whole, as a contract prints it.
+    Clause,
+}
+
+/// How the values and names in a formula are worded.
+pub(crate) trait Vocabulary {
+    fn length(&self, period: Period) -> String;
+    fn quantity(&self, unit: Option<Unit>, number: &Number) -> String;
+    /// A bare number that a day is compared with.
+    fn compared_day(&self, day: &Number) -> String;
+    fn variable(&self, variable: VarId) -> String;
+
+    /// A variable that is a whole side of a comparison.
+    fn lone_variable(&self, variable: VarId) -> String {
+        self.variable(variable)
+    }
+}
+
+pub(crate) struct FormulaWords<'a> {
+    pub contract: &'a Contract,
+    pub language: Language,
+    pub style: Style,
+    pub vocabulary: &'a dyn Vocabulary,
+}
+
+impl FormulaWords<'_> {
+    /// In parentheses, if it holds together less tightly than `least`.
+    pub fn bound(&self, formula: &Expr, least: Binding) -> String {
+        let is_message = self.style == Style::Message;
+        let pick = |english, german| self.language.pick(english, german);
+        let joined = |parts: &[Expr], word: &str| {
+            let parts = parts.iter().map(|part| self.bound(part, Binding::Comparison));
+            parts.collect::<Vec<_>>().join(word)
+        };
+        let pair = |a: &Expr, sign: &str, b: &Expr, second: Binding| {
+            let (a, b) = (self.bound(a, Binding::Product), self.bound(b, second));
+            (Binding::Product, format!("{a} {sign} {b}"))
+        };
+        let (binding, text) = match formula {
+            Expr::Number(number) => (Binding::Atom, self.language.number(number)),
+            Expr::Truth(true) => (Binding::Atom, pick("true", "wahr").into()),
+            Expr::Truth(false) => (Binding::Atom, pick("false", "falsch").into()),
+            Expr::Literal(_, Literal::Period(period)) => {
+                (Binding::Atom, self.vocabulary.length(*period))
+            }
+            Expr::Literal(number, _) => {
+                let unit = self.contract.unit(formula);
+                (
+                    Binding::Atom,
+                    self.vocabulary.quantity(unit, number.as_ref().unwrap_or(&Number::ZERO)),
+                )
+            }
+            Expr::Var(variable) => (Binding::Atom, self.vocabulary.variable(*variable)),
+            Expr::Shift(start, shift) => {
+                let moved = match shift.period {
+                    Some(period) => {
+                        let sign = if period.count < 0 { "−" } else { "+" };
+                        format!("{sign} {}", self.vocabulary.length(period.length()))
+                    }
+                    None if is_message => "(or the next business day)".into(),
+                    None => return self.bound(start, least),
+                };
+                (Binding::Sum, format!("{} {moved}", self.bound(start, Binding::Sum)))
+            }
+            Expr::Negative(inner) => {
+                (Binding::Sign, format!("−{}", self.bound(inner, Binding::Atom)))
+            }
+            Expr::Not(inner) => {
+                let inner = self.bound(inner, Binding::Atom);
+                (Binding::Sign, format!("{} {inner}", pick("not", "nicht")))
+            }
+            Expr::Product(a, b) if is_message => pair(a, "×", b, Binding::Product),
+            Expr::Product(a, b) => pair(a, "×", b, Binding::Sign),
+            Expr::Quotient(a, b) => pair(a, "/", b, Binding::Sign),
+            Expr::Sum(parts) => (Binding::Sum, self.sum(parts)),
+            Expr::Compare(comparison, a, b) => {
+                (Binding::Comparison, self.comparison(*comparison, a, b))
+            }
+            Expr::And(parts) => (Binding::And, joined(parts, pick(" and ", " und "))),
+            Expr::Or(parts) => (Binding::Or, joined(parts, pick(" or ", " oder "))),
+            Expr::If(parts) => {
+                let inner = if is_message { Binding::And } else { Binding::Comparison };
+                let [condition, then, otherwise] =
+                    parts.each_ref().map(|part| self.bound(part, inner));
+                let (when, failing) = (pick(" if", ", wenn"), pick("and otherwise", "und sonst"));
+                (Binding::Or, format!("{then}{when} {condition}, {failing} {otherwise}"))
+            }
+            Expr::Extreme(comparison, parts) => {
+                (Binding::Comparison, self.extreme(*comparison, parts))
+            }
+        };
+        let text = if is_message { words::shortened(&text, 400).into_owned() } else { text };
+        if binding < least { format!("({text})") } else { text }
+    }
+
+    pub fn side(&self, side: &Expr, least: Binding) -> String {
+        match side {
+            Expr::Var(variable) => self.vocabulary.lone_variable(*variable),
+            _ => self.bound(side, least),
+        }
+    }
+
+    fn sum(&self, parts: &[Expr]) -> String {
+        let summand = |(index, part): (usize, &Expr)| match part {
+            _ if index == 0 => self.bound(part, Binding::Sum),
+            Expr::Negative(inner) => format!(" − {}", self.bound(inner, Binding::Product)),
+            _ => format!(" + {}", self.bound(part, Binding::Sum)),
+        };
+        parts.iter().enumerate().map(summand).collect()
+    }
+
+    fn extreme(&self, comparison: Comparison, parts: &[Expr]) -> String {
+        let is_day = |day: VarId| self.contract.variables[day].domain == Domain::Day;
+        let of_days = parts.iter().flat_map(Expr::variables).any(is_day);
+        let (english, german) = match (comparison.is_upper_bound(), of_days) {
+            (true, true) => ("the earliest of", "der früheste Tag von"),
+            (true, false) => ("the lowest of", "der niedrigste Wert von"),
+            (false, true) => ("the latest of", "der späteste Tag von"),
+            (false, false) => ("the highest of", "der höchste Wert von"),
+        };
+        let parts: Vec<String> = parts.iter().map(|part| self.side(part, Binding::Sum)).collect();
+        format!("{} {}", self.language.pick(english, german), self.language.list(&parts))
+    }
+
+    fn comparison(&self, comparison: Comparison, left: &Expr, right: &Expr) -> String {
+        let is_message = self.style == Style::Message;
+        let (left, right) = match (comparison, left, right) {
+            (Comparison::Equal, Expr::Number(_), Expr::Var(_)) if is_message => (right, left),
+            _ => (left, right),
+        };
+        let is_day = |side: &Expr| {
+            matches!(side, Expr::Var(_) | Expr::Literal(..) | Expr::Shift(..))
+                && self.contract.unit(side) == Some(Unit::Day)
+        };
+        let (english, german) = match (comparison, is_day(left) || is_day(right)) {
+            (Comparison::Equal, _) => ("is", "ist"),
+            (Comparison::NotEqual, _) => ("is not", "ist nicht"),
+            (Comparison::Less, true) => {
+                (if is_message { "is before" } else { "is earlier than" }, "ist früher als")
+            }
+            (Comparison::Less, false) => ("is less than", "ist kleiner als"),
+            (Comparison::AtMost, true) => ("is no later than", "ist spätestens"),
+            (Comparison::AtMost, false) => ("is at most", "ist höchstens"),
+            (Comparison::Greater, true) => {
+                (if is_message { "is after" } else { "is later than" }, "ist später als")
+            }
+            (Comparison::Greater, false) => ("is more than", "ist größer als"),
+            (Comparison::AtLeast, true) => ("is no earlier than", "ist frühestens"),
+            (Comparison::AtLeast, false) => ("is at least", "ist mindestens"),
+        };
+        let right = match right {
+            Expr::Number(day) if is_day(left) => self.vocabulary.compared_day(day),
+            _ => self.side(right, Binding::Sum),
+        };
+        format!("{} {} {right}", self.side(left, Binding::Sum), self.language.pick(english, german))
+    }
+}
