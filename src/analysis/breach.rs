@@ -1,7 +1,7 @@
 //! Whether each root can be breached, and the breach then remedied.
 
 use super::reasons::Reasons;
-use super::{Inquiry, Subject};
+use super::{Inquiry, Subject, fallback};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Role};
 use crate::encode::{Ground, Query};
@@ -30,7 +30,7 @@ fn ask(inquiry: &mut Inquiry<'_>, root: ClaimId) {
         return;
     };
     let mut is_breach_asked = false;
-    let mut interpret = |inquiry: &mut Inquiry<'_>, query: &Query, answer| match answer {
+    let interpret = |inquiry: &mut Inquiry<'_>, query: &Query, answer| match answer {
         Answer::Sat(_) => Ok(()),
         Answer::Unsat(reason) => {
             is_breach_asked = true;
@@ -41,20 +41,13 @@ fn ask(inquiry: &mut Inquiry<'_>, root: ClaimId) {
             }
         }
     };
-    let needs_local = match inquiry.executable {
-        Verdict::Sat => {
-            inquiry.ask(remedy, &mut interpret);
-            false
-        }
-        Verdict::Unsat => {
-            inquiry.skip(remedy);
-            true
-        }
-        // Unsat may then only mean that the contract has no execution at all.
-        _ => inquiry.verdict(remedy) == Verdict::Unsat,
-    };
-    if needs_local {
-        inquiry.ask(local_remedy_query(subject, root), &mut interpret);
+    let local = |whole: &Query| local_remedy_query(subject, root, whole);
+    if matches!(inquiry.executable, Verdict::Sat | Verdict::Unsat) {
+        let query = inquiry.whole_or_local(remedy, local);
+        inquiry.ask(query, interpret);
+    } else if inquiry.verdict(remedy.clone()) == Verdict::Unsat {
+        // That may only mean that the contract has no execution at all.
+        inquiry.ask(local(&remedy), interpret);
     }
     if !is_breach_asked {
         can_be_breached(inquiry, root);
@@ -99,20 +92,17 @@ fn remedy_query(subject: &Subject<'_>, root: ClaimId) -> Option<Query> {
     })
 }
 
-fn local_remedy_query(subject: &Subject<'_>, root: ClaimId) -> Query {
+fn local_remedy_query(subject: &Subject<'_>, root: ClaimId, whole: &Query) -> Query {
     let claims = subject.contract.family(subject.contract.trigger_set(root));
+    let question = format!(
+        "Leaving unrelated claims aside, can {} be breached and remedied?",
+        subject.contract.claim_cited(root)
+    );
     Query {
-        is_follow_up: true,
-        question: format!(
-            "Leaving unrelated claims aside, can {} be breached and remedied?",
-            subject.contract.claim_cited(root)
-        ),
         sat_means: "it can.",
         unsat_means: "it cannot; if it can be breached at all, no remedy can then be had (unremediable).",
-        scope: subject.encoding.scope(&claims, &[root]),
         focus: subject.encoding.focus(&claims),
-        goals: vec![subject.breached(root)],
-        ..Query::new(subject.query_id("local-remedy", root), Analysis::Breach)
+        ..fallback::local_query(whole, subject.encoding.scope(&claims, &[root]), question)
     }
 }
 

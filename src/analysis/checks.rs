@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::inquiry::{execution_rules, is_confirmed};
-use super::{Finding, Inquiry, Subject, Witness, sources};
-use crate::base::rule::{Analysis, Rule, Verdict};
+use super::inquiry::is_confirmed;
+use super::{Finding, Inquiry, Subject, Witness, fallback, sources};
+use crate::base::rule::{Analysis, Rule};
 use crate::contract::prose::Piece;
-use crate::contract::replay::{Doubt, Rules, Run};
+use crate::contract::replay::{Doubt, Run};
 use crate::contract::{Attribute, Check, ClaimId, Contract, Expr, Slot, Target, VarId};
 use crate::encode::{Goal, Query};
 use crate::solver::search::Answer;
@@ -19,20 +19,12 @@ pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
 pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     let subject = inquiry.subject;
     let contract = subject.contract;
-    let is_local = inquiry.executable == Verdict::Unsat;
     for (index, check) in contract.checks.iter().enumerate() {
         let family = family(contract, check);
-        let mut query = query(subject, index);
-        if is_local {
-            let local = Query {
-                id: format!("local-{}", query.id),
-                is_follow_up: true,
-                question: format!("{} Unrelated claims are left aside.", query.question),
-                scope: subject.encoding.scope(&family, &[]),
-                ..query.clone()
-            };
-            inquiry.skip(std::mem::replace(&mut query, local));
-        }
+        let query = inquiry.whole_or_local(query(subject, index), |whole| {
+            let question = format!("{} Unrelated claims are left aside.", whole.question);
+            fallback::local_query(whole, subject.encoding.scope(&family, &[]), question)
+        });
         inquiry.ask(query, |inquiry, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
             if inquiry.notes_briefly(check.rule, None, query) {
@@ -42,10 +34,7 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             let sources = sources::of(contract, &compared);
             let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;
             let run = inquiry.run(&natural);
-            let rules = match is_local {
-                true => Rules { claims: family.clone(), settled: Vec::new(), lifted: None },
-                false => execution_rules(subject),
-            };
+            let rules = inquiry.whole_or_local_rules(family.iter().copied());
             let fails = run.holds(&failure(check)).and_then(|fails| {
                 if fails { Ok(()) } else { Err(Doubt::Mismatch("the check holds".into())) }
             });

@@ -87,7 +87,7 @@ impl Inquiry<'_> {
         &mut self,
         query: Query,
         disorder: &Disorder,
-        rules: impl FnOnce() -> Rules,
+        rules: impl FnOnce(&Self) -> Rules,
         sentence: impl FnOnce([String; 2], bool) -> String,
     ) {
         let contract = self.subject.contract;
@@ -102,7 +102,7 @@ impl Inquiry<'_> {
             let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;
             let run = inquiry.run(&natural);
             let replayed =
-                is_confirmed(run.replay(&rules()))? & is_confirmed(disorder.replay(&run))?;
+                is_confirmed(run.replay(&rules(inquiry)))? & is_confirmed(disorder.replay(&run))?;
 
             let dates = [disorder.earlier, disorder.later];
             let is_certain =

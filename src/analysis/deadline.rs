@@ -41,7 +41,7 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
             inquiry.skip(query);
             continue;
         }
-        let rules = || Rules {
+        let rules = |_: &Inquiry<'_>| Rules {
             claims: contract.family([disorder.claim]).into_iter().collect(),
             settled: Vec::new(),
             lifted: None,

@@ -30,7 +30,7 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     let contract = subject.contract;
     for (claim, predecessor, line) in pairs(subject) {
         let disorder = disorder(subject, claim, predecessor, line);
-        let rules = || Rules {
+        let rules = |_: &Inquiry<'_>| Rules {
             claims: contract.family([claim, predecessor]).into_iter().collect(),
             settled: Vec::new(),
             lifted: None,

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use super::claim_date::Date;
 use super::dates::Disorder;
-use super::inquiry::execution_rules;
-use super::{Inquiry, Subject};
-use crate::base::rule::{Analysis, Rule, Verdict};
+use super::{Inquiry, Subject, fallback};
+use crate::base::rule::{Analysis, Rule};
 use crate::contract::ClaimId;
 use crate::contract::replay::Rules;
 use crate::encode::Query;
@@ -33,21 +32,13 @@ pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
 
 pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     let subject = inquiry.subject;
-    let is_local = inquiry.executable == Verdict::Unsat;
     for disorder in disorders(subject) {
         let claim = disorder.claim;
-        let mut query = query(subject, &disorder);
-        if is_local {
-            let local = local_query(subject, claim, &query);
-            inquiry.skip(std::mem::replace(&mut query, local));
-        }
-        let rules = || match is_local {
-            true => Rules {
-                claims: related(subject, claim).into_iter().collect(),
-                settled: Vec::new(),
-                lifted: Some(claim),
-            },
-            false => Rules { lifted: Some(claim), ..execution_rules(subject) },
+        let query = inquiry
+            .whole_or_local(query(subject, &disorder), |whole| local_query(subject, claim, whole));
+        let rules = |inquiry: &Inquiry<'_>| Rules {
+            lifted: Some(claim),
+            ..inquiry.whole_or_local_rules(related(subject, claim))
         };
         inquiry.ask_disorder(query, &disorder, rules, |[expiry, due], is_certain| {
             let claim = subject.contract.claim_cited(claim);
@@ -87,19 +78,14 @@ fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
 }
 
 fn local_query(subject: &Subject<'_>, claim: ClaimId, whole: &Query) -> Query {
+    let scope = subject.encoding.scope(&related(subject, claim), &[]);
+    let question = format!(
+        "Leaving unrelated claims aside, can {} expire before it is due?",
+        subject.contract.claim_cited(claim)
+    );
     Query {
-        id: subject.query_id("local-limitation", claim),
-        is_follow_up: true,
-        question: format!(
-            "Leaving unrelated claims aside, can {} expire before it is due?",
-            subject.contract.claim_cited(claim)
-        ),
         sat_means: "it can (expires-before-due).",
         unsat_means: "it never can.",
-        scope: Scope {
-            lifted: whole.scope.lifted,
-            ..subject.encoding.scope(&related(subject, claim), &[])
-        },
-        ..whole.clone()
+        ..fallback::local_query(whole, scope, question)
     }
 }

@@ -12,6 +12,7 @@ mod defense;
 pub(crate) mod events;
 pub(crate) mod executability;
 pub(crate) mod facts;
+mod fallback;
 mod finding;
 mod horizon;
 pub(crate) mod inquiry;
