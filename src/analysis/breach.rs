@@ -1,7 +1,7 @@
 //! Whether each root can be breached, and the breach then remedied.
 
 use super::reasons::Reasons;
-use super::{Inquiry, Subject, fallback};
+use super::{CheckState, EncodedContract, fallback};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Role};
 use crate::encode::{Ground, Query};
@@ -9,57 +9,57 @@ use crate::smt::AssertionId;
 use crate::solver::Answered;
 use crate::solver::search::Answer;
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    subject
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    encoded
         .contract
         .roots()
-        .flat_map(|root| [remedy_query(subject, root), Some(breach_query(subject, root))])
+        .flat_map(|root| [remedy_query(encoded, root), Some(breach_query(encoded, root))])
         .flatten()
         .collect()
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    inquiry.subject.contract.roots().for_each(|root| ask(inquiry, root));
+pub(super) fn run(state: &mut CheckState<'_>) {
+    state.encoded.contract.roots().for_each(|root| ask(state, root));
 }
 
 /// The remedy is asked about first, since its model shows the breach too.
-fn ask(inquiry: &mut Inquiry<'_>, root: ClaimId) {
-    let subject = inquiry.subject;
-    let Some(remedy) = remedy_query(subject, root) else {
-        can_be_breached(inquiry, root);
+fn ask(state: &mut CheckState<'_>, root: ClaimId) {
+    let encoded = state.encoded;
+    let Some(remedy) = remedy_query(encoded, root) else {
+        can_be_breached(state, root);
         return;
     };
     let mut is_breach_asked = false;
-    let interpret = |inquiry: &mut Inquiry<'_>, query: &Query, answer| match answer {
+    let interpret = |state: &mut CheckState<'_>, query: &Query, answer| match answer {
         Answer::Sat(_) => Ok(()),
         Answer::Unsat(reason) => {
             is_breach_asked = true;
-            if can_be_breached(inquiry, root) {
-                report_unremediable(inquiry, root, query, &reason)
+            if can_be_breached(state, root) {
+                report_unremediable(state, root, query, &reason)
             } else {
                 Ok(())
             }
         }
     };
-    let local = |whole: &Query| local_remedy_query(subject, root, whole);
-    if matches!(inquiry.executable, Verdict::Sat | Verdict::Unsat) {
-        let query = inquiry.whole_or_local(remedy, local);
-        inquiry.ask(query, interpret);
-    } else if inquiry.verdict(remedy.clone()) == Verdict::Unsat {
+    let local = |whole: &Query| local_remedy_query(encoded, root, whole);
+    if matches!(state.executable, Verdict::Sat | Verdict::Unsat) {
+        let query = state.whole_or_local(remedy, local);
+        state.ask(query, interpret);
+    } else if state.verdict(remedy.clone()) == Verdict::Unsat {
         // That may only mean that the contract has no execution at all.
-        inquiry.ask(local(&remedy), interpret);
+        state.ask(local(&remedy), interpret);
     }
     if !is_breach_asked {
-        can_be_breached(inquiry, root);
+        can_be_breached(state, root);
     }
 }
 
-fn can_be_breached(inquiry: &mut Inquiry<'_>, root: ClaimId) -> bool {
+fn can_be_breached(state: &mut CheckState<'_>, root: ClaimId) -> bool {
     let verdict =
-        inquiry.ask(breach_query(inquiry.subject, root), |inquiry, query, answer| match answer {
+        state.ask(breach_query(state.encoded, root), |state, query, answer| match answer {
             Answer::Sat(_) => Ok(()),
             Answer::Unsat(reason) => {
-                inquiry.report_core(Rule::Unbreachable, Some(root), query, &reason, |reasons| {
+                state.report_core(Rule::Unbreachable, Some(root), query, &reason, |reasons| {
                     idle(root, reasons)
                 })
             }
@@ -67,42 +67,42 @@ fn can_be_breached(inquiry: &mut Inquiry<'_>, root: ClaimId) -> bool {
     verdict == Verdict::Sat
 }
 
-fn breach_query(subject: &Subject<'_>, root: ClaimId) -> Query {
-    let family = subject.contract.family([root]);
+fn breach_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Query {
+    let family = encoded.contract.family([root]);
     Query {
-        question: format!("Can {} be breached?", subject.contract.claim_cited(root)),
+        question: format!("Can {} be breached?", encoded.contract.claim_cited(root)),
         sat_means: "it can.",
         unsat_means: "it never can, so its clause is idle (unbreachable).",
-        scope: subject.encoding.scope(&family, &[]),
-        focus: subject.encoding.focus(&family),
-        goals: vec![subject.breached(root)],
-        ..Query::new(subject.query_id("breach", root), Analysis::Breach)
+        scope: encoded.encoding.scope(&family, &[]),
+        focus: encoded.encoding.focus(&family),
+        goals: vec![encoded.breached(root)],
+        ..Query::new(encoded.query_id("breach", root), Analysis::Breach)
     }
 }
 
-fn remedy_query(subject: &Subject<'_>, root: ClaimId) -> Option<Query> {
-    let contract = subject.contract;
+fn remedy_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Option<Query> {
+    let contract = encoded.contract;
     (!contract.claims[root].consequences.is_empty()).then(|| Query {
         question: format!("Is there an execution in which {} is breached, and so remedied?", contract.claim_cited(root)),
         sat_means: "there is.",
         unsat_means: "there is none; if it can be breached at all, no remedy can then be had (unremediable).",
-        focus: subject.encoding.focus(&contract.trigger_set(root)),
-        goals: vec![subject.breached(root)],
-        ..Query::new(subject.query_id("remedy", root), Analysis::Breach)
+        focus: encoded.encoding.focus(&contract.trigger_set(root)),
+        goals: vec![encoded.breached(root)],
+        ..Query::new(encoded.query_id("remedy", root), Analysis::Breach)
     })
 }
 
-fn local_remedy_query(subject: &Subject<'_>, root: ClaimId, whole: &Query) -> Query {
-    let claims = subject.contract.family(subject.contract.trigger_set(root));
+fn local_remedy_query(encoded: &EncodedContract<'_>, root: ClaimId, whole: &Query) -> Query {
+    let claims = encoded.contract.family(encoded.contract.trigger_set(root));
     let question = format!(
         "Leaving unrelated claims aside, can {} be breached and remedied?",
-        subject.contract.claim_cited(root)
+        encoded.contract.claim_cited(root)
     );
     Query {
         sat_means: "it can.",
         unsat_means: "it cannot; if it can be breached at all, no remedy can then be had (unremediable).",
-        focus: subject.encoding.focus(&claims),
-        ..fallback::local_query(whole, subject.encoding.scope(&claims, &[root]), question)
+        focus: encoded.encoding.focus(&claims),
+        ..fallback::local_query(whole, encoded.encoding.scope(&claims, &[root]), question)
     }
 }
 
@@ -122,12 +122,12 @@ fn idle(root: ClaimId, reasons: &Reasons<'_>) -> String {
 }
 
 fn report_unremediable(
-    inquiry: &mut Inquiry<'_>,
+    state: &mut CheckState<'_>,
     root: ClaimId,
     query: &Query,
     reason: &[AssertionId],
 ) -> Answered<()> {
-    inquiry.report_core(Rule::Unremediable, Some(root), query, reason, |reasons| {
+    state.report_core(Rule::Unremediable, Some(root), query, reason, |reasons| {
         let contract = reasons.contract;
         let expired = reasons.grounds().filter_map(|ground| match ground {
             Ground::Limitation(claim) if !contract.claims[claim].is_root() => {

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Inquiry, Report, SolverInfo, Subject, syntax};
+use super::{CheckState, EncodedContract, Report, SolverInfo, syntax};
 use crate::base::rule::Analysis;
 use crate::contract::Contract;
 use crate::solver::search::Search;
@@ -98,15 +98,15 @@ impl Checker {
     /// Checks a contract. A fault of the solver is part of the report: see [`Report::is_complete`].
     pub fn check(&mut self, contract: &Contract) -> Report {
         let analyses = self.options.analyses.clone();
-        self.inquire(contract, &analyses, |inquiry| super::run(inquiry, &analyses))
+        self.run_queries(contract, &analyses, |state| super::run(state, &analyses))
     }
 
     /// As [`Self::check`], but without cores, witnesses or a preferred execution, so without most words.
     pub(crate) fn check_briefly(&mut self, contract: &Contract) -> Report {
         let analyses = self.options.analyses.clone();
-        self.inquire(contract, &analyses, |inquiry| {
-            inquiry.is_brief = true;
-            super::run(inquiry, &analyses);
+        self.run_queries(contract, &analyses, |state| {
+            state.is_brief = true;
+            super::run(state, &analyses);
         })
     }
 
@@ -127,25 +127,25 @@ impl Checker {
     }
 
     /// Lets `ask` put its queries. The report has the findings of the given analyses.
-    pub(crate) fn inquire(
+    pub(crate) fn run_queries(
         &mut self,
         contract: &Contract,
         analyses: &[Analysis],
-        ask: impl FnOnce(&mut Inquiry<'_>),
+        ask: impl FnOnce(&mut CheckState<'_>),
     ) -> Report {
         let start = Instant::now();
         let mut report = Report::new(contract, analyses, syntax::findings(contract));
         if let Some(session) = &mut self.session {
             session.reset();
-            let subject = Subject::new(contract);
-            let mut inquiry = Inquiry::new(
-                &subject,
-                Search::new(&subject.encoding.theory, session, self.options.is_tuned),
+            let encoded = EncodedContract::new(contract);
+            let mut state = CheckState::new(
+                &encoded,
+                Search::new(&encoded.encoding.theory, session, self.options.is_tuned),
             );
-            match inquiry.search.session.is_missing().cloned() {
-                None => ask(&mut inquiry),
+            match state.search.session.is_missing().cloned() {
+                None => ask(&mut state),
                 Some(missing) => {
-                    let reason = format!("{} {missing}", inquiry.search.session.label());
+                    let reason = format!("{} {missing}", state.search.session.label());
                     let unasked = |query| {
                         super::QueryResult::new(
                             query,
@@ -154,14 +154,14 @@ impl Checker {
                             Duration::ZERO,
                         )
                     };
-                    inquiry.results =
-                        super::plan(&subject, analyses).into_iter().map(unasked).collect();
+                    state.results =
+                        super::plan(&encoded, analyses).into_iter().map(unasked).collect();
                 }
             }
-            let Inquiry { findings, results, execution, .. } = inquiry;
+            let CheckState { findings, results, execution, .. } = state;
             report.findings.extend(findings);
             (report.queries, report.execution) = (results, execution);
-            report.encoding = Some(subject.encoding.clone());
+            report.encoding = Some(encoded.encoding.clone());
             report.solver = Some(SolverInfo { name: session.name(), version: session.version() });
         }
         report.finish(contract, start.elapsed())

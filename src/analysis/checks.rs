@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::inquiry::is_confirmed;
-use super::{Finding, Inquiry, Subject, Witness, fallback, sources};
+use super::check_state::is_confirmed;
+use super::{CheckState, EncodedContract, Finding, Witness, fallback, sources};
 use crate::base::rule::{Analysis, Rule};
 use crate::contract::prose::Piece;
 use crate::contract::replay::{Doubt, Run};
@@ -12,35 +12,35 @@ use crate::encode::{Goal, Query};
 use crate::solver::search::Answer;
 use crate::values::number::Value;
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    (0..subject.contract.checks.len()).map(|index| query(subject, index)).collect()
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    (0..encoded.contract.checks.len()).map(|index| query(encoded, index)).collect()
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    let subject = inquiry.subject;
-    let contract = subject.contract;
+pub(super) fn run(state: &mut CheckState<'_>) {
+    let encoded = state.encoded;
+    let contract = encoded.contract;
     for (index, check) in contract.checks.iter().enumerate() {
         let family = family(contract, check);
-        let query = inquiry.whole_or_local(query(subject, index), |whole| {
+        let query = state.whole_or_local(query(encoded, index), |whole| {
             let question = format!("{} Unrelated claims are left aside.", whole.question);
-            fallback::local_query(whole, subject.encoding.scope(&family, &[]), question)
+            fallback::local_query(whole, encoded.encoding.scope(&family, &[]), question)
         });
-        inquiry.ask(query, |inquiry, query, answer| {
+        state.ask(query, |state, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
-            if inquiry.notes_briefly(check.rule, None, query) {
+            if state.notes_briefly(check.rule, None, query) {
                 return Ok(());
             }
             let (family, compared) = (contract.in_causal_order(&family), check.holds.variables());
             let sources = sources::of(contract, &compared);
-            let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;
-            let run = inquiry.run(&natural);
-            let rules = inquiry.whole_or_local_rules(family.iter().copied());
+            let natural = state.natural_witness(query, &solution, &family, &sources)?;
+            let run = state.run(&natural);
+            let rules = state.whole_or_local_rules(family.iter().copied());
             let fails = run.holds(&failure(check)).and_then(|fails| {
                 if fails { Ok(()) } else { Err(Doubt::Mismatch("the check holds".into())) }
             });
             let replayed = is_confirmed(run.replay(&rules))? & is_confirmed(fails)?;
             let witness = Witness::of_check(&run, &family, &compared, &sources, replayed);
-            inquiry.findings.push(Finding {
+            state.findings.push(Finding {
                 query: Some(query.id.clone()),
                 witness: Some(witness),
                 ..finding(&run, check)
@@ -64,8 +64,8 @@ fn family(contract: &Contract, check: &Check) -> BTreeSet<ClaimId> {
     )
 }
 
-fn query(subject: &Subject<'_>, index: usize) -> Query {
-    let contract = subject.contract;
+fn query(encoded: &EncodedContract<'_>, index: usize) -> Query {
+    let contract = encoded.contract;
     let check = &contract.checks[index];
     let line = &contract.document.lines[check.line];
     let (id, question, sat_means) = match check.rule {
@@ -75,7 +75,7 @@ fn query(subject: &Subject<'_>, index: usize) -> Query {
             "it can (negative-price).",
         ),
         _ => (
-            subject.check_id(index),
+            encoded.check_id(index),
             format!(
                 "Can this check of {} fail? {}",
                 contract.cite(line.block),
@@ -88,9 +88,9 @@ fn query(subject: &Subject<'_>, index: usize) -> Query {
         question,
         sat_means,
         unsat_means: "no execution does that.",
-        focus: subject.encoding.focus(&family(contract, check)),
+        focus: encoded.encoding.focus(&family(contract, check)),
         goals: vec![Goal {
-            term: subject.encoding.term(&failure(check)),
+            term: encoded.encoding.term(&failure(check)),
             words: format!("it is not true that {}", contract.formula_words(&check.holds)),
         }],
         expects_unsat: true,

@@ -3,26 +3,26 @@
 use std::collections::BTreeSet;
 
 use super::executability::{cited, settled_root};
-use super::{Finding, Inquiry, Subject, consistency, waivers};
+use super::{CheckState, EncodedContract, Finding, consistency, waivers};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Demand};
 use crate::encode::{Ground, Query};
 use crate::solver::Answered;
 use crate::solver::search::Answer;
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    if inquiry.executable != Verdict::Sat {
+pub(super) fn run(state: &mut CheckState<'_>) {
+    if state.executable != Verdict::Sat {
         return;
     }
-    let contract = inquiry.subject.contract;
+    let contract = state.encoded.contract;
     for root in contract.roots() {
-        if !inquiry.performable.contains_key(&root) {
-            consistency::ask(inquiry, root);
+        if !state.performable.contains_key(&root) {
+            consistency::ask(state, root);
         }
     }
     let performable: Vec<ClaimId> =
-        contract.roots().filter(|root| inquiry.performable[root] == Verdict::Sat).collect();
-    let awaited = awaited(inquiry, &performable);
+        contract.roots().filter(|root| state.performable[root] == Verdict::Sat).collect();
+    let awaited = awaited(state, &performable);
     // A waived conflict must not hide another, so the search goes on without each of its roots in turn.
     let mut open: Vec<Vec<ClaimId>> = vec![performable];
     let (mut asked, mut reported) = (BTreeSet::new(), BTreeSet::new());
@@ -30,42 +30,38 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
         if !asked.insert(roots.clone()) {
             continue;
         }
-        inquiry.ask(
-            query(inquiry.subject, &roots, &awaited, asked.len()),
-            |inquiry, query, answer| {
-                let Answer::Unsat(_) = answer else { return Ok(()) };
-                let (conflict, finding) = conflict(inquiry, query, &roots)?;
-                let without = |dropped: &ClaimId| {
-                    roots.iter().copied().filter(|root| root != dropped).collect()
-                };
-                match waivers::is_waived(contract, &finding) {
-                    true => open.extend(conflict.iter().map(without)),
-                    false => open.clear(),
-                }
-                inquiry.findings.extend(reported.insert(conflict).then_some(finding));
-                Ok(())
-            },
-        );
+        state.ask(query(state.encoded, &roots, &awaited, asked.len()), |state, query, answer| {
+            let Answer::Unsat(_) = answer else { return Ok(()) };
+            let (conflict, finding) = conflict(state, query, &roots)?;
+            let without =
+                |dropped: &ClaimId| roots.iter().copied().filter(|root| root != dropped).collect();
+            match waivers::is_waived(contract, &finding) {
+                true => open.extend(conflict.iter().map(without)),
+                false => open.clear(),
+            }
+            state.findings.extend(reported.insert(conflict).then_some(finding));
+            Ok(())
+        });
     }
 }
 
 /// The roots that only wait for conditions precedent, if they can all arise together.
 ///
 /// A deal that never closes breaches nothing, which would hide any conflict among them.
-fn awaited(inquiry: &mut Inquiry<'_>, roots: &[ClaimId]) -> BTreeSet<ClaimId> {
-    let subject = inquiry.subject;
+fn awaited(state: &mut CheckState<'_>, roots: &[ClaimId]) -> BTreeSet<ClaimId> {
+    let encoded = state.encoded;
     let awaited: BTreeSet<ClaimId> =
-        roots.iter().copied().filter(|root| subject.contract.awaits_events(*root)).collect();
+        roots.iter().copied().filter(|root| encoded.contract.awaits_events(*root)).collect();
     let query = Query {
         is_follow_up: true,
         question: "Can all conditions precedent be met together?".into(),
         sat_means: "they can, so the claims that await them must be able to be performed together.",
         unsat_means: "some are alternatives.",
-        scope: subject.encoding.scope(&subject.contract.family(awaited.iter().copied()), &[]),
-        goals: awaited.iter().map(|root| subject.arisen(*root)).collect(),
+        scope: encoded.encoding.scope(&encoded.contract.family(awaited.iter().copied()), &[]),
+        goals: awaited.iter().map(|root| encoded.arisen(*root)).collect(),
         ..Query::new("conditions".into(), Analysis::Executability)
     };
-    if !awaited.is_empty() && inquiry.verdict(query) == Verdict::Sat {
+    if !awaited.is_empty() && state.verdict(query) == Verdict::Sat {
         awaited
     } else {
         BTreeSet::new()
@@ -73,13 +69,13 @@ fn awaited(inquiry: &mut Inquiry<'_>, roots: &[ClaimId]) -> BTreeSet<ClaimId> {
 }
 
 fn query(
-    subject: &Subject<'_>,
+    encoded: &EncodedContract<'_>,
     roots: &[ClaimId],
     awaited: &BTreeSet<ClaimId>,
     number: usize,
 ) -> Query {
     let goal = |root: &ClaimId| {
-        if awaited.contains(root) { subject.performed(*root) } else { subject.honoured(*root) }
+        if awaited.contains(root) { encoded.performed(*root) } else { encoded.honoured(*root) }
     };
     let id = if number == 1 { "compatible".into() } else { format!("compatible-{number}") };
     Query {
@@ -94,31 +90,31 @@ fn query(
 
 /// A minimal set of the roots that exclude each other, and its finding.
 fn conflict(
-    inquiry: &mut Inquiry<'_>,
+    state: &mut CheckState<'_>,
     query: &Query,
     roots: &[ClaimId],
 ) -> Answered<(Vec<ClaimId>, Finding)> {
-    let subject = inquiry.subject;
+    let encoded = state.encoded;
     let goals = query.goal_terms();
-    let conflicting = inquiry.search.conflicting_goals(&query.scope, &goals)?;
+    let conflicting = state.search.conflicting_goals(&query.scope, &goals)?;
     let conflict: Vec<ClaimId> = conflicting.iter().map(|goal| roots[*goal]).collect();
     let mut rivals = Vec::new();
     if let [alone] = conflicting[..] {
-        let core = inquiry
+        let core = state
             .search
-            .core(&goals[alone..=alone], &subject.encoding.theory.all_in(&query.scope))?;
+            .core(&goals[alone..=alone], &encoded.encoding.theory.all_in(&query.scope))?;
         let grounds =
-            core.assertions.iter().map(|assertion| subject.encoding.origins[*assertion].ground);
+            core.assertions.iter().map(|assertion| encoded.encoding.origins[*assertion].ground);
         rivals.extend(grounds.filter_map(settled_root).filter(|root| *root != roots[alone]));
     }
     let finding =
-        Finding { query: Some(query.id.clone()), ..incompatible(subject, &conflict, &rivals) };
+        Finding { query: Some(query.id.clone()), ..incompatible(encoded, &conflict, &rivals) };
     Ok((conflict, finding))
 }
 
 /// `rivals` are the roots that stand in the way of a single one, because they must be settled.
-fn incompatible(subject: &Subject<'_>, roots: &[ClaimId], rivals: &[ClaimId]) -> Finding {
-    let contract = subject.contract;
+fn incompatible(encoded: &EncodedContract<'_>, roots: &[ClaimId], rivals: &[ClaimId]) -> Finding {
+    let contract = encoded.contract;
     let with_rivals = format!(
         "can be fulfilled on its own, but {} can then be neither fulfilled nor remedied",
         cited(contract, rivals)

@@ -1,7 +1,7 @@
 //! Whether each claim, taken with its triggers, can be performed or met.
 
 use super::reasons::Reasons;
-use super::{Inquiry, Subject};
+use super::{CheckState, EncodedContract};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Demand, FactKind, Money, VarId};
 use crate::encode::{Goal, Ground, Query, requirement_words};
@@ -9,41 +9,41 @@ use crate::smt::Term;
 use crate::solver::search::Answer;
 use crate::values::number::Comparison::{AtLeast, Greater};
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    (0..subject.contract.claims.len()).map(|claim| query(subject, claim)).collect()
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    (0..encoded.contract.claims.len()).map(|claim| query(encoded, claim)).collect()
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    (0..inquiry.subject.contract.claims.len()).for_each(|claim| ask(inquiry, claim));
+pub(super) fn run(state: &mut CheckState<'_>) {
+    (0..state.encoded.contract.claims.len()).for_each(|claim| ask(state, claim));
 }
 
-pub(super) fn ask(inquiry: &mut Inquiry<'_>, claim: ClaimId) {
-    let subject = inquiry.subject;
-    let is_root = subject.contract.claims[claim].is_root();
-    let verdict = inquiry.ask(query(subject, claim), |inquiry, query, answer| match answer {
-        Answer::Unsat(reason) if can_be_demanded(inquiry, claim) => {
-            let sentence = |reasons: &Reasons<'_>| sentence(subject, claim, reasons);
-            inquiry.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
+pub(super) fn ask(state: &mut CheckState<'_>, claim: ClaimId) {
+    let encoded = state.encoded;
+    let is_root = encoded.contract.claims[claim].is_root();
+    let verdict = state.ask(query(encoded, claim), |state, query, answer| match answer {
+        Answer::Unsat(reason) if can_be_demanded(state, claim) => {
+            let sentence = |reasons: &Reasons<'_>| sentence(encoded, claim, reasons);
+            state.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
         }
         _ => Ok(()),
     });
     if is_root {
-        inquiry.performable.insert(claim, verdict);
+        state.performable.insert(claim, verdict);
     }
 }
 
-fn family_query(subject: &Subject<'_>, prefix: &str, claim: ClaimId) -> Query {
-    let family = subject.contract.family([claim]);
+fn family_query(encoded: &EncodedContract<'_>, prefix: &str, claim: ClaimId) -> Query {
+    let family = encoded.contract.family([claim]);
     Query {
-        scope: subject.encoding.scope(&family, &[]),
-        focus: subject.encoding.focus(&family),
-        ..Query::new(subject.query_id(prefix, claim), Analysis::Consistency)
+        scope: encoded.encoding.scope(&family, &[]),
+        focus: encoded.encoding.focus(&family),
+        ..Query::new(encoded.query_id(prefix, claim), Analysis::Consistency)
     }
 }
 
-fn query(subject: &Subject<'_>, claim: ClaimId) -> Query {
-    let (contract, encoding) = (subject.contract, &subject.encoding);
-    let mut goals = vec![subject.performed(claim)];
+fn query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
+    let (contract, encoding) = (encoded.contract, &encoded.encoding);
+    let mut goals = vec![encoded.performed(claim)];
     if let Some(money) = &contract.claims[claim].money {
         let paid = encoding.variable(money.paid);
         goals.push(Goal {
@@ -60,53 +60,53 @@ fn query(subject: &Subject<'_>, claim: ClaimId) -> Query {
         question: format!(
             "Can {} be {}?",
             contract.claim_cited(claim),
-            subject.fulfilled_word(claim)
+            encoded.fulfilled_word(claim)
         ),
         sat_means: "it can.",
         unsat_means: "it never can (unperformable), unless it is a remedy that is never called for.",
         goals,
-        ..family_query(subject, "consistency", claim)
+        ..family_query(encoded, "consistency", claim)
     }
 }
 
 /// A remedy that is never called for, or a claim that waits in vain, is no fault of its own.
 /// The two are asked apart: to arise only when it must wait is a fault of the claim.
-fn can_be_demanded(inquiry: &mut Inquiry<'_>, claim: ClaimId) -> bool {
-    let subject = inquiry.subject;
-    let declared = &subject.contract.claims[claim];
-    (declared.is_root() || inquiry.verdict(arising_query(subject, claim)) == Verdict::Sat)
+fn can_be_demanded(state: &mut CheckState<'_>, claim: ClaimId) -> bool {
+    let encoded = state.encoded;
+    let declared = &encoded.contract.claims[claim];
+    (declared.is_root() || state.verdict(arising_query(encoded, claim)) == Verdict::Sat)
         && (declared.predecessors.is_empty()
-            || inquiry.verdict(awaited_query(subject, claim)) == Verdict::Sat)
+            || state.verdict(awaited_query(encoded, claim)) == Verdict::Sat)
 }
 
-fn arising_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
+fn arising_query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
     Query {
         is_follow_up: true,
-        question: format!("Can {} be demanded at all?", subject.contract.claim_cited(claim)),
+        question: format!("Can {} be demanded at all?", encoded.contract.claim_cited(claim)),
         sat_means: "it can, so it matters that it cannot be performed.",
         unsat_means: "it never arises.",
-        goals: vec![subject.arisen(claim)],
-        ..family_query(subject, "arises", claim)
+        goals: vec![encoded.arisen(claim)],
+        ..family_query(encoded, "arises", claim)
     }
 }
 
-fn awaited_query(subject: &Subject<'_>, claim: ClaimId) -> Query {
-    let predecessors = &subject.contract.claims[claim].predecessors;
+fn awaited_query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
+    let predecessors = &encoded.contract.claims[claim].predecessors;
     Query {
         is_follow_up: true,
         question: format!(
             "Can what {} waits for be performed?",
-            subject.contract.claim_cited(claim)
+            encoded.contract.claim_cited(claim)
         ),
         sat_means: "it can, so it matters that the waiting claim cannot be performed.",
         unsat_means: "it waits for a claim that is never performed.",
-        goals: predecessors.iter().map(|(first, _)| subject.performed(*first)).collect(),
-        ..family_query(subject, "awaited", claim)
+        goals: predecessors.iter().map(|(first, _)| encoded.performed(*first)).collect(),
+        ..family_query(encoded, "awaited", claim)
     }
 }
 
-fn sentence(subject: &Subject<'_>, id: ClaimId, reasons: &Reasons<'_>) -> String {
-    let contract = subject.contract;
+fn sentence(encoded: &EncodedContract<'_>, id: ClaimId, reasons: &Reasons<'_>) -> String {
+    let contract = encoded.contract;
     if let Some(sentence) = not_the_owner(id, reasons) {
         return sentence;
     }
@@ -117,7 +117,7 @@ fn sentence(subject: &Subject<'_>, id: ClaimId, reasons: &Reasons<'_>) -> String
         .or_else(|| unmet_requirement(id, reasons))
         .or_else(|| over_at_once(id, reasons))
         .unwrap_or_else(|| reasons.summary());
-    let never = if money.is_some() { "paid" } else { subject.fulfilled_word(id) };
+    let never = if money.is_some() { "paid" } else { encoded.fulfilled_word(id) };
     format!("{} can never be {never}: {cause}.", contract.claim_cited(id))
 }
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::check_state::{is_confirmed, question};
 use super::claim_date::Date;
-use super::inquiry::{is_confirmed, question};
-use super::{Finding, Inquiry, Subject, Witness, sources, wishes};
+use super::{CheckState, EncodedContract, Finding, Witness, soft_goals, sources};
 use crate::base::rule::Rule;
 use crate::blocks::LineId;
 use crate::contract::replay::{Doubt, Rules, Run};
@@ -41,18 +41,18 @@ impl Disorder {
     }
 
     /// The comparison comes last.
-    pub fn goals(&self, subject: &Subject<'_>) -> Vec<Goal> {
-        let (contract, encoding) = (subject.contract, &subject.encoding);
+    pub fn goals(&self, encoded: &EncodedContract<'_>) -> Vec<Goal> {
+        let (contract, encoding) = (encoded.contract, &encoded.encoding);
         let [earlier, later] = [self.earlier.variable, self.later.variable];
         let mut goals: Vec<Goal> =
-            self.claims().into_iter().map(|claim| subject.arisen(claim)).collect();
+            self.claims().into_iter().map(|claim| encoded.arisen(claim)).collect();
         goals.retain(|goal| goal.term != Term::TRUE);
         goals.extend(self.mending(contract).map(|mending| Goal {
             term: encoding.term(&mending).negated(),
             words: format!(
                 "{} is not {} by {}",
                 contract.claim_cited(self.later.claim),
-                subject.fulfilled_word(self.later.claim),
+                encoded.fulfilled_word(self.later.claim),
                 contract.variable_words(earlier)
             ),
         }));
@@ -81,7 +81,7 @@ impl Disorder {
     }
 }
 
-impl Inquiry<'_> {
+impl CheckState<'_> {
     /// `sentence` gets the two days in words, and whether equations fix both.
     pub(super) fn ask_disorder(
         &mut self,
@@ -90,19 +90,19 @@ impl Inquiry<'_> {
         rules: impl FnOnce(&Self) -> Rules,
         sentence: impl FnOnce([String; 2], bool) -> String,
     ) {
-        let contract = self.subject.contract;
-        self.ask(query, |inquiry, query, answer| {
+        let contract = self.encoded.contract;
+        self.ask(query, |state, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
-            if inquiry.notes_briefly(disorder.rule, Some(disorder.claim), query) {
+            if state.notes_briefly(disorder.rule, Some(disorder.claim), query) {
                 return Ok(());
             }
             let family = contract.in_causal_order(&contract.family(disorder.claims()));
             let sources =
                 sources::of(contract, &[disorder.earlier.variable, disorder.later.variable]);
-            let natural = inquiry.natural_witness(query, &solution, &family, &sources)?;
-            let run = inquiry.run(&natural);
+            let natural = state.natural_witness(query, &solution, &family, &sources)?;
+            let run = state.run(&natural);
             let replayed =
-                is_confirmed(run.replay(&rules(inquiry)))? & is_confirmed(disorder.replay(&run))?;
+                is_confirmed(run.replay(&rules(state)))? & is_confirmed(disorder.replay(&run))?;
 
             let dates = [disorder.earlier, disorder.later];
             let is_certain =
@@ -113,7 +113,7 @@ impl Inquiry<'_> {
             );
 
             if !is_certain {
-                message.extend(inquiry.unbounded(query, disorder, &sources));
+                message.extend(state.unbounded(query, disorder, &sources));
             }
             let mut finding = Finding::new(contract, disorder.rule, Some(disorder.claim), &message);
             dates.iter().for_each(|date| blame_date(contract, &mut finding, date));
@@ -121,7 +121,7 @@ impl Inquiry<'_> {
             finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
             finding.query = Some(query.id.clone());
             finding.witness = Some(Witness::of_dates(&run, &family, dates, &sources, replayed));
-            inquiry.findings.push(finding);
+            state.findings.push(finding);
             Ok(())
         });
     }
@@ -133,9 +133,9 @@ impl Inquiry<'_> {
         family: &[ClaimId],
         sources: &[VarId],
     ) -> Answered<Rc<Solution>> {
-        let wishes = wishes::for_witness(self.subject, family, sources);
-        let signing = self.subject.encoding.variable(self.subject.contract.signing);
-        self.search.natural(question(query, &query.goal_terms()), solution, &signing, &wishes)
+        let soft_goals = soft_goals::for_witness(self.encoded, family, sources);
+        let signing = self.encoded.encoding.variable(self.encoded.contract.signing);
+        self.search.natural(question(query, &query.goal_terms()), solution, &signing, &soft_goals)
     }
 
     /// A sentence on the unknown that can move the two dates apart without end, if there is one.
@@ -145,7 +145,7 @@ impl Inquiry<'_> {
         disorder: &Disorder,
         sources: &[VarId],
     ) -> Option<String> {
-        let (contract, encoding) = (self.subject.contract, &self.subject.encoding);
+        let (contract, encoding) = (self.encoded.contract, &self.encoded.encoding);
         let gap = Term::sum([
             encoding.variable(disorder.later.variable),
             encoding.variable(disorder.earlier.variable).negative(),
@@ -177,9 +177,9 @@ impl Inquiry<'_> {
             words: format!("the two dates are more than {FAR} days apart"),
         });
         let mut sentence = None;
-        self.ask(query, |inquiry, _, answer| {
+        self.ask(query, |state, _, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
-            let run = inquiry.run(&solution);
+            let run = state.run(&solution);
             let is_far = |source: &&VarId| {
                 run.number(**source).is_ok_and(|value| value.abs() > Number::from(FAR / 100_000))
             };

@@ -2,7 +2,7 @@
 
 use super::claim_date::Date;
 use super::dates::Disorder;
-use super::{Inquiry, Subject};
+use super::{CheckState, EncodedContract};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::replay::Rules;
 use crate::contract::{ClaimId, Contract};
@@ -28,25 +28,25 @@ fn disorders(contract: &Contract) -> impl Iterator<Item = Disorder> {
     (0..contract.claims.len()).filter_map(|claim| disorder(contract, claim))
 }
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    disorders(subject.contract).map(|disorder| query(subject, &disorder)).collect()
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    disorders(encoded.contract).map(|disorder| query(encoded, &disorder)).collect()
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    let subject = inquiry.subject;
-    let contract = subject.contract;
+pub(super) fn run(state: &mut CheckState<'_>) {
+    let encoded = state.encoded;
+    let contract = encoded.contract;
     for disorder in disorders(contract) {
-        let query = query(subject, &disorder);
-        if is_reported_already(inquiry, &disorder) {
-            inquiry.skip(query);
+        let query = query(encoded, &disorder);
+        if is_reported_already(state, &disorder) {
+            state.skip(query);
             continue;
         }
-        let rules = |_: &Inquiry<'_>| Rules {
+        let rules = |_: &CheckState<'_>| Rules {
             claims: contract.family([disorder.claim]).into_iter().collect(),
             settled: Vec::new(),
             lifted: None,
         };
-        inquiry.ask_disorder(query, &disorder, rules, |[last, due], is_certain| {
+        state.ask_disorder(query, &disorder, rules, |[last, due], is_certain| {
             let (claim, end) = (contract.claim_cited(disorder.claim), end_words(contract, &disorder));
             match is_certain {
                 true => format!("{claim} is due on {due}, after {end}, {last}."),
@@ -61,17 +61,17 @@ fn end_words(contract: &Contract, disorder: &Disorder) -> &'static str {
 }
 
 /// A claim that is always due too late has been reported as unperformable.
-fn is_reported_already(inquiry: &mut Inquiry<'_>, disorder: &Disorder) -> bool {
-    let subject = inquiry.subject;
-    let id = subject.contract.claim_id(disorder.claim);
-    let mut findings = inquiry.findings.iter();
+fn is_reported_already(state: &mut CheckState<'_>, disorder: &Disorder) -> bool {
+    let encoded = state.encoded;
+    let id = encoded.contract.claim_id(disorder.claim);
+    let mut findings = state.findings.iter();
     findings.any(|it| it.rule == Rule::Unperformable && it.claim.as_deref() == Some(id))
-        && inquiry.verdict(timely_query(subject, disorder)) == Verdict::Unsat
+        && state.verdict(timely_query(encoded, disorder)) == Verdict::Unsat
 }
 
 /// Nothing needs settling here: a claim that is due too late is breached, and may have no remedy.
-fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
-    let contract = subject.contract;
+fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
+    let contract = encoded.contract;
     let family = contract.family([disorder.claim]);
     Query {
         question: format!(
@@ -81,24 +81,24 @@ fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
         ),
         sat_means: "it can (expires-before-due).",
         unsat_means: "it never can.",
-        scope: subject.encoding.scope(&family, &[]),
-        focus: subject.encoding.focus(&family),
-        goals: disorder.goals(subject),
+        scope: encoded.encoding.scope(&family, &[]),
+        focus: encoded.encoding.focus(&family),
+        goals: disorder.goals(encoded),
         expects_unsat: true,
-        ..Query::new(subject.query_id("deadline", disorder.claim), Analysis::Limitation)
+        ..Query::new(encoded.query_id("deadline", disorder.claim), Analysis::Limitation)
     }
 }
 
-fn timely_query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
-    let contract = subject.contract;
-    let mut late = query(subject, disorder);
+fn timely_query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
+    let contract = encoded.contract;
+    let mut late = query(encoded, disorder);
     let timely = late.goals.pop().map(|goal| Goal {
         term: goal.term.negated(),
         words: format!("it is not true that {}", goal.words),
     });
     late.goals.extend(timely);
     Query {
-        id: subject.query_id("timely", disorder.claim),
+        id: encoded.query_id("timely", disorder.claim),
         is_follow_up: true,
         question: format!(
             "Can {} fall due by {}?",

@@ -2,7 +2,7 @@
 
 use super::claim_date::Date;
 use super::dates::Disorder;
-use super::{Inquiry, Subject};
+use super::{CheckState, EncodedContract};
 use crate::base::rule::{Analysis, Rule};
 use crate::blocks::LineId;
 use crate::contract::ClaimId;
@@ -10,33 +10,35 @@ use crate::contract::replay::Rules;
 use crate::encode::Query;
 
 /// Each claim with a predecessor, and the line that says so.
-fn pairs<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = (ClaimId, ClaimId, LineId)> + 'a {
-    let claims = subject.contract.claims.iter().enumerate();
+fn pairs<'a>(
+    encoded: &'a EncodedContract<'_>,
+) -> impl Iterator<Item = (ClaimId, ClaimId, LineId)> + 'a {
+    let claims = encoded.contract.claims.iter().enumerate();
     claims.flat_map(|(id, claim)| {
         claim.predecessors.iter().map(move |(predecessor, line)| (id, *predecessor, *line))
     })
 }
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    pairs(subject)
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    pairs(encoded)
         .map(|(claim, predecessor, line)| {
-            query(subject, &disorder(subject, claim, predecessor, line))
+            query(encoded, &disorder(encoded, claim, predecessor, line))
         })
         .collect()
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    let subject = inquiry.subject;
-    let contract = subject.contract;
-    for (claim, predecessor, line) in pairs(subject) {
-        let disorder = disorder(subject, claim, predecessor, line);
-        let rules = |_: &Inquiry<'_>| Rules {
+pub(super) fn run(state: &mut CheckState<'_>) {
+    let encoded = state.encoded;
+    let contract = encoded.contract;
+    for (claim, predecessor, line) in pairs(encoded) {
+        let disorder = disorder(encoded, claim, predecessor, line);
+        let rules = |_: &CheckState<'_>| Rules {
             claims: contract.family([claim, predecessor]).into_iter().collect(),
             settled: Vec::new(),
             lifted: None,
         };
-        inquiry.ask_disorder(
-            query(subject, &disorder),
+        state.ask_disorder(
+            query(encoded, &disorder),
             &disorder,
             rules,
             |[earlier, later], is_certain| {
@@ -58,8 +60,13 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
     }
 }
 
-fn disorder(subject: &Subject<'_>, claim: ClaimId, predecessor: ClaimId, line: LineId) -> Disorder {
-    let contract = subject.contract;
+fn disorder(
+    encoded: &EncodedContract<'_>,
+    claim: ClaimId,
+    predecessor: ClaimId,
+    line: LineId,
+) -> Disorder {
+    let contract = encoded.contract;
     let [earlier, later] = [claim, predecessor].map(|claim| Date::due(contract, claim));
     let inputs = contract.with_inputs(vec![earlier.variable, contract.claims[claim].arise]);
     let counts_from_it = inputs
@@ -75,12 +82,12 @@ fn disorder(subject: &Subject<'_>, claim: ClaimId, predecessor: ClaimId, line: L
     }
 }
 
-fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
+fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
     let (contract, claim, predecessor) =
-        (subject.contract, disorder.earlier.claim, disorder.later.claim);
+        (encoded.contract, disorder.earlier.claim, disorder.later.claim);
     let families = contract.family([claim, predecessor]);
     let id =
-        subject.query_id(&format!("{}-after", subject.query_id("defense", claim)), predecessor);
+        encoded.query_id(&format!("{}-after", encoded.query_id("defense", claim)), predecessor);
     Query {
         question: format!(
             "Can {} fall due before {}, which it waits for?",
@@ -89,9 +96,9 @@ fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
         ),
         sat_means: "it can (due-before-predecessor).",
         unsat_means: "it never can.",
-        scope: subject.encoding.scope(&families, &[]),
-        focus: subject.encoding.focus(&families),
-        goals: disorder.goals(subject),
+        scope: encoded.encoding.scope(&families, &[]),
+        focus: encoded.encoding.focus(&families),
+        goals: disorder.goals(encoded),
         expects_unsat: true,
         ..Query::new(id, Analysis::Defense)
     }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::inquiry::{execution_rules, is_confirmed, question};
+use super::check_state::{execution_rules, is_confirmed, question};
 use super::reasons::Reasons;
-use super::{Execution, Inquiry, Subject, events, wishes};
+use super::{CheckState, EncodedContract, Execution, events, soft_goals};
 use crate::base::rule::{Analysis, Rule};
 use crate::base::words;
 use crate::contract::ClaimId;
@@ -14,7 +14,7 @@ use crate::smt::Term;
 use crate::solver::Answered;
 use crate::solver::search::{Answer, Solution};
 
-pub(super) fn plan(_: &Subject<'_>) -> Vec<Query> {
+pub(super) fn plan(_: &EncodedContract<'_>) -> Vec<Query> {
     vec![query()]
 }
 
@@ -31,32 +31,32 @@ fn query() -> Query {
 }
 
 /// Runs before the other analyses, which ask differently where no execution exists.
-pub(crate) fn find_execution(inquiry: &mut Inquiry<'_>) {
-    inquiry.executable = inquiry.ask(query(), |inquiry, query, answer| match answer {
-        Answer::Sat(any) if inquiry.is_brief => {
-            inquiry.search.start_from(&any);
+pub(crate) fn find_execution(state: &mut CheckState<'_>) {
+    state.executable = state.ask(query(), |state, query, answer| match answer {
+        Answer::Sat(any) if state.is_brief => {
+            state.search.start_from(&any);
             Ok(())
         }
-        Answer::Sat(cheapest) => prefer(inquiry, query, &cheapest),
+        Answer::Sat(cheapest) => prefer(state, query, &cheapest),
         Answer::Unsat(reason) => {
-            inquiry.report_core(Rule::NotExecutable, None, query, &reason, why_not)
+            state.report_core(Rule::NotExecutable, None, query, &reason, why_not)
         }
     });
 }
 
-fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> Answered<()> {
-    let subject = inquiry.subject;
-    let (contract, encoding) = (subject.contract, &subject.encoding);
+fn prefer(state: &mut CheckState<'_>, query: &Query, cheapest: &Rc<Solution>) -> Answered<()> {
+    let encoded = state.encoded;
+    let (contract, encoding) = (encoded.contract, &encoded.encoding);
     let mut solution = cheapest.clone();
-    let conditions = wishes::for_conditions(subject, Vec::new());
+    let conditions = soft_goals::for_conditions(encoded, Vec::new());
     if !conditions.is_empty() {
-        let run = inquiry.run(cheapest);
+        let run = state.run(cheapest);
         let costs: Vec<Term> = encoding
             .preferences(contract)
             .into_iter()
             .map(|preference| as_in(&run, preference))
             .collect();
-        solution = inquiry.search.natural(
+        solution = state.search.natural(
             question(query, &costs),
             cheapest,
             &encoding.variable(contract.signing),
@@ -64,12 +64,12 @@ fn prefer(inquiry: &mut Inquiry<'_>, query: &Query, cheapest: &Rc<Solution>) -> 
         )?;
     }
     let claims = contract.in_causal_order(&(0..contract.claims.len()).collect());
-    let natural = inquiry.settled(query, &solution, &claims)?;
-    let run = inquiry.run(&natural);
-    let replayed = is_confirmed(run.replay(&execution_rules(subject)))?;
-    inquiry.execution =
+    let natural = state.settled(query, &solution, &claims)?;
+    let run = state.run(&natural);
+    let replayed = is_confirmed(run.replay(&execution_rules(encoded)))?;
+    state.execution =
         Some(Execution { cost: run.cost(), events: events::of_claims(&run, &claims), replayed });
-    inquiry.search.start_from(&natural);
+    state.search.start_from(&natural);
     Ok(())
 }
 
@@ -82,7 +82,7 @@ fn as_in(run: &Run<'_>, condition: Term) -> Term {
     }
 }
 
-impl Inquiry<'_> {
+impl CheckState<'_> {
     /// The natural execution in which each claim, of all in causal order, ends as in the solution.
     pub fn settled(
         &mut self,
@@ -90,7 +90,7 @@ impl Inquiry<'_> {
         solution: &Rc<Solution>,
         claims: &[ClaimId],
     ) -> Answered<Rc<Solution>> {
-        let (contract, encoding) = (self.subject.contract, &self.subject.encoding);
+        let (contract, encoding) = (self.encoded.contract, &self.encoded.encoding);
         let run = self.run(solution);
         let mut goals = query.goal_terms();
         for claim in &contract.claims {
@@ -110,12 +110,12 @@ impl Inquiry<'_> {
             .copied()
             .filter(|claim| run.has_arisen(&contract.claims[*claim]))
             .collect();
-        let wishes = wishes::for_execution(self.subject, &arisen, &run);
+        let soft_goals = soft_goals::for_execution(self.encoded, &arisen, &run);
         self.search.natural(
             question(query, &goals),
             solution,
             &encoding.variable(contract.signing),
-            &wishes,
+            &soft_goals,
         )
     }
 }

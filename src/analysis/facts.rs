@@ -3,31 +3,31 @@
 use std::collections::BTreeSet;
 
 use super::reasons::Reasons;
-use super::{Inquiry, Subject};
+use super::{CheckState, EncodedContract};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::encode::Query;
 use crate::solver::search::Answer;
 
-pub(super) fn query(subject: &Subject<'_>) -> Query {
+pub(super) fn query(encoded: &EncodedContract<'_>) -> Query {
     Query {
         question:
             "Can all the figures, dates and ownerships that the contract states be true at once?"
                 .into(),
         sat_means: "they can.",
         unsat_means: "some of them contradict each other (contradictory-facts).",
-        scope: subject.encoding.scope(&BTreeSet::new(), &[]),
+        scope: encoded.encoding.scope(&BTreeSet::new(), &[]),
         ..Query::new("facts".into(), Analysis::Consistency)
     }
 }
 
-pub(crate) fn contradict(inquiry: &mut Inquiry<'_>) -> bool {
-    let verdict = inquiry.ask(query(inquiry.subject), |inquiry, query, answer| match answer {
+pub(crate) fn contradict(state: &mut CheckState<'_>) -> bool {
+    let verdict = state.ask(query(state.encoded), |state, query, answer| match answer {
         Answer::Sat(solution) => {
-            inquiry.search.start_from(&solution);
+            state.search.start_from(&solution);
             Ok(())
         }
         Answer::Unsat(reason) => {
-            inquiry.report_core(Rule::ContradictoryFacts, None, query, &reason, sentence)
+            state.report_core(Rule::ContradictoryFacts, None, query, &reason, sentence)
         }
     });
     verdict == Verdict::Unsat

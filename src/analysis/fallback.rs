@@ -1,8 +1,8 @@
 //! Where a contract has no execution, every query about executions is unsat and tells nothing.
 //! Each is then put to the claims that it concerns alone.
 
-use super::Inquiry;
-use super::inquiry::execution_rules;
+use super::CheckState;
+use super::check_state::execution_rules;
 use crate::base::rule::Verdict;
 use crate::contract::ClaimId;
 use crate::contract::replay::Rules;
@@ -20,7 +20,7 @@ pub(super) fn local_query(whole: &Query, scope: Scope, question: String) -> Quer
     }
 }
 
-impl Inquiry<'_> {
+impl CheckState<'_> {
     /// The query to ask. If that is the local one, the whole one is noted as skipped.
     pub(super) fn whole_or_local(
         &mut self,
@@ -41,7 +41,7 @@ impl Inquiry<'_> {
             Verdict::Unsat => {
                 Rules { claims: related.into_iter().collect(), settled: Vec::new(), lifted: None }
             }
-            _ => execution_rules(self.subject),
+            _ => execution_rules(self.encoded),
         }
     }
 }

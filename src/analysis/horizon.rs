@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Finding, Inquiry, Subject, sources};
+use super::{CheckState, EncodedContract, Finding, sources};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::base::words;
 use crate::blocks::LineId;
@@ -20,8 +20,8 @@ struct Count {
     is_beyond: Term,
 }
 
-fn counts(subject: &Subject<'_>) -> Vec<Count> {
-    let (contract, encoding) = (subject.contract, &subject.encoding);
+fn counts(encoded: &EncodedContract<'_>) -> Vec<Count> {
+    let (contract, encoding) = (encoded.contract, &encoded.encoding);
     let Some(horizon) = contract.calendar.as_ref().and_then(|calendar| calendar.horizon.get())
     else {
         return Vec::new();
@@ -53,8 +53,8 @@ fn horizon_words(contract: &Contract) -> String {
     contract.calendar.as_ref().and_then(|calendar| calendar.horizon_words()).unwrap_or_default()
 }
 
-fn query(subject: &Subject<'_>, counts: &[Count]) -> Query {
-    let (contract, encoding) = (subject.contract, &subject.encoding);
+fn query(encoded: &EncodedContract<'_>, counts: &[Count]) -> Query {
+    let (contract, encoding) = (encoded.contract, &encoded.encoding);
     let family = contract.family(counts.iter().flat_map(|count| count.claims.iter().copied()));
     Query {
         question: format!(
@@ -75,24 +75,24 @@ fn query(subject: &Subject<'_>, counts: &[Count]) -> Query {
     }
 }
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    let counts = counts(subject);
-    if counts.is_empty() { Vec::new() } else { vec![query(subject, &counts)] }
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    let counts = counts(encoded);
+    if counts.is_empty() { Vec::new() } else { vec![query(encoded, &counts)] }
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    let subject = inquiry.subject;
-    let counts = counts(subject);
-    if counts.is_empty() || inquiry.verdict(query(subject, &counts)) != Verdict::Sat {
+pub(super) fn run(state: &mut CheckState<'_>) {
+    let encoded = state.encoded;
+    let counts = counts(encoded);
+    if counts.is_empty() || state.verdict(query(encoded, &counts)) != Verdict::Sat {
         return;
     }
     let mut beyond = Vec::new();
     for (index, count) in counts.iter().enumerate() {
-        let own = query(subject, std::slice::from_ref(count));
+        let own = query(encoded, std::slice::from_ref(count));
         let own = Query { id: format!("horizon-{}", index + 1), is_follow_up: true, ..own };
-        beyond.extend((inquiry.verdict(own) != Verdict::Unsat).then_some(count));
+        beyond.extend((state.verdict(own) != Verdict::Unsat).then_some(count));
     }
-    inquiry.findings.push(finding(subject.contract, &beyond));
+    state.findings.push(finding(encoded.contract, &beyond));
 }
 
 fn finding(contract: &Contract, beyond: &[&Count]) -> Finding {

@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 
 use super::claim_date::Date;
 use super::dates::Disorder;
-use super::{Inquiry, Subject, fallback};
+use super::{CheckState, EncodedContract, fallback};
 use crate::base::rule::{Analysis, Rule};
 use crate::contract::ClaimId;
 use crate::contract::replay::Rules;
 use crate::encode::Query;
 use crate::smt::Scope;
 
-fn disorders<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = Disorder> + 'a {
-    let contract = subject.contract;
+fn disorders<'a>(encoded: &'a EncodedContract<'_>) -> impl Iterator<Item = Disorder> + 'a {
+    let contract = encoded.contract;
     (0..contract.claims.len()).filter_map(move |claim| {
         let (earlier, later) = (Date::expiry(contract, claim)?, Date::due(contract, claim));
         Some(Disorder {
@@ -26,23 +26,23 @@ fn disorders<'a>(subject: &'a Subject<'_>) -> impl Iterator<Item = Disorder> + '
     })
 }
 
-pub(super) fn plan(subject: &Subject<'_>) -> Vec<Query> {
-    disorders(subject).map(|disorder| query(subject, &disorder)).collect()
+pub(super) fn plan(encoded: &EncodedContract<'_>) -> Vec<Query> {
+    disorders(encoded).map(|disorder| query(encoded, &disorder)).collect()
 }
 
-pub(super) fn run(inquiry: &mut Inquiry<'_>) {
-    let subject = inquiry.subject;
-    for disorder in disorders(subject) {
+pub(super) fn run(state: &mut CheckState<'_>) {
+    let encoded = state.encoded;
+    for disorder in disorders(encoded) {
         let claim = disorder.claim;
-        let query = inquiry
-            .whole_or_local(query(subject, &disorder), |whole| local_query(subject, claim, whole));
-        let rules = |inquiry: &Inquiry<'_>| Rules {
+        let query = state
+            .whole_or_local(query(encoded, &disorder), |whole| local_query(encoded, claim, whole));
+        let rules = |state: &CheckState<'_>| Rules {
             lifted: Some(claim),
-            ..inquiry.whole_or_local_rules(related(subject, claim))
+            ..state.whole_or_local_rules(related(encoded, claim))
         };
-        inquiry.ask_disorder(query, &disorder, rules, |[expiry, due], is_certain| {
-            let claim = subject.contract.claim_cited(claim);
-            let ends_notice = disorder.later.ends_notice(subject.contract);
+        state.ask_disorder(query, &disorder, rules, |[expiry, due], is_certain| {
+            let claim = encoded.contract.claim_cited(claim);
+            let ends_notice = disorder.later.ends_notice(encoded.contract);
             match is_certain {
                 true if ends_notice => format!("{claim} expires on {expiry}, before the last day for notice, {due}."),
                 false if ends_notice => format!("{claim} can expire before the last day for notice: it expires on {expiry}, but that day can be {due}."),
@@ -54,12 +54,12 @@ pub(super) fn run(inquiry: &mut Inquiry<'_>) {
 }
 
 /// The families of the claim and of its consequences.
-fn related(subject: &Subject<'_>, claim: ClaimId) -> BTreeSet<ClaimId> {
-    subject.contract.family(subject.contract.trigger_set(claim))
+fn related(encoded: &EncodedContract<'_>, claim: ClaimId) -> BTreeSet<ClaimId> {
+    encoded.contract.family(encoded.contract.trigger_set(claim))
 }
 
-fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
-    let (contract, claim) = (subject.contract, disorder.claim);
+fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
+    let (contract, claim) = (encoded.contract, disorder.claim);
     let due =
         if disorder.later.ends_notice(contract) { "the last day for notice" } else { "it is due" };
     Query {
@@ -69,19 +69,19 @@ fn query(subject: &Subject<'_>, disorder: &Disorder) -> Query {
         ),
         sat_means: "there is (expires-before-due).",
         unsat_means: "there is none.",
-        scope: Scope { groups: None, lifted: subject.encoding.limitation_bound(claim) },
-        focus: subject.encoding.focus(&contract.family([claim])),
-        goals: disorder.goals(subject),
+        scope: Scope { groups: None, lifted: encoded.encoding.limitation_bound(claim) },
+        focus: encoded.encoding.focus(&contract.family([claim])),
+        goals: disorder.goals(encoded),
         expects_unsat: true,
-        ..Query::new(subject.query_id("limitation", claim), Analysis::Limitation)
+        ..Query::new(encoded.query_id("limitation", claim), Analysis::Limitation)
     }
 }
 
-fn local_query(subject: &Subject<'_>, claim: ClaimId, whole: &Query) -> Query {
-    let scope = subject.encoding.scope(&related(subject, claim), &[]);
+fn local_query(encoded: &EncodedContract<'_>, claim: ClaimId, whole: &Query) -> Query {
+    let scope = encoded.encoding.scope(&related(encoded, claim), &[]);
     let question = format!(
         "Leaving unrelated claims aside, can {} expire before it is due?",
-        subject.contract.claim_cited(claim)
+        encoded.contract.claim_cited(claim)
     );
     Query {
         sat_means: "it can (expires-before-due).",

@@ -1,6 +1,7 @@
 //! The analyses: which queries each asks, and what an answer means.
 
 mod breach;
+pub(crate) mod check_state;
 mod checker;
 mod checks;
 mod claim_date;
@@ -9,29 +10,28 @@ mod consistency;
 mod dates;
 mod deadline;
 mod defense;
+mod encoded_contract;
 pub(crate) mod events;
 pub(crate) mod executability;
 pub(crate) mod facts;
 mod fallback;
 mod finding;
 mod horizon;
-pub(crate) mod inquiry;
 mod limitation;
 mod outcome;
 mod reasons;
+pub(crate) mod soft_goals;
 pub(crate) mod sources;
-mod subject;
 mod syntax;
 mod waivers;
-pub(crate) mod wishes;
 mod witness;
 
+pub(crate) use check_state::CheckState;
 pub use checker::{Checker, Options};
+pub(crate) use encoded_contract::EncodedContract;
 pub use events::{Event, Execution};
 pub use finding::{Finding, Position};
-pub(crate) use inquiry::Inquiry;
 pub use outcome::{QueryResult, Report, SolverInfo};
-pub(crate) use subject::Subject;
 pub use witness::Witness;
 
 use crate::base::rule::Analysis;
@@ -41,8 +41,8 @@ use crate::encode::Query;
 struct Step {
     analysis: Analysis,
     /// The queries that depend on no other's answer.
-    plan: fn(&Subject<'_>) -> Vec<Query>,
-    run: fn(&mut Inquiry<'_>),
+    plan: fn(&EncodedContract<'_>) -> Vec<Query>,
+    run: fn(&mut CheckState<'_>),
 }
 
 /// In the order of running: a model of one step answers many queries of the next.
@@ -58,29 +58,29 @@ const STEPS: &[Step] = &[
 ];
 
 /// The queries of these analyses that can be written without a solver, in the order of reports.
-pub(crate) fn plan(subject: &Subject<'_>, analyses: &[Analysis]) -> Vec<Query> {
+pub(crate) fn plan(encoded: &EncodedContract<'_>, analyses: &[Analysis]) -> Vec<Query> {
     let steps = STEPS.iter().filter(|step| analyses.contains(&step.analysis));
-    let mut queries: Vec<Query> = steps.flat_map(|step| (step.plan)(subject)).collect();
+    let mut queries: Vec<Query> = steps.flat_map(|step| (step.plan)(encoded)).collect();
     queries.sort_by_key(|query| query.analysis);
-    queries.insert(0, facts::query(subject));
+    queries.insert(0, facts::query(encoded));
     queries
 }
 
-fn run(inquiry: &mut Inquiry<'_>, analyses: &[Analysis]) {
-    if facts::contradict(inquiry) {
-        return plan(inquiry.subject, analyses)
+fn run(state: &mut CheckState<'_>, analyses: &[Analysis]) {
+    if facts::contradict(state) {
+        return plan(state.encoded, analyses)
             .into_iter()
             .skip(1)
-            .for_each(|query| inquiry.skip(query));
+            .for_each(|query| state.skip(query));
     }
     if [Analysis::Executability, Analysis::Breach, Analysis::Limitation, Analysis::Checks]
         .iter()
         .any(|needs_one| analyses.contains(needs_one))
     {
-        executability::find_execution(inquiry);
+        executability::find_execution(state);
     }
     STEPS
         .iter()
         .filter(|step| analyses.contains(&step.analysis))
-        .for_each(|step| (step.run)(inquiry));
+        .for_each(|step| (step.run)(state));
 }

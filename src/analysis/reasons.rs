@@ -1,6 +1,6 @@
 //! Turns an `unsat` into a minimal core, and that into a finding and its sentence.
 
-use super::{Finding, Inquiry};
+use super::{CheckState, Finding};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract, Fact, FactKind};
@@ -69,7 +69,7 @@ impl<'a> Reasons<'a> {
     }
 }
 
-impl Inquiry<'_> {
+impl CheckState<'_> {
     /// Reports the minimal core of an unsat query. `sentence` writes the message.
     pub fn report_core(
         &mut self,
@@ -82,11 +82,11 @@ impl Inquiry<'_> {
         if self.notes_briefly(rule, claim, query) {
             return Ok(());
         }
-        let contract = self.subject.contract;
+        let contract = self.encoded.contract;
         self.search.session.begin(&query.id);
         let core = self.search.core(&query.goal_terms(), reason)?;
         let origins =
-            core.assertions.iter().map(|assertion| &self.subject.encoding.origins[*assertion]);
+            core.assertions.iter().map(|assertion| &self.encoded.encoding.origins[*assertion]);
         let reasons = Reasons { contract, origins: origins.collect() };
         let mut finding = Finding::new(contract, rule, claim, &sentence(&reasons));
         // The goals are rules about the claim, so they count for its block.
@@ -101,7 +101,7 @@ impl Inquiry<'_> {
             }
         }
         finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
-        let assertions = &self.subject.encoding.theory.assertions;
+        let assertions = &self.encoded.encoding.theory.assertions;
         let names = core.assertions.iter().map(|assertion| assertions[*assertion].name.clone());
         self.findings.push(Finding {
             core_names: names.chain(core.goals.iter().copied().map(Query::goal_name)).collect(),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
 use crate::base::{files, limits, words};
-use crate::library::{Draft, Setting, Step, Use};
+use crate::library::{Draft, ParameterValue, Step, Use};
 use crate::output::prose;
 
 #[derive(clap::Args)]
@@ -39,7 +39,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let library = arguments.library.open()?;
     let mut settings = BTreeMap::new();
     for (name, value) in &arguments.set {
-        if settings.insert(name.clone(), Setting(value.clone())).is_some() {
+        if settings.insert(name.clone(), ParameterValue(value.clone())).is_some() {
             return Err(format!("`{name}` is set twice; list several claims with commas"));
         }
     }

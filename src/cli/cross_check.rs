@@ -14,7 +14,7 @@ use super::destination::is_same_file;
 use super::{Outcome, Status, batch, input, output, solver_args};
 use crate::base::{files, words};
 use crate::questions::cross_check::baseline::Baseline;
-use crate::questions::cross_check::{Comparison, Panel, Summary, junit, table};
+use crate::questions::cross_check::{Comparison, SideBySide, Summary, junit, table};
 use crate::solver::{RawScript, Solver};
 
 /// The largest .smt2 file or baseline.
@@ -79,10 +79,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     batch::run(
         &files,
         arguments.jobs,
-        || Panel::new(&solvers, arguments.timeout, baseline.as_ref()),
-        |panel, file| {
-            let comparison = compare(panel, file);
-            versions.get_or_init(|| panel.solvers());
+        || SideBySide::new(&solvers, arguments.timeout, baseline.as_ref()),
+        |side_by_side, file| {
+            let comparison = compare(side_by_side, file);
+            versions.get_or_init(|| side_by_side.solvers());
             comparison
         },
         |comparison| {
@@ -189,15 +189,15 @@ fn refuse_other_file(path: &Path) -> Result<(), String> {
     read_baseline(path).map(drop).map_err(refusal)
 }
 
-fn compare(panel: &mut Panel<'_>, path: &Path) -> Comparison {
+fn compare(side_by_side: &mut SideBySide<'_>, path: &Path) -> Comparison {
     let file = path.display().to_string();
     let compared =
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smt2")) {
             let placed = |(line, cause)| format!("{file}:{line}: {cause}");
             let script = read_text(path).and_then(|text| RawScript::parse(&text).map_err(placed));
-            script.map(|script| panel.script(file.clone(), &script))
+            script.map(|script| side_by_side.script(file.clone(), &script))
         } else {
-            input::contract(path).map(|contract| panel.contract(file.clone(), &contract))
+            input::contract(path).map(|contract| side_by_side.contract(file.clone(), &contract))
         };
     compared.unwrap_or_else(|error| Comparison::unreadable(file, error))
 }

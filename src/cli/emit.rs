@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Outcome, Status, input, output, solver_args};
-use crate::analysis::{self, Subject};
+use crate::analysis::{self, EncodedContract};
 use crate::base::rule::{Analysis, Rule};
 use crate::base::words;
 use crate::contract::{Contract, Site};
@@ -30,12 +30,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         ));
     }
     let contract = input::contract(&arguments.file)?;
-    let subject = Subject::new(&contract);
-    let queries = analysis::plan(&subject, Analysis::ALL);
+    let encoded = EncodedContract::new(&contract);
+    let queries = analysis::plan(&encoded, Analysis::ALL);
     scripts::write(
         &arguments.out,
         &contract,
-        &subject.encoding,
+        &encoded.encoding,
         queries.iter().map(|query| (query, None)),
         solver.dialect(),
     )?;

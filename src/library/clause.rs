@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
-use super::step::{Settings, Step};
+use super::step::{ParameterValues, Step};
 use super::{Parameter, parameter};
 use crate::base::rule::Rule;
 use crate::base::words;
@@ -57,7 +57,7 @@ pub(crate) struct Tests {
 #[serde(default, rename_all = "PascalCase", deny_unknown_fields)]
 pub(crate) struct Test {
     pub before: Vec<Step>,
-    pub set: Settings,
+    pub set: ParameterValues,
     pub after: Vec<Step>,
     #[serde(deserialize_with = "rules")]
     pub finds: Vec<Rule>,

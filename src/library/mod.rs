@@ -24,7 +24,7 @@ use serde_json::{Map, Value};
 pub(crate) use adopt::Adoption;
 pub(crate) use clause::{Clause, Template, Test};
 pub(crate) use draft::Draft;
-pub(crate) use parameter::{Parameter, Setting};
+pub(crate) use parameter::{Parameter, ParameterValue};
 pub(crate) use step::{Step, Use};
 
 use crate::base::place::Refusal;

@@ -19,7 +19,7 @@ pub(crate) struct Parameter {
     #[serde(default)]
     pub help: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    default: Option<Setting>,
+    default: Option<ParameterValue>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub choices: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -29,9 +29,9 @@ pub(crate) struct Parameter {
 /// A parameter's value, as on a command line. A file may write it as a number, a truth or a list.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(try_from = "Value")]
-pub(crate) struct Setting(pub String);
+pub(crate) struct ParameterValue(pub String);
 
-impl TryFrom<Value> for Setting {
+impl TryFrom<Value> for ParameterValue {
     type Error = String;
 
     fn try_from(value: Value) -> Result<Self, String> {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::parameter::Setting;
+use super::parameter::ParameterValue;
 use crate::values::language::Language;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -36,11 +36,11 @@ impl Heading {
 #[derive(Clone, Debug)]
 pub(crate) struct Use {
     pub clause: String,
-    pub settings: Settings,
+    pub settings: ParameterValues,
     pub id: Option<String>,
 }
 
-pub(crate) type Settings = BTreeMap<String, Setting>;
+pub(crate) type ParameterValues = BTreeMap<String, ParameterValue>;
 
 impl TryFrom<Value> for Step {
     type Error = &'static str;
@@ -64,7 +64,7 @@ fn clause(items: &[Value]) -> Option<Use> {
         [name, settings, id] => (name, Some(settings), Some(id.as_str()?.to_owned())),
         _ => return None,
     };
-    let settings = settings.map(Settings::deserialize).transpose().ok()?.unwrap_or_default();
+    let settings = settings.map(ParameterValues::deserialize).transpose().ok()?.unwrap_or_default();
     Some(Use { clause: name.as_str()?.to_owned(), settings, id })
 }
 

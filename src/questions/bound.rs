@@ -6,12 +6,12 @@ use std::time::Instant;
 use serde::Serialize;
 
 use super::query;
-use crate::analysis::inquiry::question;
-use crate::analysis::{Inquiry, QueryResult};
+use crate::analysis::check_state::question;
+use crate::analysis::{CheckState, QueryResult};
 use crate::base::rule::Verdict;
 use crate::contract::{Contract, Domain, Expr, Unit, VarId};
 use crate::encode::{Goal, Query};
-use crate::smt::{Moving, Reach, Stretch, Term};
+use crate::smt::{Moving, Reach, Slopes, Term};
 use crate::solver::Failure;
 use crate::solver::search::{Answer, Greatest, Objective, Search};
 use crate::values::number::{Comparison, Number, Value};
@@ -127,7 +127,7 @@ impl Quantity<'_> {
     }
 }
 
-impl Inquiry<'_> {
+impl CheckState<'_> {
     pub(super) fn upper_bound(&mut self, quantity: &Quantity<'_>) -> Bound {
         // Few contracts go past the first ceiling, and the proof that there is no end is the dearer query.
         let first = Number::from(1_000_000_000_000_000);
@@ -162,14 +162,14 @@ impl Inquiry<'_> {
         });
         bound.value.as_ref().map_or_else(
             || bound.clone(),
-            |value| Bound::new(self.subject.contract, bound.kind, -value, quantity.like),
+            |value| Bound::new(self.encoded.contract, bound.kind, -value, quantity.like),
         )
     }
 
     /// `None` if the quantity can reach the ceiling.
     fn bound_below(&mut self, quantity: &Quantity<'_>, ceiling: &Number) -> Option<Bound> {
         let (contract, objective, start) =
-            (self.subject.contract, &quantity.objective, Instant::now());
+            (self.encoded.contract, &quantity.objective, Instant::now());
         self.search.session.begin(&quantity.id);
         let given: Vec<Term> = quantity.given.iter().map(|goal| goal.term.clone()).collect();
         let greatest = self.search.greatest(&Default::default(), &given, objective, ceiling);
@@ -201,7 +201,10 @@ impl Inquiry<'_> {
                     moving.start.compare(Comparison::AtLeast, Term::number(value.clone()))
                 };
                 let words = format!("comes as close to {value} as one likes");
-                match self.stretched(quantity, "-approached", &words, Reach::Near, starts_there).0 {
+                match self
+                    .along_slopes(quantity, "-approached", &words, Reach::Near, starts_there)
+                    .0
+                {
                     Verdict::Sat => Bound::new(contract, Kind::Approached, value, quantity.like),
                     Verdict::Unsat => self.undecided(
                         quantity,
@@ -236,10 +239,10 @@ impl Inquiry<'_> {
         suffix: &str,
     ) -> (Verdict, Vec<usize>) {
         let grows = |moving: Moving| moving.slope.compare(Comparison::Greater, Term::number(0));
-        self.stretched(quantity, suffix, "grows without end", Reach::Far, grows)
+        self.along_slopes(quantity, suffix, "grows without end", Reach::Far, grows)
     }
 
-    fn stretched(
+    fn along_slopes(
         &mut self,
         quantity: &Quantity<'_>,
         suffix: &str,
@@ -248,16 +251,16 @@ impl Inquiry<'_> {
         wanted: impl Fn(Moving) -> Term,
     ) -> (Verdict, Vec<usize>) {
         let start = Instant::now();
-        let (stretch, theory) = Stretch::new(&self.subject.encoding.theory, reach);
-        let encoding = Arc::new(self.subject.encoding.with_theory(theory));
+        let (slopes, theory) = Slopes::new(&self.encoded.encoding.theory, reach);
+        let encoding = Arc::new(self.encoded.encoding.with_theory(theory));
         let way = |(condition, number): &(Term, Term)| {
-            Term::and([stretch.condition(condition), stretch.motion(number, &wanted)])
+            Term::and([slopes.condition(condition), slopes.motion(number, &wanted)])
         };
         let ways: Vec<Term> = quantity.objective.0.iter().map(way).collect();
         let mut query = quantity.query(suffix, Term::or(ways.clone()), words);
         query.goals[..quantity.given.len()]
             .iter_mut()
-            .for_each(|goal| goal.term = stretch.condition(&goal.term));
+            .for_each(|goal| goal.term = slopes.condition(&goal.term));
         let range = if reach == Reach::Far { "all large whole t" } else { "all small t above 0" };
         query.question += &format!(
             " Each number x stands for x + t × x^slope, and each comparison is written as it comes out for {range}."

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::bound::{Kind, Quantity};
 use super::{Bound, query};
-use crate::analysis::{Inquiry, Subject, sources};
+use crate::analysis::{CheckState, EncodedContract, sources};
 use crate::base::rule::Verdict;
 use crate::base::words;
 use crate::contract::{Attribute, ClaimId, Contract, Domain, Expr, Slot, Type, VarId};
@@ -38,23 +38,21 @@ fn worth(contract: &Contract, root: ClaimId) -> Option<Expr> {
     payments.map(Expr::Sum).or_else(|| price.filter(|_| is_the_sale).map(Expr::Var))
 }
 
-pub(super) fn find(inquiry: &mut Inquiry<'_>, debts: &[ClaimId]) -> Vec<CheapBreach> {
-    let subject = inquiry.subject;
-    let contract = subject.contract;
+pub(super) fn find(state: &mut CheckState<'_>, debts: &[ClaimId]) -> Vec<CheapBreach> {
+    let encoded = state.encoded;
+    let contract = encoded.contract;
     let mut groups: BTreeMap<(Vec<ClaimId>, Option<ClaimId>), Vec<ClaimId>> = BTreeMap::new();
     for root in debts.iter().copied().filter(|claim| contract.claims[*claim].is_root()) {
         let remedies: Vec<ClaimId> =
             contract.trigger_set(root).into_iter().filter(|claim| *claim != root).collect();
-        if let Some(query) = cheaper(subject, root, &remedies)
-            && inquiry.verdict(query) == Verdict::Sat
+        if let Some(query) = cheaper(encoded, root, &remedies)
+            && state.verdict(query) == Verdict::Sat
         {
             groups.entry((remedies, worth(contract, root).map(|_| root))).or_default().push(root);
         }
     }
-    let mut breaches: Vec<CheapBreach> = groups
-        .into_iter()
-        .map(|((remedies, _), roots)| entry(inquiry, &roots, &remedies))
-        .collect();
+    let mut breaches: Vec<CheapBreach> =
+        groups.into_iter().map(|((remedies, _), roots)| entry(state, &roots, &remedies)).collect();
     breaches.sort_by_key(|breach| breach.subject);
     breaches
 }
@@ -72,11 +70,11 @@ fn paid_remedies(contract: &Contract, root: ClaimId, remedies: &[ClaimId]) -> Ve
 }
 
 fn cheaper(
-    subject: &Subject<'_>,
+    encoded: &EncodedContract<'_>,
     root: ClaimId,
     remedies: &[ClaimId],
 ) -> Option<crate::encode::Query> {
-    let (contract, encoding) = (subject.contract, &subject.encoding);
+    let (contract, encoding) = (encoded.contract, &encoded.encoding);
     let paid = paid_remedies(contract, root, remedies);
     let performed = |claim: &ClaimId| encoding.performed(contract, *claim);
     let damages: Vec<VarId> = paid
@@ -116,7 +114,7 @@ fn cheaper(
     };
     let cost = Term::sum(paid.iter().map(|remedy| encoding.paid(contract, *remedy)));
     let goals = vec![
-        subject.breached(root),
+        encoded.breached(root),
         Goal { term: taken, words: "the creditor uses its remedies".into() },
         Goal {
             term: cost.compare(Comparison::Less, saved),
@@ -128,13 +126,13 @@ fn cheaper(
     let focus = encoding.focus(&contract.trigger_set(root));
     (!remedies.is_empty()).then(|| crate::encode::Query {
         focus,
-        ..query(subject.query_id("cheap-breach", root), question, goals)
+        ..query(encoded.query_id("cheap-breach", root), question, goals)
     })
 }
 
-fn entry(inquiry: &mut Inquiry<'_>, roots: &[ClaimId], remedies: &[ClaimId]) -> CheapBreach {
-    let subject = inquiry.subject;
-    let (contract, encoding, first) = (subject.contract, &subject.encoding, roots[0]);
+fn entry(state: &mut CheckState<'_>, roots: &[ClaimId], remedies: &[ClaimId]) -> CheapBreach {
+    let encoded = state.encoded;
+    let (contract, encoding, first) = (encoded.contract, &encoded.encoding, roots[0]);
     let paid = paid_remedies(contract, first, remedies);
     let like = paid.iter().find_map(|remedy| Some(contract.claims[*remedy].money.as_ref()?.paid));
     let most = match like.or_else(|| paid.first().map(|remedy| contract.claims[*remedy].performed))
@@ -147,8 +145,8 @@ fn entry(inquiry: &mut Inquiry<'_>, roots: &[ClaimId], remedies: &[ClaimId]) -> 
                 Term::sum(paid.iter().map(|remedy| encoding.paid(contract, *remedy))),
             )]);
             let words = format!("what is paid for a breach of {}", contract.claim_cited(first));
-            inquiry.upper_bound(&Quantity {
-                id: subject.query_id("breach-cost", first),
+            state.upper_bound(&Quantity {
+                id: encoded.query_id("breach-cost", first),
                 words,
                 objective,
                 like,

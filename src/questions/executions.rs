@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Item, Reply, Section, Sheet, query};
-use crate::analysis::{Checker, Inquiry, Subject};
+use crate::analysis::{CheckState, Checker, EncodedContract};
 use crate::base::rule::Verdict;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract};
@@ -54,8 +54,8 @@ type Choice = (ClaimId, ClaimId);
 
 impl Checker {
     pub(crate) fn executions(&mut self, contract: &Contract) -> Reply<Executions> {
-        let mut reply = self.reply(contract, |inquiry| {
-            Some(list(contract, |id, choices| is_possible(inquiry, id, choices)))
+        let mut reply = self.reply(contract, |state| {
+            Some(list(contract, |id, choices| is_possible(state, id, choices)))
         });
         if reply.answer.is_none() && reply.report.is_complete() {
             // The report shows that there is no execution at all.
@@ -65,17 +65,17 @@ impl Checker {
     }
 }
 
-fn goal(subject: &Subject<'_>, (root, claim): Choice, is_alone: bool) -> Goal {
-    let breached = subject.breached(root);
+fn goal(encoded: &EncodedContract<'_>, (root, claim): Choice, is_alone: bool) -> Goal {
+    let breached = encoded.breached(root);
     match claim == root {
-        true if is_alone => subject.performed(root),
+        true if is_alone => encoded.performed(root),
         // Beside the others, a root that does not arise or must wait needs no settling.
         true => Goal {
             term: breached.term.negated(),
             words: format!("it is not true that {}", breached.words),
         },
         false => {
-            let performed = subject.performed(claim);
+            let performed = encoded.performed(claim);
             Goal {
                 term: Term::and([breached.term, performed.term]),
                 words: format!("{}, and {}", breached.words, performed.words),
@@ -85,20 +85,20 @@ fn goal(subject: &Subject<'_>, (root, claim): Choice, is_alone: bool) -> Goal {
 }
 
 /// `way` numbers a choice from all sets; without it, the one choice is about its set alone.
-fn is_possible(inquiry: &mut Inquiry<'_>, way: Option<usize>, choices: &[Choice]) -> Option<bool> {
-    let subject = inquiry.subject;
+fn is_possible(state: &mut CheckState<'_>, way: Option<usize>, choices: &[Choice]) -> Option<bool> {
+    let encoded = state.encoded;
     let id = way.map_or_else(
         || {
-            subject
-                .query_id(&format!("{}-by", subject.query_id("settle", choices[0].0)), choices[0].1)
+            encoded
+                .query_id(&format!("{}-by", encoded.query_id("settle", choices[0].0)), choices[0].1)
         },
         |way| format!("way-{way}"),
     );
-    let goals = choices.iter().map(|choice| goal(subject, *choice, way.is_none())).collect();
-    let focus = subject
+    let goals = choices.iter().map(|choice| goal(encoded, *choice, way.is_none())).collect();
+    let focus = encoded
         .encoding
-        .focus(&choices.iter().flat_map(|(root, _)| subject.contract.trigger_set(*root)).collect());
-    let verdict = inquiry.verdict(Query {
+        .focus(&choices.iter().flat_map(|(root, _)| encoded.contract.trigger_set(*root)).collect());
+    let verdict = state.verdict(Query {
         focus,
         ..query(id, "Is there an execution that settles these claims in this way?".into(), goals)
     });

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::bound::{Kind, Quantity};
 use super::cheap_breach::{self, CheapBreach};
 use super::{Bound, Item, Reply, Section, Sheet};
-use crate::analysis::{Checker, Execution, Inquiry};
+use crate::analysis::{CheckState, Checker, Execution};
 use crate::base::rule::Verdict;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract, ObjectId};
@@ -55,10 +55,10 @@ impl Checker {
                 debts.entry(claim.creditor).or_default();
             }
         }
-        self.reply(contract, |inquiry| {
+        self.reply(contract, |state| {
             let party =
                 |(number, (person, claims)): (usize, (&Option<ObjectId>, &Vec<ClaimId>))| {
-                    party(inquiry, number + 1, *person, claims)
+                    party(state, number + 1, *person, claims)
                 };
             Some(Exposure { parties: debts.iter().enumerate().map(party).collect() })
         })
@@ -66,12 +66,12 @@ impl Checker {
 }
 
 fn party(
-    inquiry: &mut Inquiry<'_>,
+    state: &mut CheckState<'_>,
     number: usize,
     person: Option<ObjectId>,
     claims: &[ClaimId],
 ) -> Party {
-    let contract = inquiry.subject.contract;
+    let contract = state.encoded.contract;
     let name = contract.party(person, "unnamed debtor");
     let compensations =
         claims.iter().copied().filter(|claim| contract.claims[*claim].money.is_some());
@@ -85,7 +85,7 @@ fn party(
     let most = |(code, mut claims): (Option<&str>, Vec<ClaimId>)| {
         claims.sort_by_key(|claim| currency(*claim).is_none());
         most(
-            inquiry,
+            state,
             format!("most-{number}{}", code.map(|code| format!("-{code}")).unwrap_or_default()),
             &name,
             &claims,
@@ -98,15 +98,15 @@ fn party(
     Party {
         party: person.map(|person| contract.objects[person].id.clone()),
         most: by_currency.into_iter().map(most).collect(),
-        last_day: last_day(inquiry, format!("last-day-{number}"), &name, claims),
-        cheap_breaches: cheap_breach::find(inquiry, claims),
+        last_day: last_day(state, format!("last-day-{number}"), &name, claims),
+        cheap_breaches: cheap_breach::find(state, claims),
         penalties: claims.iter().copied().filter(is_penalty).collect(),
         name,
     }
 }
 
-fn most(inquiry: &mut Inquiry<'_>, id: String, name: &str, claims: &[ClaimId]) -> Worst {
-    let (contract, encoding) = (inquiry.subject.contract, &inquiry.subject.encoding);
+fn most(state: &mut CheckState<'_>, id: String, name: &str, claims: &[ClaimId]) -> Worst {
+    let (contract, encoding) = (state.encoded.contract, &state.encoded.encoding);
     let Some(like) = claims
         .first()
         .and_then(|claim| contract.claims[*claim].money.as_ref())
@@ -120,11 +120,11 @@ fn most(inquiry: &mut Inquiry<'_>, id: String, name: &str, claims: &[ClaimId]) -
     let objective =
         Objective(vec![(Term::TRUE, Term::sum(each.iter().map(|(_, paid)| paid.clone())))]);
     let words = format!("what {name} pays in compensations and indemnities");
-    worst(inquiry, &Quantity { id, words, objective, like, given: &[] }, claims, &each)
+    worst(state, &Quantity { id, words, objective, like, given: &[] }, claims, &each)
 }
 
-fn last_day(inquiry: &mut Inquiry<'_>, id: String, name: &str, claims: &[ClaimId]) -> Worst {
-    let (contract, encoding) = (inquiry.subject.contract, &inquiry.subject.encoding);
+fn last_day(state: &mut CheckState<'_>, id: String, name: &str, claims: &[ClaimId]) -> Worst {
+    let (contract, encoding) = (state.encoded.contract, &state.encoded.encoding);
     let due = |id: &ClaimId| {
         let claim = &contract.claims[*id];
         // A consequence is never due before it arises.
@@ -146,18 +146,18 @@ fn last_day(inquiry: &mut Inquiry<'_>, id: String, name: &str, claims: &[ClaimId
         like: contract.closing,
         given: &[],
     };
-    worst(inquiry, &quantity, claims, &each)
+    worst(state, &quantity, claims, &each)
 }
 
 /// `each` has the part that each of the claims plays in the quantity.
 fn worst(
-    inquiry: &mut Inquiry<'_>,
+    state: &mut CheckState<'_>,
     quantity: &Quantity<'_>,
     claims: &[ClaimId],
     each: &[(Term, Term)],
 ) -> Worst {
-    let bound = inquiry.upper_bound(quantity);
-    let execution = quantity.reaching(&bound).and_then(|query| inquiry.example(query));
+    let bound = state.upper_bound(quantity);
+    let execution = quantity.reaching(&bound).and_then(|query| state.example(query));
     let mut subjects = Vec::new();
     let mut open: Vec<usize> =
         (0..claims.len()).filter(|_| bound.kind == Kind::Unlimited).collect();
@@ -170,7 +170,7 @@ fn worst(
             ..*quantity
         };
         let (verdict, growing) =
-            inquiry.unlimited(&part, &format!("-unlimited-{}", subjects.len() + 1));
+            state.unlimited(&part, &format!("-unlimited-{}", subjects.len() + 1));
         if verdict != Verdict::Sat || growing.is_empty() {
             break;
         }
@@ -178,7 +178,7 @@ fn worst(
     }
     subjects.sort_unstable();
     let claims =
-        subjects.iter().map(|claim| inquiry.subject.contract.claim_id(*claim).to_owned()).collect();
+        subjects.iter().map(|claim| state.encoded.contract.claim_id(*claim).to_owned()).collect();
     Worst { bound, execution, claims, subjects }
 }
 

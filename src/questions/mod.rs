@@ -15,8 +15,10 @@ use std::rc::Rc;
 use bound::Bound;
 pub(crate) use sheet::{Item, Section, Sheet};
 
-use crate::analysis::inquiry::{execution_rules, is_confirmed, question};
-use crate::analysis::{Checker, Execution, Inquiry, Report, events, executability, facts, wishes};
+use crate::analysis::check_state::{execution_rules, is_confirmed, question};
+use crate::analysis::{
+    CheckState, Checker, Execution, Report, events, executability, facts, soft_goals,
+};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::Contract;
 use crate::encode::{Goal, Query};
@@ -35,13 +37,13 @@ impl Checker {
     fn reply<T>(
         &mut self,
         contract: &Contract,
-        ask: impl FnOnce(&mut Inquiry<'_>) -> Option<T>,
+        ask: impl FnOnce(&mut CheckState<'_>) -> Option<T>,
     ) -> Reply<T> {
         let mut answer = None;
-        let mut report = self.inquire(contract, &[Analysis::Executability], |inquiry| {
-            if !facts::contradict(inquiry) {
-                executability::find_execution(inquiry);
-                answer = (inquiry.executable == Verdict::Sat).then(|| ask(inquiry)).flatten();
+        let mut report = self.run_queries(contract, &[Analysis::Executability], |state| {
+            if !facts::contradict(state) {
+                executability::find_execution(state);
+                answer = (state.executable == Verdict::Sat).then(|| ask(state)).flatten();
             }
         });
         // Not every finding was looked for.
@@ -62,13 +64,13 @@ fn query(id: String, question: String, goals: Vec<Goal>) -> Query {
     }
 }
 
-impl Inquiry<'_> {
+impl CheckState<'_> {
     /// A natural execution that meets the query's goals.
     fn example(&mut self, query: Query) -> Option<Execution> {
         let mut example = None;
-        self.ask(query, |inquiry, query, answer| {
+        self.ask(query, |state, query, answer| {
             if let Answer::Sat(solution) = answer {
-                example = Some(inquiry.natural_execution(query, &solution)?);
+                example = Some(state.natural_execution(query, &solution)?);
             }
             Ok(())
         });
@@ -76,23 +78,23 @@ impl Inquiry<'_> {
     }
 
     fn natural_execution(&mut self, query: &Query, solution: &Rc<Solution>) -> Answered<Execution> {
-        let subject = self.subject;
-        let contract = subject.contract;
+        let encoded = self.encoded;
+        let contract = encoded.contract;
         let claims = contract.in_causal_order(&(0..contract.claims.len()).collect());
         let goals = query.goal_terms();
-        let signing = subject.encoding.variable(contract.signing);
+        let signing = encoded.encoding.variable(contract.signing);
         let outcomes = self.search.natural(
             question(query, &goals),
             solution,
             &signing,
-            &wishes::for_conditions(subject, subject.encoding.preferences(contract)),
+            &soft_goals::for_conditions(encoded, encoded.encoding.preferences(contract)),
         )?;
         let execution = self.settled(query, &outcomes, &claims)?;
         let run = self.run(&execution);
         let meets_goals = goals
             .iter()
             .all(|goal| goal.holds(&|variable| run.values[variable].clone()) == Some(true));
-        let replayed = is_confirmed(run.replay(&execution_rules(subject)))? && meets_goals;
+        let replayed = is_confirmed(run.replay(&execution_rules(encoded)))? && meets_goals;
         Ok(Execution { cost: run.cost(), events: events::of_claims(&run, &claims), replayed })
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::bound::{Kind, Quantity};
 use super::{Bound, Reply, query};
-use crate::analysis::{Checker, Event, Execution, Inquiry};
+use crate::analysis::{CheckState, Checker, Event, Execution};
 use crate::base::rule::{Outcome, Rule, Verdict};
 use crate::base::words;
 use crate::contract::{Assumed, ClaimId, Contract, Expr, VarId};
@@ -76,9 +76,9 @@ pub(crate) struct Choice {
 impl Checker {
     pub(crate) fn simulate(&mut self, assumed: &Assumed) -> Reply<Simulation> {
         let contract = &assumed.contract;
-        self.reply(contract, |inquiry| {
+        self.reply(contract, |state| {
             let goal = |(line, condition): &(String, Expr)| Goal {
-                term: inquiry.subject.encoding.term(condition),
+                term: state.encoded.encoding.term(condition),
                 words: format!("it is assumed that {line}"),
             };
             let given: Vec<Goal> = assumed.assumptions.iter().map(goal).collect();
@@ -90,19 +90,19 @@ impl Checker {
                 "Does some execution meet the assumptions?".into(),
                 given.clone(),
             );
-            inquiry.ask(query, |inquiry, query, answer| match answer {
+            state.ask(query, |state, query, answer| match answer {
                 Answer::Sat(solution) => {
-                    inquiry.search.start_from(&solution);
-                    inquiry
+                    state.search.start_from(&solution);
+                    state
                         .natural_execution(query, &solution)
                         .map(|natural| execution = Some(natural))
                 }
-                Answer::Unsat(_) => refute(inquiry, query, &assumptions),
+                Answer::Unsat(_) => refute(state, query, &assumptions),
             });
             let events = &execution.as_ref()?.events;
             let order = contract.in_causal_order(&(0..contract.claims.len()).collect());
             let mut claims: Vec<Standing> =
-                order.into_iter().map(|claim| standing(inquiry, &given, claim)).collect();
+                order.into_iter().map(|claim| standing(state, &given, claim)).collect();
             claims.sort_by_key(|standing| standing.subject);
             for claim in 0..claims.len() {
                 let is_performed = claims[claim].performed == Certainty::Certain;
@@ -111,7 +111,7 @@ impl Checker {
                     .find(|event| {
                         event.subject == claim
                             && is_performed
-                            && has_no_other_day(inquiry, &given, event)
+                            && has_no_other_day(state, &given, event)
                     })
                     .cloned();
                 claims[claim].is_needed = is_performed || is_needed(contract, &claims, claim);
@@ -124,17 +124,17 @@ impl Checker {
     }
 }
 
-fn refute(inquiry: &mut Inquiry<'_>, query: &Query, assumptions: &[String]) -> Answered<()> {
-    let conflict = inquiry.search.conflicting_goals(&query.scope, &query.goal_terms())?;
+fn refute(state: &mut CheckState<'_>, query: &Query, assumptions: &[String]) -> Answered<()> {
+    let conflict = state.search.conflicting_goals(&query.scope, &query.goal_terms())?;
     let quoted: Vec<String> =
         conflict.iter().map(|index| format!("`{}`", assumptions[*index])).collect();
     let (quoted, everything) =
-        (words::list(&quoted, "and"), inquiry.subject.encoding.theory.all_in(&query.scope));
+        (words::list(&quoted, "and"), state.encoded.encoding.theory.all_in(&query.scope));
     let query = Query {
         goals: conflict.iter().map(|index| query.goals[*index].clone()).collect(),
         ..query.clone()
     };
-    inquiry.report_core(Rule::ImpossibleAssumption, None, &query, &everything, |reasons| {
+    state.report_core(Rule::ImpossibleAssumption, None, &query, &everything, |reasons| {
         let rules = reasons.told(|ground| !matches!(ground, Ground::Fact(_) | Ground::Outcome(..)));
         let causes: Vec<String> = rules
             .into_iter()
@@ -151,7 +151,7 @@ fn refute(inquiry: &mut Inquiry<'_>, query: &Query, assumptions: &[String]) -> A
 }
 
 fn certainty(
-    inquiry: &mut Inquiry<'_>,
+    state: &mut CheckState<'_>,
     given: &[Goal],
     claim: ClaimId,
     name: &str,
@@ -160,17 +160,17 @@ fn certainty(
     if let Term::Truth(truth) = goal.term {
         return if truth { Certainty::Certain } else { Certainty::Never };
     }
-    let subject = inquiry.subject;
+    let encoded = state.encoded;
     let opposite = Goal {
         term: goal.term.clone().negated(),
         words: format!("it is not true that {}", goal.words),
     };
     let mut ask = |prefix: String, goal: Goal| {
         let question = format!("Given the assumptions, can it be that {}?", goal.words);
-        let focus = subject.encoding.focus(&subject.contract.family([claim]));
-        inquiry.verdict(Query {
+        let focus = encoded.encoding.focus(&encoded.contract.family([claim]));
+        state.verdict(Query {
             focus,
-            ..query(subject.query_id(&prefix, claim), question, [given, &[goal]].concat())
+            ..query(encoded.query_id(&prefix, claim), question, [given, &[goal]].concat())
         })
     };
     match ask(name.into(), goal) {
@@ -184,16 +184,16 @@ fn certainty(
     }
 }
 
-fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing {
-    let subject = inquiry.subject;
-    let (contract, encoding) = (subject.contract, &subject.encoding);
+fn standing(state: &mut CheckState<'_>, given: &[Goal], id: ClaimId) -> Standing {
+    let encoded = state.encoded;
+    let (contract, encoding) = (encoded.contract, &encoded.encoding);
     let claim = &contract.claims[id];
-    let arises = certainty(inquiry, given, id, "arisen", subject.arisen(id));
+    let arises = certainty(state, given, id, "arisen", encoded.arisen(id));
     let mut outcome = |name, goal| {
-        if arises == Certainty::Never { arises } else { certainty(inquiry, given, id, name, goal) }
+        if arises == Certainty::Never { arises } else { certainty(state, given, id, name, goal) }
     };
     let (performed, breached) =
-        (outcome("performed", subject.performed(id)), outcome("breached", subject.breached(id)));
+        (outcome("performed", encoded.performed(id)), outcome("breached", encoded.breached(id)));
 
     let mut range = |name: &str, condition: Term, number: Term, like: VarId| {
         let fixed = encoding.theory.definitions.fold(&number);
@@ -203,13 +203,13 @@ fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing 
         }
         let words = format!("the {name} of {}", contract.claim_cited(id));
         let quantity = Quantity {
-            id: subject.query_id(name, id),
+            id: encoded.query_id(name, id),
             words,
             objective: Objective(vec![(condition, number)]),
             like,
             given,
         };
-        (arises == Certainty::Certain).then(|| range(inquiry, &quantity))
+        (arises == Certainty::Certain).then(|| range(state, &quantity))
     };
     let due = range("due", Term::TRUE, encoding.variable(claim.due_by()), claim.due_by());
     let expires = claim
@@ -246,22 +246,22 @@ fn standing(inquiry: &mut Inquiry<'_>, given: &[Goal], id: ClaimId) -> Standing 
     }
 }
 
-fn has_no_other_day(inquiry: &mut Inquiry<'_>, given: &[Goal], event: &Event) -> bool {
-    let subject = inquiry.subject;
-    let claim = &subject.contract.claims[event.subject];
+fn has_no_other_day(state: &mut CheckState<'_>, given: &[Goal], event: &Event) -> bool {
+    let encoded = state.encoded;
+    let claim = &encoded.contract.claims[event.subject];
     let Some(day) = event.day.filter(|_| event.outcome == Outcome::Performed) else { return false };
     let words = format!(
         "{} is performed on another day than {}",
-        subject.contract.claim_cited(event.subject),
+        encoded.contract.claim_cited(event.subject),
         event.when
     );
     let goal = Goal {
-        term: subject.encoding.variable(claim.day).equals(Term::number(day)).negated(),
+        term: encoded.encoding.variable(claim.day).equals(Term::number(day)).negated(),
         words,
     };
     let question = format!("Given the assumptions, can it be that {}?", goal.words);
-    inquiry.verdict(query(
-        subject.query_id("other-day", event.subject),
+    state.verdict(query(
+        encoded.query_id("other-day", event.subject),
         question,
         [given, &[goal]].concat(),
     )) == Verdict::Unsat
@@ -285,8 +285,8 @@ fn is_needed(contract: &Contract, claims: &[Standing], claim: ClaimId) -> bool {
     contract.claims[claim].is_root() || contract.with_triggers([claim]).into_iter().any(is_open)
 }
 
-fn range(inquiry: &mut Inquiry<'_>, quantity: &Quantity<'_>) -> Range {
-    let (least, most) = (inquiry.lower_bound(quantity), inquiry.upper_bound(quantity));
+fn range(state: &mut CheckState<'_>, quantity: &Quantity<'_>) -> Range {
+    let (least, most) = (state.lower_bound(quantity), state.upper_bound(quantity));
     Range { is_certain: least.value.is_some() && least.value == most.value, least, most }
 }
 

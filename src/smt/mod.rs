@@ -5,7 +5,7 @@ mod linear;
 mod print;
 mod script;
 pub(crate) mod sexpr;
-mod stretch;
+mod slopes;
 mod table;
 mod term;
 
@@ -15,7 +15,7 @@ pub(crate) use definitions::Definitions;
 pub(crate) use linear::Linear;
 pub(crate) use print::{Namer, Printer, StandIns};
 pub(crate) use script::{Dialect, LINEAR_LOGIC, NONLINEAR_LOGIC, Script};
-pub(crate) use stretch::{Moving, Reach, Stretch};
+pub(crate) use slopes::{Moving, Reach, Slopes};
 pub(crate) use table::Table;
 pub(crate) use term::{Operator, Sort, Term};
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
-use super::lookups::{Guess, Lookups};
+use super::lazy_tables::{Guess, LazyTables};
 use super::probe::{is_list, is_verdict};
 use super::{Answered, Failure, Session};
 use crate::base::words;
@@ -35,7 +35,7 @@ pub(crate) struct Frame<'a> {
     pub(super) switches: Vec<Term>,
     /// What the last question asserted beside `hard`.
     extra: Vec<Term>,
-    lookups: Lookups,
+    lazy_tables: LazyTables,
     /// What the solver was told of tables in the level of the last question, which is popped.
     lessons: String,
     /// The values of the last question, where they had to be read to answer it.
@@ -72,7 +72,7 @@ impl<'a> Frame<'a> {
             hard: Vec::new(),
             switches: Vec::new(),
             extra: Vec::new(),
-            lookups: Lookups::default(),
+            lazy_tables: LazyTables::default(),
             lessons: String::new(),
             read: None,
         };
@@ -91,13 +91,13 @@ impl<'a> Frame<'a> {
             }
         }
         for term in terms {
-            self.lookups.declare(Printer(self.symbols), term, &mut self.unsent);
+            self.lazy_tables.declare(Printer(self.symbols), term, &mut self.unsent);
         }
     }
 
     fn command(&mut self, name: &str, term: &Term, rest: &str) {
         self.unsent.extend(["(", name, " "]);
-        self.lookups.print(Printer(self.symbols), term, &mut self.unsent);
+        self.lazy_tables.print(Printer(self.symbols), term, &mut self.unsent);
         self.unsent.extend([rest, ")\n"]);
     }
 
@@ -122,12 +122,12 @@ impl<'a> Frame<'a> {
     fn is_sat(&mut self, command: &str) -> Answered<bool> {
         self.read = None;
         while self.verdict(command)? {
-            if self.lookups.is_empty() {
+            if self.lazy_tables.is_empty() {
                 return Ok(true);
             }
             let values = self.values()?;
             let holds = self.assertions(&values.model).all(|(_, holds)| holds == Some(true));
-            let correction = if holds { None } else { self.lookups.correct(&values.guesses) };
+            let correction = if holds { None } else { self.lazy_tables.correct(&values.guesses) };
             let Some((lessons, nearby)) = correction else {
                 self.read = Some(values);
                 return Ok(true);
@@ -212,7 +212,7 @@ impl<'a> Frame<'a> {
         if self.has_cores() {
             let _ =
                 write!(self.unsent, "(declare-const use!{switch} Bool)\n(assert (=> use!{switch} ");
-            self.lookups.print(Printer(self.symbols), &term, &mut self.unsent);
+            self.lazy_tables.print(Printer(self.symbols), &term, &mut self.unsent);
             self.unsent.push_str("))\n");
         }
         self.switches.push(term);
@@ -260,7 +260,7 @@ impl<'a> Frame<'a> {
 
     fn values(&mut self) -> Answered<Values> {
         let symbols = self.symbols;
-        let of_lookups = self.lookups.unknowns();
+        let of_lookups = self.lazy_tables.unknowns();
         let declared = self.unknowns.iter().map(|symbol| symbols[*symbol].name.as_str());
         let names: Vec<&str> = declared.chain(of_lookups.iter().map(String::as_str)).collect();
         let (mut model, mut rounded, mut numbers) = (Model::default(), Vec::new(), Vec::new());

@@ -4,7 +4,7 @@ mod cancellation;
 mod cvc5;
 mod frame;
 pub(crate) mod install;
-mod lookups;
+mod lazy_tables;
 mod maxsmt;
 mod minimal;
 mod probe;

@@ -1,6 +1,6 @@
 //! What a placeholder is filled with.
 
-use super::setting::Setting;
+use super::surrounding_words::SurroundingWords;
 use crate::blocks::{BlockId, LineId};
 use crate::contract::{Attribute, Contract, Demand, Holds, ObjectId, Slot, Target, Type};
 use crate::values::language::Language;
@@ -16,18 +16,18 @@ pub(super) struct Wording<'a> {
 
 impl Wording<'_> {
     /// `None` where the contract gives no value.
-    pub fn filling(self, target: Target, setting: &Setting) -> Option<String> {
+    pub fn filling(self, target: Target, around: &SurroundingWords) -> Option<String> {
         match target {
             _ if self.is_circular(target) => None,
             Target::Block(block) => Some(self.cross_reference(block)),
             Target::Object(object) => match self.contract.objects[object].kind.own_value() {
-                Some(attribute) => self.attribute(object, attribute, setting),
-                None => self.name(object, setting),
+                Some(attribute) => self.attribute(object, attribute, around),
+                None => self.name(object, around),
             },
-            Target::Attribute(object, attribute) => self.attribute(object, attribute, setting),
+            Target::Attribute(object, attribute) => self.attribute(object, attribute, around),
             Target::OfTrigger(object, attribute) => {
                 let variable = self.contract.slot(object, Slot::OfTrigger(attribute))?;
-                Some(self.variable_noun(variable).set_in(setting))
+                Some(self.variable_noun(variable).set_in(around))
             }
         }
     }
@@ -53,7 +53,7 @@ impl Wording<'_> {
         self,
         object: ObjectId,
         attribute: Attribute,
-        setting: &Setting,
+        around: &SurroundingWords,
     ) -> Option<String> {
         let contract = self.contract;
         match contract.objects[object].kind.holds(attribute)? {
@@ -65,17 +65,17 @@ impl Wording<'_> {
                 if attribute == Attribute::Value
                     && contract.objects[object].kind == Type::Period =>
             {
-                Some(self.period_in(contract.period(object)?, setting))
+                Some(self.period_in(contract.period(object)?, around))
             }
             Holds::Text => self.text(object, attribute).map(str::to_owned),
             Holds::One(_) => {
                 let linked = contract.linked(object, attribute);
-                self.name(*self.own(linked).or(linked.first().map(|(first, _)| first))?, setting)
+                self.name(*self.own(linked).or(linked.first().map(|(first, _)| first))?, around)
             }
             Holds::Many(_) => {
                 let linked = contract.linked(object, attribute).iter();
                 let names: Option<Vec<String>> =
-                    linked.map(|(linked, _)| self.name(*linked, setting)).collect();
+                    linked.map(|(linked, _)| self.name(*linked, around)).collect();
                 names.filter(|names| !names.is_empty()).map(|names| self.language.list(&names))
             }
             Holds::Formula => {
@@ -86,7 +86,7 @@ impl Wording<'_> {
                 Some(self.language.list(&demands))
             }
             Holds::Variable(_) => {
-                self.value(contract.slot(object, Slot::Attribute(attribute))?, setting)
+                self.value(contract.slot(object, Slot::Attribute(attribute))?, around)
             }
         }
     }
@@ -103,10 +103,10 @@ impl Wording<'_> {
         own.or_else(|| self.contract.text(object, attribute))
     }
 
-    fn name(self, object: ObjectId, setting: &Setting) -> Option<String> {
+    fn name(self, object: ObjectId, around: &SurroundingWords) -> Option<String> {
         match self.text(object, Attribute::Name) {
             Some(name) => Some(name.to_owned()),
-            None => Some(self.common_noun(object)?.set_in(setting)),
+            None => Some(self.common_noun(object)?.set_in(around)),
         }
     }
 

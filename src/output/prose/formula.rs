@@ -1,7 +1,7 @@
 //! A formula as a contract prints it: whole, and with the values that the contract fixes.
 
 use super::filling::Wording;
-use super::setting::Case;
+use super::surrounding_words::Case;
 use crate::contract::formula_words::{Binding, FormulaWords, Style, Vocabulary};
 use crate::contract::{Domain, Expr, Type, Unit, VarId};
 use crate::values::calendar::Period;

@@ -1,7 +1,7 @@
 //! Dates, periods, money and percentages, as a contract prints them.
 
 use super::filling::Wording;
-use super::setting::{Case, Setting};
+use super::surrounding_words::{Case, SurroundingWords};
 use super::values::LENGTH_WORDS;
 use crate::contract::{Domain, Expr, Unit, VarId};
 use crate::values::calendar::{self, Date, Period, Shift, TimeUnit};
@@ -34,13 +34,13 @@ impl Wording<'_> {
     }
 
     /// Whether the currency beside a placeholder is that of its amount. Another one must not hide it.
-    pub fn is_named_beside(self, unit: Option<Unit>, setting: &Setting) -> bool {
+    pub fn is_named_beside(self, unit: Option<Unit>, around: &SurroundingWords) -> bool {
         let Some(Unit::Money(currency)) = unit else { return true };
         let names = Currency::spellings()
             .filter(|(_, named)| *named == currency)
             .map(|(name, _)| name.to_lowercase());
         let dollars = (currency.0 == "USD").then(|| "$ dollar dollars".to_owned());
-        names.chain(dollars).any(|name| setting.follows(&name) || setting.precedes(&name))
+        names.chain(dollars).any(|name| around.follows(&name) || around.precedes(&name))
     }
 
     pub fn holidays(self) -> Option<String> {
@@ -50,21 +50,21 @@ impl Wording<'_> {
     }
 
     /// `18 months`, or `18` where the sentence goes on with that very unit.
-    pub fn period_in(self, period: Period, setting: &Setting) -> String {
-        let words = self.length_of_time(period, setting.case());
+    pub fn period_in(self, period: Period, around: &SurroundingWords) -> String {
+        let words = self.length_of_time(period, around.case());
         match words.split_once(' ') {
-            Some((count, unit)) if setting.goes_on_with(unit) => count.to_owned(),
+            Some((count, unit)) if around.goes_on_with(unit) => count.to_owned(),
             _ => words,
         }
     }
 
     /// A length that is written as one period or as several.
-    pub fn periods_in(self, length: &Expr, setting: &Setting) -> Option<String> {
+    pub fn periods_in(self, length: &Expr, around: &SurroundingWords) -> Option<String> {
         match length {
-            Expr::Literal(_, Literal::Period(period)) => Some(self.period_in(*period, setting)),
+            Expr::Literal(_, Literal::Period(period)) => Some(self.period_in(*period, around)),
             Expr::Sum(parts) if self.counts_a_period(length) => {
                 let periods: Option<Vec<String>> =
-                    parts.iter().map(|part| self.periods_in(part, setting)).collect();
+                    parts.iter().map(|part| self.periods_in(part, around)).collect();
                 Some(
                     periods.map_or_else(
                         || self.operand(length),
@@ -91,7 +91,7 @@ impl Wording<'_> {
     }
 
     /// `18 months after the closing day`.
-    pub fn counted_day(self, day: &Expr, setting: &Setting) -> Option<String> {
+    pub fn counted_day(self, day: &Expr, around: &SurroundingWords) -> Option<String> {
         let Expr::Shift(start, Shift { period: Some(period), .. }) = day else { return None };
         let start = match **start {
             Expr::Var(start) => self.variable_noun(start).declined(Case::Dative),
@@ -103,9 +103,9 @@ impl Wording<'_> {
             self.language.pick("after", "nach")
         };
         Some(self.with_start(
-            self.period_in(period.length(), setting),
+            self.period_in(period.length(), around),
             &format!("{direction} {start}"),
-            setting,
+            around,
         ))
     }
 
@@ -114,7 +114,7 @@ impl Wording<'_> {
         self,
         variable: VarId,
         equation: Option<(&Expr, bool)>,
-        setting: &Setting,
+        around: &SurroundingWords,
     ) -> Option<String> {
         let contract = self.contract;
         let day = match equation {
@@ -125,8 +125,8 @@ impl Wording<'_> {
         };
         let date = contract
             .date(&day)
-            .filter(|_| !setting.has_unit_of_time() && !setting.follows(LENGTH_WORDS))?;
-        let preposition = if setting.follows("due payable fällig zahlbar") {
+            .filter(|_| !around.has_unit_of_time() && !around.follows(LENGTH_WORDS))?;
+        let preposition = if around.follows("due payable fällig zahlbar") {
             self.language.pick("on ", "am ")
         } else {
             ""

@@ -2,7 +2,7 @@
 //!
 //! No string in it holds a line break or a control character. A format adds only its own escaping.
 
-mod doubts;
+mod faulty_values;
 mod filling;
 mod formula;
 mod layout;
@@ -10,10 +10,10 @@ mod logic;
 mod measures;
 mod nouns;
 mod runs;
-mod setting;
+mod surrounding_words;
 mod values;
 
-pub(crate) use doubts::contradictions;
+pub(crate) use faulty_values::contradictions;
 pub(crate) use layout::text_only_clauses;
 pub(crate) use runs::safe;
 

@@ -1,7 +1,7 @@
 //! What objects and variables are called where the contract gives them no name or no value.
 
 use super::filling::Wording;
-use super::setting::{Case, Setting};
+use super::surrounding_words::{Case, SurroundingWords};
 use crate::contract::{Attribute, Demand, ObjectId, Role, Slot, Type, VarId};
 use crate::values::language::Language;
 
@@ -31,8 +31,8 @@ impl Noun {
     }
 
     /// With an article, unless the text has one.
-    pub fn set_in(self, setting: &Setting) -> String {
-        if setting.has_article() { self.words } else { self.declined(setting.case()) }
+    pub fn set_in(self, around: &SurroundingWords) -> String {
+        if around.has_article() { self.words } else { self.declined(around.case()) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Run;
 use super::filling::Wording;
-use super::setting::Setting;
+use super::surrounding_words::SurroundingWords;
 use crate::base::words;
 use crate::blocks::BlockId;
 use crate::contract::Contract;
@@ -35,8 +35,9 @@ pub(super) fn lines(
         let Piece::Placeholder { written, target, offset } = piece else {
             let follows_one = matches!(line.last(), Some(Run::Value { text, .. }) if text == "1");
             let words = words_at(index);
-            let singular =
-                follows_one.then(|| Setting::between("", words).after_one(words)).flatten();
+            let singular = follows_one
+                .then(|| SurroundingWords::between("", words).after_one(words))
+                .flatten();
             for (count, words) in
                 singular.as_deref().unwrap_or(words).split(is_line_break).enumerate()
             {
@@ -45,13 +46,14 @@ pub(super) fn lines(
             }
             continue;
         };
-        let setting = Setting::between(words_at(index.wrapping_sub(1)), words_at(index + 1));
+        let around =
+            SurroundingWords::between(words_at(index.wrapping_sub(1)), words_at(index + 1));
         let written = safe(written);
         let place = || source.spelling.place(source.place, &text, *offset);
         line.push(
-            match target.and_then(|target| Some((target, wording.filling(target, &setting)?))) {
+            match target.and_then(|target| Some((target, wording.filling(target, &around)?))) {
                 Some((target, text)) => Run::Value {
-                    wrong_unit: wording.has_wrong_unit(target, &text, &setting).then(place),
+                    wrong_unit: wording.has_wrong_unit(target, &text, &around).then(place),
                     text: safe(&text),
                     target,
                     written,

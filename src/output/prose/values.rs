@@ -1,7 +1,7 @@
 //! Amounts, days and periods, worded to fit the sentence around them.
 
 use super::filling::Wording;
-use super::setting::{Case, Setting};
+use super::surrounding_words::{Case, SurroundingWords};
 use crate::contract::{Attribute, Domain, Expr, FactKind, Slot, Type, Unit, VarId};
 use crate::values::language::Language;
 use crate::values::money;
@@ -16,14 +16,14 @@ const POINT_WORDS: &str = "on by until till from since before the am zum vom dem
 
 impl Wording<'_> {
     /// A variable as its clause states it: a period stays a period, and a formula a formula.
-    pub fn value(self, variable: VarId, setting: &Setting) -> Option<String> {
+    pub fn value(self, variable: VarId, around: &SurroundingWords) -> Option<String> {
         let contract = self.contract;
         let is_day = contract.variables[variable].domain == Domain::Day;
         let (equation, constant) = self.statement(variable);
         if equation.is_none() && self.is_assumed(variable) {
             return None;
         }
-        if let Some(date) = self.stated_date(variable, equation, setting) {
+        if let Some(date) = self.stated_date(variable, equation, around) {
             return Some(date);
         }
         let equation = equation.map(|(right, is_period)| (right.unrolled(), is_period));
@@ -31,25 +31,25 @@ impl Wording<'_> {
             (Value::Number(day), _)
                 if is_day
                     && contract.calendar.is_none()
-                    && setting.follows(DAY_WORDS)
-                    && !setting.has_unit_of_time() =>
+                    && around.follows(DAY_WORDS)
+                    && !around.has_unit_of_time() =>
             {
                 day.to_string()
             }
             (_, Some((length, true))) => {
-                self.period(length, &self.start_of_period(variable), setting)
+                self.period(length, &self.start_of_period(variable), around)
             }
             (_, Some((right, _))) if is_day && self.counts_a_period(right) => {
-                self.open_day(right, setting)
+                self.open_day(right, around)
             }
-            (Value::Number(day), _) if is_day => self.day(day, setting),
-            (Value::Number(number), _) => self.figure(variable, number, setting),
+            (Value::Number(day), _) if is_day => self.day(day, around),
+            (Value::Number(number), _) => self.figure(variable, number, around),
             (Value::Truth(truth), _) => self.formula(&Expr::Truth(*truth)),
-            (Value::Inexact, Some((right, _))) if is_day => self.open_day(right, setting),
+            (Value::Inexact, Some((right, _))) if is_day => self.open_day(right, around),
             (Value::Inexact, Some((Expr::Var(other), _))) => {
-                self.variable_noun(*other).set_in(setting)
+                self.variable_noun(*other).set_in(around)
             }
-            (Value::Inexact, equation) => self.formula_in(equation?.0, setting),
+            (Value::Inexact, equation) => self.formula_in(equation?.0, around),
         })
     }
 
@@ -61,19 +61,19 @@ impl Wording<'_> {
             && facts.any(|fact| matches!(fact.kind, FactKind::Default(of) if of == variable))
     }
 
-    fn figure(self, variable: VarId, number: &Number, setting: &Setting) -> String {
+    fn figure(self, variable: VarId, number: &Number, around: &SurroundingWords) -> String {
         let object = self.contract.variables[variable].object;
         let is_integer =
             object.is_some_and(|object| self.contract.objects[object].kind == Type::Integer);
         let mut figure = number.for_reader();
         let unit = self.contract.unit(&Expr::Var(variable));
         if unit == Some(Unit::Percent)
-            && setting.precedes("% percent per prozent prozentpunkte prozentpunkten percentage")
+            && around.precedes("% percent per prozent prozentpunkte prozentpunkten percentage")
         {
             figure = money::in_hundredths(number);
-        } else if setting.has_currency() && self.is_named_beside(unit, setting) {
+        } else if around.has_currency() && self.is_named_beside(unit, around) {
             figure = money::with_cents(number);
-        } else if unit.is_some() && !setting.has_unit_of_time()
+        } else if unit.is_some() && !around.has_unit_of_time()
             || matches!(unit, Some(Unit::Money(_)))
         {
             return self.measured(unit, number);
@@ -85,14 +85,14 @@ impl Wording<'_> {
     }
 
     /// `28`, `day 28`, `on day 28`, `28 days after signing`.
-    fn day(self, day: &Number, setting: &Setting) -> String {
+    fn day(self, day: &Number, around: &SurroundingWords) -> String {
         let counts_from_signing =
             self.contract.constants[self.contract.signing].number().is_some_and(Number::is_zero);
-        if setting.has_unit_of_time() {
+        if around.has_unit_of_time() {
             self.language.number(day)
-        } else if counts_from_signing && setting.follows(LENGTH_WORDS) {
-            self.period(&Expr::Number(day.clone()), self.after_signing(), setting)
-        } else if setting.follows("due payable fällig zahlbar") {
+        } else if counts_from_signing && around.follows(LENGTH_WORDS) {
+            self.period(&Expr::Number(day.clone()), self.after_signing(), around)
+        } else if around.follows("due payable fällig zahlbar") {
             format!("{} {day}", self.language.pick("on day", "am Tag"))
         } else {
             format!("{} {day}", self.language.pick("day", "Tag"))
@@ -100,22 +100,22 @@ impl Wording<'_> {
     }
 
     /// A day that depends on another: `the closing day`, `30 days after the closing day`.
-    fn open_day(self, day: &Expr, setting: &Setting) -> String {
+    fn open_day(self, day: &Expr, around: &SurroundingWords) -> String {
         let as_day = |part: &Expr| match part {
             Expr::Var(day) if self.contract.variables[*day].domain == Domain::Day => {
                 Some(self.variable_noun(*day))
             }
             _ => None,
         };
-        if let Some(counted) = self.counted_day(day, setting) {
+        if let Some(counted) = self.counted_day(day, around) {
             return counted;
         }
-        if setting.has_unit_of_time() || setting.follows(DAY_WORDS) {
+        if around.has_unit_of_time() || around.follows(DAY_WORDS) {
             return format!("({})", self.formula(day));
         }
         if let Some(noun) = as_day(day) {
-            let needs_on = self.language == Language::English && setting.follows("due payable");
-            return format!("{}{}", if needs_on { "on " } else { "" }, noun.set_in(setting));
+            let needs_on = self.language == Language::English && around.follows("due payable");
+            return format!("{}{}", if needs_on { "on " } else { "" }, noun.set_in(around));
         }
         let shifted = match day {
             Expr::Sum(parts) if parts.len() == 2 => [(0, 1), (1, 0)]
@@ -128,7 +128,7 @@ impl Wording<'_> {
             Expr::Negative(length) => (&**length, self.language.pick("before", "vor")),
             _ => (length, self.language.pick("after", "nach")),
         };
-        self.period(length, &format!("{direction} {}", start.declined(Case::Dative)), setting)
+        self.period(length, &format!("{direction} {}", start.declined(Case::Dative)), around)
     }
 
     fn after_signing(self) -> &'static str {
@@ -154,41 +154,46 @@ impl Wording<'_> {
     }
 
     /// `28`, `28 days`, `28 days after signing`, `the 28th day after signing`.
-    fn period(self, length: &Expr, start: &str, setting: &Setting) -> String {
-        if let Some(periods) = self.periods_in(length, setting) {
-            return self.with_start(periods, start, setting);
+    fn period(self, length: &Expr, start: &str, around: &SurroundingWords) -> String {
+        if let Some(periods) = self.periods_in(length, around) {
+            return self.with_start(periods, start, around);
         }
         let known = self.known(length);
         let count = known
             .as_ref()
             .map_or_else(|| self.operand(length), |known| self.language.number(known));
-        if setting.has_unit_of_time() {
+        if around.has_unit_of_time() {
             return count;
         }
 
         let whole = known.and_then(|known| known.to_i64()).filter(|whole| *whole > 0);
         let length = match (self.language, whole) {
-            _ if setting.follows(DAY_WORDS) => count,
-            (_, Some(whole)) if setting.follows(POINT_WORDS) => self.nth_day(whole, setting),
+            _ if around.follows(DAY_WORDS) => count,
+            (_, Some(whole)) if around.follows(POINT_WORDS) => self.nth_day(whole, around),
             (Language::English, Some(1)) => "1 day".into(),
             (Language::English, _) => format!("{count} days"),
             (Language::German, Some(1)) => "1 Tag".into(),
-            (Language::German, _) if setting.case() == Case::Dative => format!("{count} Tagen"),
+            (Language::German, _) if around.case() == Case::Dative => format!("{count} Tagen"),
             (Language::German, _) => format!("{count} Tage"),
         };
-        self.with_start(length, start, setting)
+        self.with_start(length, start, around)
     }
 
     /// Adds what a length of time counts from, unless the sentence says so itself.
-    pub(super) fn with_start(self, length: String, start: &str, setting: &Setting) -> String {
-        let has_start = setting.precedes("after from of following nach ab seit")
-            || setting.follows("of") && !setting.precedes("the");
-        if has_start || setting.has_unit_of_time() { length } else { format!("{length} {start}") }
+    pub(super) fn with_start(
+        self,
+        length: String,
+        start: &str,
+        around: &SurroundingWords,
+    ) -> String {
+        let has_start = around.precedes("after from of following nach ab seit")
+            || around.follows("of") && !around.precedes("the");
+        if has_start || around.has_unit_of_time() { length } else { format!("{length} {start}") }
     }
 
-    fn nth_day(self, count: i64, setting: &Setting) -> String {
+    fn nth_day(self, count: i64, around: &SurroundingWords) -> String {
         if self.language == Language::German {
-            return format!("{count}. {}", if setting.follows("des") { "Tages" } else { "Tag" });
+            return format!("{count}. {}", if around.follows("des") { "Tages" } else { "Tag" });
         }
         let ending = match (count % 100, count % 10) {
             (11..=13, _) => "th",
@@ -197,12 +202,12 @@ impl Wording<'_> {
             (_, 3) => "rd",
             _ => "th",
         };
-        format!("{}{count}{ending} day", if setting.has_article() { "" } else { "the " })
+        format!("{}{count}{ending} day", if around.has_article() { "" } else { "the " })
     }
 
     /// A unit beside a formula applies to all of it.
-    fn formula_in(self, formula: &Expr, setting: &Setting) -> String {
-        if setting.has_currency() || setting.has_unit_of_time() || setting.precedes("%") {
+    fn formula_in(self, formula: &Expr, around: &SurroundingWords) -> String {
+        if around.has_currency() || around.has_unit_of_time() || around.precedes("%") {
             self.operand(formula)
         } else {
             self.formula(formula)

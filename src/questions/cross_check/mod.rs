@@ -2,7 +2,7 @@
 
 pub(crate) mod baseline;
 pub(crate) mod junit;
-mod panel;
+mod side_by_side;
 pub(crate) mod table;
 
 use std::fmt;
@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 
-pub(crate) use panel::Panel;
+pub(crate) use side_by_side::SideBySide;
 
 use crate::base::rule::Verdict;
 

@@ -1,8 +1,8 @@
 //! Asks only the query that showed a fault, of the contract with other figures or with unknown ones.
 
 use super::figure::{self, Figure, Move};
-use crate::analysis::inquiry::question;
-use crate::analysis::{self, Finding, Report, Subject};
+use crate::analysis::check_state::question;
+use crate::analysis::{self, EncodedContract, Finding, Report};
 use crate::base::rule::Rule;
 use crate::contract::{Attribute, Contract, Slot};
 use crate::encode::Query;
@@ -49,8 +49,8 @@ impl<'a> Fault<'a> {
     }
 
     /// The same query for a contract with the same claims.
-    fn query(&self, subject: &Subject<'_>) -> Option<Query> {
-        let (contract, rule) = (subject.contract, self.finding.rule);
+    fn query(&self, encoded: &EncodedContract<'_>) -> Option<Query> {
+        let (contract, rule) = (encoded.contract, self.finding.rule);
         if rule == Rule::Incompatible {
             let is_named =
                 |line| self.finding.positions.iter().any(|position| position.line_id == Some(line));
@@ -62,16 +62,16 @@ impl<'a> Fault<'a> {
             });
             let goal = |root| {
                 if contract.awaits_events(root) {
-                    subject.performed(root)
+                    encoded.performed(root)
                 } else {
-                    subject.honoured(root)
+                    encoded.honoured(root)
                 }
             };
             return Some(Query { goals: roots.map(goal).collect(), ..self.asked.clone() });
         }
         let id = self.asked.id.trim_start_matches("local-");
         let query =
-            analysis::plan(subject, &[rule.analysis()]).into_iter().find(|query| query.id == id)?;
+            analysis::plan(encoded, &[rule.analysis()]).into_iter().find(|query| query.id == id)?;
         Some(Query {
             scope: Scope { groups: self.asked.scope.groups.clone(), ..query.scope },
             ..query
@@ -105,10 +105,10 @@ impl<'a> Fault<'a> {
         session.cancellation.check()?;
         let texts = figure::spelt(&self.contract.document, moves);
         let Some(variant) = self.variant(texts, Vec::new()) else { return Ok(false) };
-        let subject = Subject::new(&variant);
-        let Some(query) = self.query(&subject) else { return Ok(false) };
+        let encoded = EncodedContract::new(&variant);
+        let Some(query) = self.query(&encoded) else { return Ok(false) };
         session.begin(&query.id);
-        let answer = Search::new(&subject.encoding.theory, session, true)
+        let answer = Search::new(&encoded.encoding.theory, session, true)
             .decide(question(&query, &query.goal_terms()))?;
         Ok(matches!(answer, Answer::Sat(_)) == self.is_a_possibility())
     }
@@ -118,7 +118,7 @@ impl<'a> Fault<'a> {
         let Some(claim) = self.finding.subject.filter(|_| self.is_about_dates()) else {
             return Ok(false);
         };
-        let (subject, claim) = (Subject::new(self.contract), &self.contract.claims[claim]);
+        let (encoded, claim) = (EncodedContract::new(self.contract), &self.contract.claims[claim]);
         let expiry = claim.limitation.filter(|_| self.finding.rule == Rule::ExpiresBeforeDue);
         let earlier = expiry.unwrap_or(claim.due_by());
         let mut goals = self.asked.goal_terms();
@@ -126,16 +126,16 @@ impl<'a> Fault<'a> {
         let Some(later) = compared.into_iter().find(|date| *date != earlier) else {
             return Ok(false);
         };
-        let [earlier, later] = [earlier, later].map(|date| subject.encoding.variable(date));
+        let [earlier, later] = [earlier, later].map(|date| encoded.encoding.variable(date));
         goals.push(later.compare(AtLeast, Term::sum([earlier, Term::number(FAR)])));
         // Another claim's expiry is a bound by accident: moving it would only rule out executions.
         let family = self.contract.family(
             Term::symbols_of(&goals).into_iter().filter_map(|date| self.contract.claim_with(date)),
         );
         let scope =
-            Scope { lifted: self.asked.scope.lifted, ..subject.encoding.scope(&family, &[]) };
+            Scope { lifted: self.asked.scope.lifted, ..encoded.encoding.scope(&family, &[]) };
         session.begin(&self.asked.id);
-        let mut search = Search::new(&subject.encoding.theory, session, true);
+        let mut search = Search::new(&encoded.encoding.theory, session, true);
         let answer = search.decide(Question {
             scope: &scope,
             expects_unsat: false,
@@ -159,23 +159,23 @@ impl<'a> Fault<'a> {
             return no_hints();
         }
         let Some(variant) = self.with_unknowns(fixed, &open) else { return no_hints() };
-        let subject = Subject::new(&variant);
+        let encoded = EncodedContract::new(&variant);
         let unknown = |index| {
             let object =
                 variant.objects.iter().position(|object| object.name == unknown_name(index))?;
             Some(
-                subject.encoding.variable(variant.slot(object, Slot::Attribute(Attribute::Value))?),
+                encoded.encoding.variable(variant.slot(object, Slot::Attribute(Attribute::Value))?),
             )
         };
         let unknowns: Option<Vec<Term>> = (0..open.len()).map(unknown).collect();
-        let (Some(query), Some(unknowns)) = (self.query(&subject), unknowns) else {
+        let (Some(query), Some(unknowns)) = (self.query(&encoded), unknowns) else {
             return no_hints();
         };
         let mut goals = query.goal_terms();
         if self.is_a_possibility() {
             goals = vec![Term::and(goals).negated()];
         }
-        if multiplies(&subject, &goals, &unknowns) {
+        if multiplies(&encoded, &goals, &unknowns) {
             return no_hints();
         }
         goals.extend(
@@ -184,7 +184,7 @@ impl<'a> Fault<'a> {
         goals.extend(
             free.map(|free| between(&unknowns[lever.len()], (free.limit(-1), free.limit(1)))),
         );
-        let mut search = Search::new(&subject.encoding.theory, session, true);
+        let mut search = Search::new(&encoded.encoding.theory, session, true);
         let hint = |range: &(i64, i64)| {
             search.session.begin(&query.id);
             nearest(&mut search, &query.scope, &goals, &unknowns[0], *range)
@@ -210,8 +210,8 @@ fn unknown_name(index: usize) -> String {
 }
 
 /// Whether an unknown is multiplied by another, which solvers often cannot decide.
-fn multiplies(subject: &Subject<'_>, goals: &[Term], unknowns: &[Term]) -> bool {
-    let (theory, unknowns) = (&subject.encoding.theory, Term::symbols_of(unknowns));
+fn multiplies(encoded: &EncodedContract<'_>, goals: &[Term], unknowns: &[Term]) -> bool {
+    let (theory, unknowns) = (&encoded.encoding.theory, Term::symbols_of(unknowns));
     let terms = theory.assertions.iter().map(|assertion| &assertion.term).chain(goals);
     terms.filter(|term| term.is_nonlinear()).map(|term| theory.definitions.fold(term)).any(|term| {
         term.is_nonlinear() && term.symbols().iter().any(|symbol| unknowns.contains(symbol))

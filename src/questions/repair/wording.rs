@@ -8,10 +8,10 @@ use crate::values::calendar::{self, Period, TimeUnit};
 use crate::values::money;
 
 /// A variable that takes a figure as it is, and whether as a period.
-type Setting = (VarId, bool);
+type ParameterValue = (VarId, bool);
 
 /// What a figure sets, through any plain variables between. The finding's own claim comes first.
-fn settings(contract: &Contract, finding: &Finding, figure: &Figure) -> Vec<Setting> {
+fn settings(contract: &Contract, finding: &Finding, figure: &Figure) -> Vec<ParameterValue> {
     let equations = || {
         contract.facts.iter().filter_map(|fact| match &fact.kind {
             FactKind::Equation { left, right, is_period } => {
@@ -20,7 +20,7 @@ fn settings(contract: &Contract, finding: &Finding, figure: &Figure) -> Vec<Sett
             _ => None,
         })
     };
-    let mut reached: Vec<Setting> = equations()
+    let mut reached: Vec<ParameterValue> = equations()
         .filter(|(fact, ..)| fact.lines == [figure.line])
         .map(|(_, set, _)| set)
         .collect();
@@ -30,7 +30,7 @@ fn settings(contract: &Contract, finding: &Finding, figure: &Figure) -> Vec<Sett
     while let Some((variable, _)) = reached.get(next).copied().filter(|_| figure.is_whole) {
         let users =
             equations().filter(|(.., right)| is_plain(variable) && **right == Expr::Var(variable));
-        let users: Vec<Setting> =
+        let users: Vec<ParameterValue> =
             users.map(|(_, set, _)| set).filter(|set| !reached.contains(set)).collect();
         reached.extend(users);
         next += 1;
@@ -45,7 +45,11 @@ fn settings(contract: &Contract, finding: &Finding, figure: &Figure) -> Vec<Sett
 }
 
 /// The new value with its unit, and the old one without a unit that would only be repeated.
-fn values(contract: &Contract, (figure, steps): Move<'_>, setting: Option<Setting>) -> String {
+fn values(
+    contract: &Contract,
+    (figure, steps): Move<'_>,
+    setting: Option<ParameterValue>,
+) -> String {
     let (old, new) = (figure.value(figure.steps), figure.value(steps));
     let set = setting.filter(|_| figure.is_whole);
     let unit = set.and_then(|(variable, _)| contract.unit(&Expr::Var(variable)));
@@ -85,7 +89,7 @@ pub(super) fn phrase(contract: &Contract, finding: &Finding, change: Move<'_>) -
     }
 }
 
-fn action(contract: &Contract, (variable, is_period): Setting) -> String {
+fn action(contract: &Contract, (variable, is_period): ParameterValue) -> String {
     let Slot::Attribute(attribute) = contract.variables[variable].slot else {
         return format!("set {} to", contract.variable_words(variable));
     };
@@ -119,7 +123,7 @@ fn action(contract: &Contract, (variable, is_period): Setting) -> String {
 
 /// What else a drafter must know of a change: what moves with it, and what does not.
 pub(super) fn notes(contract: &Contract, finding: &Finding, figure: &Figure) -> Vec<String> {
-    let cited = |(variable, _): &Setting| match contract.claim_with(*variable) {
+    let cited = |(variable, _): &ParameterValue| match contract.claim_with(*variable) {
         Some(claim) => format!(
             "{} ({})",
             contract.variable_words(*variable),

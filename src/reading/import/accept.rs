@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::Suggestion;
 use crate::blocks::BlockId;
-use crate::library::{Adoption, Draft, Library, Setting, Use};
+use crate::library::{Adoption, Draft, Library, ParameterValue, Use};
 
 pub(crate) const KEY: &str = "Suggestions";
 /// Ends a cycle of clauses that need one another.
@@ -62,7 +62,7 @@ pub(crate) fn accept_clause(
 }
 
 fn used(clause: &str, values: Values) -> Use {
-    let settings = values.into_iter().map(|(name, value)| (name, Setting(value))).collect();
+    let settings = values.into_iter().map(|(name, value)| (name, ParameterValue(value))).collect();
     Use { clause: clause.to_owned(), settings, id: None }
 }
 

@@ -2,15 +2,15 @@
 //!
 //! The plain way gives the solver each query whole. The tuned way folds definitions, tries the
 //! models it already has, and otherwise solves only the part of the theory that a query touches
-//! (see `repair`). Both give the same verdicts: a tuned `sat` is a model that was evaluated against
+//! (see `slicing`). Both give the same verdicts: a tuned `sat` is a model that was evaluated against
 //! the whole query, and a tuned `unsat` is that of a subset.
 
 mod cheapest;
 mod greatest;
 mod natural;
 mod parts;
-mod repair;
 mod simplify;
+mod slicing;
 mod solution;
 
 use std::rc::Rc;
@@ -18,7 +18,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use greatest::{Greatest, Objective};
-pub(crate) use natural::{FAR, Wish};
+pub(crate) use natural::{FAR, SoftGoal};
 use parts::{PartId, Parts};
 pub(crate) use solution::Solution;
 
@@ -56,9 +56,9 @@ pub(crate) struct Search<'a> {
     is_tuned: bool,
     definitions: std::borrow::Cow<'a, Definitions>,
     parts: Parts,
-    /// The models that repairs start from: one for queries about some groups, one for those about all.
+    /// The models that slices start from: one for queries about some groups, one for those about all.
     bases: [Rc<Solution>; 2],
-    /// The latest repairs of each part.
+    /// The latest models of each part.
     recent: FxHashMap<PartId, Vec<Rc<Solution>>>,
 }
 
@@ -96,7 +96,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn decide(&mut self, question: Question<'_>) -> Answered<Answer> {
-        if self.is_tuned { self.repair(question) } else { self.decide_whole(question) }
+        if self.is_tuned { self.decide_sliced(question) } else { self.decide_whole(question) }
     }
 
     /// Gives the solver the whole question.
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Makes later repairs start from this solution.
+    /// Makes later slices start from this solution.
     pub fn start_from(&mut self, solution: &Solution) {
         let base = Rc::new(solution.flattened());
         self.bases = [base.clone(), base];

@@ -12,16 +12,16 @@ use crate::values::number::{Comparison, Number, Value};
 pub(crate) const FAR: i64 = 1_000_000_000;
 const ROUNDS: usize = 4;
 
-/// Wishes are granted in order, each as far as those before it allow.
+/// Soft goals are granted in order, each as far as those before it allow.
 #[derive(Clone, Debug)]
-pub(crate) enum Wish {
+pub(crate) enum SoftGoal {
     True(Term),
     /// As small as possible or, without a lower bound, nearest to the origin.
     Earliest(Term),
     NearZero(Term),
 }
 
-impl Wish {
+impl SoftGoal {
     fn term(&self) -> &Term {
         let (Self::True(term) | Self::Earliest(term) | Self::NearZero(term)) = self;
         term
@@ -68,7 +68,7 @@ impl Draft<'_> {
         truths.iter().take_while(|term| self.evaluate(term) == Value::Truth(true)).count()
     }
 
-    /// Wishes that can hold together would each be granted in turn, so one question serves for all.
+    /// Soft goals that can hold together would each be granted in turn, so one question serves for all.
     fn meet_more(&mut self, frame: &mut Frame<'_>, truths: &[Term]) -> Answered<()> {
         let (met, mut length) = (self.met(truths), truths.len());
         while met > 0 && length > met && !self.reach(frame, truths[..length].to_vec())? {
@@ -111,12 +111,17 @@ impl Draft<'_> {
         self.lower(frame, &term.clone().negative(), -origin)
     }
 
-    fn grant(&mut self, frame: &mut Frame<'_>, wish: &Wish, origin: &Number) -> Answered<()> {
+    fn grant(
+        &mut self,
+        frame: &mut Frame<'_>,
+        soft_goal: &SoftGoal,
+        origin: &Number,
+    ) -> Answered<()> {
         let below = |term: &Term, bound: &Number| vec![bounded(term, Comparison::Less, bound)];
-        match wish {
-            Wish::True(term) => self.reach(frame, vec![term.clone()]).map(drop),
-            Wish::NearZero(term) => self.approach(frame, term, &Number::ZERO),
-            Wish::Earliest(term) => {
+        match soft_goal {
+            SoftGoal::True(term) => self.reach(frame, vec![term.clone()]).map(drop),
+            SoftGoal::NearZero(term) => self.approach(frame, term, &Number::ZERO),
+            SoftGoal::Earliest(term) => {
                 let far = origin - &FAR.into();
                 if !self.reach(frame, below(term, &self.number(term)))? {
                     Ok(())
@@ -132,13 +137,21 @@ impl Draft<'_> {
         }
     }
 
-    /// Grants a wish about the only symbol of the terms by trying the values at which they can change.
-    fn grant_directly(&mut self, terms: &[Term], wish: &Wish, origin: &Number) -> Option<()> {
-        let [symbol] = Term::symbols_of(terms.iter().chain([wish.term()]))[..] else { return None };
-        let origin = if matches!(wish, Wish::NearZero(_)) { &Number::ZERO } else { origin };
-        let distance = Linear::difference(wish.term(), &Term::number(origin.clone()))?;
+    /// Grants a soft goal about the only symbol of the terms by trying the values at which they can change.
+    fn grant_directly(
+        &mut self,
+        terms: &[Term],
+        soft_goal: &SoftGoal,
+        origin: &Number,
+    ) -> Option<()> {
+        let [symbol] = Term::symbols_of(terms.iter().chain([soft_goal.term()]))[..] else {
+            return None;
+        };
+        let origin =
+            if matches!(soft_goal, SoftGoal::NearZero(_)) { &Number::ZERO } else { origin };
+        let distance = Linear::difference(soft_goal.term(), &Term::number(origin.clone()))?;
         let (_, at_origin) = distance.root().filter(|_| {
-            distance.factors.values().eq([&Number::ONE]) && wish.term().sort() == Sort::Int
+            distance.factors.values().eq([&Number::ONE]) && soft_goal.term().sort() == Sort::Int
         })?;
         let mut comparisons = Vec::new();
         terms.iter().for_each(|term| {
@@ -164,7 +177,7 @@ impl Draft<'_> {
             terms.iter().all(|term| term.holds(&|_| Value::Number(value.clone())) == Some(true))
         });
         let chosen = match candidates.first()? {
-            least if *least != lowest && matches!(wish, Wish::Earliest(_)) => least,
+            least if *least != lowest && matches!(soft_goal, SoftGoal::Earliest(_)) => least,
             _ => candidates.iter().find(|value| **value >= at_origin).or(candidates.last())?,
         };
         self.changes.insert(symbol, Value::Number(chosen.clone()));
@@ -177,19 +190,22 @@ fn bounded(term: &Term, comparison: Comparison, bound: &Number) -> Term {
 }
 
 impl Search<'_> {
-    /// The solution of a question that best meets the wishes. `origin` is a day, and is settled first.
+    /// The solution of a question that best meets the soft goals. `origin` is a day, and is settled first.
     pub fn natural(
         &mut self,
         question: Question<'_>,
         start: &Rc<Solution>,
         origin: &Term,
-        wishes: &[Wish],
+        soft_goals: &[SoftGoal],
     ) -> Answered<Rc<Solution>> {
         let (scope, goals, origin) =
             (question.scope, self.fold(question.goals), self.definitions.fold(origin));
-        let wishes: Vec<Wish> =
-            wishes.iter().map(|wish| wish.map(|term| self.definitions.fold(term))).collect();
-        let wished: Vec<Term> = wishes.iter().map(Wish::term).chain([&origin]).cloned().collect();
+        let soft_goals: Vec<SoftGoal> = soft_goals
+            .iter()
+            .map(|soft_goal| soft_goal.map(|term| self.definitions.fold(term)))
+            .collect();
+        let wished: Vec<Term> =
+            soft_goals.iter().map(SoftGoal::term).chain([&origin]).cloned().collect();
         let mut selection = self.select(question, &[&goals[..], &wished].concat());
         // A slice allows at least what the whole does. If its best can be had in the whole, that is the best.
         for _ in
@@ -197,7 +213,7 @@ impl Search<'_> {
         {
             let terms =
                 [self.folded(&self.slice(scope, &selection).closed), goals.clone()].concat();
-            let draft = self.grant_all(terms, start, &origin, &wishes)?;
+            let draft = self.grant_all(terms, start, &origin, &soft_goals)?;
             let pinned: Vec<Term> =
                 goals.iter().cloned().chain(wished.iter().map(|term| draft.pin(term))).collect();
             let solution = Rc::new(start.changed(draft.changes, &self.parts));
@@ -212,7 +228,7 @@ impl Search<'_> {
             }
         }
         let terms = [self.folded(&self.theory.all_in(scope)), goals].concat();
-        let draft = self.grant_all(terms, start, &origin, &wishes)?;
+        let draft = self.grant_all(terms, start, &origin, &soft_goals)?;
         Ok(Rc::new(start.changed(draft.changes, &self.parts)))
     }
 
@@ -221,7 +237,7 @@ impl Search<'_> {
         mut terms: Vec<Term>,
         start: &'s Solution,
         origin: &Term,
-        wishes: &[Wish],
+        soft_goals: &[SoftGoal],
     ) -> Answered<Draft<'s>> {
         let mut draft = Draft { start, changes: Model::default() };
         if !origin.is_constant() {
@@ -229,28 +245,29 @@ impl Search<'_> {
                 terms.clone(),
                 &mut draft,
                 &Number::ZERO,
-                vec![Wish::Earliest(origin.clone())],
+                vec![SoftGoal::Earliest(origin.clone())],
             )?;
             terms.push(draft.pin(origin));
         }
         let origin = draft.number(origin);
-        self.grant_in_order(terms, &mut draft, &origin, wishes.to_vec())?;
+        self.grant_in_order(terms, &mut draft, &origin, soft_goals.to_vec())?;
         Ok(draft)
     }
 
-    /// Settles the first wish, and those after it that come cheaply. Returns how many that makes.
+    /// Settles the first soft goal, and those after it that come cheaply. Returns how many that makes.
     fn grant_first(
         &mut self,
         terms: &[Term],
         draft: &mut Draft<'_>,
         origin: &Number,
-        wishes: &[Wish],
+        soft_goals: &[SoftGoal],
     ) -> Answered<usize> {
-        let truths = wishes.iter().take_while(|wish| matches!(wish, Wish::True(_)));
-        let truths: Vec<Term> = truths.map(Wish::term).cloned().collect();
-        let first = &wishes[0];
+        let truths =
+            soft_goals.iter().take_while(|soft_goal| matches!(soft_goal, SoftGoal::True(_)));
+        let truths: Vec<Term> = truths.map(SoftGoal::term).cloned().collect();
+        let first = &soft_goals[0];
         let is_met = match first {
-            Wish::True(_) => draft.met(&truths) > 0,
+            SoftGoal::True(_) => draft.met(&truths) > 0,
             _ => draft.grant_directly(terms, first, origin).is_some(),
         };
         if !is_met {
@@ -263,38 +280,40 @@ impl Search<'_> {
         Ok(draft.met(&truths).max(1))
     }
 
-    /// Each wish that is granted becomes a constant, and what is left falls into ever smaller pieces.
+    /// Each soft goal that is granted becomes a constant, and what is left falls into ever smaller pieces.
     fn grant_in_order(
         &mut self,
         terms: Vec<Term>,
         draft: &mut Draft<'_>,
         origin: &Number,
-        wishes: Vec<Wish>,
+        soft_goals: Vec<SoftGoal>,
     ) -> Answered<()> {
         let symbols = &self.theory.symbols;
-        let mut open = vec![(terms, wishes)];
-        while let Some((terms, wishes)) = open.pop() {
+        let mut open = vec![(terms, soft_goals)];
+        while let Some((terms, soft_goals)) = open.pop() {
             let (terms, known) = propagate(terms, symbols)?.ok_or(Failure::Inconsistent)?;
             let value =
                 |symbol: SymbolId| Term::constant(known.get(&symbol)?, symbols[symbol].sort);
-            let wishes = wishes.iter().map(|wish| wish.map(|term| term.substitute(&value)));
-            let wishes: Vec<Wish> = wishes.filter(|wish| !wish.term().is_constant()).collect();
+            let soft_goals =
+                soft_goals.iter().map(|soft_goal| soft_goal.map(|term| term.substitute(&value)));
+            let soft_goals: Vec<SoftGoal> =
+                soft_goals.filter(|soft_goal| !soft_goal.term().is_constant()).collect();
             draft.changes.extend(known);
             for piece in independent(
-                wishes.iter().map(Wish::term).chain(&terms).map(Term::symbols).collect(),
+                soft_goals.iter().map(SoftGoal::term).chain(&terms).map(Term::symbols).collect(),
             ) {
                 let (wished, asserted) =
-                    piece.split_at(piece.partition_point(|index| *index < wishes.len()));
+                    piece.split_at(piece.partition_point(|index| *index < soft_goals.len()));
                 if wished.is_empty() {
                     continue;
                 }
-                let mut wished: Vec<Wish> =
-                    wished.iter().map(|index| wishes[*index].clone()).collect();
+                let mut wished: Vec<SoftGoal> =
+                    wished.iter().map(|index| soft_goals[*index].clone()).collect();
                 let mut terms: Vec<Term> =
-                    asserted.iter().map(|index| terms[index - wishes.len()].clone()).collect();
+                    asserted.iter().map(|index| terms[index - soft_goals.len()].clone()).collect();
                 let rest = wished.split_off(self.grant_first(&terms, draft, origin, &wished)?);
                 if !rest.is_empty() {
-                    terms.extend(wished.iter().map(|wish| draft.pin(wish.term())));
+                    terms.extend(wished.iter().map(|soft_goal| draft.pin(soft_goal.term())));
                     open.push((terms, rest));
                 }
             }

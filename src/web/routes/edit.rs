@@ -11,7 +11,7 @@ use crate::base::words::is_name_character;
 use crate::blocks::BlockId;
 use crate::blocks::edit::{Entry, List};
 use crate::blocks::parameter::Kind;
-use crate::library::{Draft, Library, Parameter, Setting, Step, Use};
+use crate::library::{Draft, Library, Parameter, ParameterValue, Step, Use};
 use crate::output::prose::{self, Document};
 use crate::reading::import::{self, Suggestion};
 use crate::values::language::Language;
@@ -50,7 +50,7 @@ enum Edit {
         clause: String,
         after: Option<String>,
         #[serde(default)]
-        values: BTreeMap<String, Setting>,
+        values: BTreeMap<String, ParameterValue>,
     },
     AddText {
         after: Option<String>,

@@ -2,7 +2,7 @@
 
 /// The nearest words of the same sentence, in lower case.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Setting {
+pub(super) struct SurroundingWords {
     before: String,
     after: [String; 2],
 }
@@ -23,7 +23,7 @@ fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|one| one == word)
 }
 
-impl Setting {
+impl SurroundingWords {
     pub fn between(before: &str, after: &str) -> Self {
         let last = before.split_whitespace().next_back().unwrap_or_default();
         let sentence = after.split(['.', ',', ';', ':', '\n']).next().unwrap_or_default();

@@ -16,7 +16,7 @@ use crate::solver::{Answered, RawAnswer, RawScript, Session, Solver};
 const PORTABLE: Dialect =
     Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" };
 
-pub(crate) struct Panel<'a> {
+pub(crate) struct SideBySide<'a> {
     checkers: Vec<Checker>,
     baseline: Option<&'a Baseline>,
 }
@@ -28,7 +28,7 @@ struct Reported<'a> {
     queries: BTreeMap<&'a str, &'a QueryResult>,
 }
 
-impl<'a> Panel<'a> {
+impl<'a> SideBySide<'a> {
     pub fn new(solvers: &[Solver], timeout: Duration, baseline: Option<&'a Baseline>) -> Self {
         let checker = |solver: &Solver| {
             let options = Options::default().solver(solver.for_whole_queries()).timeout(timeout);

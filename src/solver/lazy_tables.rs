@@ -26,7 +26,7 @@ struct Lookup {
 pub(super) type Guess = [Number; 2];
 
 #[derive(Default)]
-pub(super) struct Lookups {
+pub(super) struct LazyTables {
     all: Vec<Lookup>,
     results: StandIns,
     ordered: FxHashSet<(usize, usize)>,
@@ -36,7 +36,7 @@ fn names(index: usize) -> [String; 2] {
     [format!("from!{index}"), format!("to!{index}")]
 }
 
-impl Lookups {
+impl LazyTables {
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()
     }

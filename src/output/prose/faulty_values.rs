@@ -1,7 +1,7 @@
 //! Values that cannot be printed as they stand: circular, contradicted, or in another unit.
 
 use super::filling::Wording;
-use super::setting::Setting;
+use super::surrounding_words::SurroundingWords;
 use crate::blocks::LineId;
 use crate::contract::{Contract, Domain, Expr, Fact, FactKind, Slot, Target, Type, Unit, VarId};
 use crate::values::number::Value;
@@ -26,8 +26,8 @@ impl<'a> Wording<'a> {
     }
 
     /// Whether the text goes on with a unit of time that the value, printed as `filled`, is not in.
-    pub fn has_wrong_unit(self, target: Target, filled: &str, setting: &Setting) -> bool {
-        if !setting.has_unit_of_time() {
+    pub fn has_wrong_unit(self, target: Target, filled: &str, around: &SurroundingWords) -> bool {
+        if !around.has_unit_of_time() {
             return false;
         }
         let contract = self.contract;
@@ -42,7 +42,7 @@ impl<'a> Wording<'a> {
         }
         let is_in_days = contract.variables[variable].domain == Domain::Day
             || contract.unit(&Expr::Var(variable)) == Some(Unit::Period);
-        is_in_days && !setting.has_calendar_days()
+        is_in_days && !around.has_calendar_days()
     }
 
     /// The equation and the value to print: those of the block's own line, where another line

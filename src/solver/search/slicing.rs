@@ -109,7 +109,7 @@ impl Search<'_> {
         solution.broken().filter(|assertion| self.theory.is_in(scope, *assertion)).collect()
     }
 
-    pub(super) fn repair(&mut self, question: Question<'_>) -> Answered<Answer> {
+    pub(super) fn decide_sliced(&mut self, question: Question<'_>) -> Answered<Answer> {
         let (scope, goals) = (question.scope, self.fold(question.goals));
         if goals.contains(&Term::FALSE) {
             return Ok(Answer::Unsat(Vec::new()));

@@ -11,7 +11,7 @@ use crate::encode::{Encoding, Goal};
 /// Two of these and a prefix must fit in a file name.
 const LONGEST_TAG: usize = 80;
 
-pub(crate) struct Subject<'a> {
+pub(crate) struct EncodedContract<'a> {
     pub contract: &'a Contract,
     pub encoding: Arc<Encoding>,
     /// Each claim's part in the IDs of queries.
@@ -19,7 +19,7 @@ pub(crate) struct Subject<'a> {
     check_tags: Vec<String>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> EncodedContract<'a> {
     pub fn new(contract: &'a Contract) -> Self {
         let claims = (0..contract.claims.len()).map(|claim| contract.claim_id(claim).to_owned());
         let block_of = |check: &Check| contract.document.lines[check.line].block;

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
-use super::{Execution, Finding, QueryResult, Subject};
+use super::{EncodedContract, Execution, Finding, QueryResult};
 use crate::base::rule::{Rule, Verdict};
 use crate::contract::ClaimId;
 use crate::contract::replay::{Doubt, Rules, Run};
@@ -13,8 +13,8 @@ use crate::smt::Term;
 use crate::solver::search::{Answer, Question, Search, Solution};
 use crate::solver::{Answered, Failure};
 
-pub(crate) struct Inquiry<'a> {
-    pub subject: &'a Subject<'a>,
+pub(crate) struct CheckState<'a> {
+    pub encoded: &'a EncodedContract<'a>,
     pub search: Search<'a>,
     pub findings: Vec<Finding>,
     pub results: Vec<QueryResult>,
@@ -31,11 +31,11 @@ pub(crate) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> 
     Question { scope: &query.scope, goals, focus: &query.focus, expects_unsat: query.expects_unsat }
 }
 
-impl<'a> Inquiry<'a> {
-    pub fn new(subject: &'a Subject<'a>, search: Search<'a>) -> Self {
+impl<'a> CheckState<'a> {
+    pub fn new(encoded: &'a EncodedContract<'a>, search: Search<'a>) -> Self {
         let (findings, results, performable) = Default::default();
         Self {
-            subject,
+            encoded,
             search,
             findings,
             results,
@@ -76,7 +76,7 @@ impl<'a> Inquiry<'a> {
     /// Notes a finding without its words and lines, if that is all that is wanted.
     pub fn notes_briefly(&mut self, rule: Rule, claim: Option<ClaimId>, query: &Query) -> bool {
         if self.is_brief {
-            let finding = Finding::new(self.subject.contract, rule, claim, "");
+            let finding = Finding::new(self.encoded.contract, rule, claim, "");
             self.findings.push(Finding { query: Some(query.id.clone()), ..finding });
         }
         self.is_brief
@@ -96,13 +96,13 @@ impl<'a> Inquiry<'a> {
         if query.wants_cheapest && !self.is_brief {
             return self
                 .search
-                .cheapest(&query.scope, &self.subject.encoding.preferences(self.subject.contract));
+                .cheapest(&query.scope, &self.encoded.encoding.preferences(self.encoded.contract));
         }
         self.search.decide(question(query, &query.goal_terms()))
     }
 
     pub fn run(&self, solution: &Solution) -> Run<'a> {
-        Run { contract: self.subject.contract, values: self.search.values(solution) }
+        Run { contract: self.encoded.contract, values: self.search.values(solution) }
     }
 }
 
@@ -118,8 +118,8 @@ pub(crate) fn is_confirmed(replayed: Result<(), Doubt>) -> Answered<bool> {
 }
 
 /// The rules of a whole execution.
-pub(crate) fn execution_rules(subject: &Subject<'_>) -> Rules {
-    let contract = subject.contract;
+pub(crate) fn execution_rules(encoded: &EncodedContract<'_>) -> Rules {
+    let contract = encoded.contract;
     Rules {
         claims: (0..contract.claims.len()).collect(),
         settled: contract.roots().collect(),

@@ -16,7 +16,7 @@ pub(crate) enum Reach {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Stretch {
+pub(crate) struct Slopes {
     reach: Reach,
     slopes: Vec<Option<SymbolId>>,
 }
@@ -30,8 +30,8 @@ fn is_still(slope: &Term) -> Term {
     slope.clone().equals(Term::number(0))
 }
 
-impl Stretch {
-    /// The stretched theory has the same assertions in the same order, and further symbols.
+impl Slopes {
+    /// The theory with slopes has the same assertions in the same order, and further symbols.
     pub fn new(theory: &Theory, reach: Reach) -> (Self, Theory) {
         let mut symbols = theory.symbols.clone();
         let slope = |(id, symbol): (SymbolId, &Symbol)| {
@@ -46,15 +46,14 @@ impl Stretch {
                 symbols.len() - 1
             })
         };
-        let stretch =
-            Self { reach, slopes: theory.symbols.iter().enumerate().map(slope).collect() };
-        let stretched = |assertion: &Assertion| Assertion {
-            term: stretch.condition(&assertion.term),
+        let slopes = Self { reach, slopes: theory.symbols.iter().enumerate().map(slope).collect() };
+        let along_slopes = |assertion: &Assertion| Assertion {
+            term: slopes.condition(&assertion.term),
             ..assertion.clone()
         };
-        let assertions: Vec<Assertion> = theory.assertions.iter().map(stretched).collect();
+        let assertions: Vec<Assertion> = theory.assertions.iter().map(along_slopes).collect();
         let definitions = Definitions::find(&symbols, &assertions);
-        (stretch, Theory { symbols, assertions, definitions })
+        (slopes, Theory { symbols, assertions, definitions })
     }
 
     pub fn condition(&self, term: &Term) -> Term {
