@@ -1,6 +1,6 @@
 //! A running `clausewise serve`, and a client that sends exactly the bytes that it is given.
 //!
-//! The benchmark and `tests/server.rs` share it.
+//! The benchmark and the tests share it.
 
 #![allow(dead_code, reason = "the benchmark uses only a part")]
 

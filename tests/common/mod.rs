@@ -2,10 +2,6 @@
 
 #![allow(dead_code, reason = "each test program uses its own part of this")]
 
-pub mod browser;
-pub mod dated;
-pub mod page;
-
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,18 @@
+//! What needs Chromium. The modules mirror `src`.
+
+mod chromium;
+#[path = "../common/mod.rs"]
+mod common;
+#[allow(dead_code, reason = "only the contracts are needed, not their findings")]
+#[path = "../../benches/speed/generate.rs"]
+mod generate;
+mod page;
+
+mod web {
+    mod editor;
+    mod questions;
+}
+mod output {
+    mod diagrams;
+    mod html_report;
+}

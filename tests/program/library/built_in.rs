@@ -1,0 +1,87 @@
+//! The built-in clauses and templates. A new file is tested without a change here.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use serde_json::Value;
+
+use crate::common::{self, SOLVERS, command, finish, run};
+
+/// The name and the contents of each file in a folder of `blocks`.
+fn files(folder: &str) -> Vec<(String, Value)> {
+    let paths = fs::read_dir(format!("blocks/{folder}")).into_iter().flatten();
+    let read = |entry: std::io::Result<fs::DirEntry>| {
+        let path = entry.unwrap().path();
+        let contents = serde_json::from_slice(&fs::read(&path).unwrap());
+        let contents = contents.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        (path.file_stem().unwrap().to_str().unwrap().to_owned(), contents)
+    };
+    paths.map(read).collect()
+}
+
+fn placeholders(text: &str) -> BTreeSet<String> {
+    let is_in_name = |sign: &char| sign.is_alphanumeric() || "_.".contains(*sign);
+    let text = text.replace("$$", "");
+    let names = text.split('$').skip(1).map(|rest| rest.chars().take_while(is_in_name).collect());
+    names.map(|name: String| name.trim_end_matches('.').to_owned()).collect()
+}
+
+fn is_filled(value: &Value) -> bool {
+    value.as_str().is_some_and(|text| !text.trim().is_empty())
+}
+
+fn passes_on(solver: &str) {
+    let ran = run(["library", "test", "--solver", solver]);
+    let failures: Vec<&str> = ran.stdout.lines().filter(|line| !line.starts_with("ok ")).collect();
+    assert_eq!(ran.status, 0, "{}\n{}", failures.join("\n"), ran.stderr);
+    let tests = 2 * files("library").len() + files("templates").len();
+    assert!(ran.stdout.contains(&format!("\n{tests} of {tests} test")), "{}", ran.stdout);
+}
+
+#[test]
+fn every_test_of_the_library_passes_on_z3() {
+    passes_on(SOLVERS[0]);
+}
+
+#[test]
+fn every_test_of_the_library_passes_on_cvc5() {
+    passes_on(SOLVERS[1]);
+}
+
+#[test]
+fn every_clause_is_complete_in_both_languages() {
+    let clauses = files("library");
+    for (name, clause) in &clauses {
+        for key in ["Title", "Title-DE", "Category", "Summary", "Text", "Text-DE"] {
+            assert!(is_filled(&clause[key]), "{name} has no {key}");
+        }
+        assert!(is_filled(&clause["Keywords"][0]), "{name} has no keywords");
+        let [english, german] = ["Text", "Text-DE"].map(|key| clause[key].as_str().unwrap());
+        assert_eq!(placeholders(english), placeholders(german), "{name}");
+        for parameter in clause["Parameters"].as_array().into_iter().flatten() {
+            assert!(is_filled(&parameter["Help"]), "{name}: {} has no help", parameter["Name"]);
+        }
+        assert!(clause["Tests"]["Sound"].is_object(), "{name} has no sound test");
+        assert!(is_filled(&clause["Tests"]["Faulty"]["Finds"][0]), "{name} has no faulty test");
+        let needs = clause["Needs"].as_array().into_iter().flatten();
+        for need in needs.flat_map(|need| need.as_str().unwrap().split('|')) {
+            assert!(clauses.iter().any(|(known, _)| known == need), "{name} needs {need}");
+        }
+    }
+}
+
+#[test]
+fn every_template_is_sound_and_renders_whole_in_both_languages() {
+    for (name, _) in files("templates") {
+        let made = run(["new", "--template", &name, "-"]);
+        assert_eq!(made.status, 0, "{name}: {}", made.stderr);
+        let piped = |arguments: &[&str]| finish(command().args(arguments), made.stdout.as_bytes());
+        let report = piped(&["check", "-", "--format", "json"]);
+        assert_eq!((report.status, common::findings(&report.json())), (0, vec![]), "{name}");
+        for language in ["en", "de"] {
+            // Blanks and missing translations are named on standard error.
+            let rendered = piped(&["render", "-", "--lang", language]);
+            assert_eq!((rendered.status, rendered.stderr.as_str()), (0, ""), "{name}, {language}");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The program and the library, as their users call them. The modules mirror `src`.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod dated;
+mod drafts;
+#[path = "../../benches/speed/generate.rs"]
+mod generate;
+#[path = "../../benches/speed/served.rs"]
+mod served;
+mod stand_in;
+
+mod layers;
+mod stored_files;
+mod web;
+
+mod values {
+    mod calendar;
+    mod calendar_oracle;
+    mod money;
+}
+mod solver {
+    mod faults;
+    mod install;
+    mod same_findings;
+    mod scale;
+}
+mod blocks {
+    mod files;
+}
+mod contract {
+    mod language;
+}
+mod library {
+    mod built_in;
+    mod commands;
+}
+mod reading {
+    mod import;
+}
+mod encode {
+    mod emit;
+}
+mod analysis {
+    mod deal_faults;
+    mod deal_order;
+    mod deals;
+    mod findings;
+    mod waivers;
+}
+mod questions {
+    mod answers;
+    mod cross_check;
+    mod repair;
+}
+mod output {
+    mod faithful_reports;
+    mod render;
+}
+mod cli {
+    mod command_line;
+    mod destination;
+    mod integrations;
+}

@@ -1,0 +1,123 @@
+//! Files that an earlier release wrote still open, and keep their findings. New rules may add more.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::common::{Ran, blocks_of, command, finish};
+
+const STORED: &str = "tests/fixtures/format-1";
+
+fn run(arguments: &[&str]) -> Ran {
+    finish(command().current_dir(STORED).args(arguments), b"")
+}
+
+fn stored(path: impl AsRef<Path>) -> PathBuf {
+    Path::new(STORED).join(path)
+}
+
+fn read(path: &Path) -> Value {
+    serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
+}
+
+fn contracts() -> Vec<String> {
+    let files = fs::read_dir(stored("contracts")).unwrap();
+    let names: Vec<_> =
+        files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
+    assert!(!names.is_empty());
+    names
+}
+
+/// What scripts rely on. The wording of a message may change.
+fn findings(report: &Value) -> Vec<[Value; 4]> {
+    let findings = report["findings"].as_array().unwrap().iter();
+    findings
+        .map(|finding| ["rule", "severity", "claim", "blocks"].map(|key| finding[key].clone()))
+        .collect()
+}
+
+#[test]
+fn contracts_keep_their_findings_and_lose_no_line() {
+    for name in contracts() {
+        let ran = run(&["check", &format!("contracts/{name}"), "--format=json", "--solver=z3"]);
+        assert!(ran.status <= 1, "{name}: {ran:#?}");
+        let (old, new) = (findings(&read(&stored("findings").join(&name))), findings(&ran.json()));
+        for finding in &old {
+            assert!(new.contains(finding), "{name} has lost {finding:?}");
+        }
+        for finding in new.iter().filter(|[rule, ..]| rule == "bad-assignment") {
+            assert!(old.contains(finding), "{name} has gained {finding:?}");
+        }
+    }
+}
+
+#[test]
+fn contracts_render_and_keep_every_key_when_a_clause_is_added() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in contracts() {
+        let (original, copy) = (stored("contracts").join(&name), folder.path().join(&name));
+        fs::copy(&original, &copy).unwrap();
+        for arguments in [
+            &["render", copy.to_str().unwrap()][..],
+            &["add", copy.to_str().unwrap(), "amendments"],
+        ] {
+            let ran = run(arguments);
+            assert_eq!(ran.status, 0, "{name}: {ran:#?}");
+        }
+        let mut changed = read(&copy);
+        changed["contract"].as_array_mut().unwrap().pop();
+        assert_eq!(changed, read(&original), "{name}");
+    }
+}
+
+#[test]
+fn suggestions_can_still_be_accepted_in_place_of_a_stand_in() {
+    let folder = tempfile::tempdir().unwrap();
+    let copy = folder.path().join("deal.json");
+    fs::copy(stored("contracts/imported-and-accepted.json"), &copy).unwrap();
+    let stands_in = || {
+        let blocks = blocks_of(&copy);
+        blocks
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|block| block["Clause"] == "deal" && block["StandIn"] == true)
+    };
+    assert!(stands_in());
+    let ran = run(&["accept", copy.to_str().unwrap(), "Text"]);
+    assert_eq!(ran.status, 0, "{ran:#?}");
+    assert!(!stands_in());
+    assert!(fs::read_to_string(&copy).unwrap().contains("Name=Wick Partners LLC"));
+}
+
+#[test]
+fn a_baseline_still_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    let ran = run(&[
+        "cross-check",
+        "contracts/example-bakery.json",
+        "--against=baseline.json",
+        "--out",
+        out,
+    ]);
+    assert_eq!(ran.status, 0, "{ran:#?}");
+}
+
+#[test]
+fn an_index_still_tells_which_emitted_files_are_stale() {
+    let folder = tempfile::tempdir().unwrap();
+    let stale = folder.path().join("breach-Output_warranty.smt2");
+    fs::copy(stored("emitted/index.json"), folder.path().join("index.json")).unwrap();
+    fs::write(&stale, "(check-sat)\n").unwrap();
+    let ran =
+        run(&["emit", "contracts/template-loan.json", "--out", folder.path().to_str().unwrap()]);
+    assert_eq!((ran.status, stale.exists()), (0, false), "{ran:#?}");
+}
+
+#[test]
+fn a_firms_clause_and_template_still_pass_their_tests() {
+    let ran = run(&["library", "test", "--library=firm", "our-cure", "our-loan"]);
+    assert!(ran.status == 0 && ran.stdout.contains("3 of 3 tests passed"), "{ran:#?}");
+}
