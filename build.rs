@@ -1,5 +1,6 @@
 //! Lists the built-in clauses and templates and the editor's page, so that a new file needs no Rust.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -14,13 +15,19 @@ fn main() -> io::Result<()> {
     fs::write(out.join("assets.rs"), assets()?)
 }
 
-/// The JSON files of a folder in `blocks`, by their names without the extension.
+/// The JSON files under a folder in `blocks`, by their names without subfolder and extension.
 fn listing(folder: &str) -> io::Result<String> {
     let folder = format!("blocks/{folder}");
     let files = files(Path::new(&folder))?;
-    let mut names: Vec<&str> = files.iter().filter_map(|file| file.strip_suffix(".json")).collect();
-    names.sort_unstable();
-    Ok(slice(names.into_iter().map(|name| (name, format!("/{folder}/{name}.json")))))
+    let mut paths = BTreeMap::new();
+    for file in &files {
+        let Some(stem) = file.strip_suffix(".json") else { continue };
+        let name = stem.rsplit('/').next().unwrap_or(stem);
+        if let Some(twin) = paths.insert(name, format!("/{folder}/{file}")) {
+            return Err(io::Error::other(format!("{folder}/{file} has the name of {twin}")));
+        }
+    }
+    Ok(slice(paths.into_iter()))
 }
 
 fn assets() -> io::Result<String> {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
 use super::step::{ParameterValues, Step};
-use super::{Parameter, parameter};
+use super::{Parameter, parameter, preamble};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::values::language::Language;
@@ -56,6 +56,8 @@ pub(crate) struct Tests {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "PascalCase", deny_unknown_fields)]
 pub(crate) struct Test {
+    #[serde(deserialize_with = "preamble::steps")]
+    pub preamble: &'static [Step],
     pub before: Vec<Step>,
     pub set: ParameterValues,
     pub after: Vec<Step>,

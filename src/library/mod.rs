@@ -7,6 +7,7 @@ mod draft;
 mod new_block;
 mod numbering;
 mod parameter;
+mod preamble;
 mod references;
 pub(crate) mod search;
 mod spot;

@@ -96,7 +96,7 @@ impl Trial<'_> {
         let tests = &library.clauses.get(self.name)?.tests;
         let is_faulty = self.purpose == Purpose::Faulty;
         let test = if is_faulty { &tests.faulty } else { &tests.sound };
-        let Test { before, set, after, finds } =
+        let Test { preamble, before, set, after, finds } =
             test.as_ref().ok_or("the clause has no such test")?;
         if finds.is_empty() == is_faulty {
             return Err(
@@ -104,9 +104,9 @@ impl Trial<'_> {
             );
         }
         let own = Step::Clause(Use { clause: self.name.into(), settings: set.clone(), id: None });
-        let steps = [before.as_slice(), &[own], after].concat();
+        let steps = [*preamble, before, &[own], after].concat();
         let added = Draft::empty(self.name)?.with_first_steps(library, &steps)?;
-        let block = added.first + before.len();
+        let block = added.first + preamble.len() + before.len();
         Ok((added.draft, block..block + 1, finds))
     }
 }

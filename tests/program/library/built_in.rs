@@ -7,16 +7,18 @@ use serde_json::Value;
 
 use crate::common::{self, SOLVERS, command, finish, run};
 
-/// The name and the contents of each file in a folder of `blocks`.
+/// The name and the contents of each file under a folder of `blocks`.
 fn files(folder: &str) -> Vec<(String, Value)> {
-    let paths = fs::read_dir(format!("blocks/{folder}")).into_iter().flatten();
     let read = |entry: std::io::Result<fs::DirEntry>| {
         let path = entry.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
+        if path.is_dir() {
+            return files(&format!("{folder}/{name}"));
+        }
         let contents = serde_json::from_slice(&fs::read(&path).unwrap());
-        let contents = contents.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-        (path.file_stem().unwrap().to_str().unwrap().to_owned(), contents)
+        vec![(name, contents.unwrap_or_else(|error| panic!("{}: {error}", path.display())))]
     };
-    paths.map(read).collect()
+    fs::read_dir(format!("blocks/{folder}")).unwrap().flat_map(read).collect()
 }
 
 fn placeholders(text: &str) -> BTreeSet<String> {
@@ -55,6 +57,8 @@ fn every_clause_is_complete_in_both_languages() {
         for key in ["Title", "Title-DE", "Category", "Summary", "Text", "Text-DE"] {
             assert!(is_filled(&clause[key]), "{name} has no {key}");
         }
+        let path = format!("blocks/library/{}/{name}.json", clause["Category"].as_str().unwrap());
+        assert!(fs::exists(&path).unwrap(), "{name} belongs in {path}");
         assert!(is_filled(&clause["Keywords"][0]), "{name} has no keywords");
         let [english, german] = ["Text", "Text-DE"].map(|key| clause[key].as_str().unwrap());
         assert_eq!(placeholders(english), placeholders(german), "{name}");
@@ -84,4 +88,18 @@ fn every_template_is_sound_and_renders_whole_in_both_languages() {
             assert_eq!((rendered.status, rendered.stderr.as_str()), (0, ""), "{name}, {language}");
         }
     }
+}
+
+#[test]
+fn a_firms_copy_of_a_clause_can_name_only_a_known_preamble() {
+    let folder = tempfile::tempdir().unwrap();
+    let clause = fs::read_to_string("blocks/library/remedies/cure.json").unwrap();
+    let test = |preamble: &str| {
+        let copy = clause.replace(r#""Preamble": "sale""#, &format!(r#""Preamble": "{preamble}""#));
+        fs::write(folder.path().join("our-cure.json"), copy).unwrap();
+        run(["library", "test", "our-cure", "--library", folder.path().to_str().unwrap()])
+    };
+    assert_eq!(test("sale").status, 0);
+    let ran = test("lease");
+    assert!(ran.status == 2 && ran.stderr.contains("there is no preamble `lease`"), "{ran:#?}");
 }
