@@ -3,8 +3,8 @@
 use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
-use super::step::{Settings, Step};
-use super::{Parameter, parameter};
+use super::step::{ParameterValues, Step};
+use super::{Parameter, parameter, preamble};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::values::language::Language;
@@ -56,8 +56,10 @@ pub(crate) struct Tests {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "PascalCase", deny_unknown_fields)]
 pub(crate) struct Test {
+    #[serde(deserialize_with = "preamble::steps")]
+    pub preamble: &'static [Step],
     pub before: Vec<Step>,
-    pub set: Settings,
+    pub set: ParameterValues,
     pub after: Vec<Step>,
     #[serde(deserialize_with = "rules")]
     pub finds: Vec<Rule>,
@@ -98,26 +100,18 @@ fn rules<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Rule>, D::Error> {
     Vec::<String>::deserialize(source)?.into_iter().map(rule).collect()
 }
 
-pub(super) fn in_language<'a>(
-    language: Language,
-    english: &'a str,
-    german: &'a Option<String>,
-) -> &'a str {
-    german.as_deref().filter(|_| language == Language::German).unwrap_or(english)
-}
-
 impl Clause {
     pub fn title_in(&self, language: Language) -> &str {
-        in_language(language, &self.title, &self.german_title)
+        language.translated(&self.title, &self.german_title)
     }
 
     pub fn text_in(&self, language: Language) -> &str {
-        in_language(language, &self.text, &self.german_text)
+        language.translated(&self.text, &self.german_text)
     }
 }
 
 impl Template {
     pub fn title_in(&self, language: Language) -> &str {
-        in_language(language, &self.title, &self.german_title)
+        language.translated(&self.title, &self.german_title)
     }
 }

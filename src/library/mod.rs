@@ -7,8 +7,10 @@ mod draft;
 mod new_block;
 mod numbering;
 mod parameter;
+mod preamble;
 mod references;
 pub(crate) mod search;
+mod spot;
 mod step;
 
 use std::collections::BTreeMap;
@@ -23,8 +25,8 @@ use serde_json::{Map, Value};
 pub(crate) use adopt::Adoption;
 pub(crate) use clause::{Clause, Template, Test};
 pub(crate) use draft::Draft;
-pub(crate) use parameter::Parameter;
-pub(crate) use step::{Setting, Step, Use};
+pub(crate) use parameter::{Parameter, ParameterValue};
+pub(crate) use step::{Step, Use};
 
 use crate::base::place::Refusal;
 use crate::base::{limits, words};

@@ -5,6 +5,7 @@ mod filling;
 mod names;
 mod ranking;
 mod sections;
+mod stems;
 mod write;
 
 use std::collections::BTreeMap;
