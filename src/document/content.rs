@@ -81,7 +81,8 @@ pub(crate) enum Origin {
     Generated,
     /// In decoded text, HTML or Markdown; both from 1. The column counts characters.
     Line { line: u32, column: u32 },
-    /// So many characters into the `w:t` element that starts at this byte of a part.
+    /// So many characters into the `w:t` element that starts at this byte of a part,
+    /// counted in UTF-8 and behind any byte order mark.
     Word { part: WordPart, element: u32, character: u32 },
     /// In the word that fills a box (left, bottom, right, top, in the page's points).
     Page { page: u32, area: [f32; 4] },
@@ -95,7 +96,7 @@ pub(crate) enum WordPart {
 }
 
 impl Origin {
-    fn after(self, characters: usize) -> Self {
+    pub(super) fn after(self, characters: usize) -> Self {
         let more = characters as u32;
         match self {
             Self::Line { line, column } => Self::Line { line, column: column + more },

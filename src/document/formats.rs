@@ -3,18 +3,13 @@
 use std::path::Path;
 
 use super::content::Content;
-use super::source::Source;
-use super::{markdown, plain, word};
+use super::{html, markdown, plain, word};
 use crate::base::{decode, limits};
 
 const FORMATS: &str = "save it as .docx, .txt or .md";
 
 /// The content tells a Word file from text, and the name tells Markdown from plain text.
 pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Content, String> {
-    Ok(source(name, bytes)?.into())
-}
-
-fn source(name: &str, bytes: &[u8]) -> Result<Source, String> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
     }
@@ -27,14 +22,18 @@ fn source(name: &str, bytes: &[u8]) -> Result<Source, String> {
         }
         _ => {}
     }
+    let declared = html::decoded(bytes);
+    let bytes = declared.as_deref().map_or(bytes, str::as_bytes);
     let text = text(bytes)?;
     let mut source = match extension.as_deref() {
-        Some("md" | "markdown") => Ok(markdown::read(&text)),
+        Some("md" | "markdown") => markdown::read(&text),
+        _ if html::is_a_page(&text) => html::read(&text),
+        Some("htm" | "html" | "xhtml") => html::read(&text),
         Some("docx" | "docm" | "dotx") => Err("it is named as a Word file, but is none".into()),
         Some(other @ ("pdf" | "doc" | "odt" | "json" | "xml" | "csv" | "zip")) => {
             Err(format!("a .{other} file is not read; {FORMATS}"))
         }
-        _ => Ok(plain::read(&text)),
+        _ => Ok(plain::read(&text).into()),
     }?;
     if str::from_utf8(bytes).is_err() && !bytes.contains(&0) {
         source.note("It is read as Windows-1252. If letters look wrong, save it as UTF-8 first.");
@@ -63,13 +62,10 @@ fn text(bytes: &[u8]) -> Result<String, String> {
         return Err(binary());
     }
     let start = text.trim_start().chars().take(20).collect::<String>().to_lowercase();
-    let others = [
-        ("{\\rtf", "an RTF file"),
-        ("<!doctype html", "a web page"),
-        ("<html", "a web page"),
-        ("<?xml", "an XML file"),
-    ];
-    if let Some((_, format)) = others.iter().find(|(mark, _)| start.starts_with(mark)) {
+    let others = [("{\\rtf", "an RTF file"), ("<?xml", "an XML file")];
+    if let Some((_, format)) =
+        others.iter().find(|(mark, _)| start.starts_with(mark) && !html::is_a_page(&text))
+    {
         return Err(format!("it is {format}; {FORMATS}"));
     }
     Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))

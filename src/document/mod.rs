@@ -2,9 +2,11 @@
 
 mod citation;
 pub(crate) mod content;
+mod flow;
 mod formats;
 mod furniture;
 pub(crate) mod heading;
+mod html;
 pub(crate) mod label;
 mod markdown;
 pub(crate) mod outline;

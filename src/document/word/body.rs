@@ -1,213 +1,295 @@
 //! Walks through the paragraphs, tables and notes of a Word document.
 
+use std::mem::{replace, take};
+
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
+use super::changes::{self, is_removal, is_removed, nearest, properties};
+use super::fields::{Fields, Shown};
 use super::numbering::Numbering;
 use super::styles::{Format, Styles};
-use super::{attribute, child, is_on, name};
-use crate::document::label;
-use crate::document::source::{Paragraph, Role, Source};
+use super::xml::{attribute, child, name, switch, value};
+use crate::document::content::{Automatic, Content, Origin, Role, WordPart};
+use crate::document::flow::{Flow, Look, PICTURES, Piece, Position, Row, dingbat};
 
 pub(super) struct Reader<'a, 'i> {
-    pub source: Source,
-    styles: &'a Styles,
+    flow: Flow,
+    styles: &'a Styles<'a>,
     numbering: Numbering,
+    fields: Fields<'a, 'i>,
     /// The footnotes and endnotes not yet met, by element name and ID.
     notes: FxHashMap<(&'a str, &'a str), Node<'a, 'i>>,
-    notes_met: usize,
-    /// The open paragraph's text.
-    text: String,
-    /// The notes and text boxes that follow the open paragraph, each with its mark.
-    attached: Vec<(String, Node<'a, 'i>)>,
-    /// For each open field, whether its instruction is still being read, and not yet its result.
-    fields: Vec<bool>,
+    part: WordPart,
+    format: Format<'a>,
+    look: Look,
+    open: Open<'a, 'i>,
 }
 
-fn is_removal(node: Node<'_, '_>) -> bool {
-    matches!(name(node), "del" | "moveFrom" | "cellDel")
-}
-
-/// Whether a tracked change removes a row, a cell or a paragraph's mark.
-fn is_removed(properties: Option<Node<'_, '_>>) -> bool {
-    properties.is_some_and(|properties| properties.children().any(is_removal))
-}
-
-/// The nearest elements of one name, through content controls and other wrappers.
-fn nearest<'a, 'i>(node: Node<'a, 'i>, wanted: &str) -> Vec<Node<'a, 'i>> {
-    let kept = node.children().filter(|child| !is_removal(*child));
-    kept.flat_map(|child| if name(child) == wanted { vec![child] } else { nearest(child, wanted) })
-        .collect()
+/// What is known of the paragraph that is being read.
+#[derive(Default)]
+struct Open<'a, 'i> {
+    automatic: Option<Automatic>,
+    is_an_entry: bool,
+    /// The notes and text boxes that follow it.
+    attached: Vec<(WordPart, Node<'a, 'i>)>,
 }
 
 impl<'a, 'i> Reader<'a, 'i> {
-    pub fn new(styles: &'a Styles, numbering: Numbering, notes: &'a [Document<'i>]) -> Self {
+    pub fn new(
+        styles: &'a Styles<'a>,
+        numbering: Numbering,
+        body: Node<'a, 'i>,
+        notes: &'a [Document<'i>],
+    ) -> Self {
         let notes = notes.iter().flat_map(|part| part.root_element().children());
-        let notes = notes.filter_map(|note| Some(((name(note), attribute(note, "id")?), note)));
         Self {
-            source: Source::default(),
+            flow: Flow::default(),
             styles,
             numbering,
-            notes: notes.collect(),
-            notes_met: 0,
-            text: String::new(),
-            attached: Vec::new(),
-            fields: Vec::new(),
+            fields: Fields::new(notes.clone().chain([body])),
+            notes: notes
+                .filter_map(|note| Some(((name(note), attribute(note, "id")?), note)))
+                .collect(),
+            part: WordPart::Document,
+            format: Format::default(),
+            look: Look::default(),
+            open: Open::default(),
         }
     }
 
-    pub fn read(&mut self, holder: Node<'a, 'i>) {
+    /// The margins are the headers, footers and comments.
+    pub fn read(
+        mut self,
+        body: Node<'a, 'i>,
+        margins: &'a [Document<'i>],
+    ) -> Result<Content, String> {
+        self.read_whole(body);
+        if self.numbering.met_an_unknown_format {
+            self.flow.content.note("A list that counts in another script is read with figures.");
+        }
+        for margin in margins {
+            let mark = self.read_whole(margin.root());
+            self.flow.put_aside(mark);
+        }
+        self.flow.finish()
+    }
+
+    /// Gives the mark where its paragraphs begin.
+    fn read_whole(&mut self, holder: Node<'a, 'i>) -> usize {
+        let mark = self.flow.mark();
         self.walk(holder);
-        self.close(&Format::default());
-    }
-
-    pub fn lines(&mut self, holder: Node<'a, 'i>) -> Vec<String> {
-        self.apart(holder).into_iter().map(|paragraph| paragraph.text).collect()
-    }
-
-    /// The paragraphs of a cell or a note, which the caller places.
-    fn apart(&mut self, holder: Node<'a, 'i>) -> Vec<Paragraph> {
-        let start = self.source.paragraphs.len();
-        self.read(holder);
-        self.source.paragraphs.split_off(start)
+        self.close(Role::Body);
+        mark
     }
 
     fn walk(&mut self, holder: Node<'a, 'i>) {
         for node in holder.children().filter(|node| node.is_element() && !is_removal(*node)) {
             match name(node) {
+                _ if self.flow.is_too_large() => return,
                 "p" => self.paragraph(node),
                 "tbl" => self.table(node),
-                "r" if child(node, "rPr").is_some_and(|run| is_on(run, "vanish")) => {
-                    self.hidden(node);
-                }
+                "r" => self.run(node),
                 // The other branches hold the same content for older programs.
-                "AlternateContent" => node.first_element_child().into_iter().for_each(|n| self.walk(n)),
-                "txbxContent" => self.attached.push((String::new(), node)),
-                "footnoteReference" | "endnoteReference" => self.note(node),
-                "fldChar" => self.field(node),
-                "blip" | "imagedata" | "OLEObject" | "chart" | "relIds" => self.source.note(
-                    "The file has pictures, charts or embedded files. Text in them is not imported.",
-                ),
+                "AlternateContent" => {
+                    node.first_element_child().into_iter().for_each(|n| self.walk(n))
+                }
+                "txbxContent" if !self.look.is_void => self.open.attached.push((self.part, node)),
+                "txbxContent" => node
+                    .descendants()
+                    .filter(|inner| changes::is_text(*inner))
+                    .for_each(|inner| self.text(inner)),
+                "footnoteReference" => self.note(node, "footnote", WordPart::Footnotes),
+                "endnoteReference" => self.note(node, "endnote", WordPart::Endnotes),
+                "bookmarkStart" => {
+                    let name = attribute(node, "name").unwrap_or_default();
+                    self.flow.push(Piece::Bookmark(name.to_lowercase()));
+                }
+                "fldChar" => match attribute(node, "fldCharType") {
+                    Some("begin") => self.fields.begin(node),
+                    Some("separate") => self.fields.separate(&mut self.flow),
+                    _ => self.end_field(),
+                },
+                "fldSimple" => {
+                    self.fields.begin(node);
+                    self.fields.instruct(attribute(node, "instr").unwrap_or_default());
+                    self.fields.separate(&mut self.flow);
+                    self.walk(node);
+                    self.end_field();
+                }
+                "blip" | "imagedata" | "OLEObject" | "chart" | "relIds" => {
+                    self.flow.content.note(PICTURES)
+                }
                 properties if properties.ends_with("Pr") => {}
-                _ if self.fields.last() == Some(&true) && node.first_element_child().is_none() => {}
-                "t" => self.text.extend(node.children().filter_map(|text| text.text())),
-                "tab" | "ptab" => self.text.push(' '),
-                "br" | "cr" => self.text.push('\n'),
-                "noBreakHyphen" => self.text.push('-'),
+                _ if changes::is_instruction(node) => {
+                    self.fields.instruct(node.text().unwrap_or_default())
+                }
+                _ if changes::is_text(node) => self.text(node),
+                "tab" | "ptab" => self.gap(Piece::Tab),
+                "br" | "cr" => {
+                    if attribute(node, "type") == Some("page") {
+                        self.flow.break_page();
+                    }
+                    self.gap(Piece::Break);
+                }
+                "noBreakHyphen" => self.show("-", Origin::Generated),
                 "sym" => self.symbol(node),
                 _ => self.walk(node),
             }
         }
     }
 
-    fn hidden(&mut self, run: Node<'a, 'i>) {
-        let shown = std::mem::take(&mut self.text);
+    fn run(&mut self, run: Node<'a, 'i>) {
+        let mut look = self.styles.font(run, self.format.font).look();
+        let is_in_an_equation =
+            run.tag_name().namespace().is_some_and(|space| space.ends_with("/math"));
+        if is_in_an_equation {
+            look.position = Position::Apart;
+            self.gap(Piece::Space);
+        }
+        // A note's own mark, where the author chose it.
+        let has_own_mark =
+            |node| attribute(node, "customMarkFollows").is_some_and(|on| on == "1" || on == "true");
+        if run.children().any(has_own_mark) {
+            look.position = Position::Raised;
+        }
+        let outer = replace(&mut self.look, look);
         self.walk(run);
-        let hidden = std::mem::replace(&mut self.text, shown);
-        self.source.set_aside(&hidden);
+        self.look = outer;
+    }
+
+    fn text(&mut self, element: Node<'a, 'i>) {
+        let (part, start, mut character) = (self.part, element.range().start as u32, 0);
+        for text in element.children().filter(Node::is_text).filter_map(|text| text.text()) {
+            // Converters write tabs into the text, where Word has an element for them.
+            for column in text.split_inclusive('\t') {
+                self.show(column, Origin::Word { part, element: start, character });
+                character += column.chars().count() as u32;
+                if column.ends_with('\t') {
+                    self.gap(Piece::Tab);
+                }
+            }
+        }
+    }
+
+    fn show(&mut self, text: &str, origin: Origin) {
+        let place = self.fields.place();
+        if place.is_in_an_instruction {
+            return self.fields.instruct(text);
+        }
+        self.fields.show_text();
+        self.open.is_an_entry |= place.is_in_contents;
+        self.flow.text(text, origin, Look { reference: place.reference, ..self.look });
+    }
+
+    fn gap(&mut self, piece: Piece) {
+        match self.look.is_void || self.fields.place().is_in_an_instruction {
+            true => self.show(" ", Origin::Generated),
+            false => self.flow.push(piece),
+        }
     }
 
     /// A symbol font's own characters mean nothing in another font.
     fn symbol(&mut self, node: Node<'a, 'i>) {
         let code = attribute(node, "char").and_then(|code| u32::from_str_radix(code, 16).ok());
-        let sign = code.filter(|code| *code < 0xe000).and_then(char::from_u32);
+        let known = code.and_then(|code| dingbat(attribute(node, "font")?, code));
+        let sign = known.or(code.filter(|code| *code < 0xe000).and_then(char::from_u32));
         if sign.is_none() {
-            self.source.note("A character of a symbol font is imported as □.");
+            self.flow.content.note("A character of a symbol font is read as □.");
         }
-        self.text.push(sign.unwrap_or('□'));
+        self.show(&sign.unwrap_or('□').to_string(), Origin::Generated);
     }
 
-    fn field(&mut self, mark: Node<'a, 'i>) {
-        if attribute(mark, "fldCharType") == Some("begin") {
-            return self.fields.push(true);
-        }
-        self.fields.pop();
-        if attribute(mark, "fldCharType") == Some("separate") {
-            self.fields.push(self.fields.last() == Some(&true));
+    fn end_field(&mut self) {
+        match self.fields.end() {
+            Some(Shown::Text(text)) => self.show(text, Origin::Generated),
+            Some(Shown::Number { list, level, start }) => {
+                let is_by_heading = list.as_ref().is_some_and(|list| list.starts_with("autonum"));
+                let level = level.or(self.format.outline.filter(|_| is_by_heading));
+                let Some(automatic) = self.numbering.of_field(list.as_deref(), level, start) else {
+                    return;
+                };
+                match self.flow.has_words() || self.open.automatic.is_some() || self.look.is_void {
+                    true => self.show(&automatic.number, Origin::Generated),
+                    false => self.open.automatic = Some(automatic),
+                }
+            }
+            None => {}
         }
     }
 
-    fn note(&mut self, reference: Node<'a, 'i>) {
-        let kind = name(reference).trim_end_matches("Reference");
-        let is_in_a_note = reference.ancestors().any(|outer| name(outer).ends_with("note"));
-        let id = attribute(reference, "id").filter(|_| !is_in_a_note);
+    fn note(&mut self, reference: Node<'a, 'i>, kind: &'a str, part: WordPart) {
+        let id = attribute(reference, "id").filter(|_| self.part == WordPart::Document);
         let Some(note) = id.and_then(|id| self.notes.remove(&(kind, id))) else { return };
-        self.notes_met += 1;
-        let mark = format!("[{}]", self.notes_met);
-        self.text.push_str(&mark);
-        self.attached.push((mark, note));
+        match self.look.is_void {
+            true => note
+                .descendants()
+                .filter(|inner| changes::is_text(*inner))
+                .for_each(|inner| self.text(inner)),
+            false => self.open.attached.push((part, note)),
+        }
     }
 
-    /// A paragraph whose mark is deleted runs on into the next, and has no number.
+    /// A paragraph whose mark is deleted or hidden runs on into the next, as does a dropped capital.
     fn paragraph(&mut self, paragraph: Node<'a, 'i>) {
+        let format = self.styles.paragraph(paragraph);
+        let own = properties(paragraph, "pPr");
+        let is_deleted = own.is_some_and(|own| is_removed(own, "rPr"));
+        let is_hidden =
+            own.map_or(format.font, |own| self.styles.font(own, format.font)).is_hidden();
+        let frame = own.and_then(|own| attribute(child(own, "framePr")?, "dropCap"));
+        let section = own.and_then(|own| child(own, "sectPr"));
+        let is_empty = || {
+            let shows = |run: &Node<'_, '_>| {
+                !self.styles.font(*run, format.font).is_hidden()
+                    && run.children().any(changes::is_text)
+            };
+            !nearest(paragraph, "r").iter().any(shows)
+        };
+        if !is_deleted
+            && !((is_hidden || section.is_some()) && is_empty())
+            && self.open.automatic.is_none()
+        {
+            self.open.automatic = self.numbering.of_paragraph(&format, self.styles);
+        }
+        if own.and_then(|own| switch(own, "pageBreakBefore")) == Some(true) {
+            self.flow.break_page();
+        }
+        self.format = format;
         self.walk(paragraph);
-        // An instruction that is never ended must not swallow the rest of the document.
-        self.fields.fill(false);
-        if !is_removed(child(paragraph, "pPr").and_then(|properties| child(properties, "rPr"))) {
-            self.close(&self.styles.complete(&Format::of(paragraph)));
+        self.fields.end_paragraph();
+        if !is_deleted && !is_hidden && frame.is_none_or(|kind| kind == "none") {
+            self.close(format.role.unwrap_or(Role::Body));
+        }
+        if section.is_some_and(|section| value(section, "type") != Some("continuous")) {
+            self.flow.break_page();
         }
     }
 
-    fn close(&mut self, format: &Format) {
-        let mut text = std::mem::take(&mut self.text);
-        let number = self.numbering.next(format, self.styles);
-        // Many agreements give whole clauses a heading's style, for the sake of its numbering.
-        let is_running_text = text.split_whitespace().count() > 14
-            || crate::document::heading::is_finished(&text)
-                && !crate::document::heading::is_heading(text.trim());
-        let role = format.role.filter(|role| *role == Role::Entry || !is_running_text);
-        if let Some((number, _)) = &number {
-            text = format!("{number} {}", text.trim_start());
-        }
-        if role.is_some() {
-            text = text.replace('\n', " ");
-        }
-        let mut level = number.map(|(_, level)| level);
-        for line in text.lines() {
-            self.source.push(line, role.unwrap_or(Role::Body), level.take());
-        }
-        for (mark, holder) in std::mem::take(&mut self.attached) {
-            let text = self.lines(holder).join(" ");
-            self.source.push(&format!("{mark} {text}"), Role::Attached, None);
+    fn close(&mut self, role: Role) {
+        let Open { automatic, is_an_entry, attached } = take(&mut self.open);
+        self.flow.end_styled_paragraph(if is_an_entry { Role::Entry } else { role }, automatic);
+        for (part, holder) in attached {
+            let outer = replace(&mut self.part, part);
+            let mark = self.read_whole(holder);
+            self.flow.make_notes(mark);
+            self.part = outer;
         }
     }
 
     fn table(&mut self, table: Node<'a, 'i>) {
-        self.close(&Format::default());
-        for row in nearest(table, "tr").into_iter().filter(|row| !is_removed(child(*row, "trPr"))) {
-            let cells = nearest(row, "tc").into_iter().filter(|c| !is_removed(child(*c, "tcPr")));
-            let cells = cells.map(|cell| self.apart(cell)).collect();
-            self.row(cells);
-        }
+        self.close(Role::Body);
+        let rows = nearest(table, "tr").into_iter().filter(|row| !is_removed(*row, "trPr"));
+        let rows = rows.map(|row| self.row(row)).collect();
+        self.flow.table(rows);
     }
 
-    /// A row is one line, unless the table only lays out clauses.
-    fn row(&mut self, cells: Vec<Vec<Paragraph>>) {
-        let joined = |cell: &Vec<Paragraph>| {
-            cell.iter().map(|paragraph| paragraph.text.as_str()).collect::<Vec<_>>().join(" ")
+    fn row(&mut self, row: Node<'a, 'i>) -> Row {
+        let cells = nearest(row, "tc").into_iter().filter(|cell| !is_removed(*cell, "tcPr"));
+        let read = |cell| {
+            let mark = self.read_whole(cell);
+            self.flow.cell(mark)
         };
-        let texts: Vec<String> = cells.iter().map(joined).collect();
-        let is_label = |text: &str| {
-            label::read(text)
-                .filter(label::Label::is_number)
-                .is_some_and(|number| number.rest.is_empty() && number.item != text)
-                || label::read(text)
-                    .filter(label::Label::is_number)
-                    .is_some_and(|n| n.rest.is_empty() && n.item.contains('.'))
-                || label::read(text)
-                    .filter(|it| !it.is_number())
-                    .is_some_and(|it| it.rest.is_empty())
-        };
-        match &texts[..] {
-            [_] => self.source.paragraphs.extend(cells.into_iter().flatten()),
-            [label, wording] if is_label(label) && !wording.is_empty() => {
-                let mut paragraphs = cells.into_iter().skip(1).flatten();
-                let first = paragraphs.next().map(|first| first.text).unwrap_or_default();
-                self.source.push(&format!("{label} {first}"), Role::Body, None);
-                self.source.paragraphs.extend(paragraphs);
-            }
-            _ if texts.iter().all(String::is_empty) => {}
-            _ => self.source.push(&texts.join(" | "), Role::Attached, None),
-        }
+        cells.map(read).collect()
     }
 }

@@ -5,16 +5,23 @@ use std::io::{Cursor, Read};
 use roxmltree::Document;
 use zip::ZipArchive;
 
-use super::attribute;
+use super::xml::attribute;
 use crate::base::decode;
 
-/// What all the parts that are read may unpack to. docs/import.md states the same figures.
+/// What all the parts that are read may unpack to. docs/formats.md states the same figures.
 const UNPACKED_BYTES: u64 = 32 * 1024 * 1024;
+const TAGS: usize = 2_000_000;
 const NESTING: usize = 200;
+/// The parser compares each attribute of an element with each other, and copies its namespaces.
+const ATTRIBUTES: usize = 200;
+const NAMESPACES: usize = 100_000;
+const PARTS_OF_A_KIND: usize = 5_000;
+const SAVE_AGAIN: &str = "open it in Word and save it again";
 
 pub(super) struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
     bytes_left: u64,
+    tags_left: usize,
 }
 
 #[derive(Clone)]
@@ -25,16 +32,20 @@ pub(super) struct Part {
 
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
-        let archive = ZipArchive::new(Cursor::new(bytes))
-            .map_err(|error| format!("it is a damaged zip or Word file ({error})"))?;
-        Ok(Self { archive, bytes_left: UNPACKED_BYTES })
+        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| {
+            format!("it is a damaged zip or Word file ({error}); ask for a new copy")
+        })?;
+        Ok(Self { archive, bytes_left: UNPACKED_BYTES, tags_left: TAGS })
     }
 
     pub fn main_part(&mut self) -> Result<String, String> {
         let named = self.targets("", "officeDocument")?.into_iter();
         let mut names = named.chain(["word/document.xml".to_owned()]);
         let main = names.find(|name| self.archive.index_for_name(name).is_some());
-        main.ok_or_else(|| "it is a zip file, but no Word document".into())
+        main.ok_or_else(|| {
+            "it is a zip file, but no Word document; unpack it, or save the agreement as .docx"
+                .into()
+        })
     }
 
     /// The parts of one kind that a part refers to, or else the one with the usual name.
@@ -43,6 +54,11 @@ impl<'a> Package<'a> {
         let usual = format!("word/{kind}.xml");
         if names.is_empty() && self.archive.index_for_name(&usual).is_some() {
             names.push(usual);
+        }
+        if names.len() > PARTS_OF_A_KIND {
+            return Err(format!(
+                "it has more than {PARTS_OF_A_KIND} parts of one kind; {SAVE_AGAIN}"
+            ));
         }
         names.iter().map(|name| self.part(name)).collect()
     }
@@ -67,13 +83,21 @@ impl<'a> Package<'a> {
 
     /// The size that the zip states may be false, so the bytes are counted as they come.
     pub fn part(&mut self, name: &str) -> Result<Part, String> {
-        let damaged = |cause: String| format!("its part {name} cannot be read: {cause}");
+        let damaged =
+            |cause: String| format!("its part {name} cannot be read: {cause}; {SAVE_AGAIN}");
         let entry = self.archive.by_name(name).map_err(|error| damaged(error.to_string()))?;
         let mut bytes = Vec::new();
         let read = entry.take(self.bytes_left + 1).read_to_end(&mut bytes);
         let count = read.map_err(|error| damaged(error.to_string()))?;
         self.bytes_left = self.bytes_left.checked_sub(count as u64).ok_or_else(|| {
-            format!("its text unpacks to more than the limit of {} MiB", UNPACKED_BYTES >> 20)
+            format!(
+                "its text unpacks to more than the limit of {} MiB; split it into smaller files",
+                UNPACKED_BYTES >> 20
+            )
+        })?;
+        let tags = bytes.iter().filter(|sign| **sign == b'<').count();
+        self.tags_left = self.tags_left.checked_sub(tags).ok_or_else(|| {
+            format!("it has more than the limit of {TAGS} tags; split it into smaller files")
         })?;
         let xml = decode::text(&bytes).map_err(|refusal| damaged(refusal.cause))?;
         Ok(Part { name: name.to_owned(), xml })
@@ -82,17 +106,19 @@ impl<'a> Package<'a> {
 
 /// Refuses a document type, and so every entity of the file's own.
 pub(super) fn parse(Part { name, xml }: &Part) -> Result<Document<'_>, String> {
+    let refuse = |cause: String| format!("its part {name} {cause}; {SAVE_AGAIN}");
     if xml.contains("<!DOCTYPE") {
-        return Err(format!("its part {name} declares a document type, which Word never does"));
+        return Err(refuse("declares a document type, which Word never does".into()));
     }
-    if is_too_deep(xml) {
-        return Err(format!("its part {name} is nested deeper than the limit of {NESTING} levels"));
-    }
-    Document::parse(xml).map_err(|error| format!("its part {name} is broken XML: {error}"))
+    check_shape(xml).map_err(refuse)?;
+    Document::parse(xml).map_err(|error| refuse(format!("is broken XML: {error}")))
 }
 
 /// Asked first, because the parser and the reader go down the tree by recursion.
-fn is_too_deep(mut xml: &str) -> bool {
+fn check_shape(mut xml: &str) -> Result<(), String> {
+    if xml.matches("xmlns").count() > NAMESPACES {
+        return Err(format!("declares more than {NAMESPACES} namespaces"));
+    }
     let mut depth = 0_usize;
     while let Some((_, tag)) = xml.split_once('<') {
         let ends = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
@@ -100,11 +126,11 @@ fn is_too_deep(mut xml: &str) -> bool {
             xml = tag[start.len()..].split_once(end).map_or("", |(_, rest)| rest);
             continue;
         }
-        let mut quote = None;
+        let (mut quote, mut attributes) = (None, 0);
         let end = tag.bytes().position(|sign| {
             match quote {
                 None if matches!(sign, b'"' | b'\'') => quote = Some(sign),
-                Some(open) if open == sign => quote = None,
+                Some(open) if open == sign => (quote, attributes) = (None, attributes + 1),
                 _ => {}
             }
             sign == b'>' && quote.is_none()
@@ -116,8 +142,11 @@ fn is_too_deep(mut xml: &str) -> bool {
             false => depth += usize::from(!inside.ends_with('/')),
         }
         if depth > NESTING {
-            return true;
+            return Err(format!("is nested deeper than the limit of {NESTING} levels"));
+        }
+        if attributes > ATTRIBUTES {
+            return Err(format!("has an element with more than {ATTRIBUTES} attributes"));
         }
     }
-    false
+    Ok(())
 }
