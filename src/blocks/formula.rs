@@ -3,8 +3,8 @@
 use super::lexer::{Lexer, Path, Token};
 use super::{Flaw, Span};
 use crate::base::limits;
-use crate::values::literal::Literal;
 use crate::values::number::{Comparison, Number};
+use crate::values::parse::literal::Literal;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Formula {

@@ -2,9 +2,9 @@
 
 use super::{Flaw, Span};
 use crate::base::words::is_name_character;
-use crate::values::literal::{self, Literal};
 use crate::values::number::{Comparison, Number};
-use crate::values::numeral;
+use crate::values::parse::literal::{self, Literal};
+use crate::values::parse::numeral;
 
 /// One part of a dotted name.
 #[derive(Clone, Debug, PartialEq, Eq)]

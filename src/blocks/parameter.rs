@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::values::figures;
+use crate::values::parse::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -51,14 +51,14 @@ impl Kind {
     }
 }
 
-impl From<figures::Kind> for Kind {
-    fn from(kind: figures::Kind) -> Self {
-        match kind {
-            figures::Kind::Integer => Self::Integer,
-            figures::Kind::Money => Self::Money,
-            figures::Kind::Percent => Self::Percent,
-            figures::Kind::Date => Self::Date,
-            figures::Kind::Period => Self::Period,
+impl From<&Value> for Kind {
+    fn from(value: &Value) -> Self {
+        match value {
+            Value::Count(_) | Value::Ordinal(_) => Self::Integer,
+            Value::Money(..) => Self::Money,
+            Value::Percent(_) => Self::Percent,
+            Value::Date(_) => Self::Date,
+            Value::Period(_) => Self::Period,
         }
     }
 }

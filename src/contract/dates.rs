@@ -6,8 +6,11 @@ use super::{Attribute, Contract, Domain, Expr, ObjectId, Role, VarId};
 use crate::base::limits;
 use crate::blocks::LineId;
 use crate::values::calendar::{Date, Period, TimeUnit};
-use crate::values::literal::{self, Literal};
 use crate::values::number::Number;
+use crate::values::parse::{
+    self,
+    literal::{self, Literal},
+};
 
 const YEAR: i64 = 366;
 /// Room before the first and after the last day that a contract is seen to name.
@@ -20,7 +23,7 @@ pub(super) fn read_period(text: &str) -> Result<Period, String> {
     let text = text.strip_prefix('+').unwrap_or(text).trim_start();
     match (literal::whole(text).transpose()?, text.parse::<u32>()) {
         (Some(Literal::Period(period)), _) => Ok(period),
-        (_, Ok(days)) => literal::period_of(&i64::from(days).into(), TimeUnit::Day),
+        (_, Ok(days)) => parse::period_of(&i64::from(days).into(), TimeUnit::Day),
         _ => Err("A Period is one length of time, such as `10 business days` or `18 months`, or the `$name` of another.".into()),
     }
 }

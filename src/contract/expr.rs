@@ -2,8 +2,8 @@
 
 use super::VarId;
 use crate::values::calendar::Shift;
-use crate::values::literal::Literal;
 use crate::values::number::{Comparison, Number, Value};
+use crate::values::parse::literal::Literal;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Expr {

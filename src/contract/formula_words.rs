@@ -4,8 +4,8 @@ use super::{Contract, Domain, Expr, Unit, VarId};
 use crate::base::words;
 use crate::values::calendar::Period;
 use crate::values::language::Language;
-use crate::values::literal::Literal;
 use crate::values::number::{Comparison, Number};
+use crate::values::parse::literal::Literal;
 
 /// How tightly a formula holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

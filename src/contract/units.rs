@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::{Attribute, Claim, Contract, Domain, Expr, FactKind, ObjectId, Slot, VarId};
 use crate::base::rule::Rule;
 use crate::blocks::LineId;
-use crate::values::literal::Literal;
 use crate::values::money::Currency;
 use crate::values::number::Comparison;
+use crate::values::parse::literal::Literal;
 
 /// A plain number has none, and fits anything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,7 +6,8 @@ use serde_json::Value;
 use crate::base::words;
 use crate::blocks::parameter::Kind;
 use crate::contract::Contract;
-use crate::values::literal::{self, Literal};
+use crate::values::parse::literal::{self, Literal};
+use crate::values::parse::{self, Restated};
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(rename_all = "PascalCase", deny_unknown_fields, expecting = "a parameter")]
@@ -91,6 +92,8 @@ impl Parameter {
         value: &str,
         contract: Option<&Contract>,
     ) -> Result<String, String> {
+        let in_figures = self.in_figures(value)?;
+        let value = in_figures.as_deref().unwrap_or(value);
         let is_plain_number =
             || value.chars().all(|sign| sign.is_ascii_digit() || ".,".contains(sign));
         self.check_literal(value)?;
@@ -122,6 +125,26 @@ impl Parameter {
             }
             _ => Ok(value.to_owned()),
         }
+    }
+
+    /// `18 months` for `eighteen months`, since in a formula a word is a name.
+    fn in_figures(&self, value: &str) -> Result<Option<String>, String> {
+        let counts = matches!(self.kind, Kind::Integer | Kind::Number);
+        let measures = matches!(self.kind, Kind::Money | Kind::Percent | Kind::Date | Kind::Period);
+        let unsigned = value.trim_start_matches(['+', '-', ' ']);
+        let sign = &value[..value.len() - unsigned.len()];
+        let Some(stated) = parse::setting(unsigned).filter(|_| counts || measures) else {
+            return Ok(None);
+        };
+        if let Some(Restated { in_words, in_figures, .. }) = stated.disagreement() {
+            let (words, figure) = (in_words.in_english(), in_figures.in_english());
+            return Err(format!("Its words say {words}, and its figure says {figure}."));
+        }
+        Ok(match stated.value {
+            parse::Value::Ordinal(_) => None,
+            parse::Value::Count(_) if !counts => None,
+            read => Some(format!("{sign}{}", read.in_formula())),
+        })
     }
 
     /// A variable takes its unit from its lines, so the contract would accept a date as an amount.

@@ -1,9 +1,7 @@
 //! Numbers, money, dates, periods and holidays: read from what people type, and worded back.
 
 pub(crate) mod calendar;
-pub(crate) mod figures;
 pub(crate) mod language;
-pub(crate) mod literal;
 pub(crate) mod money;
 pub(crate) mod number;
-pub(crate) mod numeral;
+pub(crate) mod parse;

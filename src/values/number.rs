@@ -42,6 +42,11 @@ impl Number {
         Some(BigRational::new(numerator, denominator).into())
     }
 
+    /// A hundredth for 100.
+    pub fn one_in(parts: i64) -> Self {
+        BigRational::new_raw(1.into(), parts.max(1).into()).into()
+    }
+
     pub fn to_rational(&self) -> BigRational {
         match self {
             Self::Small(small) => BigRational::from_integer((*small).into()),

@@ -9,7 +9,7 @@ use crate::blocks::{BlockId, LineId};
 use crate::contract::{Attribute, Contract, Domain, FactKind, Holds, ObjectId, Slot, Target, Type};
 use crate::library::{Draft, Parameter};
 use crate::output::prose::Run;
-use crate::values::literal::{self, Literal};
+use crate::values::parse::literal::{self, Literal};
 
 /// Where a placeholder gets its value.
 pub(super) enum Source {

@@ -9,7 +9,7 @@ use crate::base::words;
 use crate::blocks::line::Statement;
 use crate::contract::{Attribute, ObjectId, Target, Type, dates};
 use crate::values::calendar::{Calendar, Date, Region};
-use crate::values::literal::{self, Literal};
+use crate::values::parse::literal::{self, Literal};
 
 impl Builder {
     pub(super) fn read_calendar(&mut self, jobs: &[Job]) {

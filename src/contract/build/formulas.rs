@@ -9,8 +9,8 @@ use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::lexer::Path;
 use crate::blocks::line::Statement;
 use crate::contract::{Attribute, Demand, Domain, Expr, Holds, ObjectId, Slot, Target, Type};
-use crate::values::literal::Literal;
 use crate::values::number::Comparison;
+use crate::values::parse::literal::Literal;
 
 impl Builder {
     pub(super) fn parse(&self, job: &Job, span: &Span) -> Attempt<Formula> {

@@ -7,8 +7,8 @@ use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::contract::{Attribute, Domain, Expr, Target, Type, VarId};
 use crate::values::calendar::{Period, Shift, Step};
-use crate::values::literal::Literal;
 use crate::values::number::Comparison;
+use crate::values::parse::literal::Literal;
 
 fn total(mut parts: Vec<Expr>) -> Expr {
     if parts.len() == 1 { parts.remove(0) } else { Expr::Sum(parts) }

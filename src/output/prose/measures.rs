@@ -5,9 +5,9 @@ use super::surrounding_words::{Case, SurroundingWords};
 use super::values::LENGTH_WORDS;
 use crate::contract::{Domain, Expr, Unit, VarId};
 use crate::values::calendar::{self, Date, Period, Shift, TimeUnit};
-use crate::values::literal::Literal;
 use crate::values::money::{self, Currency};
 use crate::values::number::Number;
+use crate::values::parse::literal::Literal;
 
 impl Wording<'_> {
     pub fn date(self, date: Date) -> String {

@@ -9,8 +9,8 @@ use crate::blocks::line::Statement;
 use crate::blocks::{Document, LineId, Span};
 use crate::contract::{Contract, Domain, FactKind, VarId};
 use crate::values::calendar::{Date, Period, TimeUnit};
-use crate::values::literal::Literal;
 use crate::values::number::Number;
+use crate::values::parse::literal::Literal;
 
 /// How far a day or a period is moved at most: more than the longest limitation in law.
 const FARTHEST_DAYS: i64 = 12_000;

@@ -7,18 +7,18 @@ use super::stems::stems;
 use crate::base::pattern;
 use crate::blocks::parameter::Kind;
 use crate::library::{Clause, Parameter};
-use crate::values::figures::Figure;
+use crate::values::parse::{Stated, Value};
 
 /// How many bytes before and after a figure are its surroundings.
 const REACH: (usize, usize) = (90, 50);
 
-pub(super) fn values(clause: &Clause, text: &str, figures: &[Figure]) -> BTreeMap<String, String> {
+pub(super) fn values(clause: &Clause, text: &str, figures: &[Stated]) -> BTreeMap<String, String> {
     let mut pairs: Vec<(f64, &Parameter, usize)> = Vec::new();
     for parameter in &clause.parameters {
         let cues = cues(clause, parameter);
         let fitting =
             figures.iter().enumerate().filter(|(_, figure)| fits(parameter, figure, text));
-        let fitting: Vec<(usize, &Figure)> = fitting.collect();
+        let fitting: Vec<(usize, &Stated)> = fitting.collect();
         let rivals = clause.parameters.iter().filter(|other| other.kind == parameter.kind).count();
         for (index, figure) in &fitting {
             let score = closeness(&cues, text, figure);
@@ -32,7 +32,7 @@ pub(super) fn values(clause: &Clause, text: &str, figures: &[Figure]) -> BTreeMa
     let (mut values, mut used) = (BTreeMap::new(), BTreeSet::new());
     for (_, parameter, index) in pairs {
         if !values.contains_key(&parameter.name) && used.insert(index) {
-            values.insert(parameter.name.clone(), figures[index].value.clone());
+            values.insert(parameter.name.clone(), figures[index].value.in_formula());
         }
     }
     let named = clause.parameters.iter().filter(|parameter| parameter.kind == Kind::Text);
@@ -41,15 +41,18 @@ pub(super) fn values(clause: &Clause, text: &str, figures: &[Figure]) -> BTreeMa
 }
 
 /// A bare number counts only before what a clause can count, since most are cross-references.
-fn fits(parameter: &Parameter, figure: &Figure, text: &str) -> bool {
+fn fits(parameter: &Parameter, figure: &Stated, text: &str) -> bool {
     let counted = pattern!(
         r"^\)? (?:[a-zA-Z]+ ){0,3}?(?i-u:shares|employees|arbitrators?|units|aktien|arbeitnehmer|schiedsrichter|gesch)"
     );
     let after = &text[figure.span.end..];
-    match (parameter.kind, figure.kind.into()) {
-        (Kind::Integer, Kind::Integer) => !figure.value.contains('.') && counted.is_match(after),
-        (Kind::Number, Kind::Integer) => after.trim_start_matches([')', ' ']).starts_with("times"),
-        (wanted, found) => wanted == found,
+    match (parameter.kind, &figure.value) {
+        (Kind::Integer, Value::Count(count)) => count.is_whole() && counted.is_match(after),
+        (Kind::Number, Value::Count(_)) => {
+            after.trim_start_matches([')', ' ']).starts_with("times")
+        }
+        (_, Value::Ordinal(_)) => false,
+        (wanted, found) => wanted == found.into(),
     }
 }
 
@@ -72,7 +75,7 @@ fn cues(clause: &Clause, parameter: &Parameter) -> BTreeSet<String> {
 }
 
 /// A cue counts for more the nearer it stands.
-fn closeness(cues: &BTreeSet<String>, text: &str, figure: &Figure) -> f64 {
+fn closeness(cues: &BTreeSet<String>, text: &str, figure: &Stated) -> f64 {
     let boundary = |from: usize| (from..text.len()).find(|at| text.is_char_boundary(*at));
     let start = boundary(figure.span.start.saturating_sub(REACH.0)).unwrap_or(0);
     let end = boundary(figure.span.end + REACH.1).unwrap_or(text.len());

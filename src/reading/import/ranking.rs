@@ -9,7 +9,8 @@ use crate::base::{pattern, words};
 use crate::blocks::parameter;
 use crate::document::{heading, label};
 use crate::library::{Clause, Library};
-use crate::values::figures::{self, Figure};
+use crate::values::language::Language;
+use crate::values::parse::{self, Notation, Stated, Value};
 
 const MOST: usize = 3;
 /// Below this score nothing is suggested.
@@ -75,7 +76,7 @@ pub(super) fn suggest(
         if !is_wording {
             return Vec::new();
         }
-        let figures = figures::find(&text);
+        let figures = parse::find(&text, Notation::of(&text, Language::of_text(&text)));
         let best = ranker.best([heading.unwrap_or_default(), outer], &text, &figures, !has_clauses);
         let suggestion = |found: &Candidate<'_>| Suggestion {
             clause: found.name.to_owned(),
@@ -102,7 +103,7 @@ fn nearest_headings(sections: &[Section]) -> impl Iterator<Item = &str> {
 }
 
 /// The stems before a figure in its sentence, unless it is an alternative to them or a change.
-fn lead(text: &str, figure: &Figure) -> String {
+fn lead(text: &str, figure: &Stated) -> String {
     let currency = pattern!(r"(?:[A-Z]{0,3} ?[$€£]|\b[A-Z]{3,4}|Euro) ?$");
     let before = text[..figure.span.start].rsplit(['\n', ';']).next().unwrap_or_default();
     let before = currency.replace(before, "");
@@ -205,15 +206,15 @@ impl<'a> Ranker<'a> {
         &self,
         [heading, outer]: [&str; 2],
         text: &str,
-        figures: &[Figure],
+        figures: &[Stated],
         is_opening: bool,
     ) -> Vec<&Candidate<'a>> {
         let (heading, body) = (phrase(heading), phrase(text));
         let stated = figures
             .iter()
-            .filter(|figure| matches!(figure.kind, figures::Kind::Money | figures::Kind::Date));
+            .filter(|figure| matches!(figure.value, Value::Money(..) | Value::Date(_)));
         let wording = Wording {
-            stated: stated.map(|figure| (figure.kind.into(), lead(text, figure))).collect(),
+            stated: stated.map(|figure| ((&figure.value).into(), lead(text, figure))).collect(),
             heading_vector: self.vector(&heading),
             vector: self.vector(&format!("{heading}{body}")),
             outer: phrase(outer),

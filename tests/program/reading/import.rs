@@ -118,10 +118,10 @@ fn an_amount_is_read_whole_or_not_at_all() {
         ("EUR 1 50 000", None),
         ("CHF 1'50", None),
         ("EUR 5xy", None),
-        ("$2 trillion", None),
-        ("$1.125 million", None),
+        ("$2 trillion", Some("USD 2,000,000,000,000.00")),
+        ("$1.125 million", Some("USD 1,125,000.00")),
         ("EUR 1 to 2 million", None),
-        ("a hundred and fifty thousand dollars", None),
+        ("a hundred and fifty thousand dollars", Some("USD 150,000.00")),
     ];
     assert_values("Cap\n\nThe aggregate liability of the Seller shall not exceed", &cases);
 }
@@ -135,7 +135,7 @@ fn a_period_is_read_whole_or_not_at_all() {
         ("2 weeks and 3 days", Some("17 days")),
         ("six months and ten days", None),
         ("one year and a half", None),
-        ("1 1/2 years", None),
+        ("1 1/2 years", Some("18 months")),
     ];
     assert_values("Survival\n\nThe warranties survive the Closing for", &cases);
 }
