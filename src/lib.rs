@@ -32,6 +32,7 @@ mod smt;
 mod solver;
 mod values;
 mod web;
+mod wording;
 
 pub use analysis::{
     Checker, Event, Execution, Finding, Options, Position, QueryResult, Report, SolverInfo, Witness,

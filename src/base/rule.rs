@@ -96,6 +96,26 @@ named_enum! {
         AssumedValue = "assumed-value",
         /// A waiver matches no finding.
         UnusedWaiver = "unused-waiver",
+        /// A reference leads to a clause, a limb or an annex that is not there.
+        BrokenReference = "broken-reference",
+        /// A reference leads to another clause than the one that is meant.
+        WrongReference = "wrong-reference",
+        /// A value is one thing in words and another in figures.
+        WordsAndFigures = "words-and-figures",
+        /// A party deals with itself, the seller pays the price, or a party's name differs.
+        WrongParty = "wrong-party",
+        /// Words are used as a term, and never defined.
+        UndefinedTerm = "undefined-term",
+        /// A term has two meanings.
+        DefinedTwice = "defined-twice",
+        /// Clauses or limbs are numbered with a gap or a repeat.
+        Numbering = "numbering",
+        /// The table of contents differs from the body.
+        Contents = "contents",
+        /// A gap, a choice or a note to the drafter is left in the text.
+        Blank = "blank",
+        /// A term is defined, and never used.
+        UnusedTerm = "unused-term",
     }
 }
 
@@ -148,6 +168,8 @@ named_enum! {
         Warning = "warning",
         /// The parties accept it, and the contract says why.
         Waived = "waived",
+        /// A matter of tidiness, or something that could not be checked.
+        Note = "note",
     }
 }
 

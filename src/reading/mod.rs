@@ -1,3 +1,12 @@
-//! From a document to blocks.
+//! From a document to its definitions, references and parties, and on to blocks.
 
+mod agreement;
 pub(crate) mod import;
+pub(crate) mod parties;
+pub(crate) mod phrases;
+pub(crate) mod references;
+pub(crate) mod terms;
+pub(crate) mod tokens;
+pub(crate) mod vocabulary;
+
+pub use agreement::Agreement;

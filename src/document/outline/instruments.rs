@@ -131,7 +131,7 @@ fn is_a_cell(lines: &[Line<'_>], index: usize) -> bool {
 
 fn starts_signatures(text: &str) -> bool {
     pattern!(
-        r"^(?:(?i-u:in witness where?of|in witness of which|as witness|(?:executed|signed)(?: and delivered)? (?:as a deed|by|for and on behalf)|this (?:agreement|deed|document) has been (?:duly )?(?:entered into|executed|signed) (?:on|as a deed|by the parties on)|[\[(]?(?:remainder of[^;.]{0,50}[;.] )?signature(?: page)?s?(?: to| on| appear on)? (?:the )?(?:follow|next)|by:|/s/|unterschrift(?:en)?$|ort, datum|diese niederschrift wurde|vorgelesen)|(?:SIGNATURES?|SIGNATORIES|Signatures|EXECUTION PAGES?)$|Für (?:die|den) [A-ZÄÖÜ][^.]{0,80}(?:GmbH|AG|KG|SE|äufer(?:in)?):?(?:\t|$)|[A-ZÄÖÜ][a-zäöü]+, den [0-9_])"
+        r"^(?:(?i-u:in witness where?of|in witness of which|as witness|(?:executed|signed)(?: and delivered)? (?:as a deed|by|for and on behalf)|this (?:agreement|deed|document) has been (?:duly )?(?:entered into|executed|signed) (?:on|as a deed|by the parties on)|[\[(]?(?:remainder of[a-z ]{0,50}[;.] )?signature(?: page)?s?(?: to| on| appear on)? (?:the )?(?:follow|next)|by:|/s/|unterschrift(?:en)?$|ort, datum|diese niederschrift wurde|vorgelesen)|(?:SIGNATURES?|SIGNATORIES|Signatures|EXECUTION PAGES?)$|Für (?:die|den) [A-ZÄÖÜ][^.]{0,80}(?:GmbH|AG|KG|SE|äufer(?:in)?):?(?:\t|$)|[A-ZÄÖÜ][a-zäöü]+, den [0-9_])"
     )
     .is_match(text)
 }

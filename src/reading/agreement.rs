@@ -1,0 +1,85 @@
+//! An agreement as it is written, with all that is read from its words.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::parties::{self, Party};
+use super::references::{self, Reference};
+use super::terms::{TermId, Terms};
+use super::tokens::Tokens;
+use crate::base::limits;
+use crate::contract::ReadError;
+use crate::document::content::Span;
+use crate::document::outline::Instrument;
+use crate::document::{self, Document};
+use crate::values::parse::{self, Notation, Stated};
+
+/// An agreement as it is written: a Word, PDF, HTML, text or Markdown file.
+#[derive(Debug)]
+pub struct Agreement {
+    pub(crate) name: String,
+    pub(crate) document: Document,
+    pub(crate) tokens: Tokens,
+    pub(crate) references: Vec<Reference>,
+    pub(crate) terms: Terms,
+    pub(crate) parties: Vec<Party>,
+    pub(crate) values: Vec<Stated>,
+}
+
+impl Agreement {
+    /// Reads a file. Its content tells its format.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let name = path.as_ref().to_string_lossy();
+        let file = std::fs::File::open(path.as_ref()).map_err(|error| unreadable(&name, error))?;
+        Self::read(&name, file)
+    }
+
+    /// Reads an agreement from anywhere. Reports call it `name`, and `.md` there says that it is Markdown.
+    pub fn read(name: &str, source: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        let read = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|error| unreadable(name, error))?;
+        let content = document::read(name, &bytes).map_err(|cause| unreadable(name, std::io::Error::other(cause)))?;
+        Ok(Self::of(name, Document::new(content)))
+    }
+
+    fn of(name: &str, document: Document) -> Self {
+        let text = &document.content.text;
+        let tokens = Tokens::new(text);
+        let references = references::find(&document, &tokens);
+        let terms = Terms::find(&document, &tokens, &references);
+        let parties = parties::find(&document, &tokens, &terms);
+        let values = parse::find(text, Notation::of(text, document.language));
+        Self { name: name.to_owned(), document, tokens, references, terms, parties, values }
+    }
+
+    pub(crate) fn text(&self, span: &Span) -> &str {
+        self.document.text(span)
+    }
+
+    /// The reference whose list a token belongs to.
+    pub(crate) fn reference_at(&self, at: usize) -> Option<&Reference> {
+        let index = self.references.partition_point(|it| it.phrase.end <= at);
+        self.references.get(index).filter(|it| it.phrase.contains(&at))
+    }
+
+    pub(crate) fn party(&self, term: TermId) -> Option<&Party> {
+        self.parties.binary_search_by_key(&term, |party| party.term).ok().map(|at| &self.parties[at])
+    }
+
+    /// The first lines of an annex that are no running text, in small letters.
+    pub(crate) fn title_of(&self, annex: &Instrument) -> String {
+        let lines = self.text(&annex.span).lines().take(4).take_while(|line| line.len() < 200);
+        lines.collect::<Vec<_>>().join(" ").to_lowercase()
+    }
+
+    /// The value that a position belongs to.
+    pub(crate) fn value_at(&self, position: usize) -> Option<&Stated> {
+        let index = self.values.partition_point(|it| it.span.end <= position);
+        self.values.get(index).filter(|it| it.span.contains(&position))
+    }
+}
+
+fn unreadable(name: &str, source: std::io::Error) -> ReadError {
+    ReadError::Unreadable { file: name.to_owned(), source }
+}

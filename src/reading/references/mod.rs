@@ -1,0 +1,91 @@
+//! Cross-references: what each says, and where it leads.
+
+mod parse;
+mod resolve;
+
+use std::ops::Range;
+
+use super::tokens::Tokens;
+use crate::document::Document;
+use crate::document::content::Span;
+use crate::document::outline::{AnnexName, ClauseId};
+
+/// One target. `Sections 2.1 and 2.2` is two references.
+#[derive(Clone, Debug)]
+pub(crate) struct Reference {
+    /// With its noun, if that stands right before it.
+    pub span: Span,
+    /// The number with its limbs.
+    pub written: Span,
+    /// The tokens of the whole list that it stands in, with what follows to say whose it is.
+    pub phrase: Range<usize>,
+    /// The noun of its list, as written.
+    pub noun_span: Span,
+    pub noun: Noun,
+    /// `2.1`, `IV`, `A`; empty in `clause (b)`.
+    pub number: String,
+    pub limbs: Vec<String>,
+    pub home: Home,
+    /// Whether it says `this Section`.
+    pub is_own: bool,
+    /// The words in brackets behind it, if they look like a heading.
+    pub heading: Option<Span>,
+    pub target: Target,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Noun {
+    Clause,
+    Article,
+    Paragraph,
+    Part,
+    Annex,
+}
+
+/// Whose clause a reference names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Home {
+    Unsaid,
+    /// `hereof`, `of this Agreement`.
+    Here,
+    Annex(AnnexName),
+    /// A statute's, or another document's.
+    Outside,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    /// With `is_inline`, its last limbs stand inside that clause's text.
+    Clause { id: ClauseId, is_inline: bool },
+    /// An annex that is attached, or only listed.
+    Annex(Option<usize>),
+    /// It leads outside, or there is no telling.
+    Unknown,
+    /// With the clause that lacks the limb, if only a limb is missing.
+    Missing(Option<ClauseId>),
+}
+
+impl Reference {
+    pub fn clause(&self) -> Option<ClauseId> {
+        match self.target {
+            Target::Clause { id, .. } => Some(id),
+            _ => None,
+        }
+    }
+
+    pub fn annex_name(&self, document: &Document) -> AnnexName {
+        parse::annex_name(document.text(&self.noun_span), document.text(&self.written))
+    }
+}
+
+pub(crate) use resolve::Resolver;
+
+/// In the order of the text.
+pub(super) fn find(document: &Document, tokens: &Tokens) -> Vec<Reference> {
+    let mut references = parse::find(document, tokens);
+    resolve::all(document, tokens, &mut references);
+    references
+}
+
+/// The reference that a bare `2.4(a)` in an index of terms is.
+pub(super) use parse::bare;

@@ -1,0 +1,134 @@
+//! The words that drafters use, from `blocks/words/`. An agreement may mix languages, so all count at once.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
+const FILES: [&str; 2] =
+    [include_str!("../../blocks/words/en.json"), include_str!("../../blocks/words/de.json")];
+
+/// Words and phrases, in small letters.
+#[derive(Default)]
+pub(crate) struct Words {
+    phrases: FxHashSet<String>,
+    /// The first word of each phrase of several tokens, so that most places need one look.
+    openings: FxHashSet<String>,
+}
+
+impl Words {
+    fn new(lines: impl Iterator<Item = String>) -> Self {
+        let phrases = lines.flat_map(|line| line.to_lowercase().split(", ").map(str::to_owned).collect::<Vec<_>>());
+        let phrases: FxHashSet<String> = phrases.collect();
+        let opening = |phrase: &String| {
+            let end = phrase.char_indices().find(|(at, sign)| !sign.is_alphanumeric() && *at > 0)?.0;
+            Some(phrase[..end].to_owned())
+        };
+        Self { openings: phrases.iter().filter_map(opening).collect(), phrases }
+    }
+
+    pub fn has(&self, phrase: &str) -> bool {
+        self.phrases.contains(phrase)
+    }
+
+    pub fn goes_on_from(&self, word: &str) -> bool {
+        self.openings.contains(word)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &str> {
+        self.phrases.iter().map(String::as_str)
+    }
+}
+
+macro_rules! vocabulary {
+    ($($(#[$doc:meta])* $list:ident,)*) => {
+        pub(crate) struct Vocabulary {
+            $($(#[$doc])* pub $list: Words,)*
+        }
+
+        pub(crate) static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| {
+            let mut files: [BTreeMap<String, Vec<String>>; 2] =
+                FILES.map(|file| serde_json::from_str(file).expect("a built-in list of words"));
+            let mut list = |name: &str| {
+                Words::new(files.iter_mut().flat_map(|file| file.remove(name).unwrap_or_default()))
+            };
+            Vocabulary { $($list: list(stringify!($list)),)* }
+        });
+    };
+}
+
+vocabulary! {
+    determiners,
+    this,
+    joiners,
+    ranges,
+    of,
+    /// Before the name of another document, these say as much as `of`.
+    within,
+    here,
+    there,
+    /// What an agreement calls itself.
+    agreement,
+    clause_nouns,
+    article_nouns,
+    paragraph_nouns,
+    part_nouns,
+    annex_nouns,
+    /// These go on with a reference: `§ 3 Abs. 2 lit. b)`.
+    limb_nouns,
+    /// These go on with a reference, to something that has no label.
+    sentence_nouns,
+    /// The last words of the names of statutes and other documents.
+    documents,
+    preamble,
+    recitals,
+        /// Before a reference, these say only that something stands there.
+    locators,
+    /// Before a reference, these say that it speaks of the term before them.
+    describers,
+    means,
+    /// Behind a quoted term, these may define it or only add to it.
+    includes,
+    points,
+    /// The last word before a name that is given in brackets.
+    namers,
+    /// These give a name without brackets.
+    referrers,
+    /// These confine a definition to one clause.
+    narrowers,
+    customary_terms,
+    term_endings,
+    /// A phrase with one of these is the name of a person, a place, an office or a statute.
+    name_words,
+    purchasers,
+    sellers,
+    /// These sell the shares where no party is called a seller.
+    issuers,
+    other_parties,
+    /// What may stand between a party and its verb.
+    auxiliaries,
+    paying,
+    /// Verbs whose recipient follows `to`.
+    giving,
+    /// Verbs whose giver follows `from`.
+    taking,
+    /// Verbs whose recipient follows at once.
+    addressing,
+    to,
+    from,
+    by,
+    /// Behind one of these, a party no longer belongs to the verb before it.
+    subordinators,
+    others,
+    price,
+    /// With one of these, a seller may well pay.
+    repayments,
+    warranties,
+    legal_forms,
+    drafting_notes,
+    /// What stands in brackets for a value that is still to come.
+    blank_names,
+    redactions,
+    /// An annex with one of these in its title is filled in later.
+    forms,
+}

@@ -1,0 +1,43 @@
+//! The checks on an agreement's words. They need no solver.
+
+mod annexes;
+mod blank;
+mod broken_reference;
+mod contents;
+mod defined_twice;
+mod inline_lists;
+mod numbering;
+mod party_names;
+mod pointers;
+mod slip;
+mod undefined_term;
+mod unused_term;
+mod words_and_figures;
+mod wrong_party;
+mod wrong_reference;
+
+pub(crate) use slip::Slip;
+
+use crate::reading::Agreement;
+
+const CHECKS: &[fn(&Agreement) -> Vec<Slip>] = &[
+    broken_reference::check,
+    annexes::check,
+    wrong_reference::check,
+    pointers::check,
+    undefined_term::check,
+    defined_twice::check,
+    unused_term::check,
+    numbering::check,
+    inline_lists::check,
+    contents::check,
+    words_and_figures::check,
+    blank::check,
+    wrong_party::check,
+    party_names::check,
+];
+
+/// Every slip, with those that repeat one another as one.
+pub(crate) fn check(agreement: &Agreement) -> Vec<Slip> {
+    slip::folded(CHECKS.iter().flat_map(|check| check(agreement)))
+}
