@@ -39,7 +39,8 @@ impl Agreement {
         let mut bytes = Vec::new();
         let read = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
         read.map_err(|error| unreadable(name, error))?;
-        let content = document::read(name, &bytes).map_err(|cause| unreadable(name, std::io::Error::other(cause)))?;
+        let content = document::read(name, &bytes)
+            .map_err(|cause| unreadable(name, std::io::Error::other(cause)))?;
         Ok(Self::of(name, Document::new(content)))
     }
 
@@ -64,7 +65,10 @@ impl Agreement {
     }
 
     pub(crate) fn party(&self, term: TermId) -> Option<&Party> {
-        self.parties.binary_search_by_key(&term, |party| party.term).ok().map(|at| &self.parties[at])
+        self.parties
+            .binary_search_by_key(&term, |party| party.term)
+            .ok()
+            .map(|at| &self.parties[at])
     }
 
     /// The first lines of an annex that are no running text, in small letters.

@@ -26,8 +26,13 @@ pub(crate) fn undefined(agreement: &Agreement) -> Vec<Phrase> {
     let mut phrases = Vec::new();
     for (paragraph, part) in document.content.paragraphs.iter().zip(&document.outline.parts) {
         let text = document.text(&paragraph.span);
-        let is_prose = matches!(paragraph.role, Role::Body | Role::Note | Role::Heading | Role::Row) && matches!(part, Part::Preamble | Part::Recitals | Part::Clauses);
-        if !is_prose || heading::is_heading(text) || text.split(' ').filter(|word| word.starts_with(char::is_lowercase)).nth(2).is_none() {
+        let is_prose =
+            matches!(paragraph.role, Role::Body | Role::Note | Role::Heading | Role::Row)
+                && matches!(part, Part::Preamble | Part::Recitals | Part::Clauses);
+        if !is_prose
+            || heading::is_heading(text)
+            || text.split(' ').filter(|word| word.starts_with(char::is_lowercase)).nth(2).is_none()
+        {
             continue;
         }
         let Range { start: mut at, end } = tokens.within(&paragraph.span);
@@ -47,11 +52,26 @@ fn run_end(agreement: &Agreement, start: usize) -> usize {
     let tokens = &agreement.tokens;
     let mut end = start;
     loop {
-        let is_linked = end > start && tokens.is_capitalised(end + 1) && (tokens.is(end, "-") && tokens.is_glued(end) || tokens.is(end, "&"));
-        let is_an_act = tokens.kind(end) == Kind::Number && tokens.word(end).len() == 4 && tokens.is(end + 1, "act") && end == start;
+        let is_linked = end > start
+            && tokens.is_capitalised(end + 1)
+            && (tokens.is(end, "-") && tokens.is_glued(end) || tokens.is(end, "&"));
+        let is_an_act = tokens.kind(end) == Kind::Number
+            && tokens.word(end).len() == 4
+            && tokens.is(end + 1, "act")
+            && end == start;
         end = match agreement.terms.use_at(end) {
-            Some(used) if tokens.is_capitalised(used.tokens.start) || tokens.kind(used.tokens.start) == Kind::Number => used.tokens.end,
-            _ if tokens.is_capitalised(end) && agreement.reference_at(end).is_none() || is_linked || is_an_act => end + 1,
+            Some(used)
+                if tokens.is_capitalised(used.tokens.start)
+                    || tokens.kind(used.tokens.start) == Kind::Number =>
+            {
+                used.tokens.end
+            }
+            _ if tokens.is_capitalised(end) && agreement.reference_at(end).is_none()
+                || is_linked
+                || is_an_act =>
+            {
+                end + 1
+            }
             _ => return end,
         };
     }
@@ -61,21 +81,34 @@ fn run_end(agreement: &Agreement, start: usize) -> usize {
 fn is_set_apart(agreement: &Agreement, run: &Range<usize>) -> bool {
     let (tokens, outline) = (&agreement.tokens, &agreement.document.outline);
     let start = tokens.span(run.start).start;
-    let is_heading = |id: usize| outline.clauses[id].heading.as_ref().is_some_and(|heading| heading.contains(&start));
+    let is_heading = |id: usize| {
+        outline.clauses[id].heading.as_ref().is_some_and(|heading| heading.contains(&start))
+    };
     outline.clauses_at(start).any(is_heading)
         || run.clone().any(|at| agreement.terms.definition_at(at).is_some())
         || ["“", "\"", "„", "‘"].contains(&tokens.word(run.start.wrapping_sub(1)))
         || agreement.reference_at(run.start).is_some()
-        || tokens.opening(run.start, 14).is_some_and(|open| tokens.closing(open, 16).is_some_and(|close| heading::is_heading(tokens.text_of(&(open + 1..close)))))
+        || tokens.opening(run.start, 14).is_some_and(|open| {
+            tokens
+                .closing(open, 16)
+                .is_some_and(|close| heading::is_heading(tokens.text_of(&(open + 1..close))))
+        })
 }
 
 fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
-    let (tokens, terms, language) = (&agreement.tokens, &agreement.terms, agreement.document.language);
+    let (tokens, terms, language) =
+        (&agreement.tokens, &agreement.terms, agreement.document.language);
     let before = run.start.wrapping_sub(1);
-    let starts_a_sentence = tokens.ends_sentence(before) || tokens.is_break(before) || tokens.is(before, ":") && tokens.is_break(before.wrapping_sub(1))
-        || tokens.kind(before) == Kind::Marker && (tokens.ends_sentence(before.wrapping_sub(1)) || tokens.is(before.wrapping_sub(1), ":"))
-        || [".", ")"].contains(&tokens.word(before)) || tokens.kind(before) == Kind::Number && tokens.is_break(before.wrapping_sub(1));
-    let has_own_article = tokens.is_in(run.start, &WORDS.determiners) || tokens.is_in(run.start, &WORDS.this);
+    let starts_a_sentence = tokens.ends_sentence(before)
+        || tokens.is_break(before)
+        || tokens.is(before, ":") && tokens.is_break(before.wrapping_sub(1))
+        || tokens.kind(before) == Kind::Marker
+            && (tokens.ends_sentence(before.wrapping_sub(1))
+                || tokens.is(before.wrapping_sub(1), ":"))
+        || [".", ")"].contains(&tokens.word(before))
+        || tokens.kind(before) == Kind::Number && tokens.is_break(before.wrapping_sub(1));
+    let has_own_article =
+        tokens.is_in(run.start, &WORDS.determiners) || tokens.is_in(run.start, &WORDS.this);
     if has_own_article || starts_a_sentence && terms.use_at(run.start).is_none() {
         // Without its article, the first word of a sentence may or may not belong to the term.
         (has_own_article || run.len() == 2 && language == Language::English).then_some(())?;
@@ -88,11 +121,13 @@ fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
     let is_of_terms = run.clone().all(is_defined);
     let is_one_term = terms.use_at(run.start).is_some_and(|used| used.tokens.end >= run.end);
     let key = key(tokens, run.clone(), language);
-    if run.is_empty() || is_one_term || terms.with_key(&key).is_some() || is_a_name(agreement, &run) {
+    if run.is_empty() || is_one_term || terms.with_key(&key).is_some() || is_a_name(agreement, &run)
+    {
         return None;
     }
     let before = run.start.wrapping_sub(1);
-    let is_determined = tokens.is_in(before, &WORDS.determiners) || tokens.kind(before) == Kind::Possessive;
+    let is_determined =
+        tokens.is_in(before, &WORDS.determiners) || tokens.kind(before) == Kind::Possessive;
     Some(Phrase { key, tokens: run, is_determined, is_of_terms })
 }
 
@@ -101,11 +136,16 @@ fn german_term(agreement: &Agreement, run: Range<usize>) -> Option<Range<usize>>
     let tokens = &agreement.tokens;
     let is_adjective = |at: usize| {
         let stem = tokens.word(at).trim_end_matches(['n', 'r', 's', 'm']).strip_suffix('e');
-        stem.is_some_and(|stem| ["lich", "ig", "isch", "end", "bar", "al", "t", "är", "iv", "ell", "en", "sam"].iter().any(|ending| stem.ends_with(ending)))
+        stem.is_some_and(|stem| {
+            ["lich", "ig", "isch", "end", "bar", "al", "t", "är", "iv", "ell", "en", "sam"]
+                .iter()
+                .any(|ending| stem.ends_with(ending))
+        })
     };
     match run.len() {
         1 => Some(run),
-        _ => (is_adjective(run.start) && agreement.terms.use_at(run.start).is_none()).then_some(run.start..run.start + 2),
+        _ => (is_adjective(run.start) && agreement.terms.use_at(run.start).is_none())
+            .then_some(run.start..run.start + 2),
     }
 }
 
@@ -115,23 +155,51 @@ fn is_a_name(agreement: &Agreement, run: &Range<usize>) -> bool {
     let is_free = |at: usize| tokens.is_capitalised(at) && agreement.terms.use_at(at).is_none();
     let (before, after) = (run.start.wrapping_sub(1), run.end);
     let is_customary = WORDS.customary_terms.has(tokens.words_of(run));
-    let has_a_name_word = run.clone().any(|at| tokens.is_in(at, &WORDS.name_words) && agreement.terms.use_at(at).is_none());
-    let is_linked = |link: usize, other: usize| ["of", "on", "for", "-", "/"].contains(&tokens.word(link)) && (is_free(other) || tokens.kind(other) == Kind::Number);
+    let has_a_name_word = run
+        .clone()
+        .any(|at| tokens.is_in(at, &WORDS.name_words) && agreement.terms.use_at(at).is_none());
+    let is_linked = |link: usize, other: usize| {
+        ["of", "on", "for", "-", "/"].contains(&tokens.word(link))
+            && (is_free(other) || tokens.kind(other) == Kind::Number)
+    };
     // `Health, Safety and Welfare Act`
-    let mut ahead = (after..after + 12).take_while(|at| tokens.is_capitalised(*at) || [",", "and", "of", "-"].contains(&tokens.word(*at)));
-    let leads_to_a_name = ahead.any(|at| ["act", "code", "inc", "llc", "ltd", "limited", "corporation"].contains(&tokens.word(at)) && agreement.terms.use_at(at).is_none_or(|used| used.tokens.len() == 1 && tokens.is_capitalised(at - 1)));
+    let mut ahead = (after..after + 12).take_while(|at| {
+        tokens.is_capitalised(*at) || [",", "and", "of", "-"].contains(&tokens.word(*at))
+    });
+    let leads_to_a_name = ahead.any(|at| {
+        ["act", "code", "inc", "llc", "ltd", "limited", "corporation"].contains(&tokens.word(at))
+            && agreement
+                .terms
+                .use_at(at)
+                .is_none_or(|used| used.tokens.len() == 1 && tokens.is_capitalised(at - 1))
+    });
     let mut sentence = after..tokens.sentence(after, 9).end;
-    let is_explained = sentence.any(|at| ["defined", "meaning", "dated"].contains(&tokens.word(at)) && !tokens.is(at - 1, "hereinafter") && !["below", "herein", "above"].contains(&tokens.word(at + 1)));
-    let is_shouted = run.clone().all(|at| tokens.is_in_capitals(at) || tokens.kind(at) != Kind::Word);
+    let is_explained = sentence.any(|at| {
+        ["defined", "meaning", "dated"].contains(&tokens.word(at))
+            && !tokens.is(at - 1, "hereinafter")
+            && !["below", "herein", "above"].contains(&tokens.word(at + 1))
+    });
+    let is_shouted =
+        run.clone().all(|at| tokens.is_in_capitals(at) || tokens.kind(at) != Kind::Word);
     has_a_name_word && !is_customary
         || is_linked(after, after + 1)
-        || is_linked(before, before.wrapping_sub(1)) && !tokens.ends_sentence(before.wrapping_sub(2))
+        || is_linked(before, before.wrapping_sub(1))
+            && !tokens.ends_sentence(before.wrapping_sub(2))
         || tokens.is(before, "and") && is_free(before.wrapping_sub(1)) && !is_customary
-        || tokens.kind(after) == Kind::Number && !tokens.is_break(after + 1) && agreement.value_at(tokens.span(after).start).is_none_or(|value| value.span == tokens.span(after))
+        || tokens.kind(after) == Kind::Number
+            && !tokens.is_break(after + 1)
+            && agreement
+                .value_at(tokens.span(after).start)
+                .is_none_or(|value| value.span == tokens.span(after))
         || tokens.kind(before) == Kind::Number && !is_customary
         || tokens.is(before, "certain")
         || tokens.is(after, ":") && tokens.is_break(before)
-        || tokens.is(after, "(") && agreement.terms.definition_at(after + 3).or(agreement.terms.definition_at(after + 2)).is_some()
+        || tokens.is(after, "(")
+            && agreement
+                .terms
+                .definition_at(after + 3)
+                .or(agreement.terms.definition_at(after + 2))
+                .is_some()
         || leads_to_a_name
         || is_explained
         || is_shouted

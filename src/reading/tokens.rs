@@ -45,7 +45,10 @@ pub(crate) struct Tokens {
 impl Tokens {
     pub fn new(text: &str) -> Self {
         let small = |sign: char| {
-            sign.to_lowercase().next().filter(|small| small.len_utf8() == sign.len_utf8()).unwrap_or(sign)
+            sign.to_lowercase()
+                .next()
+                .filter(|small| small.len_utf8() == sign.len_utf8())
+                .unwrap_or(sign)
         };
         let (mut tokens, mut start) = (Vec::with_capacity(text.len() / 5), 0);
         while let Some(first) = text[start..].chars().next() {
@@ -57,7 +60,9 @@ impl Tokens {
             tokens.push(Token { start: start as u32, end: (start + length) as u32, kind });
             start += length;
         }
-        let folded = text.chars().map(|sign| if sign.is_ascii() { sign.to_ascii_lowercase() } else { small(sign) });
+        let folded = text
+            .chars()
+            .map(|sign| if sign.is_ascii() { sign.to_ascii_lowercase() } else { small(sign) });
         Self { text: text.to_owned(), folded: folded.collect(), tokens }
     }
 
@@ -131,7 +136,8 @@ impl Tokens {
 
     /// Whether no space stands before it.
     pub fn is_glued(&self, at: usize) -> bool {
-        !matches!(self.kind(at.wrapping_sub(1)), Kind::End | Kind::Tab) && self.span(at - 1).end == self.span(at).start
+        !matches!(self.kind(at.wrapping_sub(1)), Kind::End | Kind::Tab)
+            && self.span(at - 1).end == self.span(at).start
     }
 
     pub fn is_break(&self, at: usize) -> bool {
@@ -143,24 +149,40 @@ impl Tokens {
         let before = at.wrapping_sub(1);
         let is_abbreviation = self.kind(before) == Kind::Word
             && (self.word(before).contains('.')
-                || self.word(before).len() == 1 && self.kind(at + 2) == Kind::Word && !self.is_capitalised(before.wrapping_sub(1))
-                || ["no", "nr", "abs", "mr", "ms", "mrs", "dr", "ziff", "inc", "co", "corp", "ltd"].contains(&self.word(before)));
+                || self.word(before).len() == 1
+                    && self.kind(at + 2) == Kind::Word
+                    && !self.is_capitalised(before.wrapping_sub(1))
+                || [
+                    "no", "nr", "abs", "mr", "ms", "mrs", "dr", "ziff", "inc", "co", "corp", "ltd",
+                ]
+                .contains(&self.word(before)));
         self.kind(at) == Kind::End
-            || self.is(at, ".") && !is_abbreviation && !self.written(at + 1).starts_with(|next: char| next.is_lowercase() || next.is_numeric() || next == ',')
+            || self.is(at, ".")
+                && !is_abbreviation
+                && !self.written(at + 1).starts_with(|next: char| {
+                    next.is_lowercase() || next.is_numeric() || next == ','
+                })
     }
 
     /// The sentence around a token, but at most `reach` tokens to each side.
     pub fn sentence(&self, at: usize, reach: usize) -> Range<usize> {
         let first = at.saturating_sub(reach);
-        let start = (first..at).rfind(|before| self.ends_sentence(*before)).map_or(first, |stop| stop + 1);
+        let start =
+            (first..at).rfind(|before| self.ends_sentence(*before)).map_or(first, |stop| stop + 1);
         start..(at..at + reach).find(|after| self.ends_sentence(*after)).unwrap_or(at + reach)
     }
 
     /// The end of the longest of these phrases that starts at a token.
     pub fn phrase(&self, at: usize, words: &Words) -> Option<usize> {
         let first = self.word(at);
-        let longest = if words.goes_on_from(first.split('.').next().unwrap_or(first)) { LONGEST_PHRASE } else { 1 };
-        (at.checked_add(1)?..=at + longest).rev().find(|end| *end <= self.len() && words.has(self.words_of(&(at..*end))))
+        let longest = if words.goes_on_from(first.split('.').next().unwrap_or(first)) {
+            LONGEST_PHRASE
+        } else {
+            1
+        };
+        (at.checked_add(1)?..=at + longest)
+            .rev()
+            .find(|end| *end <= self.len() && words.has(self.words_of(&(at..*end))))
     }
 
     /// The first of these phrases that starts in a range.
@@ -175,7 +197,8 @@ impl Tokens {
 
     /// The bracket that closes the one at a token, within its paragraph.
     pub fn closing(&self, at: usize, reach: usize) -> Option<usize> {
-        let (open, close) = [("(", ")"), ("[", "]")].into_iter().find(|(open, _)| self.is(at, open))?;
+        let (open, close) =
+            [("(", ")"), ("[", "]")].into_iter().find(|(open, _)| self.is(at, open))?;
         let mut depth = 0;
         (at..at + reach).take_while(|next| self.kind(*next) != Kind::End).find(|next| {
             depth += i32::from(self.is(*next, open)) - i32::from(self.is(*next, close));
@@ -186,10 +209,13 @@ impl Tokens {
     /// The round bracket that is open at a token.
     pub fn opening(&self, at: usize, reach: usize) -> Option<usize> {
         let mut depth = 0;
-        (at.saturating_sub(reach)..at).rev().take_while(|before| self.kind(*before) != Kind::End).find(|before| {
-            depth += i32::from(self.is(*before, ")")) - i32::from(self.is(*before, "("));
-            depth < 0
-        })
+        (at.saturating_sub(reach)..at)
+            .rev()
+            .take_while(|before| self.kind(*before) != Kind::End)
+            .find(|before| {
+                depth += i32::from(self.is(*before, ")")) - i32::from(self.is(*before, "("));
+                depth < 0
+            })
     }
 }
 
@@ -200,13 +226,20 @@ fn token(before: &str, text: &str, first: char) -> (Kind, usize) {
         '\t' => (Kind::Tab, 1),
         '(' => {
             let length = rest.bytes().take(7).take_while(u8::is_ascii_alphanumeric).count();
-            let is_marker = rest[length..].starts_with(')') && label::counts(&rest[..length]).next().is_some();
+            let is_marker =
+                rest[length..].starts_with(')') && label::counts(&rest[..length]).next().is_some();
             if is_marker { (Kind::Marker, length + 2) } else { (Kind::Sign, 1) }
         }
-        '\'' | '’' if before.ends_with(char::is_alphanumeric) && rest.starts_with(['s', 'S']) && !rest[1..].starts_with(char::is_alphabetic) => {
+        '\'' | '’'
+            if before.ends_with(char::is_alphanumeric)
+                && rest.starts_with(['s', 'S'])
+                && !rest[1..].starts_with(char::is_alphabetic) =>
+        {
             (Kind::Possessive, first.len_utf8() + 1)
         }
-        '\'' | '’' if before.ends_with(['s', 'S']) && rest.starts_with(' ') && !is_quoted(before) => {
+        '\'' | '’'
+            if before.ends_with(['s', 'S']) && rest.starts_with(' ') && !is_quoted(before) =>
+        {
             (Kind::Possessive, first.len_utf8())
         }
         '_' => (Kind::Sign, text.bytes().take_while(|sign| *sign == b'_').count()),
@@ -233,7 +266,10 @@ fn word_length(text: &str, kind: Kind) -> usize {
             [b'.' | b',', b'0'..=b'9', ..] => kind == Kind::Number,
             [b'&', next, ..] => next.is_ascii_alphabetic(),
             [b'.', next, after @ ..] => {
-                kind == Kind::Word && run == 1 && next.is_ascii_alphabetic() && after.first().is_none_or(|it| !it.is_ascii_alphanumeric())
+                kind == Kind::Word
+                    && run == 1
+                    && next.is_ascii_alphabetic()
+                    && after.first().is_none_or(|it| !it.is_ascii_alphanumeric())
             }
             _ => false,
         };

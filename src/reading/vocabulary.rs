@@ -18,10 +18,13 @@ pub(crate) struct Words {
 
 impl Words {
     fn new(lines: impl Iterator<Item = String>) -> Self {
-        let phrases = lines.flat_map(|line| line.to_lowercase().split(", ").map(str::to_owned).collect::<Vec<_>>());
+        let phrases = lines.flat_map(|line| {
+            line.to_lowercase().split(", ").map(str::to_owned).collect::<Vec<_>>()
+        });
         let phrases: FxHashSet<String> = phrases.collect();
         let opening = |phrase: &String| {
-            let end = phrase.char_indices().find(|(at, sign)| !sign.is_alphanumeric() && *at > 0)?.0;
+            let end =
+                phrase.char_indices().find(|(at, sign)| !sign.is_alphanumeric() && *at > 0)?.0;
             Some(phrase[..end].to_owned())
         };
         Self { openings: phrases.iter().filter_map(opening).collect(), phrases }

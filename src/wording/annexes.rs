@@ -21,46 +21,91 @@ fn kind(name: &AnnexName) -> (&str, bool, bool) {
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let (document, outline) = (&agreement.document, &agreement.document.outline);
-    let is_own = |it: &&Reference| it.noun == Noun::Annex && it.home != Home::Outside && outline.instrument_at(it.span.start) == 0 && document.part_at(it.span.start) != crate::document::outline::Part::Cover;
-    let mut references: Vec<(AnnexName, &Reference)> = agreement.references.iter().filter(is_own).map(|it| (it.annex_name(document), it)).collect();
+    let is_own = |it: &&Reference| {
+        it.noun == Noun::Annex
+            && it.home != Home::Outside
+            && outline.instrument_at(it.span.start) == 0
+            && document.part_at(it.span.start) != crate::document::outline::Part::Cover
+    };
+    let mut references: Vec<(AnnexName, &Reference)> = agreement
+        .references
+        .iter()
+        .filter(is_own)
+        .map(|it| (it.annex_name(document), it))
+        .collect();
     references.sort_by(|(a, _), (b, _)| kind(a).cmp(&kind(b)));
     let listed = outline.entries.iter().filter_map(|entry| match &entry.listed {
         Listed::Annex(name) => Some((name, &entry.written)),
         Listed::Clause(..) => None,
     });
-    let attached = outline.instruments.iter().filter_map(|it| Some((it.name.as_ref()?, &it.written)));
+    let attached =
+        outline.instruments.iter().filter_map(|it| Some((it.name.as_ref()?, &it.written)));
     let known: Vec<(&AnnexName, &String)> = attached.chain(listed).collect();
     let resolver = Resolver::new(document, &agreement.tokens, &agreement.references);
     let mut slips = Vec::new();
     for group in references.chunk_by(|(a, _), (b, _)| kind(a) == kind(b)) {
-        let distinct = |test: &dyn Fn(&Reference) -> bool| group.iter().filter(|(_, it)| test(it)).map(|(name, _)| name).collect::<FxHashSet<_>>().len();
+        let distinct = |test: &dyn Fn(&Reference) -> bool| {
+            group
+                .iter()
+                .filter(|(_, it)| test(it))
+                .map(|(name, _)| name)
+                .collect::<FxHashSet<_>>()
+                .len()
+        };
         let is_missing = |reference: &Reference| matches!(reference.target, Target::Missing(_));
         let (all, missing) = (distinct(&|_| true), distinct(&is_missing));
-        let is_unused = |(name, _): &&(&AnnexName, &String)| kind(name) == kind(&group[0].0) && group.iter().all(|(used, _)| used != *name);
-        let mut unused: Vec<&String> = known.iter().filter(is_unused).map(|(_, written)| *written).collect();
+        let is_unused = |(name, _): &&(&AnnexName, &String)| {
+            kind(name) == kind(&group[0].0) && group.iter().all(|(used, _)| used != *name)
+        };
+        let mut unused: Vec<&String> =
+            known.iter().filter(is_unused).map(|(_, written)| *written).collect();
         unused.sort_by_key(|written| written.to_lowercase());
         unused.dedup_by_key(|written| written.to_lowercase());
-        let has_a_list = all - missing >= FEWEST && missing * 4 <= all || missing == 1 && unused.len() == 1;
+        let has_a_list =
+            all - missing >= FEWEST && missing * 4 <= all || missing == 1 && unused.len() == 1;
         // Schedules that are numbered after their clauses need no list.
-        let lacks_its_clause = |reference: &Reference| matches!(resolver.within(0, reference), Target::Missing(_));
+        let lacks_its_clause =
+            |reference: &Reference| matches!(resolver.within(0, reference), Target::Missing(_));
         let astray = distinct(&lacks_its_clause);
         let follows_clauses = kind(&group[0].0).2 && all >= 6 && astray * 6 <= all;
         for (own, reference) in group.iter().filter(|(_, it)| is_missing(it)) {
             let name = name(agreement, reference);
-            let is_a_part = known.iter().any(|(known, _)| known.word == own.word && known.item.starts_with(&format!("{}(", own.item)));
+            let is_a_part = known.iter().any(|(known, _)| {
+                known.word == own.word && known.item.starts_with(&format!("{}(", own.item))
+            });
             let message = if has_a_list && !is_a_part {
                 let hint = match unused[..] {
                     [only] => format!(" Nothing refers to {only}."),
                     _ => String::new(),
                 };
-                format!("{name} is neither attached nor listed, though the other {}s are.{hint}", own.word)
-            } else if follows_clauses && lacks_its_clause(reference) && !label::path(&reference.number).is_empty() {
-                format!("{name} is numbered after a clause that does not exist, while the other {}s follow their clauses.", own.word)
+                format!(
+                    "{name} is neither attached nor listed, though the other {}s are.{hint}",
+                    own.word
+                )
+            } else if follows_clauses
+                && lacks_its_clause(reference)
+                && !label::path(&reference.number).is_empty()
+            {
+                format!(
+                    "{name} is numbered after a clause that does not exist, while the other {}s follow their clauses.",
+                    own.word
+                )
             } else {
                 continue;
             };
-            let meant = unused.first().filter(|_| unused.len() == 1 && missing == 1).and_then(|only| only.rsplit(' ').next()).map(str::to_owned);
-            slips.push(Slip::warning(Rule::BrokenReference, reference.written.clone(), words::capitalised(&message)).meant(meant));
+            let meant = unused
+                .first()
+                .filter(|_| unused.len() == 1 && missing == 1)
+                .and_then(|only| only.rsplit(' ').next())
+                .map(str::to_owned);
+            slips.push(
+                Slip::warning(
+                    Rule::BrokenReference,
+                    reference.written.clone(),
+                    words::capitalised(&message),
+                )
+                .meant(meant),
+            );
         }
     }
     slips

@@ -27,15 +27,28 @@ enum Gap {
 }
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
-    let (document, tokens, outline) = (&agreement.document, &agreement.tokens, &agreement.document.outline);
+    let (document, tokens, outline) =
+        (&agreement.document, &agreement.tokens, &agreement.document.outline);
     let text = &document.content.text;
     // In a filed copy, empty brackets stand for what was struck out of it.
     let start = crate::base::words::shortened(text, 400);
     let is_filed = pattern!(r"(?m)^(?:(?i-u:exhibit) [0-9]+\.[0-9]+|EX-[0-9])").is_match(&start);
-    let is_form: Vec<bool> = outline.instruments.iter().enumerate().map(|(index, annex)| {
-        let has_signatures = outline.parts[annex.paragraphs.clone()].contains(&Part::Signatures);
-        index > 0 && (has_signatures || annex.name.is_none() || agreement.title_of(annex).split(|sign: char| !sign.is_alphabetic()).any(|word| WORDS.forms.has(word)))
-    }).collect();
+    let is_form: Vec<bool> = outline
+        .instruments
+        .iter()
+        .enumerate()
+        .map(|(index, annex)| {
+            let has_signatures =
+                outline.parts[annex.paragraphs.clone()].contains(&Part::Signatures);
+            index > 0
+                && (has_signatures
+                    || annex.name.is_none()
+                    || agreement
+                        .title_of(annex)
+                        .split(|sign: char| !sign.is_alphabetic())
+                        .any(|word| WORDS.forms.has(word)))
+        })
+        .collect();
     let mut slips = Vec::new();
     for (paragraph, part) in document.content.paragraphs.iter().zip(&outline.parts) {
         let instrument = outline.instrument_at(paragraph.span.start);
@@ -46,12 +59,17 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
                 continue;
             };
             at = words.end;
-            let is_to_be_signed = matches!(part, Part::Signatures | Part::Contents) || is_form[instrument];
+            let is_to_be_signed =
+                matches!(part, Part::Signatures | Part::Contents) || is_form[instrument];
             let is_meant = match gap {
                 Gap::Note => false,
-                Gap::Line => is_to_be_signed || instrument > 0 || !is_in_a_sentence(agreement, paragraph),
+                Gap::Line => {
+                    is_to_be_signed || instrument > 0 || !is_in_a_sentence(agreement, paragraph)
+                }
                 Gap::Brackets => is_to_be_signed,
-                Gap::Choice => is_to_be_signed || instrument > 0 || is_in_a_legend(agreement, paragraph),
+                Gap::Choice => {
+                    is_to_be_signed || instrument > 0 || is_in_a_legend(agreement, paragraph)
+                }
             };
             let written = quoted(tokens.text_of(&words));
             let place = document.place_in_words(paragraph.span.start);
@@ -61,12 +79,21 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
                 Gap::Choice => format!("{written} is still in square brackets."),
                 Gap::Note => format!("A note to the drafter is left in {place}."),
             };
-            let is_redacted = is_filed && gap == Gap::Brackets && !words.clone().any(|at| BULLETS.contains(&tokens.word(at)));
-            slips.push(if is_redacted { Slip::note } else { Slip::warning }(Rule::Blank, tokens.span_of(&words), message));
+            let is_redacted = is_filed
+                && gap == Gap::Brackets
+                && !words.clone().any(|at| BULLETS.contains(&tokens.word(at)));
+            slips.push(if is_redacted { Slip::note } else { Slip::warning }(
+                Rule::Blank,
+                tokens.span_of(&words),
+                message,
+            ));
         }
     }
     if slips.len() > MANY {
-        let message = format!("{} blanks, choices in square brackets and notes are left in the agreement.", slips.len());
+        let message = format!(
+            "{} blanks, choices in square brackets and notes are left in the agreement.",
+            slips.len()
+        );
         slips.iter_mut().for_each(|slip| slip.message.clone_from(&message));
     }
     slips
@@ -75,26 +102,49 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
 fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
     let tokens = &agreement.tokens;
     let word = tokens.word(at);
-    if word.starts_with("__") || word == "●" && !tokens.is_break(at.wrapping_sub(1)) && (tokens.is(at.wrapping_sub(1), "$") || tokens.is_glued(at + 1)) {
+    if word.starts_with("__")
+        || word == "●"
+            && !tokens.is_break(at.wrapping_sub(1))
+            && (tokens.is(at.wrapping_sub(1), "$") || tokens.is_glued(at + 1))
+    {
         return Some((Gap::Line, at..at + 1));
     }
-    if ["TBD", "TBC"].contains(&tokens.written(at)) && agreement.terms.use_at(at).is_none() && agreement.terms.definition_at(at).is_none() {
+    if ["TBD", "TBC"].contains(&tokens.written(at))
+        && agreement.terms.use_at(at).is_none()
+        && agreement.terms.definition_at(at).is_none()
+    {
         return Some((Gap::Note, at..at + 1));
     }
     let close = tokens.closing(at, LONGEST).filter(|_| word == "[")?;
     let (inside, whole) = (at + 1..close, at..close + 1);
     let text = tokens.words_of(&inside);
-    let is_empty = inside.clone().all(|at| tokens.word(at).starts_with('_') || BULLETS.contains(&tokens.word(at)) || [".", "?", "$", "%", ","].contains(&tokens.word(at)));
-    let is_a_box = inside.is_empty() && (tokens.is_break(at.wrapping_sub(1)) || tokens.is_capitalised(close + 1));
-    let note = tokens.phrase(inside.start, &WORDS.drafting_notes).filter(|end| !tokens.is(inside.start, "note") || tokens.is(*end, ":") || *end > inside.start + 1);
+    let is_empty = inside.clone().all(|at| {
+        tokens.word(at).starts_with('_')
+            || BULLETS.contains(&tokens.word(at))
+            || [".", "?", "$", "%", ","].contains(&tokens.word(at))
+    });
+    let is_a_box = inside.is_empty()
+        && (tokens.is_break(at.wrapping_sub(1)) || tokens.is_capitalised(close + 1));
+    let note = tokens.phrase(inside.start, &WORDS.drafting_notes).filter(|end| {
+        !tokens.is(inside.start, "note") || tokens.is(*end, ":") || *end > inside.start + 1
+    });
     let is_stock = heading::is_placeholder(text) || text.contains('*') || tokens.find(inside.clone(), &WORDS.redactions).is_some() || pattern!(r"signature|remainder|page|intentionally|^sic$|follow|^end of|seal|attached|logo|continued|unterschrift|^\.\.\.$|^…$").is_match(text);
     let gap = match () {
         () if note.is_some() => Gap::Note,
         () if is_stock || is_a_box => return None,
         () if is_empty || WORDS.blank_names.has(text) && text != "x" => Gap::Brackets,
         // A formula, a note's mark or a letter that a quotation changes is no choice.
-        () if inside.clone().any(|at| ["=", "+", "×", "x", "÷"].contains(&tokens.word(at))) || tokens.is_glued(at) && tokens.kind(at - 1) != Kind::Sign || tokens.is_glued(close + 1) && tokens.kind(close + 1) == Kind::Word => return None,
-        () if tokens.is_break(at.wrapping_sub(1)) && (tokens.is_break(close + 1) && inside.len() < 12 || inside.len() == 1) => return None,
+        () if inside.clone().any(|at| ["=", "+", "×", "x", "÷"].contains(&tokens.word(at)))
+            || tokens.is_glued(at) && tokens.kind(at - 1) != Kind::Sign
+            || tokens.is_glued(close + 1) && tokens.kind(close + 1) == Kind::Word =>
+        {
+            return None;
+        }
+        () if tokens.is_break(at.wrapping_sub(1))
+            && (tokens.is_break(close + 1) && inside.len() < 12 || inside.len() == 1) =>
+        {
+            return None;
+        }
         () => Gap::Choice,
     };
     Some((gap, whole))
@@ -104,10 +154,12 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
 fn is_in_a_sentence(agreement: &Agreement, paragraph: &Paragraph) -> bool {
     let text = agreement.text(&paragraph.span);
     let small = text.split(' ').filter(|word| word.starts_with(char::is_lowercase)).count();
-    paragraph.role != Role::Row && (small >= 3 || small > 0 && !text.contains(':') || text.contains(['$', '€', '£']))
+    paragraph.role != Role::Row
+        && (small >= 3 || small > 0 && !text.contains(':') || text.contains(['$', '€', '£']))
 }
 
 fn is_in_a_legend(agreement: &Agreement, paragraph: &Paragraph) -> bool {
     let text = agreement.text(&paragraph.span);
-    text.chars().filter(|sign| sign.is_lowercase()).count() * 4 < text.len() || text.starts_with(['“', '"']) && text.ends_with(['”', '"'])
+    text.chars().filter(|sign| sign.is_lowercase()).count() * 4 < text.len()
+        || text.starts_with(['“', '"']) && text.ends_with(['”', '"'])
 }

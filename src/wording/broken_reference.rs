@@ -21,11 +21,16 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     for references in agreement.references.chunk_by(|a, b| instrument(a) == instrument(b)) {
         let to_clauses = || references.iter().filter(|it| it.noun != Noun::Annex);
         let distinct = |test: fn(&Target) -> bool| {
-            to_clauses().filter(|it| test(&it.target)).map(|it| agreement.text(&it.written)).collect::<FxHashSet<_>>().len()
+            to_clauses()
+                .filter(|it| test(&it.target))
+                .map(|it| agreement.text(&it.written))
+                .collect::<FxHashSet<_>>()
+                .len()
         };
         let missing = distinct(|target| matches!(target, Target::Missing(_)));
         let found = distinct(|target| matches!(target, Target::Clause { .. }));
-        let own: Vec<Slip> = to_clauses().filter_map(|reference| slip(agreement, reference)).collect();
+        let own: Vec<Slip> =
+            to_clauses().filter_map(|reference| slip(agreement, reference)).collect();
         if missing > SUSPICIOUS && missing * 3 > found {
             let message = format!(
                 "{} lead to no clause that was recognised. With so many, the numbers were probably misread, or are another document's, so compare them by hand.",
@@ -46,9 +51,18 @@ fn field_errors(agreement: &Agreement) -> Vec<Slip> {
         r"Error! (?:Reference source not found|Bookmark not defined|No text of specified style in document)\.?|Fehler! (?:Verweisquelle konnte nicht gefunden werden|Textmarke nicht definiert)\.?"
     );
     let errors = shown.find_iter(&content.text).map(|found| {
-        Slip::error(Rule::BrokenReference, found.range(), "Word shows an error in place of a cross-reference, because its target was deleted.".into())
+        Slip::error(
+            Rule::BrokenReference,
+            found.range(),
+            "Word shows an error in place of a cross-reference, because its target was deleted."
+                .into(),
+        )
     });
-    let lost = content.fields.iter().filter(|field| field.target == content::Target::Lost && !field.span.is_empty() && !shown.is_match(agreement.text(&field.span)));
+    let lost = content.fields.iter().filter(|field| {
+        field.target == content::Target::Lost
+            && !field.span.is_empty()
+            && !shown.is_match(agreement.text(&field.span))
+    });
     let lost = lost.map(|field| {
         let message = "The target of this cross-reference field was deleted. It still shows its old number, and will show an error when Word updates it.";
         Slip::note(Rule::BrokenReference, field.span.clone(), message.into())
@@ -57,26 +71,53 @@ fn field_errors(agreement: &Agreement) -> Vec<Slip> {
 }
 
 fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
-    let Target::Missing(holder) = reference.target else { return other_spelling(agreement, reference) };
+    let Target::Missing(holder) = reference.target else {
+        return other_spelling(agreement, reference);
+    };
     let (document, at) = (&agreement.document, reference.written.clone());
     let name = name(agreement, reference);
     let Some(holder) = holder else {
         let hint = last_of_its_kind(agreement, reference).unwrap_or_default();
         let slip = Slip::error(Rule::BrokenReference, at, format!("There is no {name}{hint}."));
         // An annex may speak of a document that it does not name.
-        let is_sure = document.outline.instrument_at(reference.span.start) == 0 || reference.home != Home::Unsaid;
-        return Some(if is_sure { slip } else { Slip { severity: crate::base::rule::Severity::Warning, ..slip } });
+        let is_sure = document.outline.instrument_at(reference.span.start) == 0
+            || reference.home != Home::Unsaid;
+        return Some(if is_sure {
+            slip
+        } else {
+            Slip { severity: crate::base::rule::Severity::Warning, ..slip }
+        });
     };
     let (clauses, clause) = (&document.outline.clauses, document.clause_in_words(holder));
     let is_alike = |child: &&ClauseId| {
         let place = &clauses[**child].place;
-        clauses[**child].kind != Kind::Definition && reference.limbs.iter().flat_map(|limb| label::counts(limb)).any(|(counter, _)| counter == place.counter)
+        clauses[**child].kind != Kind::Definition
+            && reference
+                .limbs
+                .iter()
+                .flat_map(|limb| label::counts(limb))
+                .any(|(counter, _)| counter == place.counter)
     };
-    let limbs: Vec<&str> = clauses[holder].children.iter().filter(is_alike).map(|child| &*clauses[*child].written).collect();
+    let limbs: Vec<&str> = clauses[holder]
+        .children
+        .iter()
+        .filter(is_alike)
+        .map(|child| &*clauses[*child].written)
+        .collect();
     Some(match limbs[..] {
-        _ if reference.number.is_empty() => Slip::warning(Rule::BrokenReference, at, format!("There is no {name} in {clause}.")),
-        [first, .., last] => Slip::error(Rule::BrokenReference, at, format!("There is no {name}: the limbs of {clause} run from {first} to {last}.")),
-        _ => Slip::warning(Rule::BrokenReference, at, format!("There is no {name}: {clause} has no such limb.")),
+        _ if reference.number.is_empty() => {
+            Slip::warning(Rule::BrokenReference, at, format!("There is no {name} in {clause}."))
+        }
+        [first, .., last] => Slip::error(
+            Rule::BrokenReference,
+            at,
+            format!("There is no {name}: the limbs of {clause} run from {first} to {last}."),
+        ),
+        _ => Slip::warning(
+            Rule::BrokenReference,
+            at,
+            format!("There is no {name}: {clause} has no such limb."),
+        ),
     })
 }
 
@@ -98,10 +139,15 @@ fn last_of_its_kind(agreement: &Agreement, reference: &Reference) -> Option<Stri
     let own = outline.instrument_at(reference.span.start);
     let is_alike = |id: &ClauseId| {
         let clause = &outline.clauses[*id];
-        clause.instrument == own && clause.kind == Kind::Numbered && clause.place.path.split_last().is_some_and(|(_, same)| same == stem)
+        clause.instrument == own
+            && clause.kind == Kind::Numbered
+            && clause.place.path.split_last().is_some_and(|(_, same)| same == stem)
     };
-    let last = (0..outline.clauses.len()).filter(is_alike).max_by_key(|id| outline.clauses[*id].place.value())?;
-    (outline.clauses[last].place.value() < *value && reference.home == Home::Here || outline.clauses[last].place.value() < *value && own == 0)
+    let last = (0..outline.clauses.len())
+        .filter(is_alike)
+        .max_by_key(|id| outline.clauses[*id].place.value())?;
+    (outline.clauses[last].place.value() < *value && reference.home == Home::Here
+        || outline.clauses[last].place.value() < *value && own == 0)
         .then(|| format!(": the numbers end at {}", outline.number(last)))
 }
 
@@ -111,9 +157,16 @@ fn other_spelling(agreement: &Agreement, reference: &Reference) -> Option<Slip> 
     let mut lineage = outline.lineage(reference.clause()?).map(|id| &outline.clauses[id]);
     let clause = lineage.find(|clause| clause.place.is_dotted())?;
     let zeros = |number: &str| number.matches(".0").count();
-    (label::path(&reference.number) == clause.place.path && zeros(&reference.number) < zeros(&clause.item)).then(|| {
+    (label::path(&reference.number) == clause.place.path
+        && zeros(&reference.number) < zeros(&clause.item))
+    .then(|| {
         let written = agreement.text(&reference.written);
-        let message = format!("There is no {}: the clause is numbered {}.", name(agreement, reference), quoted(&clause.item));
-        Slip::warning(Rule::BrokenReference, reference.written.clone(), message).meant(written.replacen(&reference.number, &clause.item, 1))
+        let message = format!(
+            "There is no {}: the clause is numbered {}.",
+            name(agreement, reference),
+            quoted(&clause.item)
+        );
+        Slip::warning(Rule::BrokenReference, reference.written.clone(), message)
+            .meant(written.replacen(&reference.number, &clause.item, 1))
     })
 }

@@ -19,12 +19,19 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     // A table at the very end stands in the last annex, and lists the agreement.
     let table = |entries: &[Entry]| {
         let owners = [instrument(&entries[0]), 0];
-        owners.map(|owner| compare(agreement, entries, owner)).into_iter().min_by_key(Vec::len).unwrap_or_default()
+        owners
+            .map(|owner| compare(agreement, entries, owner))
+            .into_iter()
+            .min_by_key(Vec::len)
+            .unwrap_or_default()
     };
     let checked = |entries: &[Entry]| {
         let slips = table(entries);
         if slips.len() > 6 && slips.len() * 3 > entries.len() {
-            let message = format!("The table of contents differs from the body in {}. It is out of date or was misread, so compare them by hand.", words::count(slips.len(), "place"));
+            let message = format!(
+                "The table of contents differs from the body in {}. It is out of date or was misread, so compare them by hand.",
+                words::count(slips.len(), "place")
+            );
             return as_one_note(slips, message).into_iter().collect();
         }
         slips
@@ -34,46 +41,100 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
 
 fn compare(agreement: &Agreement, entries: &[Entry], instrument: usize) -> Vec<Slip> {
     let (document, tokens) = (&agreement.document, &agreement.tokens);
-    let clauses = document.outline.clauses.iter().filter(|clause| clause.instrument == instrument && clause.kind == Kind::Numbered);
+    let clauses = document
+        .outline
+        .clauses
+        .iter()
+        .filter(|clause| clause.instrument == instrument && clause.kind == Kind::Numbered);
     let mut by_path: FxHashMap<&[u32], Vec<&Clause>> = FxHashMap::default();
     clauses.clone().for_each(|clause| by_path.entry(&clause.place.path).or_default().push(clause));
     // The parts of a schedule may be listed under it.
     let own = entries.iter().take_while(|entry| !matches!(entry.listed, Listed::Annex(_)));
-    let listed: Vec<(&Entry, &[u32])> = own.filter_map(|entry| match &entry.listed {
-        Listed::Clause(_, path) => Some((entry, &path[..])),
-        Listed::Annex(_) => None,
-    }).collect();
+    let listed: Vec<(&Entry, &[u32])> = own
+        .filter_map(|entry| match &entry.listed {
+            Listed::Clause(_, path) => Some((entry, &path[..])),
+            Listed::Annex(_) => None,
+        })
+        .collect();
     let words = |span: &Span| key(tokens, tokens.within(span), document.language);
     let mut slips = Vec::new();
     for (entry, path) in &listed {
-        let (listed, shown) = (words(&entry.heading), agreement.text(&entry.heading).trim_end_matches('.'));
+        let (listed, shown) =
+            (words(&entry.heading), agreement.text(&entry.heading).trim_end_matches('.'));
         let Some(bearers) = by_path.get(path) else {
-            let message = format!("The table of contents lists {} {}, which the agreement does not have.", entry.written, quoted(shown));
-            slips.extend((!heading::is_placeholder(shown)).then(|| Slip::warning(Rule::Contents, entry.span.clone(), message)));
+            let message = format!(
+                "The table of contents lists {} {}, which the agreement does not have.",
+                entry.written,
+                quoted(shown)
+            );
+            slips.extend(
+                (!heading::is_placeholder(shown))
+                    .then(|| Slip::warning(Rule::Contents, entry.span.clone(), message)),
+            );
             continue;
         };
-        let opening = |clause: &Clause| words(&tokens.span_of(&(tokens.at(clause.label.end)..tokens.at(clause.label.end) + 40))).replace(' ', "");
+        let opening = |clause: &Clause| {
+            words(&tokens.span_of(&(tokens.at(clause.label.end)..tokens.at(clause.label.end) + 40)))
+                .replace(' ', "")
+        };
         let is_same = |clause: &&Clause| {
             let own = clause.heading.as_ref().map(words).unwrap_or_default().replace(' ', "");
-            own.is_empty() || opening(clause).starts_with(&listed.replace(' ', "")) || listed.replace(' ', "").starts_with(&own) && listed.len() > own.len() + 40
+            own.is_empty()
+                || opening(clause).starts_with(&listed.replace(' ', ""))
+                || listed.replace(' ', "").starts_with(&own) && listed.len() > own.len() + 40
         };
-        let Some((clause, heading)) = bearers.first().filter(|_| !bearers.iter().any(is_same)).and_then(|clause| Some((clause, clause.heading.as_ref()?))) else { continue };
+        let Some((clause, heading)) = bearers
+            .first()
+            .filter(|_| !bearers.iter().any(is_same))
+            .and_then(|clause| Some((clause, clause.heading.as_ref()?)))
+        else {
+            continue;
+        };
         let (own, actual) = (words(heading), agreement.text(heading).trim_end_matches('.'));
-        let shared = listed.split(' ').filter(|word| own.split(' ').any(|other| other == *word)).count();
-        let is_slight = shared * 2 >= listed.split(' ').count().min(own.split(' ').count()) && shared > 0 || strsim::normalized_levenshtein(&own, &listed) > 0.7 || heading::is_placeholder(shown) && heading::is_placeholder(actual);
-        let message = format!("The table of contents calls {} {}, but it is headed {}.", clause.written.trim_end_matches('.'), quoted(shown), quoted(actual));
-        slips.push(if is_slight { Slip::note } else { Slip::warning }(Rule::Contents, entry.heading.clone(), message).see([heading.clone()]).meant(actual.to_owned()));
+        let shared =
+            listed.split(' ').filter(|word| own.split(' ').any(|other| other == *word)).count();
+        let is_slight = shared * 2 >= listed.split(' ').count().min(own.split(' ').count())
+            && shared > 0
+            || strsim::normalized_levenshtein(&own, &listed) > 0.7
+            || heading::is_placeholder(shown) && heading::is_placeholder(actual);
+        let message = format!(
+            "The table of contents calls {} {}, but it is headed {}.",
+            clause.written.trim_end_matches('.'),
+            quoted(shown),
+            quoted(actual)
+        );
+        slips.push(
+            if is_slight { Slip::note } else { Slip::warning }(
+                Rule::Contents,
+                entry.heading.clone(),
+                message,
+            )
+            .see([heading.clone()])
+            .meant(actual.to_owned()),
+        );
     }
     let paths: FxHashSet<&[u32]> = listed.iter().map(|(_, path)| *path).collect();
     let stems: FxHashSet<&[u32]> = paths.iter().map(|path| &path[..path.len() - 1]).collect();
     let is_left_out = |clause: &&Clause| {
         let path = &clause.place.path[..];
-        let is_titled = clause.heading.as_ref().is_some_and(|heading| !heading::is_placeholder(agreement.text(heading)));
-        is_titled && !paths.contains(path) && stems.contains(&path[..path.len() - 1]) && by_path[path].len() == 1 && clause.place.word != crate::document::label::Word::Part
+        let is_titled = clause
+            .heading
+            .as_ref()
+            .is_some_and(|heading| !heading::is_placeholder(agreement.text(heading)));
+        is_titled
+            && !paths.contains(path)
+            && stems.contains(&path[..path.len() - 1])
+            && by_path[path].len() == 1
+            && clause.place.word != crate::document::label::Word::Part
     };
     let left_out: Vec<&Clause> = clauses.filter(is_left_out).collect();
-    let names = left_out.iter().map(|clause| clause.written.trim_end_matches('.').to_owned()).collect();
+    let names =
+        left_out.iter().map(|clause| clause.written.trim_end_matches('.').to_owned()).collect();
     let message = format!("The table of contents leaves out {}.", words::short_list(names, 8));
-    slips.extend(left_out.iter().map(|clause| Slip::warning(Rule::Contents, words_of(agreement, clause), message.clone())));
+    slips.extend(
+        left_out.iter().map(|clause| {
+            Slip::warning(Rule::Contents, words_of(agreement, clause), message.clone())
+        }),
+    );
     slips
 }

@@ -22,12 +22,16 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let (content, outline) = (&agreement.document.content, &agreement.document.outline);
     let (mut slips, mut open) = (Vec::new(), Vec::new());
     for (paragraph, part) in content.paragraphs.iter().zip(&outline.parts) {
-        if paragraph.role != Role::Body || matches!(part, Part::Contents | Part::Signatures | Part::Cover) {
+        if paragraph.role != Role::Body
+            || matches!(part, Part::Contents | Part::Signatures | Part::Cover)
+        {
             continue;
         }
         // A sentence may go on in the next paragraph, and so may its list.
         let before = content.text[..paragraph.span.start].trim_end();
-        open.drain(..if before.ends_with('.') { open.len() } else { open.len().saturating_sub(12) });
+        open.drain(
+            ..if before.ends_with('.') { open.len() } else { open.len().saturating_sub(12) },
+        );
         let own = in_paragraph(agreement, paragraph, &mut open);
         // More than two in one paragraph are no slips, but something other than a list.
         slips.extend(Some(own).filter(|own| own.len() <= 2).into_iter().flatten());
@@ -37,23 +41,43 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
 
 fn in_paragraph(agreement: &Agreement, paragraph: &Paragraph, open: &mut Vec<Open>) -> Vec<Slip> {
     let (tokens, outline) = (&agreement.tokens, &agreement.document.outline);
-    let markers: Vec<usize> = tokens.within(&paragraph.span).filter(|at| tokens.kind(*at) == Kind::Marker).take(400).collect();
+    let markers: Vec<usize> = tokens
+        .within(&paragraph.span)
+        .filter(|at| tokens.kind(*at) == Kind::Marker)
+        .take(400)
+        .collect();
     let mut slips = Vec::new();
-    for id in outline.clauses_at(paragraph.span.end.saturating_sub(1)).filter(|_| !markers.is_empty()) {
+    for id in
+        outline.clauses_at(paragraph.span.end.saturating_sub(1)).filter(|_| !markers.is_empty())
+    {
         let place = &outline.clauses[id].place;
         open.push(Open { counter: place.counter, value: place.value(), token: None });
     }
     for (index, at) in markers.iter().copied().enumerate() {
         let start = tokens.span(at).start;
-        let is_a_label = outline.clauses_at(start).any(|id| outline.clauses[id].label.contains(&start));
-        let is_attached = tokens.is_glued(at) && (tokens.kind(at - 1) != Kind::Sign && (tokens.kind(at - 1) != Kind::Marker || agreement.reference_at(at).is_some() || is_cited(agreement, at - 1)));
-        if is_a_label || is_attached || agreement.value_at(start).is_some_and(|value| value.restated.is_some()) {
+        let is_a_label =
+            outline.clauses_at(start).any(|id| outline.clauses[id].label.contains(&start));
+        let is_attached = tokens.is_glued(at)
+            && (tokens.kind(at - 1) != Kind::Sign
+                && (tokens.kind(at - 1) != Kind::Marker
+                    || agreement.reference_at(at).is_some()
+                    || is_cited(agreement, at - 1)));
+        if is_a_label
+            || is_attached
+            || agreement.value_at(start).is_some_and(|value| value.restated.is_some())
+        {
             continue;
         }
-        let counts: Vec<(Counter, u32)> = label::counts(tokens.item(at)).filter(|(counter, value)| *counter != Counter::Figures || *value < 30).collect();
+        let counts: Vec<(Counter, u32)> = label::counts(tokens.item(at))
+            .filter(|(counter, value)| *counter != Counter::Figures || *value < 30)
+            .collect();
         let is_loose = agreement.reference_at(at).is_some() || is_cited(agreement, at);
         let follows = |last: &Open| counts.contains(&(last.counter, last.value + 1));
-        let starts = counts.iter().any(|(counter, value)| *value == 1 || matches!(counter, Counter::SmallLetters | Counter::CapitalLetters) && [23, 24].contains(value));
+        let starts = counts.iter().any(|(counter, value)| {
+            *value == 1
+                || matches!(counter, Counter::SmallLetters | Counter::CapitalLetters)
+                    && [23, 24].contains(value)
+        });
         let last = open.iter().rposition(follows);
         if last.is_none() && !starts && !is_loose && !counts.is_empty() {
             let next = markers[index + 1..].iter().map(|next| tokens.item(*next));
@@ -65,7 +89,11 @@ fn in_paragraph(agreement: &Agreement, paragraph: &Paragraph, open: &mut Vec<Ope
         if let Some(last) = last.filter(|_| !is_loose && !starts) {
             open.remove(last);
         }
-        open.extend(counts.iter().map(|(counter, value)| Open { counter: *counter, value: *value, token: Some(at).filter(|_| !is_loose) }));
+        open.extend(counts.iter().map(|(counter, value)| Open {
+            counter: *counter,
+            value: *value,
+            token: Some(at).filter(|_| !is_loose),
+        }));
     }
     slips
 }
@@ -80,9 +108,15 @@ fn is_cited(agreement: &Agreement, at: usize) -> bool {
         || [".", ")", ";", "-", "–", "of", "through"].contains(&tokens.word(after))
         || tokens.is_in(after, &WORDS.here)
         || tokens.is_in(after, &WORDS.there)
-        || (tokens.is(after, ",") || tokens.is_in(after, &WORDS.joiners) || tokens.is(after, "to")) && (tokens.kind(after + 1) == Kind::Marker || tokens.kind(after + 2) == Kind::Marker)
-        || (tokens.is(before, ",") || tokens.is_in(before, &WORDS.joiners) || tokens.is_in(before, &WORDS.ranges) || ["-", "–"].contains(&tokens.word(before)))
-            && (tokens.kind(before.wrapping_sub(1)) == Kind::Marker || tokens.is(before.wrapping_sub(1), ",") && tokens.kind(before.wrapping_sub(2)) == Kind::Marker)
+        || (tokens.is(after, ",") || tokens.is_in(after, &WORDS.joiners) || tokens.is(after, "to"))
+            && (tokens.kind(after + 1) == Kind::Marker || tokens.kind(after + 2) == Kind::Marker)
+        || (tokens.is(before, ",")
+            || tokens.is_in(before, &WORDS.joiners)
+            || tokens.is_in(before, &WORDS.ranges)
+            || ["-", "–"].contains(&tokens.word(before)))
+            && (tokens.kind(before.wrapping_sub(1)) == Kind::Marker
+                || tokens.is(before.wrapping_sub(1), ",")
+                    && tokens.kind(before.wrapping_sub(2)) == Kind::Marker)
 }
 
 /// The slip in a marker that follows none, and the place in its list that it stands for.
@@ -96,21 +130,50 @@ fn slip<'a>(
     let (tokens, span) = (&agreement.tokens, agreement.tokens.span(at));
     let (own, place) = (tokens.written(at), agreement.document.place_in_words(span.start));
     let sentence = tokens.sentence(at, 900);
-    let typed = || open.iter().rev().filter_map(|last| Some((last, last.token.filter(|token| sentence.contains(token))?)));
-    let is_near = |last: &Open| counts.iter().any(|(counter, value)| *counter == last.counter && value.abs_diff(last.value) <= 3);
-    let is_joined = [",", ";", "and", "or", "plus", "minus", "less", "und", "oder"].contains(&tokens.word(at.wrapping_sub(1)));
+    let typed = || {
+        open.iter()
+            .rev()
+            .filter_map(|last| Some((last, last.token.filter(|token| sentence.contains(token))?)))
+    };
+    let is_near = |last: &Open| {
+        counts
+            .iter()
+            .any(|(counter, value)| *counter == last.counter && value.abs_diff(last.value) <= 3)
+    };
+    let is_joined = [",", ";", "and", "or", "plus", "minus", "less", "und", "oder"]
+        .contains(&tokens.word(at.wrapping_sub(1)));
     // `(y)` and `(z)` make a list of their own.
-    let is_a_pair = tokens.item(at).eq_ignore_ascii_case("y") && later.any(|next| next.eq_ignore_ascii_case("z"));
-    let Some((last, token)) = typed().find(|(last, _)| is_near(last)).or_else(|| typed().next().filter(|_| is_joined)).filter(|_| !is_a_pair) else {
-        let (counter, value) = counts.iter().copied().find(|(counter, value)| *value == 2 && *counter != Counter::Doubled)?;
+    let is_a_pair = tokens.item(at).eq_ignore_ascii_case("y")
+        && later.any(|next| next.eq_ignore_ascii_case("z"));
+    let Some((last, token)) = typed()
+        .find(|(last, _)| is_near(last))
+        .or_else(|| typed().next().filter(|_| is_joined))
+        .filter(|_| !is_a_pair)
+    else {
+        let (counter, value) = counts
+            .iter()
+            .copied()
+            .find(|(counter, value)| *value == 2 && *counter != Counter::Doubled)?;
         let first = format!("({})", counter.item(1));
-        let is_absent = !agreement.text(&tokens.span_of(&(at.saturating_sub(1500)..at))).rsplit(".\n").next()?.contains(&first[1..]);
-        let slip = Slip::warning(Rule::Numbering, span, format!("There is a limb {own} in {place}, but no {first} before it."));
+        let is_absent = !agreement
+            .text(&tokens.span_of(&(at.saturating_sub(1500)..at)))
+            .rsplit(".\n")
+            .next()?
+            .contains(&first[1..]);
+        let slip = Slip::warning(
+            Rule::Numbering,
+            span,
+            format!("There is a limb {own} in {place}, but no {first} before it."),
+        );
         return (is_joined && is_absent).then_some((slip, counter, value));
     };
     let before = tokens.written(token);
     let meant = format!("({})", last.counter.item(last.value + 1));
     let fault = if before == own { "stands twice".into() } else { format!("follows {before}") };
-    let slip = Slip::warning(Rule::Numbering, span, format!("{own} {fault} in {place}, where {meant} is expected."));
+    let slip = Slip::warning(
+        Rule::Numbering,
+        span,
+        format!("{own} {fault} in {place}, where {meant} is expected."),
+    );
     Some((slip.see([tokens.span(token)]).meant(meant), last.counter, last.value + 1))
 }

@@ -21,7 +21,8 @@ struct Name {
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let (document, tokens) = (&agreement.document, &agreement.tokens);
     let name = |words: &Range<usize>| {
-        let kept = (words.start..words.end - 1).filter(|at| matches!(tokens.kind(*at), Kind::Word | Kind::Number));
+        let kept = (words.start..words.end - 1)
+            .filter(|at| matches!(tokens.kind(*at), Kind::Word | Kind::Number));
         let form = match tokens.word(words.end - 1).replace('.', "").as_str() {
             "incorporated" => "inc".into(),
             "limited" => "ltd".into(),
@@ -32,23 +33,59 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     };
     let is_restating = |words: &Range<usize>| {
         let start = tokens.span(words.start).start;
-        let is_a_notice = |id| document.heading(id).is_some_and(|heading| ["notice", "mitteilung"].iter().any(|stem| heading.to_lowercase().contains(stem)));
-        document.outline.instrument_at(start) == 0 && (matches!(document.part_at(start), Part::Signatures | Part::Cover) || document.outline.clauses_at(start).any(is_a_notice))
+        let is_a_notice = |id| {
+            document.heading(id).is_some_and(|heading| {
+                ["notice", "mitteilung"].iter().any(|stem| heading.to_lowercase().contains(stem))
+            })
+        };
+        document.outline.instrument_at(start) == 0
+            && (matches!(document.part_at(start), Part::Signatures | Part::Cover)
+                || document.outline.clauses_at(start).any(is_a_notice))
     };
-    let (restated, others): (Vec<_>, Vec<_>) = (0..tokens.len()).filter_map(|at| company_ending_at(tokens, at)).partition(is_restating);
+    let (restated, others): (Vec<_>, Vec<_>) =
+        (0..tokens.len()).filter_map(|at| company_ending_at(tokens, at)).partition(is_restating);
     let known: FxHashSet<Name> = others.iter().map(name).collect();
-    let parties: Vec<(Name, &Range<usize>)> = agreement.parties.iter().filter_map(|party| party.name.as_ref()).map(|words| (name(words), words)).collect();
+    let parties: Vec<(Name, &Range<usize>)> = agreement
+        .parties
+        .iter()
+        .filter_map(|party| party.name.as_ref())
+        .map(|words| (name(words), words))
+        .collect();
     let mut slips = Vec::new();
     for words in &restated {
         let own = name(words);
         // The words before a name may belong to the line above.
-        let is_known = (0..own.words.len()).any(|start| known.contains(&Name { words: own.words[start..].to_vec(), ..own.clone() }))
-            || parties.iter().any(|(party, _)| party.form == own.form && (party.words.ends_with(&own.words) || party.words.concat() == own.words.concat()));
-        let is_signed = |party: &Name| restated.iter().any(|other| name(other) == *party && document.part_at(tokens.span(other.start).start) == document.part_at(tokens.span(words.start).start));
-        let Some((_, introduced)) = parties.iter().find(|(party, _)| !is_known && is_a_variant(party, &own) && (party.words == own.words || !is_signed(party))) else { continue };
+        let is_known = (0..own.words.len()).any(|start| {
+            known.contains(&Name { words: own.words[start..].to_vec(), ..own.clone() })
+        }) || parties.iter().any(|(party, _)| {
+            party.form == own.form
+                && (party.words.ends_with(&own.words) || party.words.concat() == own.words.concat())
+        });
+        let is_signed = |party: &Name| {
+            restated.iter().any(|other| {
+                name(other) == *party
+                    && document.part_at(tokens.span(other.start).start)
+                        == document.part_at(tokens.span(words.start).start)
+            })
+        };
+        let Some((_, introduced)) = parties.iter().find(|(party, _)| {
+            !is_known
+                && is_a_variant(party, &own)
+                && (party.words == own.words || !is_signed(party))
+        }) else {
+            continue;
+        };
         let right = tokens.text_of(introduced);
-        let message = format!("The party is called {} here, but {} in the preamble.", quoted(tokens.text_of(words)), quoted(right));
-        slips.push(Slip::warning(Rule::WrongParty, tokens.span_of(words), message).see([tokens.span_of(introduced)]).meant(right.to_owned()));
+        let message = format!(
+            "The party is called {} here, but {} in the preamble.",
+            quoted(tokens.text_of(words)),
+            quoted(right)
+        );
+        slips.push(
+            Slip::warning(Rule::WrongParty, tokens.span_of(words), message)
+                .see([tokens.span_of(introduced)])
+                .meant(right.to_owned()),
+        );
     }
     slips
 }
@@ -58,5 +95,9 @@ fn is_a_variant(party: &Name, other: &Name) -> bool {
     let (own, theirs) = (party.words.concat(), other.words.concat());
     let distance = strsim::generic_levenshtein(&party.words, &other.words);
     own == theirs
-        || party.form == other.form && (strsim::osa_distance(&own, &theirs) <= own.len() / 8 || distance == 1 && party.words.len() > 1 && party.words.first() == other.words.first())
+        || party.form == other.form
+            && (strsim::osa_distance(&own, &theirs) <= own.len() / 8
+                || distance == 1
+                    && party.words.len() > 1
+                    && party.words.first() == other.words.first())
 }

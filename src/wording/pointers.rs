@@ -36,13 +36,15 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
 fn real<'a>(agreement: &'a Agreement, pointer: &'a Definition) -> Vec<&'a Definition> {
     let instrument = |it: &Definition| agreement.document.outline.instrument_at(it.span.start);
     let others = agreement.terms.definitions_of(pointer.term).filter(|it| it.span != pointer.span);
-    let mut real: Vec<&Definition> = others.filter(|it| !matches!(it.form, Form::Points(_))).collect();
+    let mut real: Vec<&Definition> =
+        others.filter(|it| !matches!(it.form, Form::Points(_))).collect();
     real.sort_by_key(|it| (instrument(it) != instrument(pointer), !it.gives_meaning()));
     real
 }
 
 fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) -> Option<Slip> {
-    let (document, outline, terms) = (&agreement.document, &agreement.document.outline, &agreement.terms);
+    let (document, outline, terms) =
+        (&agreement.document, &agreement.document.outline, &agreement.terms);
     let mut spans: Vec<&Span> = Vec::new();
     for reference in list {
         match reference.target {
@@ -52,55 +54,96 @@ fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) 
         }
     }
     let is_there = |position: usize| spans.iter().any(|span| span.contains(&position));
-    let is_defined_there = terms.definitions_of(pointer.term).any(|it| it.span != pointer.span && is_there(it.span.start));
+    let is_defined_there = terms
+        .definitions_of(pointer.term)
+        .any(|it| it.span != pointer.span && is_there(it.span.start));
     let (term, reference) = (quoted(agreement.text(&pointer.span)), list.first()?);
     // It may be quoted there within a longer term: `"Buyer Indemnified Party"`, `"Real Property Lease(s)"`.
     let key = &terms.terms[pointer.term].key;
     let is_part_of_one = |span: &&Span| {
         let first = terms.definitions.partition_point(|it| it.span.start < span.start);
-        let mut inside = terms.definitions[first..].iter().take_while(|it| it.span.start < span.end);
-        inside.any(|it| it.span != pointer.span && (terms.terms[it.term].key.contains(key) || strsim::osa_distance(&terms.terms[it.term].key, key) <= 1 + key.len() / 12))
+        let mut inside =
+            terms.definitions[first..].iter().take_while(|it| it.span.start < span.end);
+        inside.any(|it| {
+            it.span != pointer.span
+                && (terms.terms[it.term].key.contains(key)
+                    || strsim::osa_distance(&terms.terms[it.term].key, key) <= 1 + key.len() / 12)
+        })
     };
     if is_defined_there {
         return None;
     }
-    let is_used_there = terms.uses_of(pointer.term).any(|it| is_there(agreement.tokens.span(it.tokens.start).start));
+    let is_used_there = terms
+        .uses_of(pointer.term)
+        .any(|it| is_there(agreement.tokens.span(it.tokens.start).start));
     let (name, at) = (name(agreement, reference), reference.written.clone());
-    let fault = if spans.is_empty() { format!("There is no {name}") } else { format!("{name} does not define {term}") };
+    let fault = if spans.is_empty() {
+        format!("There is no {name}")
+    } else {
+        format!("{name} does not define {term}")
+    };
     let real = real(agreement, pointer);
     let Some(definition) = real.first().filter(|it| it.gives_meaning() || !is_used_there) else {
-        let message = format!("{fault}, and no other clause defines {}.", if spans.is_empty() { &term } else { "it" });
+        let message = format!(
+            "{fault}, and no other clause defines {}.",
+            if spans.is_empty() { &term } else { "it" }
+        );
         let is_arguable = is_used_there || spans.iter().any(is_part_of_one);
-        return Some(if is_arguable { Slip::note } else { Slip::error }(Rule::WrongReference, at, message).see([pointer.span.clone()]));
+        return Some(
+            if is_arguable { Slip::note } else { Slip::error }(Rule::WrongReference, at, message)
+                .see([pointer.span.clone()]),
+        );
     };
-    let home = outline.clauses_at(definition.span.start).next().filter(|_| document.part_at(definition.span.start) == Part::Clauses);
-    let is_just_above = home.zip(reference.clause()).is_some_and(|(home, target)| outline.lineage(target).any(|above| above == home));
-    let message = format!("{fault}; {} is defined in {}.", if spans.is_empty() { &term } else { "it" }, document.place_in_words(definition.span.start));
-    let slip = if is_just_above { Slip::note } else { Slip::error }(Rule::WrongReference, at, message);
-    let home = home.filter(|home| outline.clauses[*home].instrument == outline.instrument_at(pointer.span.start));
+    let home = outline
+        .clauses_at(definition.span.start)
+        .next()
+        .filter(|_| document.part_at(definition.span.start) == Part::Clauses);
+    let is_just_above = home
+        .zip(reference.clause())
+        .is_some_and(|(home, target)| outline.lineage(target).any(|above| above == home));
+    let message = format!(
+        "{fault}; {} is defined in {}.",
+        if spans.is_empty() { &term } else { "it" },
+        document.place_in_words(definition.span.start)
+    );
+    let slip =
+        if is_just_above { Slip::note } else { Slip::error }(Rule::WrongReference, at, message);
+    let home = home.filter(|home| {
+        outline.clauses[*home].instrument == outline.instrument_at(pointer.span.start)
+    });
     Some(slip.see([definition.span.clone()]).meant(home.map(|home| number(agreement, home))))
 }
 
 /// The preamble and the recitals are not told apart: little hangs on it.
 fn to_the_opening(agreement: &Agreement, pointer: &Definition, words: &Span) -> Option<Slip> {
     let document = &agreement.document;
-    let is_there = |position: usize| document.part_at(position) != Part::Clauses || document.outline.clauses_at(position).next().is_none();
+    let is_there = |position: usize| {
+        document.part_at(position) != Part::Clauses
+            || document.outline.clauses_at(position).next().is_none()
+    };
     let (real, term) = (real(agreement, pointer), quoted(agreement.text(&pointer.span)));
     if real.iter().any(|it| is_there(it.span.start)) {
         return None;
     }
     let place = agreement.text(words).to_lowercase();
-    let is_used_there = agreement.terms.uses_of(pointer.term).any(|it| is_there(agreement.tokens.span(it.tokens.start).start));
+    let is_used_there = agreement
+        .terms
+        .uses_of(pointer.term)
+        .any(|it| is_there(agreement.tokens.span(it.tokens.start).start));
     Some(match real.iter().find(|it| it.gives_meaning()) {
         Some(definition) => {
-            let message = format!("{term} is not defined in the {place}, but in {}.", document.place_in_words(definition.span.start));
-            Slip::warning(Rule::WrongReference, words.clone(), message).see([definition.span.clone()])
+            let message = format!(
+                "{term} is not defined in the {place}, but in {}.",
+                document.place_in_words(definition.span.start)
+            );
+            Slip::warning(Rule::WrongReference, words.clone(), message)
+                .see([definition.span.clone()])
         }
         None if !real.is_empty() => return None,
         None => {
             let message = format!("{term} is not defined in the {place}, nor anywhere else.");
             let report = if is_used_there { Slip::note } else { Slip::warning };
- report(Rule::WrongReference, words.clone(), message).see([pointer.span.clone()])
+            report(Rule::WrongReference, words.clone(), message).see([pointer.span.clone()])
         }
     })
 }

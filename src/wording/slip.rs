@@ -22,7 +22,14 @@ pub(crate) struct Slip {
 
 impl Slip {
     pub(super) fn error(rule: Rule, at: Span, message: String) -> Self {
-        Self { rule, severity: Severity::Error, message, at: vec![at], see: Vec::new(), meant: None }
+        Self {
+            rule,
+            severity: Severity::Error,
+            message,
+            at: vec![at],
+            see: Vec::new(),
+            meant: None,
+        }
     }
 
     pub(super) fn warning(rule: Rule, at: Span, message: String) -> Self {
@@ -54,7 +61,8 @@ pub(super) fn folded(slips: impl Iterator<Item = Slip>) -> Vec<Slip> {
     let (mut folded, mut known): (Vec<Slip>, FxHashMap<_, usize>) = Default::default();
     for mut slip in slips {
         slip.message = words::capitalised(&slip.message);
-        let index = *known.entry((slip.rule, slip.severity, slip.message.clone())).or_insert(folded.len());
+        let index =
+            *known.entry((slip.rule, slip.severity, slip.message.clone())).or_insert(folded.len());
         match folded.get_mut(index) {
             Some(first) => first.at.extend(slip.at),
             None => folded.push(slip),

@@ -10,7 +10,13 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let slip = |(id, term): (usize, &crate::reading::terms::Term)| {
         let definition = terms.definitions_of(id).find(|it| it.gives_meaning())?;
         let is_capitalised = term.name.starts_with(char::is_uppercase);
-        is_capitalised.then(|| Slip::note(Rule::UnusedTerm, definition.span.clone(), format!("{} is defined, but never used.", quoted(&term.name))))
+        is_capitalised.then(|| {
+            Slip::note(
+                Rule::UnusedTerm,
+                definition.span.clone(),
+                format!("{} is defined, but never used.", quoted(&term.name)),
+            )
+        })
     };
     unused.filter_map(slip).collect()
 }

@@ -45,11 +45,17 @@ impl AnnexName {
 }
 
 /// The paragraphs of each table, and its entries.
-pub(super) fn find(lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Entry>)> {
+pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Entry>)> {
     let entries: Vec<Option<Entry>> = (0..lines.len()).map(|index| entry(lines, index)).collect();
-    let numbered = entries.iter().enumerate();
-    let last_place: FxHashMap<&Listed, usize> =
-        numbered.filter_map(|(index, entry)| Some((&entry.as_ref()?.listed, index))).collect();
+    let opening = |words: &str| {
+        words.chars().filter(|sign| sign.is_alphabetic()).take(6).collect::<String>().to_lowercase()
+    };
+    let headed = |(index, line): (usize, &Line<'_>)| {
+        let label = line.label()?;
+        let words = if label.rest.is_empty() { &lines.get(index + 1)?.text } else { label.rest };
+        Some(((label::path(label.item), opening(words)), index))
+    };
+    let last_place: FxHashMap<_, usize> = lines.iter().enumerate().filter_map(headed).collect();
     let (mut tables, mut start) = (Vec::new(), 0);
     while start < lines.len() {
         let is_announced = is_title(&lines[start].text) || lines[start].role == Role::Entry;
@@ -61,16 +67,25 @@ pub(super) fn find(lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Entry>)> {
         let found: Vec<&Entry> = entries[start..end].iter().flatten().collect();
         let count = |test: &dyn Fn(&Entry) -> bool| found.iter().filter(|it| test(it)).count();
         let paged = lines[start..end].iter().filter(|line| has_page(line)).count();
-        let recurring = count(&|entry| last_place[&entry.listed] >= end);
+        let recurring = count(&|entry| match &entry.listed {
+            Listed::Clause(_, path) => {
+                last_place.get(&(path.clone(), opening(&text[entry.heading.clone()]))) >= Some(&end)
+            }
+            Listed::Annex(_) => false,
+        });
         let annexes = count(&|entry| matches!(entry.listed, Listed::Annex(_)));
         let is_dense = end - start <= found.len() + 1 && annexes == found.len();
         let is_table = is_announced && (found.len() > 1 || paged > 0)
-            || found.len() >= FEWEST_UNTITLED && recurring * 3 >= found.len() * 2
+            || found.first().is_some_and(|first| matches!(first.listed, Listed::Clause(..)))
+                && recurring >= FEWEST_UNTITLED.max((found.len() - annexes) * 2 / 3)
             || is_dense && annexes > 2 && count(&|entry| !entry.heading.is_empty()) == annexes;
         if is_table {
             tables.push((start..end, found.iter().copied().cloned().collect()));
         }
-        start = if is_table || !is_announced && found.len() >= FEWEST_UNTITLED {
+        start = if is_table
+            || !is_announced && found.len() >= FEWEST_UNTITLED && annexes == 0
+            || found.len() > 200
+        {
             end
         } else {
             start + 1

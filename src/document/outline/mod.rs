@@ -59,7 +59,7 @@ impl Outline {
     pub fn of(content: &Content) -> Self {
         let lines = line::lines(content);
         let mut outline = Self { parts: vec![Part::Clauses; lines.len()], ..Self::default() };
-        for (paragraphs, entries) in contents::find(&lines) {
+        for (paragraphs, entries) in contents::find(&content.text, &lines) {
             outline.parts[paragraphs].fill(Part::Contents);
             outline.entries.extend(entries);
         }

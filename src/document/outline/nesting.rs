@@ -376,6 +376,8 @@ fn step(last: u32, candidate: &Candidate, place: &Place) -> u32 {
         1 if candidate.is_introduced => 15 + candidate.doubt,
         next if next > last && candidate.carries_on => 8,
         next if next == last + 2 => GAP,
+        // Two may have changed places.
+        next if next + 1 == last && next > 1 => GAP - 5,
         next if next == last || next == 1 => REPEAT,
         next if next > last && next <= last + 4 => GAP + 10,
         _ => DISORDER,

@@ -48,6 +48,11 @@ pub(super) fn find(
             else {
                 break;
             };
+            let is_a_cell = label.rest.is_empty()
+                && lines[index.saturating_sub(2)..lines.len().min(index + 4)]
+                    .iter()
+                    .all(|near| near.words() < 9);
+            let conviction = if is_a_cell && conviction < CERTAIN { 5 } else { conviction };
             let is_inline = |place: &Place| {
                 before
                     .contains(&format!("({})", place.counter.item(place.value().saturating_sub(1))))
@@ -115,7 +120,7 @@ fn is_closed(text: &str) -> bool {
 fn ends_a_list(line: &Line<'_>) -> bool {
     starts_recitals(&line.text)
         || heading::is_heading(line.text.trim_end_matches(':'))
-        || pattern!(r"^(?i-u:now,? therefore|accordingly|in consideration)|(?i-u:agree[ds]?(?: as follows)?|vereinbaren[^.]{0,40})[:.]$").is_match(&line.text)
+        || pattern!(r"^(?i-u:now,? therefore|accordingly|in consideration)|(?i-u:agree[ds]?(?: as follows)?|vereinbaren[a-z ,]{0,40})[:.]$").is_match(&line.text)
 }
 
 /// The label's heading, which may stand on the next line, and the text that follows on this one.

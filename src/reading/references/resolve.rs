@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Home, Noun, Reference, Target};
+use crate::document::Document;
 use crate::document::label::{self, Word};
 use crate::document::outline::{AnnexName, ClauseId, Kind, Listed};
-use crate::document::Document;
 use crate::reading::tokens::{self, Tokens};
 
 /// A number so far beyond the last clause is taken for a statute's.
@@ -26,27 +26,53 @@ pub(crate) struct Resolver<'a> {
 pub(super) fn all(document: &Document, tokens: &Tokens, references: &mut [Reference]) {
     let resolver = Resolver::new(document, tokens, references);
     let key = |reference: &Reference| (reference.noun, reference.number.clone());
-    let outside: FxHashSet<_> = references.iter().filter(|it| it.home == Home::Outside).map(key).collect();
+    let outside: FxHashSet<_> =
+        references.iter().filter(|it| it.home == Home::Outside).map(key).collect();
     for reference in references.iter_mut() {
         reference.target = resolver.target(reference);
     }
     // A document that calls its own clauses `clause` means a statute by `section`.
     let word = |reference: &Reference| {
         let noun = document.text(&reference.noun_span).to_lowercase();
-        noun.trim_start_matches("sub").trim_start_matches('-').chars().take(3).collect::<String>().replace("§§", "§")
+        noun.trim_start_matches("sub")
+            .trim_start_matches('-')
+            .chars()
+            .take(3)
+            .collect::<String>()
+            .replace("§§", "§")
     };
     let mut found: FxHashMap<String, usize> = FxHashMap::default();
     for reference in references.iter().filter(|it| it.clause().is_some() && !it.number.is_empty()) {
         *found.entry(word(reference)).or_default() += 1;
     }
     let labels = document.outline.clauses.iter().filter(|clause| clause.place.word != Word::None);
-    let labels: FxHashSet<String> = labels.map(|clause| clause.written.to_lowercase().chars().take_while(|sign| !" 0123456789".contains(*sign)).take(3).collect()).collect();
+    let labels: FxHashSet<String> = labels
+        .map(|clause| {
+            clause
+                .written
+                .to_lowercase()
+                .chars()
+                .take_while(|sign| !" 0123456789".contains(*sign))
+                .take(3)
+                .collect()
+        })
+        .collect();
     let total: usize = found.values().sum();
-    for reference in references.iter_mut().filter(|it| matches!(it.target, Target::Missing(_)) && it.noun != Noun::Annex) {
+    for reference in references
+        .iter_mut()
+        .filter(|it| matches!(it.target, Target::Missing(_)) && it.noun != Noun::Annex)
+    {
         let own = word(reference);
-        let is_native = total < 4 || labels.contains(&own) || found.get(&own).is_some_and(|count| count * 20 >= total);
-        let is_remembered = outside.contains(&key(reference)) && (reference.target == Target::Missing(None) || !reference.number.contains('.'));
-        if reference.home == Home::Unsaid && !reference.is_own && !reference.number.is_empty() && (!is_native || is_remembered) {
+        let is_native = total < 4
+            || labels.contains(&own)
+            || found.get(&own).is_some_and(|count| count * 20 >= total);
+        let is_remembered = outside.contains(&key(reference))
+            && (reference.target == Target::Missing(None) || !reference.number.contains('.'));
+        if reference.home == Home::Unsaid
+            && !reference.is_own
+            && !reference.number.is_empty()
+            && (!is_native || is_remembered)
+        {
             reference.target = Target::Unknown;
         }
     }
@@ -57,7 +83,9 @@ impl<'a> Resolver<'a> {
         let outline = &document.outline;
         let mut numbered: FxHashMap<_, Vec<ClauseId>> = FxHashMap::default();
         let mut highest = vec![0; outline.instruments.len()];
-        for (id, clause) in outline.clauses.iter().enumerate().filter(|(_, clause)| clause.place.is_numeric()) {
+        for (id, clause) in
+            outline.clauses.iter().enumerate().filter(|(_, clause)| clause.place.is_numeric())
+        {
             numbered.entry((clause.instrument, &clause.place.path[..])).or_default().push(id);
             if clause.kind == Kind::Numbered {
                 highest[clause.instrument] = highest[clause.instrument].max(clause.place.path[0]);
@@ -67,7 +95,12 @@ impl<'a> Resolver<'a> {
             Listed::Annex(name) => Some((name, None)),
             Listed::Clause(..) => None,
         });
-        let attached = outline.instruments.iter().enumerate().rev().filter_map(|(index, it)| Some((it.name.as_ref()?, Some(index))));
+        let attached = outline
+            .instruments
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(index, it)| Some((it.name.as_ref()?, Some(index))));
         let mut markers: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         let mut phrases = references.iter().map(|it| &it.written).peekable();
         for at in (0..tokens.len()).filter(|at| tokens.kind(*at) == tokens::Kind::Marker) {
@@ -77,7 +110,14 @@ impl<'a> Resolver<'a> {
                 markers.entry(tokens.item(at)).or_default().push(start);
             }
         }
-        Self { document, tokens, numbered, highest, annexes: listed.chain(attached).collect(), markers }
+        Self {
+            document,
+            tokens,
+            numbered,
+            highest,
+            annexes: listed.chain(attached).collect(),
+            markers,
+        }
     }
 
     pub fn target(&self, reference: &Reference) -> Target {
@@ -94,13 +134,22 @@ impl<'a> Resolver<'a> {
             _ if reference.is_own && self.highest[own] > 0 => vec![own],
             // An annex of an annex speaks of that, and any annex of the agreement.
             _ => {
-                let above = (1..own).rev().find(|above| self.highest[*above] > 0).filter(|_| self.highest[own] == 0);
-                let is_the_agreement = reference.noun == Noun::Clause && self.document.text(&reference.noun_span).eq_ignore_ascii_case("clause");
-                let order = if is_the_agreement && self.calls_own_paragraphs(own) { [Some(0), Some(own), above] } else { [Some(own), above, Some(0)] };
+                let above = (1..own)
+                    .rev()
+                    .find(|above| self.highest[*above] > 0)
+                    .filter(|_| self.highest[own] == 0);
+                let is_the_agreement = reference.noun == Noun::Clause
+                    && self.document.text(&reference.noun_span).eq_ignore_ascii_case("clause");
+                let order = if is_the_agreement && self.calls_own_paragraphs(own) {
+                    [Some(0), Some(own), above]
+                } else {
+                    [Some(own), above, Some(0)]
+                };
                 order.into_iter().flatten().collect()
             }
         };
-        let targets: Vec<Target> = instruments.iter().map(|instrument| self.within(*instrument, reference)).collect();
+        let targets: Vec<Target> =
+            instruments.iter().map(|instrument| self.within(*instrument, reference)).collect();
         let rank = |target: &&Target| match target {
             Target::Clause { .. } | Target::Annex(_) => 0,
             Target::Missing(Some(_)) => 1,
@@ -112,15 +161,23 @@ impl<'a> Resolver<'a> {
 
     /// English schedules have paragraphs, and leave `clause` to the agreement.
     fn calls_own_paragraphs(&self, instrument: usize) -> bool {
-        self.document.outline.instruments[instrument].name.as_ref().is_some_and(|name| name.word == "schedule")
+        self.document.outline.instruments[instrument]
+            .name
+            .as_ref()
+            .is_some_and(|name| name.word == "schedule")
     }
 
     fn annex(&self, reference: &Reference) -> Target {
         let name = reference.annex_name(self.document);
         // `Schedule 3.1(b)` may be a part of `Schedule 3.1`.
-        let stems = name.item.match_indices(['(', '-']).map(|(end, _)| AnnexName::new(&name.word, &name.item[..end]));
+        let stems = name
+            .item
+            .match_indices(['(', '-'])
+            .map(|(end, _)| AnnexName::new(&name.word, &name.item[..end]));
         let mut names = [name.clone()].into_iter().chain(stems);
-        names.find_map(|name| self.annexes.get(&name)).map_or(Target::Missing(None), |annex| Target::Annex(*annex))
+        names
+            .find_map(|name| self.annexes.get(&name))
+            .map_or(Target::Missing(None), |annex| Target::Annex(*annex))
     }
 
     /// The clause with the reference's number and limbs in one instrument.
@@ -129,10 +186,19 @@ impl<'a> Resolver<'a> {
         let number = reference.number.as_str();
         let mut limbs = reference.limbs.clone();
         let path = label::path(number);
-        let letters = if number.starts_with(char::is_numeric) { number.trim_start_matches(|sign: char| !sign.is_alphabetic()) } else { "" };
-        let Some(first) = path.first().filter(|_| !number.contains('-') && self.highest[instrument] > 0) else { return Target::Unknown };
+        let letters = if number.starts_with(char::is_numeric) {
+            number.trim_start_matches(|sign: char| !sign.is_alphabetic())
+        } else {
+            ""
+        };
+        let Some(first) =
+            path.first().filter(|_| !number.contains('-') && self.highest[instrument] > 0)
+        else {
+            return Target::Unknown;
+        };
         let all = self.numbered.get(&(instrument, &path[..])).map_or(&[][..], Vec::as_slice);
-        let has_letters = |id: &&ClauseId| clauses[**id].item.to_lowercase().ends_with(&letters.to_lowercase());
+        let has_letters =
+            |id: &&ClauseId| clauses[**id].item.to_lowercase().ends_with(&letters.to_lowercase());
         if !letters.is_empty() && !all.iter().any(|id| has_letters(&id)) {
             // `Section 4a` for `4(a)`, but not `Section 409A`.
             if all.is_empty() || letters.len() > 1 {
@@ -143,13 +209,24 @@ impl<'a> Resolver<'a> {
         let position = reference.span.start;
         let fits = |id: &ClauseId| {
             let clause = &clauses[*id];
-            let is_near = clause.parent.is_some_and(|parent| clauses[parent].span.contains(&position));
+            let is_near =
+                clause.parent.is_some_and(|parent| clauses[parent].span.contains(&position));
             let is_article = clause.place.word == Word::Article;
-            (clause.kind != Kind::Numbered && !is_near, clause.place.word == Word::Part, !has_letters(&id), is_article != (reference.noun == Noun::Article), clause.kind != Kind::Numbered, !is_near, clause.heading.is_none())
+            (
+                clause.kind != Kind::Numbered && !is_near,
+                clause.place.word == Word::Part,
+                !has_letters(&id),
+                is_article != (reference.noun == Noun::Article),
+                clause.kind != Kind::Numbered,
+                !is_near,
+                clause.heading.is_none(),
+            )
         };
         let mut candidates: Vec<ClauseId> = all.iter().copied().take(200).collect();
         candidates.sort_by_key(fits);
-        let is_local = |id: &ClauseId| clauses[*id].kind == Kind::Numbered || reference.noun == Noun::Paragraph || !fits(id).0;
+        let is_local = |id: &ClauseId| {
+            clauses[*id].kind == Kind::Numbered || reference.noun == Noun::Paragraph || !fits(id).0
+        };
         candidates.retain(is_local);
         let found: Vec<Target> = candidates.iter().map(|id| self.descend(*id, &limbs)).collect();
         if let Some(found) = found.iter().find(|target| matches!(target, Target::Clause { .. })) {
@@ -158,9 +235,21 @@ impl<'a> Resolver<'a> {
         let is_sure = reference.home != Home::Unsaid || reference.is_own;
         match candidates.first().map(|id| &clauses[*id]) {
             // Where clauses go `4.1`, a `Section 4(2)` is a statute's.
-            Some(clause) if !is_sure && path.len() == 1 && clause.children.iter().any(|child| clauses[*child].place.is_dotted()) && !self.document.text(&reference.noun_span).starts_with('§') => Target::Unknown,
+            Some(clause)
+                if !is_sure
+                    && path.len() == 1
+                    && clause.children.iter().any(|child| clauses[*child].place.is_dotted())
+                    && !self.document.text(&reference.noun_span).starts_with('§') =>
+            {
+                Target::Unknown
+            }
             Some(_) => found[0].clone(),
-            None if is_sure || *first <= self.highest[instrument] + FARTHEST && path.iter().all(|part| *part < 100) => self.missing(instrument, &path),
+            None if is_sure
+                || *first <= self.highest[instrument] + FARTHEST
+                    && path.iter().all(|part| *part < 100) =>
+            {
+                self.missing(instrument, &path)
+            }
             None => Target::Unknown,
         }
     }
@@ -169,8 +258,15 @@ impl<'a> Resolver<'a> {
     fn missing(&self, instrument: usize, path: &[u32]) -> Target {
         let clauses = &self.document.outline.clauses;
         let counted = path.split_last().and_then(|(last, stem)| {
-            let parent = self.numbered.get(&(instrument, stem))?.iter().find(|id| clauses[**id].kind == Kind::Numbered)?;
-            let is_it = |child: &&ClauseId| clauses[**child].place.path == [*last] && clauses[**child].place.counter == label::Counter::Figures;
+            let parent = self
+                .numbered
+                .get(&(instrument, stem))?
+                .iter()
+                .find(|id| clauses[**id].kind == Kind::Numbered)?;
+            let is_it = |child: &&ClauseId| {
+                clauses[**child].place.path == [*last]
+                    && clauses[**child].place.counter == label::Counter::Figures
+            };
             clauses[*parent].children.iter().find(is_it)
         });
         counted.map_or(Target::Missing(None), |id| Target::Clause { id: *id, is_inline: false })
@@ -179,21 +275,43 @@ impl<'a> Resolver<'a> {
     /// Goes down through limbs that are paragraphs, and then through those inside the text.
     fn descend(&self, id: ClauseId, limbs: &[String]) -> Target {
         let clauses = &self.document.outline.clauses;
-        let Some((limb, deeper)) = limbs.split_first() else { return Target::Clause { id, is_inline: false } };
-        let is_it = |child: &&ClauseId| clauses[**child].item.rsplit('.').next().is_some_and(|item| item.eq_ignore_ascii_case(limb));
-        let found: Vec<Target> = clauses[id].children.iter().filter(is_it).take(4).map(|child| self.descend(*child, deeper)).collect();
+        let Some((limb, deeper)) = limbs.split_first() else {
+            return Target::Clause { id, is_inline: false };
+        };
+        let is_it = |child: &&ClauseId| {
+            clauses[**child]
+                .item
+                .rsplit('.')
+                .next()
+                .is_some_and(|item| item.eq_ignore_ascii_case(limb))
+        };
+        let found: Vec<Target> = clauses[id]
+            .children
+            .iter()
+            .filter(is_it)
+            .take(4)
+            .map(|child| self.descend(*child, deeper))
+            .collect();
         if let Some(found) = found.iter().find(|target| matches!(target, Target::Clause { .. })) {
             return found.clone();
         }
         // A letter that the clause's own list lacks is not made good by one in a list further down.
         let is_of_its_list = |child: &ClauseId| {
             let place = &clauses[*child].place;
-            clauses[*child].kind == Kind::Limb && label::counts(limb).all(|(counter, _)| counter == place.counter)
+            clauses[*child].kind == Kind::Limb
+                && label::counts(limb).all(|(counter, _)| counter == place.counter)
         };
         let own = &clauses[id];
         let is_listed = own.children.iter().filter(|child| is_of_its_list(child)).count() > 1;
-        let starts_late = own.children.first().is_some_and(|first| clauses[*first].place.value() > 1);
-        let in_text = limbs.iter().try_fold(own.label.end, |from, limb| self.marker(limb, from..own.span.end, own.children.iter().filter(|_| is_listed && !starts_late).copied()));
+        let starts_late =
+            own.children.first().is_some_and(|first| clauses[*first].place.value() > 1);
+        let in_text = limbs.iter().try_fold(own.label.end, |from, limb| {
+            self.marker(
+                limb,
+                from..own.span.end,
+                own.children.iter().filter(|_| is_listed && !starts_late).copied(),
+            )
+        });
         match in_text {
             Some(_) => Target::Clause { id, is_inline: true },
             None => found.into_iter().next().unwrap_or(Target::Missing(Some(id))),
@@ -202,32 +320,58 @@ impl<'a> Resolver<'a> {
 
     /// The end of the first marker with these letters in a span. Within a limb of the `list`, only one
     /// that can be the limb's own next counts, which the reader of the file may have joined to it.
-    fn marker(&self, limb: &str, span: std::ops::Range<usize>, list: impl Iterator<Item = ClauseId> + Clone) -> Option<usize> {
+    fn marker(
+        &self,
+        limb: &str,
+        span: std::ops::Range<usize>,
+        list: impl Iterator<Item = ClauseId> + Clone,
+    ) -> Option<usize> {
         let clauses = &self.document.outline.clauses;
         let starts = self.markers.get(limb).map_or(&[][..], Vec::as_slice);
         let counts = |start: &&usize| {
             list.clone().find(|child| clauses[*child].span.contains(start)).is_none_or(|child| {
                 let place = &clauses[child].place;
-                label::counts(limb).any(|(counter, value)| counter != place.counter || value > place.value())
+                label::counts(limb)
+                    .any(|(counter, value)| counter != place.counter || value > place.value())
             })
         };
-        let typed = starts[starts.partition_point(|start| *start < span.start)..].iter().take_while(|start| **start < span.end).take(50).find(counts);
+        let typed = starts[starts.partition_point(|start| *start < span.start)..]
+            .iter()
+            .take_while(|start| **start < span.end)
+            .take(50)
+            .find(counts);
         let first = clauses.partition_point(|clause| clause.span.start < span.start);
-        let inner = || clauses[first..].iter().take_while(|clause| clause.span.start < span.end).take(400).find(|clause| clause.item == limb);
+        let inner = || {
+            clauses[first..]
+                .iter()
+                .take_while(|clause| clause.span.start < span.end)
+                .take(400)
+                .find(|clause| clause.item == limb)
+        };
         typed.map(|start| start + 1).or_else(|| inner().map(|clause| clause.label.end))
     }
 
     /// `clause (b) above`: some clause around the reference must have such a limb.
     fn limb_nearby(&self, reference: &Reference) -> Target {
         let outline = &self.document.outline;
-        let names_its_clause = self.tokens.is_in(reference.phrase.end, &crate::reading::vocabulary::WORDS.of);
+        let names_its_clause =
+            self.tokens.is_in(reference.phrase.end, &crate::reading::vocabulary::WORDS.of);
         let mut around: Vec<ClauseId> = outline.clauses_at(reference.span.start).collect();
         if around.is_empty() || names_its_clause || matches!(reference.home, Home::Annex(_)) {
             return Target::Unknown;
         }
-        around.truncate(1 + around.iter().position(|id| outline.clauses[*id].kind == Kind::Numbered).map_or(around.len(), |at| at + 1));
-        let is_found = around.iter().any(|id| matches!(self.descend(*id, &reference.limbs[..1]), Target::Clause { .. }) || outline.clauses[*id].item == reference.limbs[0]);
-        let numbered = around.iter().copied().find(|id| outline.clauses[*id].kind == Kind::Numbered);
+        around.truncate(
+            1 + around
+                .iter()
+                .position(|id| outline.clauses[*id].kind == Kind::Numbered)
+                .map_or(around.len(), |at| at + 1),
+        );
+        let is_found = around.iter().any(|id| {
+            matches!(self.descend(*id, &reference.limbs[..1]), Target::Clause { .. })
+                || outline.clauses[*id].item == reference.limbs[0]
+        });
+        let numbered =
+            around.iter().copied().find(|id| outline.clauses[*id].kind == Kind::Numbered);
         if is_found || numbered.is_none() { Target::Unknown } else { Target::Missing(numbered) }
     }
 }

@@ -36,8 +36,12 @@ pub(super) fn find(document: &Document, tokens: &Tokens, references: &[Reference
             }
         }
     }
-    found.extend(document.content.bold.iter().filter_map(|bold| finder.in_bold(tokens.within(bold))));
-    found.extend((0..document.content.paragraphs.len()).filter_map(|index| finder.at_the_start(index)));
+    found.extend(
+        document.content.bold.iter().filter_map(|bold| finder.in_bold(tokens.within(bold))),
+    );
+    found.extend(
+        (0..document.content.paragraphs.len()).filter_map(|index| finder.at_the_start(index)),
+    );
     found
 }
 
@@ -46,16 +50,30 @@ impl Finder<'_> {
     fn quoted(&self, at: usize) -> Option<(Range<usize>, usize)> {
         let tokens = self.tokens;
         let closers: &[&str] = match tokens.word(at) {
-            "“" | "\"" | "”" if !tokens.is_glued(at) || tokens.kind(at.wrapping_sub(1)) == Kind::Sign && tokens.is_glued(at + 1) => &["”", "\"", "“"],
+            "“" | "\"" | "”"
+                if !tokens.is_glued(at)
+                    || tokens.kind(at.wrapping_sub(1)) == Kind::Sign && tokens.is_glued(at + 1) =>
+            {
+                &["”", "\"", "“"]
+            }
             "“" => &["”"],
             "„" => &["“", "”", "\""],
             "»" | "«" => &["«", "»"],
-            "‘" | "'" if !tokens.is_glued(at) || tokens.is(at.wrapping_sub(1), "(") => &["’", "'"],
+            "‘" | "'" if !tokens.is_glued(at) || tokens.is(at.wrapping_sub(1), "(") => {
+                &["’", "'"]
+            }
             _ => return None,
         };
-        let ends = |next: &usize| closers.contains(&tokens.word(*next)) && tokens.kind(*next) == Kind::Sign || tokens.is_break(*next) || tokens.is(*next, ")") && tokens.opening(*next, next - at).is_none();
-        let close = (at + 1..at + 2 + LONGEST).find(ends).filter(|close| !tokens.is_break(*close))?;
-        let is_trailing = |last: &usize| tokens.kind(*last) == Kind::Sign && !tokens.is(*last, "$") || tokens.is(*last, "(s)");
+        let ends = |next: &usize| {
+            closers.contains(&tokens.word(*next)) && tokens.kind(*next) == Kind::Sign
+                || tokens.is_break(*next)
+                || tokens.is(*next, ")") && tokens.opening(*next, next - at).is_none()
+        };
+        let close =
+            (at + 1..at + 2 + LONGEST).find(ends).filter(|close| !tokens.is_break(*close))?;
+        let is_trailing = |last: &usize| {
+            tokens.kind(*last) == Kind::Sign && !tokens.is(*last, "$") || tokens.is(*last, "(s)")
+        };
         let end = (at + 1..close).rfind(|last| !is_trailing(last))? + 1;
         // A term whose closing mark is missing ends with its bracket.
         Some((at + 1..end, close + usize::from(!tokens.is(close, ")"))))
@@ -66,28 +84,49 @@ impl Finder<'_> {
         let tokens = self.tokens;
         let before = open.wrapping_sub(1);
         let bracket = tokens.opening(open, 70);
-        let is_named = tokens.is_in(before, &WORDS.namers) || [",", "(", ":"].contains(&tokens.word(before));
+        let is_named =
+            tokens.is_in(before, &WORDS.namers) || [",", "(", ":"].contains(&tokens.word(before));
         let is_first = tokens.sentence(open, 12).start + 12 > open || is_named;
-        if let Some(form) = self.by_verb(end, if is_first && bracket.is_none() { QUALIFIER } else { 1 }) {
+        if let Some(form) =
+            self.by_verb(end, if is_first && bracket.is_none() { QUALIFIER } else { 1 })
+        {
             return form;
         }
-        let ends_its_phrase = [")", ",", ";", ".", "and", "or", "und", "oder", "genannt", "bezeichnet"].contains(&tokens.word(end))
-            || [",", ";", "."].contains(&tokens.word(end.wrapping_sub(2)))
-            || tokens.is_break(end);
-        let is_cited = tokens.sentence(end, 14).skip_while(|at| *at < end).any(|at| ["defined", "meaning"].contains(&tokens.word(at)));
+        let ends_its_phrase =
+            [")", ",", ";", ".", "and", "or", "und", "oder", "genannt", "bezeichnet"]
+                .contains(&tokens.word(end))
+                || [",", ";", "."].contains(&tokens.word(end.wrapping_sub(2)))
+                || tokens.is_break(end);
+        let is_cited = tokens
+            .sentence(end, 14)
+            .skip_while(|at| *at < end)
+            .any(|at| ["defined", "meaning"].contains(&tokens.word(at)));
         let lead = tokens.sentence(open, 10).start..open;
         match bracket {
-            _ if !tokens.is_capitalised(open + 1) && tokens.kind(open + 1) != Kind::Number => Form::Quotes,
+            _ if !tokens.is_capitalised(open + 1) && tokens.kind(open + 1) != Kind::Number => {
+                Form::Quotes
+            }
             Some(bracket) if is_named && ends_its_phrase && !is_cited => Form::Names(bracket),
-            None if is_named && ends_its_phrase && let Some(lead) = tokens.find(lead, &WORDS.referrers) => Form::Names(lead.start),
-            None if self.starts_paragraph(open) && (tokens.is(end, ":") || tokens.kind(end) == Kind::Tab) => self.by_cell(end + 1),
+            None if is_named
+                && ends_its_phrase
+                && let Some(lead) = tokens.find(lead, &WORDS.referrers) =>
+            {
+                Form::Names(lead.start)
+            }
+            None if self.starts_paragraph(open)
+                && (tokens.is(end, ":") || tokens.kind(end) == Kind::Tab) =>
+            {
+                self.by_cell(end + 1)
+            }
             _ => Form::Quotes,
         }
     }
 
     fn starts_paragraph(&self, at: usize) -> bool {
         let before = at.wrapping_sub(1);
-        self.tokens.is_break(before) || self.tokens.kind(before) == Kind::Marker && self.tokens.is_break(before.wrapping_sub(1))
+        self.tokens.is_break(before)
+            || self.tokens.kind(before) == Kind::Marker
+                && self.tokens.is_break(before.wrapping_sub(1))
     }
 
     /// The form that the verb behind a term gives it, if that starts within `reach` tokens.
@@ -100,10 +139,20 @@ impl Finder<'_> {
             end = self.quoted(tokens.skip(next, "the")).map_or(end, |(_, behind)| behind);
         }
         let end = end + usize::from(tokens.kind(end) == Kind::Tab || tokens.is(end, ":"));
-        let qualifies = reach > 1 && ([",", "(", "of", "with", "when", "as", "for", "in", "shall", "will", "each", "and", "or", "to", "on", "at", "used"].contains(&tokens.word(end)));
+        let qualifies = reach > 1
+            && ([
+                ",", "(", "of", "with", "when", "as", "for", "in", "shall", "will", "each", "and",
+                "or", "to", "on", "at", "used",
+            ]
+            .contains(&tokens.word(end)));
         let reach = if qualifies { reach } else { 1 };
-        for at in (end..end + reach).take_while(|at| !tokens.ends_sentence(*at) && !tokens.is(*at, ";")) {
-            if let Some(behind) = tokens.phrase(at, &WORDS.points).filter(|_| !tokens.is(at, "as") || at == end && tokens.opening(at, 30).is_none()) {
+        for at in
+            (end..end + reach).take_while(|at| !tokens.ends_sentence(*at) && !tokens.is(*at, ";"))
+        {
+            if let Some(behind) = tokens
+                .phrase(at, &WORDS.points)
+                .filter(|_| !tokens.is(at, "as") || at == end && tokens.opening(at, 30).is_none())
+            {
                 return Some(self.pointer(behind));
             }
             if let Some(behind) = tokens.phrase(at, &WORDS.means) {
@@ -118,15 +167,30 @@ impl Finder<'_> {
         let tokens = self.tokens;
         let end = tokens.sentence(behind, 16).end;
         let first = self.references.partition_point(|it| it.phrase.start < behind);
-        let phrase = self.references.get(first).map(|it| &it.phrase).filter(|phrase| phrase.start < end);
-        let opening = [&WORDS.preamble, &WORDS.recitals].into_iter().find_map(|words| tokens.find(behind..end, words));
+        let phrase =
+            self.references.get(first).map(|it| &it.phrase).filter(|phrase| phrase.start < end);
+        let opening = [&WORDS.preamble, &WORDS.recitals]
+            .into_iter()
+            .find_map(|words| tokens.find(behind..end, words));
         let is_elsewhere = |end: usize| tokens.find(behind..end, &WORDS.documents).is_some();
         match (phrase, opening) {
-            (_, Some(words)) if phrase.is_none_or(|phrase| words.start <= phrase.start) && !is_elsewhere(words.start) => {
-                let is_anothers = tokens.is(words.end + 1, "the") && tokens.is_capitalised(words.end + 2);
-                if is_anothers { Form::Borrows } else { Form::Points(Pointer::Opening(tokens.span_of(&words))) }
+            (_, Some(words))
+                if phrase.is_none_or(|phrase| words.start <= phrase.start)
+                    && !is_elsewhere(words.start) =>
+            {
+                let is_anothers =
+                    tokens.is(words.end + 1, "the") && tokens.is_capitalised(words.end + 2);
+                if is_anothers {
+                    Form::Borrows
+                } else {
+                    Form::Points(Pointer::Opening(tokens.span_of(&words)))
+                }
             }
-            (Some(phrase), _) if self.references[first].home != Home::Outside && !is_elsewhere(phrase.start) && !tokens.words_of(&(behind..phrase.start)).contains('“') => {
+            (Some(phrase), _)
+                if self.references[first].home != Home::Outside
+                    && !is_elsewhere(phrase.start)
+                    && !tokens.words_of(&(behind..phrase.start)).contains('“') =>
+            {
                 let list = self.references[first..].iter().take_while(|it| it.phrase == *phrase);
                 Form::Points(Pointer::References(list.cloned().collect()))
             }
@@ -144,22 +208,41 @@ impl Finder<'_> {
     fn bracketed(&self, at: usize) -> Option<Found> {
         let tokens = self.tokens;
         let close = tokens.closing(at, 9).filter(|_| tokens.is(at, "("))?;
-        let start = (at + 1..close).find(|next| !tokens.is_in(*next, &WORDS.namers) && !tokens.is(*next, ","))?;
+        let start = (at + 1..close)
+            .find(|next| !tokens.is_in(*next, &WORDS.namers) && !tokens.is(*next, ","))?;
         let end = close - usize::from(["”", "\""].contains(&tokens.word(close - 1)));
-        let is_a_name = start < end && (start..end).all(|word| tokens.is_capitalised(word) || tokens.is(word, "-") || tokens.kind(word) == Kind::Possessive);
-        let is_a_heading = self.references.get(self.references.partition_point(|it| it.phrase.end <= at)).is_some_and(|it| it.phrase.contains(&at));
+        let is_a_name = start < end
+            && (start..end).all(|word| {
+                tokens.is_capitalised(word)
+                    || tokens.is(word, "-")
+                    || tokens.kind(word) == Kind::Possessive
+            });
+        let is_a_heading = self
+            .references
+            .get(self.references.partition_point(|it| it.phrase.end <= at))
+            .is_some_and(|it| it.phrase.contains(&at));
         (is_a_name && !is_a_heading).then_some((start..end, Form::Quotes))
     }
 
     /// English drafters set a term in bold, and leave out the quotation marks.
     fn in_bold(&self, words: Range<usize>) -> Option<Found> {
         let tokens = self.tokens;
-        let words = words.start..words.clone().rfind(|last| tokens.kind(*last) != Kind::Sign && !tokens.is_break(*last))? + 1;
-        if !tokens.is_capitalised(words.start) || words.len() > 8 || words.clone().any(|at| tokens.is_break(at)) || self.quoted(words.start.wrapping_sub(1)).is_some() {
+        let words = words.start
+            ..words
+                .clone()
+                .rfind(|last| tokens.kind(*last) != Kind::Sign && !tokens.is_break(*last))?
+                + 1;
+        if !tokens.is_capitalised(words.start)
+            || words.len() > 8
+            || words.clone().any(|at| tokens.is_break(at))
+            || self.quoted(words.start.wrapping_sub(1)).is_some()
+        {
             return None;
         }
         let before = words.start.wrapping_sub(1);
-        let bracket = tokens.opening(words.start, 30).filter(|_| tokens.is_in(before, &WORDS.namers) || tokens.is(before, "("));
+        let bracket = tokens
+            .opening(words.start, 30)
+            .filter(|_| tokens.is_in(before, &WORDS.namers) || tokens.is(before, "("));
         let form = self.by_verb(words.end, 1).or(bracket.map(Form::Names))?;
         Some((words, form))
     }
@@ -174,26 +257,45 @@ impl Finder<'_> {
         let is_inside = |at: &usize| {
             tokens.is_capitalised(*at)
                 || matches!(tokens.kind(*at), Kind::Number | Kind::Possessive)
-                || *at > start && ["-", "/", "&", "of", "and", "in", "to", "for", "on", "per"].contains(&tokens.word(*at))
+                || *at > start
+                    && ["-", "/", "&", "of", "and", "in", "to", "for", "on", "per"]
+                        .contains(&tokens.word(*at))
         };
-        let end = (start..start + 10).find(|at| !is_inside(at)).filter(|end| *end > start && tokens.is_capitalised(end - 1))?;
-        if outline.parts[index] == Part::Contents || tokens.is_in(start, &WORDS.determiners) || tokens.is_in(start, &WORDS.this) {
+        let end = (start..start + 10)
+            .find(|at| !is_inside(at))
+            .filter(|end| *end > start && tokens.is_capitalised(end - 1))?;
+        if outline.parts[index] == Part::Contents
+            || tokens.is_in(start, &WORDS.determiners)
+            || tokens.is_in(start, &WORDS.this)
+        {
             return None;
         }
         // The opening quotation mark may be missing.
         let behind = end + usize::from(["”", "\""].contains(&tokens.word(end)));
         let is_announced = || {
-            let mut headings = outline.clauses_at(paragraph.span.start).filter_map(|id| self.document.heading(id));
-            let title = &outline.instruments[outline.instrument_at(paragraph.span.start)].span.start;
+            let mut headings =
+                outline.clauses_at(paragraph.span.start).filter_map(|id| self.document.heading(id));
+            let title =
+                &outline.instruments[outline.instrument_at(paragraph.span.start)].span.start;
             let title = tokens.words_of(&(tokens.at(*title)..tokens.at(*title) + 6));
-            headings.any(|heading| ["defin", "interpret", "begriff"].iter().any(|stem| heading.to_lowercase().contains(stem))) || title.contains("defin")
+            headings.any(|heading| {
+                ["defin", "interpret", "begriff"]
+                    .iter()
+                    .any(|stem| heading.to_lowercase().contains(stem))
+            }) || title.contains("defin")
         };
-        let is_laid_out = tokens.is(behind, ":") || tokens.kind(behind) == Kind::Tab && paragraph.role == Role::Row;
+        let is_laid_out = tokens.is(behind, ":")
+            || tokens.kind(behind) == Kind::Tab && paragraph.role == Role::Row;
         let has_words = tokens.within(&paragraph.span).end > behind + 4;
         let form = match self.by_verb(behind, 1) {
             Some(form) => form,
             None if is_laid_out && has_words && is_announced() => self.by_cell(behind + 1),
-            None if (tokens.is(behind, ".") || tokens.phrase(behind, &WORDS.includes).is_some()) && is_announced() => Form::Quotes,
+            None if (tokens.is(behind, ".")
+                || tokens.phrase(behind, &WORDS.includes).is_some())
+                && is_announced() =>
+            {
+                Form::Quotes
+            }
             None => return None,
         };
         Some((start..end, form))

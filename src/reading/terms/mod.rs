@@ -116,7 +116,12 @@ impl Terms {
             self.terms[term].name = name;
         }
         self.terms[term].definitions.push(self.definitions.len());
-        self.definitions.push(Definition { term, span: tokens.span_of(&words), tokens: words, form });
+        self.definitions.push(Definition {
+            term,
+            span: tokens.span_of(&words),
+            tokens: words,
+            form,
+        });
     }
 
     fn find_uses(&mut self, document: &Document, tokens: &Tokens) {
@@ -131,13 +136,20 @@ impl Terms {
             let mut longest = None;
             for end in (at..at + LONGEST).take_while(|end| !tokens.is_break(*end)) {
                 if !stems::push(&mut key, tokens, end, document.language) {
-                    if end == at || tokens.is(end, ".") && tokens.ends_sentence(end) || [";", ":", ")"].contains(&tokens.word(end)) {
+                    if end == at
+                        || tokens.is(end, ".") && tokens.ends_sentence(end)
+                        || [";", ":", ")"].contains(&tokens.word(end))
+                    {
                         break;
                     }
                     continue;
                 }
                 let Some(known) = self.by_key.get(&key) else { break };
-                let fits = |term: &TermId| tokens.is_capitalised(at) || tokens.kind(at) == Kind::Number || self.terms[*term].name.starts_with(char::is_lowercase);
+                let fits = |term: &TermId| {
+                    tokens.is_capitalised(at)
+                        || tokens.kind(at) == Kind::Number
+                        || self.terms[*term].name.starts_with(char::is_lowercase)
+                };
                 longest = known.filter(fits).map(|term| (term, end + 1)).or(longest);
             }
             let Some((term, end)) = longest else {
@@ -164,12 +176,15 @@ impl Terms {
 
     /// The use that a token belongs to.
     pub fn use_at(&self, at: usize) -> Option<&Use> {
-        self.uses.get(self.uses.partition_point(|one| one.tokens.end <= at)).filter(|one| one.tokens.contains(&at))
+        self.uses
+            .get(self.uses.partition_point(|one| one.tokens.end <= at))
+            .filter(|one| one.tokens.contains(&at))
     }
 
     /// The definition whose term a token belongs to.
     pub fn definition_at(&self, at: usize) -> Option<&Definition> {
-        let index = self.definitions.partition_point(|one| one.tokens.start <= at).checked_sub(1)?;
+        let index =
+            self.definitions.partition_point(|one| one.tokens.start <= at).checked_sub(1)?;
         Some(&self.definitions[index]).filter(|one| one.tokens.contains(&at))
     }
 }

@@ -39,14 +39,20 @@ pub(super) fn push(key: &mut String, tokens: &Tokens, at: usize, language: Langu
 
 fn english(word: &str) -> &str {
     ['s', 'e', 's'].into_iter().fold(word, |word, ending| {
-        word.strip_suffix(ending).filter(|_| word.len() > 3 && !word.ends_with("ss")).unwrap_or(word)
+        word.strip_suffix(ending)
+            .filter(|_| word.len() > 3 && !word.ends_with("ss"))
+            .unwrap_or(word)
     })
 }
 
 fn german(mut word: &str) -> &str {
     let endings = ["innen", "en", "em", "er", "es", "e", "n", "s"];
     for _ in 0..2 {
-        word = endings.iter().filter_map(|ending| word.strip_suffix(ending)).find(|stem| stem.len() > 3).unwrap_or(word);
+        word = endings
+            .iter()
+            .filter_map(|ending| word.strip_suffix(ending))
+            .find(|stem| stem.len() > 3)
+            .unwrap_or(word);
     }
     word
 }
