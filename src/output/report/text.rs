@@ -76,7 +76,7 @@ fn colour(severity: Severity) -> Style {
     match severity {
         Severity::Error => ERROR,
         Severity::Warning => WARNING,
-        Severity::Waived => MARGIN,
+        Severity::Waived | Severity::Note => MARGIN,
     }
 }
 

@@ -15,6 +15,7 @@ pub(super) fn sign(severity: Severity) -> Markup {
         Severity::Error => "⚑",
         Severity::Warning => "△",
         Severity::Waived => "○",
+        Severity::Note => "○",
     };
     html! { span aria-hidden="true" { (sign) " " } }
 }
