@@ -1,6 +1,17 @@
-//! The largest input that is read. docs/language.md states the same figures.
+//! The largest input that is read. docs/language.md and docs/formats.md state the same figures.
+
+use std::time::Duration;
 
 pub(crate) const FILE_BYTES: usize = 32 * 1024 * 1024;
+pub(crate) const PAGES: usize = 5_000;
+/// Of a PDF. In a text file, words with single spaces between them count as one.
+pub(crate) const LAID_OUT_WORDS: usize = 1_500_000;
+pub(crate) const LAID_OUT_LINES: usize = 300_000;
+/// What the process that extracts a PDF's words may use: in all, and until its next page.
+pub(crate) const PDF_TIME: Duration = Duration::from_secs(120);
+pub(crate) const PDF_PAGE_TIME: Duration = Duration::from_secs(10);
+#[cfg(unix)]
+pub(crate) const PDF_MEMORY_BYTES: u64 = 512 * 1024 * 1024;
 pub(crate) const BLOCKS: usize = 50_000;
 pub(crate) const LINE_CHARACTERS: usize = 100_000;
 /// Brackets and operators inside one another, in a formula or a query.

@@ -10,7 +10,7 @@ use crate::reading::import::{self, Imported};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The agreement: a .docx, .txt or .md file, or `-` for standard input
+    /// The agreement: a .docx, .pdf, .html, .txt or .md file, or `-` for standard input
     file: PathBuf,
     /// The contract file to create [default: standard output]
     #[arg(short, long, value_name = "OUT")]

@@ -30,6 +30,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::analysis::Checker;
+use crate::document::pdf;
 use crate::questions::executions::Executions;
 use crate::questions::exposure::Exposure;
 
@@ -91,6 +92,8 @@ enum Command {
     Schema,
     /// Print the completion script for a shell
     Completions(completions::Arguments),
+    #[command(name = pdf::child::COMMAND, hide = true)]
+    ExtractPdf,
 }
 
 /// How a command ended. Of several, the greatest counts.
@@ -107,6 +110,7 @@ type Outcome = Result<Status, String>;
 
 /// Runs the `clausewise` program with the arguments of this process.
 pub fn run_command_line() -> ExitCode {
+    pdf::extract_in_a_child();
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
@@ -134,6 +138,9 @@ pub fn run_command_line() -> ExitCode {
         Command::Schema => output::print(&format!("{:#}\n", crate::contract::schema::schema()))
             .map(|()| Status::Sound),
         Command::Completions(arguments) => completions::run(&arguments),
+        Command::ExtractPdf => {
+            pdf::child::serve().map(|()| Status::Sound).map_err(|error| error.to_string())
+        }
     };
     let status = outcome.unwrap_or_else(|message| {
         output::error(&message);

@@ -1,137 +1,85 @@
-//! Reads a text file: joins its wrapped lines into paragraphs, across the ends of pages.
+//! Reads a text file, as lines that stand in columns of characters.
 
-use super::furniture::{self, Kind};
-use super::label;
-use super::source::{Role, Source, tidy};
-use crate::base::pattern;
+use super::content::{Content, Origin};
+use super::layout::{self, Line, Medium, Piece};
+use crate::base::{limits, pattern};
 
-/// No editor wraps lines at more than this.
-const WIDEST: usize = 140;
+const TAB_STOP: u32 = 8;
+/// A tab always makes a gap as wide as that between a table's cells.
+const NARROWEST_TAB: u32 = 6;
 
-/// What stands between two lines of text.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Gap {
-    None,
-    Blank,
-    Page,
-}
-
-struct Line {
-    text: String,
-    indent: usize,
-    /// The column of its last character.
-    end: usize,
-    role: Role,
-    gap: Gap,
-}
-
-pub(super) fn read(text: &str) -> Source {
-    let text = text.replace('\u{c}', "\n\u{c}\n");
-    let written: Vec<&str> = text.split('\n').collect();
-    let (mut source, mut lines, mut gap) = (Source::default(), Vec::new(), Gap::Blank);
-    for (line, kind) in written.iter().zip(furniture::kinds(&written)) {
-        match kind {
-            Kind::Text => lines.push(Line::new(line, std::mem::replace(&mut gap, Gap::None))),
-            Kind::Blank => gap = gap.max(Gap::Blank),
-            Kind::PageEnd => gap = Gap::Page,
-            Kind::Mark => {}
-        }
-        if kind != Kind::Text && line.contains(char::is_alphanumeric) {
-            source.set_aside(line);
+/// The text has LF for each line end.
+pub(super) fn read(text: &str) -> Result<Content, String> {
+    let (mut content, mut lines) = (Content::default(), Vec::new());
+    let (mut page, mut baseline, mut pieces) = (0, 0.0, 0);
+    for (written, number) in text.split('\n').zip(1..) {
+        let mut column = 1;
+        for (index, written) in written.split('\u{c}').enumerate() {
+            let shown = written.trim();
+            if index > 0 || is_page_mark(shown) {
+                (page, baseline) = (page + 1, 0.0);
+            }
+            if is_page_mark(shown) || is_markup(shown) {
+                content.put_aside(if shown.contains(char::is_alphanumeric) { shown } else { "" });
+            } else {
+                baseline += 1.0;
+                let line = line(written, page, baseline, (number, column));
+                pieces += line.pieces.len();
+                lines.extend(Some(line).filter(|line| !line.text.is_empty()));
+            }
+            if pieces > limits::LAID_OUT_WORDS || lines.len() > limits::LAID_OUT_LINES {
+                return Err(layout::too_long());
+            }
+            column += written.chars().count() as u32 + 1;
         }
     }
-    let width = width(&lines);
-    for run in lines.chunk_by(|line, next| line.goes_on_in(next, width)) {
-        let mut text = String::new();
-        for line in run {
-            let is_hyphenated = text.strip_suffix('-').is_some_and(|stem| {
-                stem.ends_with(char::is_alphabetic) && !line.text.starts_with("und ")
-            });
-            text.extend([if is_hyphenated { "" } else { " " }, &line.text]);
+    layout::read(lines, Medium::Text, &mut content);
+    Ok(content)
+}
+
+fn is_page_mark(text: &str) -> bool {
+    text.starts_with('<') && pattern!(r"^(?i-u:</?page>)\s*[0-9]*$").is_match(text)
+}
+
+/// A filing's tag, or the underlining of the line above.
+fn is_markup(text: &str) -> bool {
+    text.starts_with(['<', '-', '='])
+        && pattern!(
+            r"^(?:(?:</?(?:TABLE|CAPTION|S|C|FN|TEXT|DOCUMENT)>\s*)+|<(?:TYPE|SEQUENCE|FILENAME|DESCRIPTION)>.{0,100}|[-=][-= \t]{2,})$"
+        )
+        .is_match(text)
+}
+
+/// Cuts a line into pieces wherever more than one plain space stands.
+fn line(written: &str, page: u32, baseline: f32, (number, first_column): (u32, u32)) -> Line {
+    let mut line = Line::new(page, 1.0);
+    let is_blank = |sign: char| {
+        sign.is_whitespace() || sign.is_control() || matches!(sign, '\u{200b}' | '\u{feff}')
+    };
+    let (mut signs, mut place) = (written.char_indices().zip(first_column..).peekable(), 0);
+    while let Some(((start, sign), column)) = signs.next() {
+        if is_blank(sign) {
+            place = if sign == '\t' {
+                (place + NARROWEST_TAB).next_multiple_of(TAB_STOP)
+            } else {
+                place + 1
+            };
+            continue;
         }
-        source.push(&text, run[run.len() - 1].role, None);
-    }
-    source
-}
-
-/// The column at which lines are wrapped, if they are.
-fn width(lines: &[Line]) -> Option<usize> {
-    let mut ends: Vec<usize> = lines.iter().map(|line| line.end).collect();
-    ends.sort_unstable();
-    ends.get(ends.len() * 9 / 10).copied().filter(|end| *end <= WIDEST)
-}
-
-impl Line {
-    fn new(written: &str, gap: Gap) -> Self {
-        let end = written.trim_end().chars().count();
-        let (inner, text) = (written.trim(), tidy(written));
-        let columns = pattern!(r"[^ \t.:](?: {4,}|\t+)").find_iter(inner).count();
-        let has_label = label::read(&text).filter(label::Label::is_number).is_some()
-            || label::read(&text).filter(|it| !it.is_number()).is_some();
-        let role = match () {
-            () if pattern!(r"(?:\. ?){4,} *[0-9]{1,3}$").is_match(inner) => Role::Entry,
-            () if columns > 0 && !has_label && end <= WIDEST => Role::Attached,
-            () => Role::Body,
+        let is_inside = |((at, sign), _): &((usize, char), u32)| {
+            !is_blank(*sign)
+                || *sign == ' ' && written[at + 1..].starts_with(|next| !is_blank(next))
         };
-        Self { text, indent: end - inner.chars().count(), end, role, gap }
-    }
-
-    fn goes_on_in(&self, next: &Self, width: Option<usize>) -> bool {
-        let is_open = !crate::document::heading::is_finished(&self.text);
-        let first_word = next.text.split(' ').next().unwrap_or_default().chars().count();
-        let is_full = width.is_some_and(|width| {
-            (self.end + first_word + 1) * 100 > width * 85 && self.indent * 3 < width
-        });
-        let is_titled = |rest: &str| crate::document::heading::run_in(rest).is_some();
-        if self.role == Role::Entry || [self.role, next.role] == [Role::Attached; 2] {
-            return false;
-        }
-        if label::is_citation(&next.text) {
-            return (is_open || is_full) && next.gap != Gap::Blank && !self.is_heading();
-        }
-        if let Some(number) = label::read(&next.text).filter(label::Label::is_number) {
-            let is_reference = number.rest.starts_with(|first: char| {
-                first.is_lowercase() || first == '(' && is_open && is_full
-            });
-            let is_pointed_at = pattern!(
-                r"(?i-u:\b(?:sections?|articles?|clauses?|in|of|to|under|and|or|this|see|with|by|on|nach|ziffer|am|vom|zum))$|[§,]$"
-            )
-            .is_match(&self.text);
-            let is_inside = is_open && is_pointed_at
-                || is_reference && (is_open || is_full)
-                || is_open && is_full && !is_titled(number.rest) && !self.is_heading();
-            return is_inside && next.gap != Gap::Blank && next.role != Role::Entry;
-        }
-        if label::read(&next.text).filter(|it| !it.is_number()).is_some() {
-            let is_aligned = next.indent <= self.indent && next.gap != Gap::Blank;
-            let is_listed = next.gap == Gap::Page || !is_full || !self.text.ends_with(['d', 'r']);
-            return is_aligned && is_full && (is_open || !is_listed) && !self.is_heading();
-        }
-        if next.text.starts_with(char::is_lowercase) {
-            return is_open && (next.gap != Gap::Blank || is_full)
-                || is_full && next.gap == Gap::None;
-        }
-        match next.gap {
-            Gap::None if next.role == Role::Attached || next.text.starts_with(['•', '*']) => {
-                false
-            }
-            Gap::None => is_full && (is_open || next.indent <= self.indent) && !self.is_heading(),
-            Gap::Blank => false,
-            Gap::Page => {
-                is_full
-                    && is_open
-                    && !self.is_heading()
-                    && !crate::document::heading::annex(&next.text).is_some()
-            }
+        let ((last, sign), last_column) = std::iter::from_fn(|| signs.next_if(is_inside))
+            .last()
+            .unwrap_or(((start, sign), column));
+        let (left, origin) = (place as f32, Origin::Line { line: number, column });
+        place += last_column - column + 1;
+        let piece = Piece { left, right: place as f32, baseline, origin, is_bold: false };
+        line.push(&written[start..last + sign.len_utf8()], piece, false);
+        if line.pieces.len() > limits::LAID_OUT_WORDS {
+            break;
         }
     }
-
-    /// Whether it is a numbered heading and nothing more.
-    fn is_heading(&self) -> bool {
-        label::read(&self.text).filter(label::Label::is_number).is_some_and(|number| {
-            self.gap != Gap::None
-                && !number.rest.contains(". ")
-                && crate::document::heading::is_heading(number.rest)
-        })
-    }
+    line
 }

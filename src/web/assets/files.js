@@ -75,7 +75,7 @@ async function startImport(file) {
   goToBlock(blocks[0]?.id);
 }
 
-const picker = h("input", { type: "file", id: "import-file", accept: ".docx,.txt,.md", hidden: true });
+const picker = h("input", { type: "file", id: "import-file", accept: ".docx,.pdf,.htm,.html,.txt,.md", hidden: true });
 export const chooseImport = () => picker.click();
 
 export function acceptImports() {

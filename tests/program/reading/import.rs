@@ -244,9 +244,10 @@ fn a_word_file_is_read_as_word_shows_it_with_changes_accepted() {
 fn other_files_are_refused_and_nothing_is_overwritten() {
     let document = |xml: &str| word_file(&[("document", xml)]);
     for (bytes, cause) in [
-        (b"%PDF-1.7".to_vec(), "a PDF file"),
+        (b"%PDF-1.7".to_vec(), "a damaged PDF file"),
         (b"\xd0\xcf\x11\xe0".to_vec(), "old Office format"),
-        (b"\x89PNG\0\0\x01\x02".to_vec(), "neither text nor"),
+        (b"\x89PNG\0\0\x01\x02".to_vec(), "a picture"),
+        (b"\x7fELF\0\0\x01\x02".to_vec(), "neither text nor"),
         (b" \n".to_vec(), "no text"),
         (word_file(&[("other", "")]), "no Word document"),
         (document("<!DOCTYPE d [<!ENTITY a 'b'>]><d>&a;</d>"), "document type"),
