@@ -46,7 +46,7 @@ pub(super) fn write(blocks: Vec<Block>, references: &[Reference], mut content: C
                 Piece::Tab => content.push_tab(),
                 Piece::Bookmark(name) => _ = bookmarks.entry(name).or_insert(start),
                 Piece::Space | Piece::Break | Piece::Wrap => {
-                    drop(content.push(" ", Origin::Generated))
+                    content.push(" ", Origin::Generated);
                 }
             }
         }

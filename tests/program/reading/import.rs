@@ -231,7 +231,7 @@ fn a_word_file_is_read_as_word_shows_it_with_changes_accepted() {
     let imported = import("a.docx", numbered_word_file());
     let texts = [
         "Article I Sale",
-        "1.1 It is sold[1] under 4.1\n[1] As seen.",
+        "1.1 It is sold under 4.1\nAs seen.",
         "(a) for cash\nBox\nEva | 5",
         "Article IV End",
         "4.1 It is over.",

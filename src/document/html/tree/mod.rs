@@ -1,16 +1,17 @@
 //! Keeps track of the open elements, and ends those whose end tags are left out.
 
+mod marks;
+
 use super::element::{Element, Kind, Style, kind};
 use super::tags::{Tag, Token};
 use super::text::Text;
-use crate::document::content::{Automatic, Content, Origin, Role};
-use crate::document::flow::{Flow, PICTURES, Piece, Row};
+use crate::document::content::{Automatic, Content, Role};
+use crate::document::flow::{Flow, Piece, Row};
 
 /// docs/formats.md states the same figure.
 const NESTING: usize = 200;
 /// A filing may open a `<font>` on each line, and end none. The oldest is then forgotten.
 const OPEN_ALIKE: usize = 8;
-const HIGHEST_COUNT: u32 = 32_767;
 
 pub(super) struct Reader<'a> {
     flow: Flow,
@@ -81,17 +82,6 @@ impl<'a> Reader<'a> {
 
     fn style(&self) -> Style {
         self.open.last().map(|open| open.style).unwrap_or_default()
-    }
-
-    fn wrapper_text(&mut self, name: &str, text: &str) {
-        self.flow.content.put_aside(text);
-        let is_data = ["GRAPHIC", "ZIP", "EXCEL", "PDF", "XML", "JSON", "EX-101"]
-            .iter()
-            .any(|kind| text.starts_with(kind));
-        if let Some(document) = self.open.last_mut().filter(|_| name == "type" && is_data) {
-            (document.style.is_ignored, document.element.style.is_ignored) = (true, true);
-            self.flow.content.note(PICTURES);
-        }
     }
 
     /// The innermost open element that is wanted, unless one of the given kinds lies between.
@@ -175,43 +165,6 @@ impl<'a> Reader<'a> {
             _ => self.find(|open| open.name == "p", &[Kind::Cell, Kind::Table]),
         };
         ended.into_iter().for_each(|index| self.close_from(index));
-    }
-
-    fn empty(&mut self, tag: &Tag, style: Style) {
-        match &*tag.name {
-            "br" if style.look().is_void => self.flow.text(" ", Origin::Generated, style.look()),
-            "br" => self.flow.push(Piece::Break),
-            "hr" | "page" => self.end_paragraph(),
-            "img" | "embed" => self.flow.content.note(PICTURES),
-            "input" => {
-                let shown = match tag.attribute("type").map(str::to_ascii_lowercase).as_deref() {
-                    Some("checkbox" | "radio") => tag.attribute("checked").map_or("☐", |_| "☒"),
-                    Some("text") | None => tag.attribute("value").unwrap_or_default(),
-                    _ => "",
-                };
-                self.flow.text(shown, Origin::Generated, style.look());
-            }
-            "type" | "sequence" | "filename" | "description" => {
-                self.wrapper = Some(tag.name.clone())
-            }
-            _ => {}
-        }
-    }
-
-    fn number(&mut self, tag: &Tag, item: &Element) -> Option<Automatic> {
-        let mut lists = self.open.iter_mut().rev().filter(|open| open.element.kind == Kind::List);
-        let list = lists.next().filter(|list| !list.element.is_unmarked && !item.is_unmarked)?;
-        let count = tag
-            .attribute("value")
-            .and_then(|value| value.parse().ok())
-            .unwrap_or(list.count)
-            .min(HIGHEST_COUNT);
-        list.count = count + 1;
-        let number = item
-            .counter
-            .or(list.element.counter)
-            .map_or("•".into(), |counter| counter.item(count) + ".");
-        Some(Automatic { number, level: lists.count() })
     }
 
     fn end(&mut self, name: &str) {
