@@ -163,7 +163,8 @@ fn is_a_name(agreement: &Agreement, run: &Range<usize>) -> bool {
             && (is_free(other) || tokens.kind(other) == Kind::Number)
     };
     // `Health, Safety and Welfare Act`
-    let mut ahead = (after..after + 12).take_while(|at| {
+    let after_bracket = tokens.closing(after, 12).map_or(after, |close| close + 1);
+    let mut ahead = (after_bracket..after_bracket + 12).take_while(|at| {
         tokens.is_capitalised(*at) || [",", "and", "of", "-"].contains(&tokens.word(*at))
     });
     let leads_to_a_name = ahead.any(|at| {
@@ -193,6 +194,14 @@ fn is_a_name(agreement: &Agreement, run: &Range<usize>) -> bool {
                 .is_none_or(|value| value.span == tokens.span(after))
         || tokens.kind(before) == Kind::Number && !is_customary
         || tokens.is(before, "certain")
+        || run.clone().any(|at| {
+            ["series", "class", "tranche"].contains(&tokens.word(at))
+                && tokens.word(at + 1).len() == 1
+        })
+        || ["”", "\""].contains(&tokens.word(after))
+        || (before.saturating_sub(4)..run.start)
+            .any(|at| tokens.phrase(at, &WORDS.referrers).is_some_and(|end| end + 2 >= run.start))
+            && [".", ";", ")"].contains(&tokens.word(after))
         || tokens.is(after, ":") && tokens.is_break(before)
         || tokens.is(after, "(")
             && agreement

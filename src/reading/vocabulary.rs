@@ -101,6 +101,8 @@ vocabulary! {
     narrowers,
     customary_terms,
     term_endings,
+/// Each phrase lists words that drafters use for one another.
+synonyms,
     /// A phrase with one of these is the name of a person, a place, an office or a statute.
     name_words,
     purchasers,

@@ -69,14 +69,18 @@ fn in_paragraph(agreement: &Agreement, paragraph: &Paragraph, open: &mut Vec<Ope
             continue;
         }
         let counts: Vec<(Counter, u32)> = label::counts(tokens.item(at))
-            .filter(|(counter, value)| *counter != Counter::Figures || *value < 30)
+            .filter(|(counter, value)| {
+                *value <= 26 || matches!(counter, Counter::SmallRoman | Counter::CapitalRoman)
+            })
             .collect();
         let is_loose = agreement.reference_at(at).is_some() || is_cited(agreement, at);
         let follows = |last: &Open| counts.contains(&(last.counter, last.value + 1));
         let starts = counts.iter().any(|(counter, value)| {
             *value == 1
-                || matches!(counter, Counter::SmallLetters | Counter::CapitalLetters)
-                    && [23, 24].contains(value)
+                || matches!(
+                    counter,
+                    Counter::SmallLetters | Counter::CapitalLetters | Counter::Doubled
+                ) && [23, 24].contains(value)
         });
         let last = open.iter().rposition(follows);
         if last.is_none() && !starts && !is_loose && !counts.is_empty() {
@@ -146,7 +150,7 @@ fn slip<'a>(
     let is_a_pair = tokens.item(at).eq_ignore_ascii_case("y")
         && later.any(|next| next.eq_ignore_ascii_case("z"));
     let Some((last, token)) = typed()
-        .find(|(last, _)| is_near(last))
+        .find(|(last, _)| last.counter != Counter::Doubled && is_near(last))
         .or_else(|| typed().next().filter(|_| is_joined))
         .filter(|_| !is_a_pair)
     else {

@@ -23,6 +23,7 @@ struct Judge<'a> {
     agreement: &'a Agreement,
     customary: FxHashSet<String>,
     endings: FxHashSet<String>,
+    synonyms: Vec<String>,
     /// The defined terms by each of their words.
     by_word: FxHashMap<&'a str, Vec<TermId>>,
     /// The keys of all headings, and of the title.
@@ -100,6 +101,7 @@ impl<'a> Judge<'a> {
             agreement,
             customary: keys(&WORDS.customary_terms, document.language).collect(),
             endings: keys(&WORDS.term_endings, document.language).collect(),
+            synonyms: keys(&WORDS.synonyms, document.language).collect(),
             by_word,
             headings: headings.collect(),
         }
@@ -124,7 +126,11 @@ impl<'a> Judge<'a> {
                     || stems.len() > 1 && meant.is_some()
             }
             () if is_customary && stems.len() == 1 => {
-                is_determined && (uses.len() > 1 || meant.is_some() || !self.is_also_plain(first))
+                is_determined
+                    && (uses.len() > 1
+                        || meant.is_some()
+                        || tokens.is(first.tokens.start - 1, "the")
+                        || !self.is_also_plain(first))
                     || uses.len() > 2
                     || meant.is_some()
             }
@@ -132,7 +138,7 @@ impl<'a> Judge<'a> {
             () if uses.iter().all(|it| it.is_of_terms) => false,
             () => {
                 ends_as_a_term
-                    && is_determined
+                    && (is_determined || stems.len() > 3)
                     && (meant.is_some() || !is_a_document && uses.len() > 1)
             }
         };
@@ -180,10 +186,16 @@ impl<'a> Judge<'a> {
             let is_near = strsim::generic_levenshtein(&own, &stems.to_vec()) == 1
                 && own.len().min(stems.len()) > 1
                 || letters > 0.8;
-            let is_same_kind = own.last() == stems.last()
-                || own.len() == stems.len() && own.first() == stems.first();
+            let are_synonyms = |(a, b): (&&str, &&str)| {
+                a == b
+                    || self.synonyms.iter().any(|group| {
+                        [a, b].iter().all(|word| group.split(' ').any(|known| known == **word))
+                    })
+            };
+            let is_reworded = own.len() == stems.len() && own.iter().zip(stems).all(are_synonyms);
+            let is_same_kind = own.last() == stems.last() || is_reworded || letters > 0.85;
             (is_near && is_same_kind && stems.len() > 1)
-                .then_some((id, letters + if own.last() == stems.last() { 0.2 } else { 0.0 }))
+                .then_some((id, letters + f64::from(u8::from(is_reworded))))
         };
         candidates
             .filter_map(closeness)

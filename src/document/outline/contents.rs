@@ -46,7 +46,14 @@ impl AnnexName {
 
 /// The paragraphs of each table, and its entries.
 pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Entry>)> {
-    let entries: Vec<Option<Entry>> = (0..lines.len()).map(|index| entry(lines, index)).collect();
+    let mut entries: Vec<Option<Entry>> = Vec::new();
+    for (index, line) in lines.iter().enumerate() {
+        let is_taken = entries
+            .last()
+            .and_then(Option::as_ref)
+            .is_some_and(|last| last.span.end > line.span.start);
+        entries.push(entry(lines, index).filter(|_| !is_taken));
+    }
     let opening = |words: &str| {
         words.chars().filter(|sign| sign.is_alphabetic()).take(6).collect::<String>().to_lowercase()
     };
@@ -173,7 +180,12 @@ fn entry(lines: &[Line<'_>], index: usize) -> Option<Entry> {
         rest.is_empty()
             && !next.is_running_text()
             && next.label().is_none_or(|label| {
-                !label.is_number() || label.written == label.item && !label.rest.is_empty()
+                let is_cited = label.word == Word::Section
+                    && !label.item.contains('.')
+                    && written.contains('.');
+                !label.is_number()
+                    || (is_cited || label.written == label.item && !label.item.contains('.'))
+                        && !label.rest.is_empty()
             })
             && heading::annex(&next.text).is_none()
     };

@@ -25,9 +25,18 @@ pub(crate) struct Resolver<'a> {
 
 pub(super) fn all(document: &Document, tokens: &Tokens, references: &mut [Reference]) {
     let resolver = Resolver::new(document, tokens, references);
-    let key = |reference: &Reference| (reference.noun, reference.number.clone());
-    let outside: FxHashSet<_> =
-        references.iter().filter(|it| it.home == Home::Outside).map(key).collect();
+    let key = |reference: &Reference| {
+        (
+            reference.noun,
+            reference.number.clone(),
+            reference.limbs.first().cloned().filter(|_| reference.target != Target::Missing(None)),
+        )
+    };
+    let outside: FxHashSet<_> = references
+        .iter()
+        .filter(|it| it.home == Home::Outside)
+        .flat_map(|it| [key(it), (it.noun, it.number.clone(), None)])
+        .collect();
     for reference in references.iter_mut() {
         reference.target = resolver.target(reference);
     }
@@ -66,8 +75,7 @@ pub(super) fn all(document: &Document, tokens: &Tokens, references: &mut [Refere
         let is_native = total < 4
             || labels.contains(&own)
             || found.get(&own).is_some_and(|count| count * 20 >= total);
-        let is_remembered = outside.contains(&key(reference))
-            && (reference.target == Target::Missing(None) || !reference.number.contains('.'));
+        let is_remembered = outside.contains(&key(reference));
         if reference.home == Home::Unsaid
             && !reference.is_own
             && !reference.number.is_empty()

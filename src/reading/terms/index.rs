@@ -57,7 +57,7 @@ fn is_alphabetic(tokens: &Tokens, run: &[(Range<usize>, Pointer, usize)]) -> boo
     let rises = |step: usize| {
         run.iter()
             .zip(&run[step..])
-            .filter(|(a, b)| tokens.word(a.0.start) <= tokens.word(b.0.start))
+            .filter(|(a, b)| tokens.words_of(&a.0) < tokens.words_of(&b.0))
             .count()
     };
     rises(1).max(rises(2)) * 4 >= (run.len() - 1) * 3
@@ -74,6 +74,7 @@ fn line(
     (tokens.is_capitalised(first)
         || tokens.kind(first) == Kind::Number && tokens.is_capitalised(first + 1))
     .then_some(())?;
+    (!tokens.is_in(first, &WORDS.clause_nouns)).then_some(())?;
     let place = |at: usize| place(tokens, references, at).filter(|(_, end)| tokens.is_break(*end));
     let end = (first + 1..first + LONGEST).find(|at| {
         tokens.is_break(*at)

@@ -51,7 +51,7 @@ fn german(mut word: &str) -> &str {
         word = endings
             .iter()
             .filter_map(|ending| word.strip_suffix(ending))
-            .find(|stem| stem.len() > 3)
+            .find(|stem| stem.len() > 3 && !word.ends_with("ss"))
             .unwrap_or(word);
     }
     word
