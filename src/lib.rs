@@ -2,6 +2,7 @@
 //!
 //! A contract is a list of JSON blocks. Each question about it is compiled to SMT-LIB2 and put to
 //! an external solver, such as z3 or cvc5, and each answer becomes a finding in a lawyer's words.
+//! An [`Agreement`] in Word, PDF, HTML or text is checked as it is, by [`Checker::check_agreement`].
 //!
 //! ```
 //! use clausewise::{Checker, Contract, Options, Rule};
@@ -35,10 +36,13 @@ mod web;
 mod wording;
 
 pub use analysis::{
-    Checker, Event, Execution, Finding, Options, Position, QueryResult, Report, SolverInfo, Witness,
+    Checker, DocumentSummary, Event, Execution, Finding, Options, Position, QueryResult, Report,
+    SolverInfo, Witness,
 };
 pub use base::rule::{Analysis, Outcome, Rule, Severity, Verdict};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use contract::{Contract, ReadError};
+pub use document::Passage;
+pub use reading::Agreement;
 pub use solver::Solver;

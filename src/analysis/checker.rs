@@ -60,9 +60,9 @@ impl Options {
     }
 }
 
-/// Checks contracts, one after another, with one solver process.
+/// Checks contracts and agreements, one after another, with one solver process.
 pub struct Checker {
-    options: Options,
+    pub(crate) options: Options,
     /// `None` where no analysis needs a solver.
     pub(crate) session: Option<Session>,
 }
@@ -70,7 +70,7 @@ pub struct Checker {
 impl Checker {
     /// Starts the solver in the background. If there is none, each report says so.
     pub fn new(options: Options) -> Self {
-        let needs_solver = options.analyses.iter().any(|analysis| *analysis != Analysis::Syntax);
+        let needs_solver = options.analyses.iter().any(|analysis| analysis.needs_solver());
         let session = needs_solver
             .then(|| Session::start(&options.solver, options.timeout, options.keeps_transcripts));
         Self { options, session }

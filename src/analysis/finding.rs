@@ -6,6 +6,7 @@ use super::Witness;
 use crate::base::rule::{Rule, Severity};
 use crate::blocks::{BlockId, LineId, Span};
 use crate::contract::{ClaimId, Contract, Problem, Site};
+use crate::document::Passage;
 use crate::smt::AssertionId;
 
 /// Something that is wrong with a contract, or worth a look.
@@ -26,6 +27,12 @@ pub struct Finding {
     pub message: String,
     /// The lines responsible.
     pub positions: Vec<Position>,
+    /// In an agreement: the words at fault, wherever the fault is made, and then those that support it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub passages: Vec<Passage>,
+    /// What should probably stand in place of the words at fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suggestion: Option<String>,
     /// How it can happen, for a finding that rests on an example.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
@@ -107,16 +114,27 @@ impl Finding {
         message: &str,
     ) -> Self {
         Self {
+            claim: claim.map(|claim| contract.claim_id(claim).to_owned()),
+            subject: claim,
+            ..Self::bare(rule, contract.capitalised(message))
+        }
+    }
+
+    /// One that points at nothing yet.
+    pub(crate) fn bare(rule: Rule, message: String) -> Self {
+        Self {
             rule,
             severity: rule.severity(),
-            claim: claim.map(|claim| contract.claim_id(claim).to_owned()),
+            claim: None,
             blocks: Vec::new(),
             query: None,
-            message: contract.capitalised(message),
+            message,
             positions: Vec::new(),
+            passages: Vec::new(),
+            suggestion: None,
             witness: None,
             waiver: None,
-            subject: claim,
+            subject: None,
             flagged: Vec::new(),
             core: Vec::new(),
             core_names: Vec::new(),

@@ -10,6 +10,7 @@ mod consistency;
 mod dates;
 mod deadline;
 mod defense;
+mod document_summary;
 mod encoded_contract;
 pub(crate) mod events;
 pub(crate) mod executability;
@@ -28,6 +29,7 @@ mod witness;
 
 pub(crate) use check_state::CheckState;
 pub use checker::{Checker, Options};
+pub use document_summary::DocumentSummary;
 pub(crate) use encoded_contract::EncodedContract;
 pub use events::{Event, Execution};
 pub use finding::{Finding, Position};

@@ -5,21 +5,21 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::{Execution, Finding};
+use super::{DocumentSummary, Execution, Finding};
 use crate::base::rule::{Analysis, Severity, Verdict};
 use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
 
-/// The result of checking one contract.
+/// The result of checking one contract or agreement.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
     format: u32,
-    /// The name of the contract's file.
+    /// The name of its file.
     pub file: String,
     /// The solver that was asked; `None` where no analysis needed one.
     pub solver: Option<SolverInfo>,
-    /// The analyses that were asked for.
+    /// The analyses that were asked for, and that apply to this kind of file.
     pub analyses: Vec<Analysis>,
     /// Errors first, then by rule and by place in the contract.
     pub findings: Vec<Finding>,
@@ -27,6 +27,9 @@ pub struct Report {
     pub execution: Option<Execution>,
     /// Every query, however its answer was reached.
     pub queries: Vec<QueryResult>,
+    /// How much of an agreement was read; `None` for a contract in blocks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub document: Option<DocumentSummary>,
     #[serde(skip)]
     pub(crate) encoding: Option<Arc<Encoding>>,
     #[serde(skip)]
@@ -86,14 +89,32 @@ impl QueryResult {
 
 impl Report {
     pub(super) fn new(contract: &Contract, analyses: &[Analysis], findings: Vec<Finding>) -> Self {
+        let analyses = analyses.iter().copied().filter(|analysis| analysis.is_of_blocks());
+        Self::bare(&contract.name, analyses.collect(), findings)
+    }
+
+    pub(crate) fn of_document(
+        file: &str,
+        analyses: Vec<Analysis>,
+        mut findings: Vec<Finding>,
+        document: DocumentSummary,
+    ) -> Self {
+        findings.sort_by_key(|finding| {
+            (finding.severity, finding.rule, finding.passages.first().map(|at| at.span.start))
+        });
+        Self { document: Some(document), ..Self::bare(file, analyses, findings) }
+    }
+
+    fn bare(file: &str, analyses: Vec<Analysis>, findings: Vec<Finding>) -> Self {
         Self {
             format: 1,
-            file: contract.name.clone(),
+            file: file.to_owned(),
             solver: None,
-            analyses: analyses.to_vec(),
+            analyses,
             findings,
             execution: None,
             queries: Vec::new(),
+            document: None,
             encoding: None,
             time: Duration::ZERO,
         }
@@ -141,6 +162,12 @@ impl Report {
                 .any(|known| known.severity == finding.severity && known.is_same_fault(finding))
         };
         self.findings.iter().filter(move |finding| !is_known(finding))
+    }
+
+    /// The analyses of blocks that were not asked for.
+    pub(crate) fn left_out(&self) -> impl Iterator<Item = Analysis> {
+        let all = Analysis::ALL.iter().copied();
+        all.filter(|analysis| analysis.is_of_blocks() && !self.analyses.contains(analysis))
     }
 
     pub(crate) fn count(&self, severity: Severity) -> usize {

@@ -18,9 +18,12 @@ fn rule(contract: &Contract, waiver: &Waiver) -> Result<Rule, String> {
         Some(rule) if rule.is_vital() => Err(format!(
             "`{rule}` cannot be waived, since it keeps part of the contract from being checked."
         )),
+        Some(rule) if !rule.is_of_blocks() => {
+            Err(format!("`{rule}` is a rule for the wording of an agreement, and not for blocks."))
+        }
         Some(rule) => Ok(rule),
         None => {
-            let meant = words::nearest(name, Rule::ALL.iter().map(|rule| rule.name()));
+            let meant = words::nearest(name, Rule::of_blocks().map(Rule::name));
             Err(format!("There is no rule `{name}`.{}", words::did_you_mean(meant)))
         }
     }

@@ -120,7 +120,7 @@ named_enum! {
 }
 
 impl Rule {
-    /// How serious a finding of this rule is.
+    /// How serious a finding of this rule is. One on wording is less so where there is doubt.
     pub fn severity(self) -> Severity {
         match self {
             Self::Unbreachable
@@ -133,7 +133,12 @@ impl Rule {
             | Self::EmptyQuery
             | Self::BadPlaceholder
             | Self::AssumedValue
-            | Self::UnusedWaiver => Severity::Warning,
+            | Self::UnusedWaiver
+            | Self::UndefinedTerm
+            | Self::DefinedTwice
+            | Self::Contents
+            | Self::Blank => Severity::Warning,
+            Self::UnusedTerm => Severity::Note,
             _ => Severity::Error,
         }
     }
@@ -154,8 +159,27 @@ impl Rule {
             Self::DueBeforePredecessor => Analysis::Defense,
             Self::NegativePrice | Self::CheckViolated => Analysis::Checks,
             Self::ExpiresBeforeDue | Self::BeyondHorizon => Analysis::Limitation,
+            Self::BrokenReference
+            | Self::WrongReference
+            | Self::WordsAndFigures
+            | Self::WrongParty
+            | Self::UndefinedTerm
+            | Self::DefinedTwice
+            | Self::Numbering
+            | Self::Contents
+            | Self::Blank
+            | Self::UnusedTerm => Analysis::Wording,
             _ => Analysis::Syntax,
         }
+    }
+
+    /// Whether a contract in blocks can have a finding of this rule.
+    pub(crate) fn is_of_blocks(self) -> bool {
+        self.analysis().is_of_blocks()
+    }
+
+    pub(crate) fn of_blocks() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|rule| rule.is_of_blocks())
     }
 }
 
@@ -190,6 +214,18 @@ named_enum! {
         Limitation = "limitation",
         /// Whether the blocks' own checks always hold, and the price stays above 0.
         Checks = "checks",
+        /// The slips in the words of an agreement. It needs no solver, and does not apply to blocks.
+        Wording = "wording",
+    }
+}
+
+impl Analysis {
+    pub(crate) fn is_of_blocks(self) -> bool {
+        self != Self::Wording
+    }
+
+    pub(crate) fn needs_solver(self) -> bool {
+        !matches!(self, Self::Syntax | Self::Wording)
     }
 }
 

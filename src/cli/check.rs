@@ -1,5 +1,7 @@
 //! `clausewise check`.
 
+mod file;
+
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -12,13 +14,20 @@ use crate::analysis::{Checker, Options, Report};
 use crate::base::rule::Analysis;
 use crate::base::words;
 use crate::contract::Contract;
-use crate::output::report::{self, html, scripts};
+use crate::output::report::{Detail, html, sarif, scripts};
+use file::{Job, Rendered, Run};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Contracts, or folders of them; `-` is standard input
+    /// Agreements (Word, PDF, HTML, text or Markdown), contracts in blocks, or folders; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// In a folder, check the agreements too, and not only the .json files
+    #[arg(long)]
+    documents: bool,
+    /// Show the notes on an agreement, and not only their number
+    #[arg(long)]
+    notes: bool,
     #[command(flatten)]
     solver: SolverArguments,
     /// The form of the report [default: by the extension of --out, or else text]
@@ -33,7 +42,7 @@ pub(super) struct Arguments {
     /// Write each query to this folder, with what each solver process was sent
     #[arg(long, value_name = "DIR")]
     emit: Option<PathBuf>,
-    /// How many contracts to check at once [default: one for each core]
+    /// How many files to check at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// Add the time that each query took
@@ -58,14 +67,7 @@ fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
     PossibleValuesParser::new(Analysis::ALL.iter().map(|analysis| analysis.name())).try_map(named)
 }
 
-/// What is left to print about one file.
-struct Checked {
-    rendered: String,
-    sarif_results: Vec<serde_json::Value>,
-    html_part: Option<html::Part>,
-    errors: Vec<String>,
-    status: Status,
-}
+const WITH_DOCUMENTS: &[&str] = &["json", "docx", "pdf", "html", "htm", "txt", "md"];
 
 const EXTENSIONS: &[(&[&str], Format)] = &[
     (&["txt", "text"], Format::Text),
@@ -75,7 +77,7 @@ const EXTENSIONS: &[(&[&str], Format)] = &[
 ];
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let files = input::files(&arguments.files, &["json"])?;
+    let files = files(arguments)?;
     let mut destination = Destination::new(arguments.out.as_deref(), &files)?;
     let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
     let mut options =
@@ -83,47 +85,39 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if !arguments.analysis.is_empty() {
         options = options.analyses(arguments.analysis.iter().copied());
     }
-    let items: Vec<(usize, (&PathBuf, Option<PathBuf>))> =
-        files.iter().zip(emit_folders(arguments.emit.as_deref(), &files)).enumerate().collect();
-    let mut html_parts = Vec::new();
-    let (mut statuses, mut sarif_results, mut failures) = (Vec::new(), Vec::new(), Vec::new());
+    let detail = Detail { notes: arguments.notes, times: arguments.stats };
+    let run = Run { options, format, detail, columns: destination.columns() };
+    let folders = emit_folders(arguments.emit.as_deref(), &files);
+    let jobs = files.iter().zip(&folders).enumerate();
+    let jobs: Vec<Job<'_>> = jobs
+        .map(|(place, (file, folder))| Job { place, file, folder: folder.as_deref() })
+        .collect();
+    let (mut html_parts, mut sarif_parts) = (Vec::new(), Vec::new());
+    let (mut statuses, mut failures) = (Vec::new(), Vec::new());
     batch::run(
-        &items,
+        &jobs,
         arguments.jobs,
         || None,
-        |kept: &mut Option<Checker>, (place, (file, folder))| {
-            // A transcript is that of a whole process, so each contract then gets its own.
-            let checker = kept
-                .take()
-                .filter(|_| folder.is_none())
-                .unwrap_or_else(|| Checker::new(options.clone()));
-            check(
-                arguments,
-                format,
-                &options,
-                kept.insert(checker),
-                (*place, file),
-                folder.as_deref(),
-            )
-        },
+        |kept, job| run.check(job, kept),
         |checked| {
-            let is_apart =
-                format == Format::Text && !statuses.is_empty() && !checked.rendered.is_empty();
-            destination.print(&format!(
-                "{}{}",
-                if is_apart { "\n" } else { "" },
-                checked.rendered
-            ))?;
+            match checked.rendered {
+                Some(Rendered::Lines(lines)) => {
+                    let is_apart = format == Format::Text && !statuses.is_empty();
+                    destination.print(&format!("{}{lines}", if is_apart { "\n" } else { "" }))?;
+                }
+                Some(Rendered::Sarif(part)) => sarif_parts.push(part),
+                Some(Rendered::Html(part)) => html_parts.push(part),
+                None => {}
+            }
+            checked.warnings.iter().for_each(|message| output::warning(message));
             checked.errors.iter().for_each(|message| output::error(message));
             statuses.push(checked.status);
-            sarif_results.extend(checked.sarif_results);
-            html_parts.extend(checked.html_part);
             failures.extend(checked.errors);
             Ok(())
         },
     )?;
     if format == Format::Sarif {
-        destination.print(&report::sarif::log(sarif_results, &failures))?;
+        destination.print(&sarif::log(sarif_parts, &failures))?;
     }
     // As in the other formats, a lone file that cannot be read has no report.
     if html_parts.len() > 1 || html_parts.iter().any(html::Part::is_checked) {
@@ -136,54 +130,15 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     Ok(statuses.into_iter().max().unwrap_or(Status::Sound))
 }
 
-fn check(
-    arguments: &Arguments,
-    format: Format,
-    options: &Options,
-    checker: &mut Checker,
-    (place, file): (usize, &Path),
-    folder: Option<&Path>,
-) -> Checked {
-    let contract = match input::contract(file) {
-        Ok(contract) => contract,
-        Err(message) => {
-            return Checked {
-                rendered: String::new(),
-                sarif_results: Vec::new(),
-                html_part: (format == Format::Html)
-                    .then(|| html::Part::unreadable(file.display().to_string(), &message)),
-                errors: vec![message],
-                status: Status::Unusable,
-            };
-        }
-    };
-    let report = checker.check(&contract);
-    let mut errors: Vec<String> = report::failures(&report)
-        .iter()
-        .map(|failure| format!("{}: {failure}", report.file))
-        .collect();
-    let mut status = status(&report);
-    if let Some(Err(message)) =
-        folder.map(|folder| emit(folder, &contract, &report, options, checker))
-    {
-        errors.push(message);
-        status = status.max(Status::Unusable);
+fn files(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
+    let with_documents = || input::files(&arguments.files, WITH_DOCUMENTS);
+    if arguments.documents {
+        return with_documents();
     }
-    let (mut sarif_results, mut html_part) = (Vec::new(), None);
-    let rendered = match format {
-        Format::Sarif => {
-            sarif_results = report::sarif::results(&contract, &report);
-            String::new()
-        }
-        Format::Html => {
-            let context = html::Context::new(&contract, &report, place);
-            html_part = Some(html::Part::new(&context, arguments.stats));
-            String::new()
-        }
-        Format::Text => report::text::render(&contract, &report, arguments.stats),
-        Format::Json => report::json::render(&report, arguments.stats),
-    };
-    Checked { rendered, sarif_results, html_part, errors, status }
+    input::files(&arguments.files, &["json"]).map_err(|message| match with_documents() {
+        Ok(_) => format!("{message}; --documents checks the agreements in it"),
+        Err(_) => message,
+    })
 }
 
 pub(super) fn status(report: &Report) -> Status {

@@ -47,6 +47,12 @@ impl<'a> Destination<'a> {
             && File::options().write(true).open(file).is_ok_and(|device| device.is_terminal())
     }
 
+    /// The width of the terminal, if the result goes to standard output and that is one.
+    pub fn columns(&self) -> Option<usize> {
+        let size = terminal_size::terminal_size_of(io::stdout()).filter(|_| self.file.is_none());
+        size.map(|(width, _)| width.0.into())
+    }
+
     /// Text for a file loses its colours, and is held until [`Self::finish`].
     pub fn print(&mut self, text: &str) -> Result<(), String> {
         if self.file.is_none() {

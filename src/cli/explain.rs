@@ -27,6 +27,7 @@ fn explained(rule: Rule) -> String {
     let explanation = explanation(rule);
     let waiving = match rule {
         Rule::UnusedWaiver => String::new(),
+        _ if !rule.is_of_blocks() => String::new(),
         _ if rule.is_vital() => {
             "\nIt cannot be waived, since it keeps part of the contract from being checked.\n"
                 .into()

@@ -1,11 +1,28 @@
-//! From the paths on a command line to contracts.
+//! From the paths on a command line to contracts and agreements.
 
 use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::base::limits;
+use crate::base::{limits, words};
 use crate::contract::Contract;
+use crate::document;
+use crate::reading::Agreement;
+
+pub(super) enum Opened {
+    Contract(Box<Contract>),
+    Agreement(Box<Agreement>),
+}
+
+/// The content tells which it is; `-` is standard input.
+pub(super) fn contract_or_agreement(path: &Path) -> Result<Opened, String> {
+    let (name, bytes) = (path.to_string_lossy(), bytes(path)?);
+    let opened = match document::is_document(&name, &bytes) {
+        true => Agreement::read(&name, &bytes[..]).map(Box::new).map(Opened::Agreement),
+        false => Contract::read(&name, &bytes[..]).map(Box::new).map(Opened::Contract),
+    };
+    opened.map_err(|error| error.to_string())
+}
 
 /// Reads a contract; `-` is standard input.
 pub(super) fn contract(path: &Path) -> Result<Contract, String> {
@@ -43,10 +60,11 @@ pub(super) fn files(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBu
             files.push(path.clone())
         }
         if files.len() == before {
+            let kinds: Vec<String> = extensions.iter().map(|it| format!(".{it}")).collect();
             return Err(format!(
-                "{}: the folder holds no .{} file",
+                "{}: the folder holds no {} file",
                 path.display(),
-                extensions.join(" or .")
+                words::list(&kinds, "or")
             ));
         }
     }
@@ -67,7 +85,8 @@ fn collect(folder: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> Resu
         let is_wanted = |extension: &std::ffi::OsStr| {
             extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
         };
-        if name.starts_with('.') || has_queries && name == "index.json" {
+        // Word keeps a `~$` file beside each that it has open.
+        if name.starts_with('.') || name.starts_with("~$") || has_queries && name == "index.json" {
             continue;
         }
         if !path.is_dir() {

@@ -37,7 +37,7 @@ use crate::questions::exposure::Exposure;
 const EXIT_STATUSES: &str = "Exit status:
   0  every query was decided, and no finding is an error
   1  a finding is an error; for cross-check, the solvers disagree
-  2  wrong usage, or a file cannot be read as a contract
+  2  wrong usage, or a file cannot be read
   3  no solver, a solver failed, or a query stayed undecided";
 
 /// Finds contradictions in share purchase agreements before they are signed
@@ -50,7 +50,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Check contracts, and report which clauses contradict each other
+    /// Check agreements for slips of wording, and contracts for clauses that contradict each other
     Check(check::Arguments),
     /// Offer proven repairs for each error: other figures, or a clause less
     Fix(fix::Arguments),

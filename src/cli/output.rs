@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use anstream::{AutoStream, ColorChoice};
 
 use crate::base::words;
-use crate::output::report::text::ERROR;
+use crate::output::report::text::{ERROR, WARNING};
 
 fn colour(stream: &impl IsTerminal) -> ColorChoice {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
@@ -38,7 +38,15 @@ pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), String> {
 }
 
 pub(super) fn error(message: &str) {
-    let line = format!("{ERROR}error{ERROR:#}: {}\n", words::printable(message));
+    complain(&format!("{ERROR}error{ERROR:#}"), message);
+}
+
+pub(super) fn warning(message: &str) {
+    complain(&format!("{WARNING}warning{WARNING:#}"), message);
+}
+
+fn complain(lead: &str, message: &str) {
+    let line = format!("{lead}: {}\n", words::printable(message));
     let _ = AutoStream::new(io::stderr().lock(), colour(&io::stderr())).write_all(line.as_bytes());
 }
 

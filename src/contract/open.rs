@@ -8,7 +8,7 @@ use super::{Contract, build};
 use crate::base::limits;
 use crate::blocks::Document;
 
-/// Why a file cannot be read as a contract.
+/// Why a file cannot be read as a contract, or as an agreement.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
@@ -33,6 +33,15 @@ pub enum ReadError {
         column: usize,
         /// What is wrong there.
         cause: String,
+    },
+    /// The file is an agreement as it is written, where a contract in blocks is needed.
+    #[error(
+        "{file}: this is an agreement, and not a contract in blocks; `clausewise check` checks it as it is, and `clausewise import` turns it into blocks"
+    )]
+    #[non_exhaustive]
+    Agreement {
+        /// The name of the file.
+        file: String,
     },
 }
 
@@ -62,6 +71,9 @@ impl Contract {
         }
         match Document::read(&bytes) {
             Ok(document) => Ok(build::contract(file, document)),
+            Err(_) if crate::document::is_document(name, &bytes) => {
+                Err(ReadError::Agreement { file })
+            }
             Err(refusal) => Err(ReadError::NoContract {
                 file,
                 line: refusal.place.line,

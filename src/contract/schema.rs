@@ -87,7 +87,7 @@ pub(crate) fn schema() -> Value {
                 "type": "object",
                 "required": ["Rule", "Reason"],
                 "properties": {
-                    "Rule": {"enum": Rule::ALL.iter().filter(|rule| !rule.is_vital()).collect::<Vec<_>>()},
+                    "Rule": {"enum": Rule::of_blocks().filter(|rule| !rule.is_vital()).collect::<Vec<_>>()},
                     "Claim": text("The claim that the finding is about. Without it, the waiver covers this clause."),
                     "Reason": {"type": "string", "minLength": 1, "description": "Why the parties accept the finding."},
                 },

@@ -35,6 +35,9 @@ pub struct Passage {
     pub exact: String,
     /// The words behind them.
     pub suffix: String,
+    /// Whether they are not at fault themselves, and only show that a finding's other words are.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub supporting: bool,
     #[serde(skip)]
     pub(crate) span: Span,
 }
@@ -128,6 +131,7 @@ impl Document {
             prefix: text[before..span.start].to_owned(),
             exact: text[span.start..end].to_owned(),
             suffix: text[end..][..length(&text[end..], CONTEXT)].to_owned(),
+            supporting: false,
             span: span.start..end,
         }
     }

@@ -92,8 +92,8 @@ impl TryFrom<u64> for Format {
 
 fn rules<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Rule>, D::Error> {
     let rule = |name: String| {
-        Rule::ALL.iter().copied().find(|rule| rule.name() == name).ok_or_else(|| {
-            let meant = words::nearest(&name, Rule::ALL.iter().map(|rule| rule.name()));
+        Rule::of_blocks().find(|rule| rule.name() == name).ok_or_else(|| {
+            let meant = words::nearest(&name, Rule::of_blocks().map(Rule::name));
             de::Error::custom(format!("there is no rule `{name}`.{}", words::did_you_mean(meant)))
         })
     };

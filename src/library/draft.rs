@@ -37,8 +37,9 @@ impl Draft {
     }
 
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, String> {
+        let contract = Contract::read(name, bytes).map_err(|error| error.to_string())?;
         let file = ContractFile::read(bytes).map_err(|refusal| refused(name, &refusal))?;
-        Ok(Self { file, contract: Contract::read(name, bytes).map_err(|error| error.to_string())? })
+        Ok(Self { file, contract })
     }
 
     /// A contract with nothing but its title.

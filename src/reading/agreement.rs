@@ -41,6 +41,9 @@ impl Agreement {
         read.map_err(|error| unreadable(name, error))?;
         let content = document::read(name, &bytes)
             .map_err(|cause| unreadable(name, std::io::Error::other(cause)))?;
+        if !content.text.contains(char::is_alphanumeric) {
+            return Err(unreadable(name, std::io::Error::other("it holds no text to check")));
+        }
         Ok(Self::of(name, Document::new(content)))
     }
 

@@ -25,6 +25,16 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::WrongReceiver => "A transfer does not go to the creditor",
         Rule::GuessedName => "A name had to be guessed",
         Rule::BadPlaceholder => "A blank in the text refers to nothing",
+        Rule::BrokenReference => "A reference leads nowhere",
+        Rule::WrongReference => "A reference leads to the wrong place",
+        Rule::WordsAndFigures => "Words and figures differ",
+        Rule::WrongParty => "The wrong party is named",
+        Rule::UndefinedTerm => "A term is not defined",
+        Rule::DefinedTwice => "A term is defined twice",
+        Rule::Numbering => "The numbering is out of step",
+        Rule::Contents => "The table of contents differs from the body",
+        Rule::Blank => "Something is left open",
+        Rule::UnusedTerm => "A term is never used",
         other => return words::capitalised(&other.name().replace('-', " ")),
     };
     headline.into()

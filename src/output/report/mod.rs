@@ -1,5 +1,7 @@
 //! Reports in each format.
 
+pub(crate) mod coverage;
+mod excerpt;
 pub(crate) mod explanations;
 pub(crate) mod headlines;
 pub(crate) mod html;
@@ -8,13 +10,28 @@ pub(crate) mod sarif;
 pub(crate) mod scripts;
 pub(crate) mod text;
 
-use crate::analysis::Report;
+use crate::analysis::{Finding, Report};
 use crate::base::rule::{Rule, Severity};
 use crate::base::words;
 
 /// What a reader must be told where the check [`stopped_at_the_facts`].
 pub(crate) const NOTHING_ELSE: &str = "The contract's facts contradict each other, so nothing else was checked. \
     Resolve the contradiction and check again: there may be more faults.";
+
+/// What a report for people shows only when it is asked to.
+#[derive(Clone, Copy)]
+pub(crate) struct Detail {
+    pub notes: bool,
+    pub times: bool,
+}
+
+impl Detail {
+    /// Notes come last, so the findings keep their numbers without them.
+    fn shown(self, report: &Report) -> &[Finding] {
+        let folded = if self.notes { 0 } else { report.count(Severity::Note) };
+        &report.findings[..report.findings.len() - folded]
+    }
+}
 
 pub(crate) fn stopped_at_the_facts(report: &Report) -> bool {
     report.findings.iter().any(|finding| finding.rule == Rule::ContradictoryFacts)
@@ -29,6 +46,13 @@ pub(crate) fn tally(report: &Report) -> String {
     );
     if report.count(Severity::Waived) > 0 {
         tally += &format!(", {} waived", report.count(Severity::Waived));
+    }
+    if report.count(Severity::Note) > 0 {
+        tally += &format!(", {}", words::count(report.count(Severity::Note), "note"));
+    }
+    if let Some(document) = report.document.as_ref().filter(|it| !it.unread_pages.is_empty()) {
+        let pages = words::count(document.unread_pages.len(), "page");
+        tally += &format!("; {pages} not read, so there may be more");
     }
     if stopped_at_the_facts(report) {
         tally += "; the facts contradict each other, so nothing else was checked";

@@ -1,5 +1,7 @@
 //! Reports as a SARIF 2.1.0 log, for code scanning and editors.
 
+mod agreement;
+
 use std::fmt::Write;
 
 use serde_json::{Value, json};
@@ -14,12 +16,28 @@ use crate::contract::Contract;
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
+/// What a log says about one file.
+pub(crate) struct Part {
+    results: Vec<Value>,
+    notifications: Vec<Value>,
+}
+
+impl Part {
+    pub fn of_contract(contract: &Contract, report: &Report) -> Self {
+        let results = report.findings.iter().map(|finding| result(contract, finding)).collect();
+        Self { results, notifications: Vec::new() }
+    }
+}
+
 /// One run, with the results of all files. `failures` are the files and queries that were not checked.
-pub(crate) fn log(results: Vec<Value>, failures: &[String]) -> String {
-    let notifications: Vec<Value> = failures
-        .iter()
-        .map(|failure| json!({"level": "error", "message": message(failure)}))
-        .collect();
+pub(crate) fn log(parts: Vec<Part>, failures: &[String]) -> String {
+    let mut notifications: Vec<Value> =
+        failures.iter().map(|failure| notification(Severity::Error, failure)).collect();
+    let mut results = Vec::new();
+    for part in parts {
+        results.extend(part.results);
+        notifications.extend(part.notifications);
+    }
     let log = json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
@@ -37,12 +55,20 @@ pub(crate) fn log(results: Vec<Value>, failures: &[String]) -> String {
     format!("{}\n", super::json::terminal_safe(&format!("{log:#}")))
 }
 
-pub(crate) fn results(contract: &Contract, report: &Report) -> Vec<Value> {
-    report.findings.iter().map(|finding| result(contract, finding)).collect()
+fn notification(severity: Severity, text: &str) -> Value {
+    json!({"level": level(severity), "message": message(text)})
 }
 
-fn level(rule: Rule) -> &'static str {
-    if rule.severity() == Severity::Error { "error" } else { "warning" }
+fn level(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Waived | Severity::Note => "note",
+    }
+}
+
+fn rule_index(rule: Rule) -> Option<usize> {
+    Rule::ALL.iter().position(|known| *known == rule)
 }
 
 fn descriptor(rule: Rule) -> Value {
@@ -51,7 +77,7 @@ fn descriptor(rule: Rule) -> Value {
         "id": rule,
         "shortDescription": {"text": explanation.summary},
         "help": {"text": explanation.details, "markdown": explanation.details},
-        "defaultConfiguration": {"level": level(rule)},
+        "defaultConfiguration": {"level": level(rule.severity())},
     })
 }
 
@@ -77,8 +103,8 @@ fn result(contract: &Contract, finding: &Finding) -> Value {
     });
     let mut result = json!({
         "ruleId": finding.rule,
-        "ruleIndex": Rule::ALL.iter().position(|rule| *rule == finding.rule),
-        "level": level(finding.rule),
+        "ruleIndex": rule_index(finding.rule),
+        "level": level(finding.rule.severity()),
         "message": message(&text),
         "locations": [{"physicalLocation": location(contract, finding.positions.get(main))}],
         "relatedLocations": related.collect::<Vec<_>>(),
@@ -107,6 +133,10 @@ fn fingerprint(finding: &Finding) -> String {
         line,
         finding.query.as_ref().filter(|_| is_one_of_several)
     ]);
+    digest(&identity)
+}
+
+fn digest(identity: &Value) -> String {
     format!("{:x}", Sha256::digest(identity.to_string()))[..32].to_owned()
 }
 

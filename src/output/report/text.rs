@@ -1,5 +1,7 @@
 //! The report for a terminal. It always has colour; the stream that prints it takes that out again.
 
+pub(crate) mod agreement;
+
 use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
@@ -17,7 +19,7 @@ const WIDTH: usize = 100;
 const BOLD: Style = Style::new().bold();
 const MARGIN: Style = AnsiColor::Blue.on_default().bold();
 pub(crate) const ERROR: Style = AnsiColor::Red.on_default().bold();
-const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 /// From this many on, the warnings of one rule are listed under one heading.
 const FOLD_FROM: usize = 3;
 const MOST_FOLDED: usize = 10;
@@ -80,6 +82,12 @@ fn colour(severity: Severity) -> Style {
     }
 }
 
+/// The message stays on one line, so that it can be searched for.
+fn heading(finding: &Finding, message: &str) -> String {
+    let (colour, message) = (colour(finding.severity), printable(message));
+    format!("{colour}{}[{}]{colour:#}{BOLD}: {message}{BOLD:#}\n", finding.severity, finding.rule)
+}
+
 impl Page<'_> {
     /// Prints users' text after a lead that is `indent` columns wide, continuing each line after `rest`.
     fn wrapped(&mut self, lead: &str, rest: &str, indent: usize, style: Style, text: &str) {
@@ -96,24 +104,12 @@ impl Page<'_> {
         }
     }
 
-    /// The message stays on one line, so that it can be searched for.
-    fn heading(&mut self, finding: &Finding, message: &str) {
-        let colour = colour(finding.severity);
-        let _ = writeln!(
-            self.out,
-            "{colour}{}[{}]{colour:#}{BOLD}: {}{BOLD:#}",
-            finding.severity,
-            finding.rule,
-            printable(message)
-        );
-    }
-
     fn place(&self, position: &Position) -> String {
         format!("{}:{}:{}", printable(&self.contract.name), position.line, position.column)
     }
 
     fn finding(&mut self, finding: &Finding) {
-        self.heading(finding, &finding.message);
+        self.out += &heading(finding, &finding.message);
         if let Some(reason) = &finding.waiver {
             let _ = writeln!(
                 self.out,
@@ -191,7 +187,7 @@ impl Page<'_> {
     }
 
     fn folded(&mut self, findings: &[Finding]) {
-        self.heading(&findings[0], &format!("{} places", findings.len()));
+        self.out += &heading(&findings[0], &format!("{} places", findings.len()));
         for finding in findings.iter().take(MOST_FOLDED) {
             let place = finding
                 .positions
@@ -281,7 +277,7 @@ impl Page<'_> {
         {
             scope += &format!(", {name} {version}");
         }
-        if report.analyses.len() < Analysis::ALL.len() {
+        if report.left_out().next().is_some() {
             let names: Vec<&str> = report.analyses.iter().map(|analysis| analysis.name()).collect();
             scope += &format!("; only {}", words::list(&names, "and"));
         }

@@ -42,5 +42,5 @@ fn page(Checked { version, report }: &Checked) -> String {
 }
 
 fn log(Checked { version, report }: &Checked) -> String {
-    sarif::log(sarif::results(&version.contract, report), &report::failures(report))
+    sarif::log(vec![sarif::Part::of_contract(&version.contract, report)], &report::failures(report))
 }

@@ -15,7 +15,7 @@ pub(super) fn sign(severity: Severity) -> Markup {
         Severity::Error => "⚑",
         Severity::Warning => "△",
         Severity::Waived => "○",
-        Severity::Note => "○",
+        Severity::Note => "◇",
     };
     html! { span aria-hidden="true" { (sign) " " } }
 }

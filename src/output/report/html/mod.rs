@@ -3,8 +3,10 @@
 //! It uses classes and never a `style` attribute, so its parts fit into a page with a strict
 //! Content-Security-Policy.
 
+mod agreement;
 mod blame;
 mod contract;
+mod document;
 mod execution;
 mod finding;
 mod labels;
@@ -45,6 +47,7 @@ pub(crate) struct Part {
     verdict: Markup,
     /// Its anchor and its report; `None` for a file that could not be read.
     body: Option<(String, Markup)>,
+    is_agreement: bool,
 }
 
 impl<'a> Context<'a> {
@@ -60,7 +63,7 @@ impl<'a> Context<'a> {
             lines: LineIndex::new(contract),
             queries: report.queries.iter().map(|query| (query.id.as_str(), query)).collect(),
             ticked_names,
-            prefix: if place == 0 { String::new() } else { format!("file-{}-", place + 1) },
+            prefix: prefix(place),
         }
     }
 
@@ -83,25 +86,7 @@ impl<'a> Context<'a> {
             ("contract", "The contract", Some(self.whole_contract())),
             ("queries", "Queries", with_times.then(|| self.times())),
         ];
-        let sections: Vec<_> =
-            sections.into_iter().filter_map(|(id, name, body)| Some((id, name, body?))).collect();
-        html! {
-            article.report id=(self.anchor("report")) {
-                header {
-                    p.kicker { "Consistency report" }
-                    h1 { (words::shortened(title.as_deref().unwrap_or(&file), 200)) }
-                    @if title.is_some() { p.aside { (file) } }
-                    nav aria-label={ "Report on " (file) } {
-                        @for (id, name, _) in &sections { a href={ "#" (self.anchor(id)) } { (name) } }
-                    }
-                }
-                @for (id, name, body) in &sections {
-                    section class=(id) id=(self.anchor(id)) { h2 { (name) } (body) }
-                    "\n"
-                }
-                footer { (self.method()) }
-            }
-        }
+        article(&self.prefix, &file, title.as_deref(), sections, &self.method())
     }
 
     fn times(&self) -> Markup {
@@ -119,6 +104,7 @@ impl Part {
             file: context.report.file.clone(),
             verdict: summary::brief(context.report),
             body: Some((context.anchor("report"), context.article(with_times))),
+            is_agreement: false,
         }
     }
 
@@ -128,7 +114,7 @@ impl Part {
 
     pub fn unreadable(file: String, cause: &str) -> Self {
         let verdict = html! { span.badge.error { "✕ Not checked." } " " (printable(cause)) };
-        Self { file, verdict, body: None }
+        Self { file, verdict, body: None, is_agreement: false }
     }
 }
 
@@ -157,7 +143,7 @@ pub(crate) fn page(parts: &[Part]) -> String {
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 title { "Consistency report on " (subject) }
-                style { (PreEscaped(CSS)) (PreEscaped(svg::CSS)) }
+                style { (PreEscaped(CSS)) (PreEscaped(svg::CSS)) @if parts.iter().any(|part| part.is_agreement) { (PreEscaped(agreement::CSS)) } }
             }
             body {
                 main {
@@ -173,6 +159,49 @@ pub(crate) fn page(parts: &[Part]) -> String {
         }
     };
     page.into_string() + "\n"
+}
+
+/// Keeps the anchors of several files in one page apart.
+fn prefix(place: usize) -> String {
+    if place == 0 { String::new() } else { format!("file-{}-", place + 1) }
+}
+
+/// The report on one file. Each section has its anchor, its name, and its body unless it is left out.
+fn article<'a>(
+    prefix: &str,
+    file: &str,
+    title: Option<&str>,
+    sections: impl IntoIterator<Item = (&'a str, &'a str, Option<Markup>)>,
+    method: &Markup,
+) -> Markup {
+    let sections: Vec<_> =
+        sections.into_iter().filter_map(|(id, name, body)| Some((id, name, body?))).collect();
+    html! {
+        article.report id={ (prefix) "report" } {
+            header {
+                p.kicker { "Consistency report" }
+                h1 { (words::shortened(title.unwrap_or(file), 200)) }
+                @if title.is_some() { p.aside { (file) } }
+                nav aria-label={ "Report on " (file) } {
+                    @for (id, name, _) in &sections { a href={ "#" (prefix) (id) } { (name) } }
+                }
+            }
+            @for (id, name, body) in &sections {
+                section class=(id) id={ (prefix) (id) } { h2 { (name) } (body) }
+                "\n"
+            }
+            footer { (method) }
+        }
+    }
+}
+
+/// Each figure has its name for one, and for several.
+fn figures<'a>(figures: impl IntoIterator<Item = ([&'a str; 2], usize)>) -> Markup {
+    html! {
+        dl.figures {
+            @for (names, figure) in figures { div { dt { (names[usize::from(figure != 1)]) } dd { (figure) } } }
+        }
+    }
 }
 
 /// Each row is its cells.

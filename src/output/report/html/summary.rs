@@ -39,9 +39,7 @@ impl Context<'_> {
         ];
         html! {
             (self.verdict())
-            dl.figures {
-                @for (names, figure) in figures.into_iter().flatten() { div { dt { (names[usize::from(figure != 1)]) } dd { (figure) } } }
-            }
+            (super::figures(figures.into_iter().flatten()))
             p {
                 @if has_stopped { "The contract has " } @else { "The check covers " }
                 (words::count(self.contract.claims.len(), "claim")) ". "
@@ -65,8 +63,7 @@ impl Context<'_> {
     fn verdict(&self) -> Markup {
         let report = self.report;
         let (errors, waived) = (report.count(Severity::Error), report.count(Severity::Waived));
-        let left_out = Analysis::ALL.iter().filter(|analysis| !report.analyses.contains(analysis));
-        let left_out: Vec<&str> = left_out.map(|analysis| analysis.name()).collect();
+        let left_out: Vec<&str> = report.left_out().map(Analysis::name).collect();
         html! {
             @if !report.is_complete() {
                 .verdict.error.undecided {

@@ -1,0 +1,28 @@
+//! What a report says of the document that it is about.
+
+use serde::Serialize;
+
+/// How much of an agreement was read, and what was not.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct DocumentSummary {
+    /// How many words were read.
+    pub words: usize,
+    /// How many numbered clauses and limbs were recognised.
+    pub clauses: usize,
+    /// How many pages it has, where the format has pages.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pages: Option<u32>,
+    /// How many sums of money and percentages were seen.
+    pub amounts: usize,
+    /// How many dates were seen.
+    pub dates: usize,
+    /// How many periods were seen.
+    pub periods: usize,
+    /// The annexes that it refers to, and that are not in the file.
+    pub missing_annexes: Vec<String>,
+    /// The pages that are pictures, or whose letters have no known meaning. Nothing on them was checked.
+    pub unread_pages: Vec<u32>,
+    /// What else the file holds that was not read, in sentences.
+    pub notes: Vec<String>,
+}

@@ -1,0 +1,62 @@
+//! How far the check of an agreement reaches, in sentences for every format.
+
+use crate::analysis::{DocumentSummary, Report};
+use crate::base::words;
+use crate::values::language::Language;
+
+const MOST_ANNEXES: usize = 6;
+
+/// What a reader must be told before any finding.
+pub(crate) fn unread_pages(report: &Report) -> Option<String> {
+    let pages = &report.document.as_ref()?.unread_pages;
+    let run = |run: &[u32]| match run {
+        [first, _, .., last] => vec![format!("{first}–{last}")],
+        _ => run.iter().map(u32::to_string).collect(),
+    };
+    let runs: Vec<String> = pages.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect();
+    let (noun, verb, it, is) = match pages.len() {
+        0 => return None,
+        1 => ("Page", "was", "it", "It is a picture, or its"),
+        _ => ("Pages", "were", "them", "They are pictures, or their"),
+    };
+    Some(format!(
+        "{noun} {} {verb} not read, so nothing on {it} was checked. {is} letters have no known meaning: \
+         run text recognition (OCR) on the file, or check the Word file that it was made from.",
+        words::list(&runs, "and")
+    ))
+}
+
+/// What was read, and what was not, apart from [`unread_pages`].
+pub(crate) fn sentences(summary: &DocumentSummary) -> Vec<String> {
+    let pages = summary.pages.map(|pages| format!(" on {}", count(pages as usize, "page")));
+    let mut sentences = vec![format!(
+        "Read {} in {}{}.",
+        count(summary.words, "word"),
+        count(summary.clauses, "clause"),
+        pages.unwrap_or_default()
+    )];
+    if summary.clauses == 0 {
+        sentences.push(
+            "No numbered clause was recognised, so references and numbering could not be checked."
+                .into(),
+        );
+    }
+    sentences.push(format!(
+        "Only the wording was checked: {}, {} and {} were seen, but not compared with each other.",
+        count(summary.amounts, "amount"),
+        count(summary.dates, "date"),
+        count(summary.periods, "period")
+    ));
+    if !summary.missing_annexes.is_empty() {
+        let annexes = words::short_list(summary.missing_annexes.clone(), MOST_ANNEXES);
+        sentences.push(format!("Referred to, but not in the file: {annexes}."));
+    }
+    sentences.extend(summary.notes.iter().cloned());
+    sentences
+}
+
+/// `52,000 words`.
+fn count(number: usize, noun: &str) -> String {
+    let figure = Language::English.number(&(number as i64).into());
+    words::count(number, noun).replacen(&number.to_string(), &figure, 1)
+}

@@ -1,0 +1,47 @@
+//! From an agreement's slips to its report.
+
+use std::time::Instant;
+
+use super::{Slip, summary};
+use crate::analysis::{Checker, Finding, Report};
+use crate::base::rule::Analysis;
+use crate::document::Passage;
+use crate::reading::Agreement;
+
+impl Checker {
+    /// Checks an agreement as it is written. [`Report::document`] says how much of it was read.
+    ///
+    /// ```
+    /// use clausewise::{Agreement, Analysis, Checker, Options, Rule};
+    ///
+    /// let text = "1. The buyer shall pay within thirty (45) days.";
+    /// let agreement = Agreement::read("deal.txt", text.as_bytes())?;
+    /// let mut checker = Checker::new(Options::default().analyses([Analysis::Wording]));
+    /// let report = checker.check_agreement(&agreement);
+    /// assert_eq!(report.findings[0].rule, Rule::WordsAndFigures);
+    /// # Ok::<(), clausewise::ReadError>(())
+    /// ```
+    pub fn check_agreement(&mut self, agreement: &Agreement) -> Report {
+        let start = Instant::now();
+        let (analyses, slips) = match self.options.analyses.contains(&Analysis::Wording) {
+            true => (vec![Analysis::Wording], super::check(agreement)),
+            false => Default::default(),
+        };
+        let findings = slips.into_iter().map(|slip| finding(agreement, slip)).collect();
+        let mut report =
+            Report::of_document(&agreement.name, analyses, findings, summary::of(agreement));
+        report.time = start.elapsed();
+        report
+    }
+}
+
+fn finding(agreement: &Agreement, slip: Slip) -> Finding {
+    let passage = |span| agreement.document.passage(span);
+    let supporting = slip.see.iter().map(|span| Passage { supporting: true, ..passage(span) });
+    Finding {
+        severity: slip.severity,
+        passages: slip.at.iter().map(passage).chain(supporting).collect(),
+        suggestion: slip.meant,
+        ..Finding::bare(slip.rule, slip.message)
+    }
+}
