@@ -10,10 +10,18 @@ pub(super) fn push(found: &mut Vec<Stated>, next: Stated, text: &str) {
     let link = text[last.span.end..next.span.start].trim_matches([' ', '\u{a0}']);
     let spelt = next.restated.as_ref().map_or(&next.value, |restated| &restated.in_words);
     let whole = match (&last.value, spelt) {
-        (Value::Count(part), Value::Percent(share))
-            if link == "of" && *part < Number::ONE && *share == Number::one_in(100) =>
-        {
-            Value::Percent(part * share)
+        (Value::Count(part) | Value::Percent(part), _) if link == "of" => {
+            let is_a_fraction = matches!(last.value, Value::Count(_)) && *part < Number::ONE;
+            let is_a_hundredth = matches!(spelt, Value::Percent(one) | Value::Money(one, _) if *one == Number::one_in(100));
+            // The bracket of `ten percent of fifty dollars ($5)` holds the result.
+            let is_worked_out =
+                |product: &Value| next.disagreement().is_some() && *product == next.value;
+            match product(part, spelt)
+                .filter(|it| is_a_fraction && is_a_hundredth || is_worked_out(it))
+            {
+                Some(product) => product,
+                None => return found.push(next),
+            }
         }
         (Value::Period(large), Value::Period(small))
             if matches!(link, "" | "," | "and" | ", and" | "und" | "plus") =>
@@ -52,6 +60,15 @@ fn joined(first: &Stated, second: &Stated, whole: Value) -> Option<Stated> {
         stated.restated = Some(is_of_the_whole.then_some(restated)?);
     }
     first.disagreement().is_none().then_some(stated)
+}
+
+fn product(part: &Number, whole: &Value) -> Option<Value> {
+    match whole {
+        Value::Count(count) => Some(Value::Count(part * count)),
+        Value::Percent(share) => Some(Value::Percent(part * share)),
+        Value::Money(amount, currency) => Some(Value::Money(part * amount, *currency)),
+        _ => None,
+    }
 }
 
 fn sum(large: Period, small: Period) -> Option<Period> {

@@ -6,8 +6,8 @@
 use super::cursor::Cursor;
 use super::measure::{self, Measure, Unit};
 use super::notation::Notation;
-use super::surroundings;
 use super::value::{Restated, Stated, Value};
+use super::{quantity, surroundings};
 use crate::values::number::Number;
 
 /// Inline lists seldom have more items.
@@ -15,12 +15,17 @@ const LONGEST_LIST: i64 = 20;
 
 /// The value of `first` together with the bracket at the cursor.
 pub(super) fn read(cursor: &mut Cursor<'_>, first: &Measure, notation: Notation) -> Option<Stated> {
-    let (second, is_announced) = bracket(cursor, notation)?;
+    let (mut second, is_announced) = bracket(cursor, notation)?;
     if first.quantity.is_spelt == second.quantity.is_spelt {
         return None;
     }
     let mut first = first.clone();
     if first.unit.is_none() {
+        // `five (5) million`
+        if let Some(scale) = cursor.attempt(quantity::scale).map(Number::from) {
+            first.quantity = first.quantity.times(&scale);
+            second.quantity = second.quantity.times(&scale);
+        }
         first.unit = cursor.attempt(|ahead| measure::unit(ahead, &first.quantity, notation));
         if second.unit.is_some() && first.unit.is_some() && !first.quantity.is_spelt {
             return None;

@@ -277,6 +277,9 @@ fn a_value_of_another_type_is_refused() {
         ("instalment", "amount=2027-01-01", "That is a date. Write an amount"),
         ("instalment", "amount=10%", "That is a percentage. Write an amount"),
         ("instalment", "amount=3 weeks", "That is a period. Write an amount"),
+        ("instalment", "amount=ten per cent", "That is a percentage. Write an amount"),
+        ("instalment", "period=ten (12) days", "words say 10 days, and its figure says 12 days"),
+        ("instalment", "amount=EUR 1.125 million", "has two readings"),
         ("instalment", "period=2027-01-01", "That is a date. Write a period"),
         ("seller-note", "rate=USD 5", "That is an amount of money. Write a percentage"),
         ("long-stop", "date=6 months", "`+6 months` to count from signing"),
@@ -287,6 +290,15 @@ fn a_value_of_another_type_is_refused() {
         assert_eq!(deal.text(), before);
     }
     deal.add("instalment --set amount=10%*Deal_price");
+}
+
+#[test]
+fn a_value_in_words_or_with_a_scale_becomes_a_figure() {
+    let deal = Deal::of(run(["new", "--template", "us-stock-purchase", "-"]).stdout);
+    let settings = ["--set", "amount=USD 0.25 million", "--set", "period=seventeen months"];
+    let ran = deal.run("add", &[&["instalment"], &settings[..]].concat());
+    assert_eq!(ran.status, 0, "{ran:#?}");
+    assert!(deal.text().contains("=USD 250,000.00") && deal.text().contains("17 months"));
 }
 
 #[test]

@@ -58,6 +58,8 @@ fn other_brackets_do_not_disagree() {
         one-half of one percent (1%) =>
         one-half (1/2) of one percent (1%) =>
         two years and six months (30 months) =>
+        one-tenth of one cent ($0.001) =>
+        ten percent of fifty dollars ($5) =>
         fifty basis points (0.50%) =>
         five dollars (C$5) =>
         fifty cents (EUR 0.50) =>

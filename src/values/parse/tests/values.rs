@@ -23,6 +23,7 @@ fn amounts() {
         six cents, $.0005, US$7, U.S. $8 => USD 0.06; USD 0.0005; USD 7; USD 8
         £3,100,000 (three million one hundred thousand pounds) => GBP 3,100,000
         $1.125 million or £4m or 7bn EUR => USD 1,125,000; GBP 4,000,000; EUR 7,000,000,000
+        six (6) million dollars => USD 6,000,000
         half a million euros => EUR 500,000
         C$40, $50 CAD, USD $60, Series A $70 => CAD 40; CAD 50; USD 60; USD 70
         between one hundred and two hundred dollars => 100; USD 200
