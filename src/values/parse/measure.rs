@@ -123,7 +123,8 @@ fn with_repeated_currency(
 
 /// A currency that does not rather lead the next figure, or a blank for one.
 fn trailing_currency(cursor: &mut Cursor<'_>, notation: Notation) -> Option<Denomination> {
-    let follows_cents = cursor.before().bytes().rev().take(4).any(|sign| b",.".contains(&sign));
+    let follows_separator =
+        cursor.before().trim_end().bytes().rev().take(4).any(|sign| b",.".contains(&sign));
     let denomination = money::named(cursor, notation)?;
     let is_a_word =
         cursor.before().ends_with(char::is_lowercase) || cursor.before().ends_with("ARS");
@@ -134,7 +135,7 @@ fn trailing_currency(cursor: &mut Cursor<'_>, notation: Notation) -> Option<Deno
             it.digits(1..=usize::MAX).map(drop)
         })
     });
-    let is_customary = follows_cents && notation.point == Some(',')
+    let is_customary = follows_separator && notation.point == Some(',')
         || is_a_word && !cursor.before().ends_with("Euro");
     (!leads || is_customary).then_some(denomination)
 }
