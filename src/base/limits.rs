@@ -5,7 +5,7 @@ use std::time::Duration;
 pub(crate) const FILE_BYTES: usize = 32 * 1024 * 1024;
 pub(crate) const PAGES: usize = 5_000;
 /// Of a PDF. In a text file, words with single spaces between them count as one.
-pub(crate) const LAID_OUT_WORDS: usize = 1_500_000;
+pub(crate) const LAID_OUT_WORDS: usize = 1_000_000;
 pub(crate) const LAID_OUT_LINES: usize = 300_000;
 /// What the process that extracts a PDF's words may use: in all, and until its next page.
 pub(crate) const PDF_TIME: Duration = Duration::from_secs(120);

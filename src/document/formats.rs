@@ -176,3 +176,42 @@ fn without_comments(mut text: &str) -> &str {
         text = text[2..].split_once(end).map_or("", |(_, rest)| rest);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{is_document, read};
+
+    #[test]
+    fn blocks_are_told_from_agreements_by_their_content() {
+        let wide: Vec<u8> =
+            "{\"contract\": []}".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert!(!is_document("deal.txt", &wide));
+        for (name, text, expected) in [
+            ("deal.txt", "// The mill\n/* a draft */ {\"contract\": [", false),
+            ("deal.md", "```json\n{“contract”: []}", false),
+            ("deal.json", "", false),
+            ("deal.json", "contract: it is not closed", false),
+            ("-", "{contract: 1", false),
+            ("-", "[{\"ID\": 1}]", false),
+            ("-", "", false),
+            ("-", "[Draft] Sale of the mill", true),
+            ("-", "{\\rtf1 a b c d}", true),
+            ("deal.txt", "{Name} sells", true),
+            ("deal.json", "%PDF-1.4", true),
+        ] {
+            assert_eq!(is_document(name, text.as_bytes()), expected, "{name}: {text}");
+        }
+    }
+
+    #[test]
+    fn other_formats_are_refused_with_advice() {
+        for (bytes, cause) in [
+            (&b"{\\rtf1 Sale}"[..], "an RTF file; save it as"),
+            (b"PK\x03\x04 mimetypeapplication/vnd.oasis.opendocument.text", ".odt; save it as"),
+            (b"%PDF-1.4\n1 0 obj", "damaged PDF file; open it"),
+        ] {
+            let refusal = read("deal", bytes).unwrap_err();
+            assert!(refusal.contains(cause), "{refusal}");
+        }
+    }
+}

@@ -25,6 +25,9 @@ mod solver {
     mod same_findings;
     mod scale;
 }
+mod document {
+    mod pdf;
+}
 mod blocks {
     mod files;
 }

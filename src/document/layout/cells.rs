@@ -9,6 +9,8 @@ use crate::document::{heading, label};
 const NARROWEST: f32 = 2.6;
 /// A gap that parts cells even if no other line has it.
 const LONE: f32 = 6.0;
+/// A line with more gaps is spaced-out text.
+const MOST_CELLS: usize = 40;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
@@ -83,6 +85,9 @@ fn at_wide_gaps(line: &Line) -> Vec<Cell> {
             }
             _ => cells.push(Cell { part: part.clone(), left: piece.left, right: piece.right }),
         }
+        if cells.len() > MOST_CELLS {
+            return vec![Cell { part: 0..line.text.len(), left: line.left(), right: line.right() }];
+        }
     }
     cells
 }
@@ -126,7 +131,7 @@ impl Table<'_> {
             let near = index.saturating_sub(3)..self.lines.len().min(index + 4);
             let mut pairs = near
                 .filter(|other| *other != index)
-                .flat_map(|other| self.candidates[other].windows(2).take(40));
+                .flat_map(|other| self.candidates[other].windows(2));
             pairs.any(|pair| {
                 pair[0].right < behind.left
                     && pair[1].left > before.right

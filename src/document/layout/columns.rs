@@ -19,15 +19,17 @@ pub(super) fn in_order(lines: Vec<Line>) -> Vec<Placed> {
     while let Some(own) = lines.peek().map(|line| line.page) {
         let page: Vec<Line> =
             std::iter::from_fn(|| lines.next_if(|line| line.page == own)).collect();
+        number += 1;
         let Some(gutter) = gutter(&page) else {
-            number += 1;
             placed.extend(page.into_iter().map(|line| place(line, number, false)));
             continue;
         };
         for run in page.chunk_by(|line, next| crosses(line, gutter) == crosses(next, gutter)) {
-            number += 2;
             match split(run, gutter) {
-                Some(halves) => place_columns(halves, number, &mut placed),
+                Some(halves) => {
+                    place_columns(halves, number + 2, &mut placed);
+                    number += 3;
+                }
                 None => placed.extend(run.iter().map(|line| place(line.clone(), number, false))),
             }
         }

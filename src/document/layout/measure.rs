@@ -115,8 +115,10 @@ pub(super) fn seams(lines: &[Line], medium: Medium) -> Vec<Seam> {
         let own = &wrapped
             [wrapped.partition_point(|at| *at < start)..wrapped.partition_point(|at| *at < end)];
         let own = Some(own).filter(|own| own.len() >= 3 && usual_margin.is_finite());
-        let margin =
-            own.and_then(margin_of).map_or(usual_margin, |own| own.max(usual_margin * 0.7));
+        // A few narrow lines are a table's cells or an address; many are a column.
+        let narrowest =
+            usual_margin * if own.is_some_and(|own| own.len() >= 10) { 0.4 } else { 0.7 };
+        let margin = own.and_then(margin_of).map_or(usual_margin, |own| own.max(narrowest));
         settings.resize(end, (margin, own.and_then(pitch_of).unwrap_or(usual_pitch)));
     }
     // Letters of unequal width, counted as columns, make a full line look short.
@@ -126,14 +128,23 @@ pub(super) fn seams(lines: &[Line], medium: Medium) -> Vec<Seam> {
     let is_from_print = medium == Medium::Text && (fill < 0.98 || overlong * 25 > wrapped.len());
     let seam = |(pair, (margin, pitch)): (&[Line], (f32, f32))| {
         let (line, next) = (&pair[0], &pair[1]);
-        let gap = match line.drop_to(next) {
-            None => Gap::Page,
-            Some(drop) if drop > pitch * line.size.min(next.size).max(1.0) + 0.2 => Gap::Wide,
-            Some(_) => Gap::Tight,
-        };
         let capitals = || line.text.bytes().filter(u8::is_ascii_uppercase).count() as f32;
         let reach = reach(line, next) + if is_from_print { capitals() * 0.45 } else { 0.0 };
         let is_full = reach > margin * (fill - if is_from_print { 0.07 } else { 0.02 });
+        // Raised letters and other fonts make a line taller.
+        let play = if is_full
+            && line.text.ends_with(char::is_alphanumeric)
+            && label::read(&next.text).is_none()
+        {
+            0.4
+        } else {
+            0.2
+        };
+        let gap = match line.drop_to(next) {
+            None => Gap::Page,
+            Some(drop) if drop > pitch * line.size.min(next.size).max(1.0) + play => Gap::Wide,
+            Some(_) => Gap::Tight,
+        };
         Seam { gap, is_full, is_flush: line.right() > margin * fill - 1.0, is_spaced: true }
     };
     let mut seams: Vec<Seam> = lines.windows(2).zip(settings).map(seam).collect();

@@ -10,6 +10,8 @@ mod line;
 mod line_numbers;
 mod measure;
 mod paragraphs;
+#[cfg(test)]
+pub(super) mod samples;
 mod write;
 
 pub(super) use line::{Line, Piece, quantile};

@@ -116,13 +116,16 @@ impl Draft {
         let goes_on =
             cells.iter().zip(&places).any(|(cell, place)| is_small(cell) && is_open(*place));
         let term = self.columns[0].last_text(lines);
-        let is_in_quotes =
-            term.starts_with(['“', '"', '„']) && term.matches(['“', '"', '„', '”']).count() == 1;
+        let is_in_quotes = term.len() < 200
+            && term.starts_with(['“', '"', '„'])
+            && term.matches(['“', '"', '„', '”']).count() == 1;
         let is_entry =
             self.columns.last().is_some_and(|last| is_page_number(last.last_text(lines)));
         let is_it = match (seam.gap, places[0]) {
             (Gap::Wide, _) => false,
-            (Gap::Page, first) => first > 0 && goes_on && !opens_an_item(&line.text),
+            (Gap::Page, first) => {
+                (first > 0 && goes_on || is_in_quotes) && !opens_an_item(&line.text)
+            }
             (Gap::Tight, 0) => {
                 let is_wrapped = match cells.len() {
                     1 if is_entry => {

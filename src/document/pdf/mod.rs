@@ -64,3 +64,6 @@ fn extract(bytes: &[u8]) -> Result<Vec<Page>, String> {
     })?;
     Ok(pages)
 }
+
+#[cfg(test)]
+mod tests;

@@ -83,3 +83,6 @@ fn line(written: &str, page: u32, baseline: f32, (number, first_column): (u32, u
     }
     line
 }
+
+#[cfg(test)]
+mod tests;
