@@ -3,7 +3,7 @@
 use super::{Indent, Joint, PLAY};
 use crate::base::pattern;
 use crate::document::heading;
-use crate::document::label::{self, Label};
+use crate::document::label::{self, Label, Word};
 use crate::document::layout::line::Line;
 use crate::document::layout::measure::{self, Gap};
 
@@ -19,73 +19,88 @@ impl Joint<'_> {
         if !is_cut || self.is_heading() && !is_cited {
             return is_cited && label.rest.starts_with(char::is_lowercase) && last.width() > 30.0;
         }
-        let indent = self.indent();
-        let is_set_off = self.is_set_off(label);
-        if label.is_number() {
-            let is_titled = heading::run_in(label.rest).is_some();
-            let reads_on = label.rest.is_empty() && label.written.ends_with('.')
-                || label
-                    .rest
-                    .starts_with(|first: char| first.is_lowercase() || "(,;)".contains(first));
-            return match indent {
-                _ if is_set_off => is_cited && reads_on,
-                _ if is_cited || is_open && measure::dangles(last) => true,
-                Indent::Other => is_open && reads_on && !label.rest.starts_with('('),
-                _ if reads_on && !label.rest.starts_with('(') => {
-                    is_open
-                        || seam.gap == Gap::Tight && seam.is_spaced
-                        || label.written.len() > label.item.len() + 1
-                }
-                _ if seam.gap == Gap::Tight && seam.is_spaced => {
-                    is_open && (self.is_prose() || !is_titled)
-                        || indent == Indent::Wrapped && !is_titled
-                }
-                _ => is_open && self.is_prose() && !is_titled && !label.rest.is_empty(),
-            };
+        match label.is_number() {
+            true => self.is_reference(label, is_cited),
+            false if is_cited || is_open && repeats_a_number(last, label) => {
+                !self.is_set_off(label)
+            }
+            false => self.is_inline_item(label),
         }
-        if is_cited || is_open && repeats_a_number(last, label) {
-            return !is_set_off;
+    }
+
+    /// For `Section 2.1` or `30`, behind a line that the margin or the page cut.
+    fn is_reference(&self, label: &Label<'_>, is_cited: bool) -> bool {
+        let Self { last, seam, is_open, .. } = *self;
+        let is_titled = heading::run_in(label.rest).is_some();
+        let reads_on = label.rest.is_empty() && label.written.ends_with('.')
+            || label.rest.starts_with(|first: char| first.is_lowercase() || ",;)".contains(first));
+        // Here a new clause would have space above it.
+        let lacks_space = seam.gap == Gap::Tight && seam.is_spaced;
+        match self.indent() {
+            _ if self.is_set_off(label) => is_cited && reads_on,
+            _ if is_cited || is_open && measure::dangles(last) => true,
+            Indent::Other => is_open && reads_on,
+            _ if reads_on => is_open || lacks_space || label.word != Word::None,
+            Indent::Wrapped if lacks_space && !is_titled => true,
+            _ if lacks_space => is_open && (self.is_prose() || !is_titled),
+            _ => is_open && self.is_prose() && !is_titled && !label.rest.is_empty(),
         }
-        if is_set_off || indent == Indent::Other || self.is_next_sibling(label) && !is_open {
+    }
+
+    /// For `(ii)`, behind a line that the margin or the page cut.
+    fn is_inline_item(&self, label: &Label<'_>) -> bool {
+        let (seam, is_open, indent) = (self.seam, self.is_open, self.indent());
+        let is_sibling = self.is_next_sibling(label);
+        if self.is_set_off(label) || indent == Indent::Other || is_sibling && !is_open {
             return false;
         }
-        let is_titled =
-            || heading::run_in(label.rest).is_some_and(|(title, _)| title.ends_with('.'));
+        let is_titled = heading::run_in(label.rest).is_some_and(|(title, _)| title.ends_with('.'));
         if self.has_inline_neighbour(label) {
-            return is_open || !is_titled();
+            return is_open || !is_titled;
         }
-        let is_hanging = self.next.left() > self.first.left() + PLAY;
-        let is_outdented = self.above.len() == 1 && label::read(&self.first.text).is_some();
+        // Limbs often start where the wrapped lines of their clause do.
+        let may_be_limb = self.next.left() > self.first.left() + PLAY
+            || self.above.len() == 1 && label::read(&self.first.text).is_some();
         match seam.gap {
-            Gap::Tight if is_open => !self.is_next_sibling(label),
+            _ if is_sibling || self.has_a_limb_below(label) => false,
+            Gap::Tight if is_open => true,
             Gap::Tight => {
-                indent == Indent::Wrapped
-                    && !is_titled()
-                    && (seam.is_spaced || !is_hanging && !is_outdented)
+                indent == Indent::Wrapped && !is_titled && (seam.is_spaced || !may_be_limb)
             }
-            _ => is_open && self.is_prose() && !self.is_next_sibling(label),
+            _ => is_open && self.is_prose(),
         }
     }
 
     /// Whether a tab stands behind the label, which none does inside a sentence.
     fn is_set_off(&self, label: &Label<'_>) -> bool {
-        let mut gaps =
-            self.next.pieces.windows(2).map(|two| (two[0].0.end, two[1].1.left - two[0].1.right));
-        let Some((_, own)) = gaps.find(|(end, _)| *end == label.written.len()) else {
-            return false;
-        };
-        let usual = gaps.map(|(_, width)| width).find(|width| *width > 0.2).unwrap_or(1.0);
-        own > 2.2 && own > usual.min(3.0) * 1.8
+        let Line { pieces, text, .. } = self.next;
+        let gap_behind = |index: usize| Some(pieces.get(index + 1)?.1.left - pieces[index].1.right);
+        let own = pieces.iter().position(|(part, _)| part.end == label.written.len());
+        own.and_then(|own| Some((own + 1, gap_behind(own)?))).is_some_and(|(next, width)| {
+            // A justified line is wide between all of its words.
+            let has_spaces = text[pieces[next].0.clone()].contains(' ');
+            let usual = gap_behind(next).filter(|usual| *usual > 0.2 && !has_spaces).unwrap_or(1.0);
+            width > 2.2 && width > usual.min(3.0) * 1.8
+        })
+    }
+
+    /// Whether the next item of its list starts a line right below it, behind a short line.
+    fn has_a_limb_below(&self, label: &Label<'_>) -> bool {
+        let above = std::iter::once(self.next).chain(self.below);
+        let mut pairs = above.zip(self.below).take(SEARCHED);
+        let found = pairs.find(|(_, line)| {
+            line.left() < self.next.left() + PLAY && label::read(&line.text).is_some()
+        });
+        found.is_some_and(|(before, line)| {
+            before.right() < self.last.right() * 0.8
+                && line.left() > self.next.left() - PLAY
+                && label::read(&line.text).is_some_and(|later| is_successor(label, &later))
+        })
     }
 
     /// Whether it is the next in the list that this paragraph is an item of.
     fn is_next_sibling(&self, label: &Label<'_>) -> bool {
-        label::read(&self.first.text).is_some_and(|own| {
-            let is_before = |(counter, value)| {
-                label::counts(label.item).any(|next| next == (counter, value + 1))
-            };
-            own.closing == label.closing && label::counts(own.item).any(is_before)
-        })
+        label::read(&self.first.text).is_some_and(|own| is_successor(&own, label))
     }
 
     /// Whether the item before or after it in its list stands inside a line.
@@ -120,6 +135,12 @@ impl Joint<'_> {
             }
         })
     }
+}
+
+fn is_successor(label: &Label<'_>, later: &Label<'_>) -> bool {
+    let is_before =
+        |(counter, value)| label::counts(later.item).any(|next| next == (counter, value + 1));
+    label.closing == later.closing && label::counts(label.item).any(is_before)
 }
 
 /// Whether the line ends in a word that a clause's number follows.

@@ -179,6 +179,12 @@ impl<'a> Joint<'a> {
             && !text.contains(". ")
             && !measure::dangles(self.last)
             && heading::is_heading(text)
+            && !(self.seam.is_full
+                && text
+                    .split(' ')
+                    .filter(|word| word.len() > 3 && word.starts_with(char::is_lowercase))
+                    .count()
+                    > 2)
     }
 
     /// A heading that fills its line goes on in its own style, or it was the start of a sentence.
