@@ -179,7 +179,7 @@ fn without_comments(mut text: &str) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use super::{is_document, read};
+    use super::*;
 
     #[test]
     fn blocks_are_told_from_agreements_by_their_content() {

@@ -64,13 +64,14 @@ fn word_file(parts: &[(&str, &str)]) -> Vec<u8> {
 fn every_word_is_rendered_in_order_or_set_aside() {
     for (name, source) in [("a.txt", FILED), ("a.md", GERMAN)] {
         let imported = import(name, source);
-        let aside = imported.file()["SetAside"].as_array().cloned().unwrap_or_default();
-        let mut aside = aside.iter().peekable();
-        let kept =
-            source.lines().filter(|line| aside.next_if(|next| *next == line.trim()).is_none());
+        let mut aside = imported.file()["SetAside"].as_array().cloned().unwrap_or_default();
+        let kept = source.lines().filter(|line| {
+            let found = aside.iter().position(|one| one == line.trim());
+            found.map(|index| aside.remove(index)).is_none()
+        });
         let kept = kept.collect::<Vec<_>>().join("\n");
         assert_eq!(words(&imported.run("render", &[]).stdout), words(&kept));
-        assert_eq!(aside.next(), None);
+        assert_eq!(aside.first(), None);
     }
 }
 
