@@ -1,11 +1,14 @@
 //! The benchmark: `cargo bench`. docs/performance.md has the method.
 
 mod agreement;
+mod drafted;
 mod editor;
 mod generate;
 mod measure;
+mod pdf;
 mod rows;
 mod served;
+mod wording;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -27,6 +30,9 @@ struct Arguments {
     /// contract_long.json from the ContractCheck project
     #[arg(long, value_name = "FILE")]
     case_study: Option<PathBuf>,
+    /// A real agreement as a PDF file, with its text beside it as a .txt file
+    #[arg(long, value_name = "FILE")]
+    agreement: Option<PathBuf>,
     /// How many runs each median is taken from; at most 3 for slow rows
     #[arg(long, value_name = "N", default_value = "9")]
     runs: NonZeroUsize,
@@ -49,7 +55,9 @@ fn main() -> ExitCode {
         eprintln!("Run the benchmark with `cargo bench`.");
         return ExitCode::SUCCESS;
     }
-    let mut rows = wanted(rows::all(arguments.case_study.as_deref()), &arguments.names);
+    let mut rows = rows::all(arguments.case_study.as_deref());
+    rows.extend(wording::rows(arguments.agreement.as_deref()));
+    let mut rows = wanted(rows, &arguments.names);
     rows.retain(|row| !arguments.skip.iter().any(|name| row.name.contains(name)));
     if arguments.case_study.is_none() {
         println!(

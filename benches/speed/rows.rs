@@ -11,7 +11,7 @@ use crate::editor::Editing;
 use crate::generate::{self, Generated, Shape};
 use crate::measure::{Timed, Verify, Work};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_clausewise");
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_clausewise");
 const BAKERY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/blocks/examples/bakery.json");
 const CONTRACTS_IN_FOLDER: usize = 200;
 /// For rows that take seconds.
@@ -37,7 +37,7 @@ pub struct Row {
 }
 
 impl Row {
-    fn new<T: Timed + 'static>(
+    pub fn new<T: Timed + 'static>(
         solver: &str,
         name: &str,
         prepare: impl Fn(&Path) -> T + 'static,
@@ -248,7 +248,7 @@ fn write(folder: &Path, name: &str, claims: usize, shape: Shape) -> (PathBuf, Ge
     (file, generated)
 }
 
-fn text(path: &Path) -> String {
+pub fn text(path: &Path) -> String {
     path.to_str().expect("a path in UTF-8").to_owned()
 }
 
@@ -272,7 +272,7 @@ fn decided(output: &Output) {
     assert!(matches!(output.status.code(), Some(0 | 1)), "{}: {errors}", output.status);
 }
 
-fn printed(output: &Output) {
+pub fn printed(output: &Output) {
     decided(output);
     assert!(!output.stdout.is_empty(), "nothing was printed: {output:?}");
 }

@@ -13,6 +13,7 @@ mod web {
     mod questions;
 }
 mod output {
+    mod agreement_report;
     mod diagrams;
     mod html_report;
 }

@@ -12,6 +12,8 @@ use serde_json::{Value, json};
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_clausewise");
 pub const BAKERY: &str = "blocks/examples/bakery.json";
 pub const REPAIRED: &str = "blocks/examples/bakery-repaired.json";
+/// An agreement in plain text, with a few slips.
+pub const MILL: &str = "tests/fixtures/agreements/mill.txt";
 /// The solvers that every feature is tested on.
 pub const SOLVERS: [&str; 2] = ["z3", "cvc5"];
 

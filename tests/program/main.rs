@@ -3,9 +3,13 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod dated;
+#[path = "../../benches/speed/drafted.rs"]
+mod drafted;
 mod drafts;
 #[path = "../../benches/speed/generate.rs"]
 mod generate;
+#[path = "../../benches/speed/pdf.rs"]
+mod pdf;
 #[path = "../../benches/speed/served.rs"]
 mod served;
 mod stand_in;
@@ -57,10 +61,12 @@ mod questions {
     mod repair;
 }
 mod output {
+    mod agreement_reports;
     mod faithful_reports;
     mod render;
 }
 mod cli {
+    mod agreements;
     mod command_line;
     mod destination;
     mod integrations;

@@ -20,7 +20,7 @@ pub(crate) fn unread_pages(report: &Report) -> Option<String> {
         _ => ("Pages", "were", "them", "They are pictures, or their"),
     };
     Some(format!(
-        "{noun} {} {verb} not read, so nothing on {it} was checked. {is} letters have no known meaning: \
+        "{noun} {} {verb} not read, so nothing on {it} was checked. {is} text cannot be decoded: \
          run text recognition (OCR) on the file, or check the Word file that it was made from.",
         words::list(&runs, "and")
     ))

@@ -14,14 +14,14 @@ fn report(blocks: &Value, more: &[&str]) -> Ran {
     finish(command().args(["check", "-", "--format", "html"]).args(more), contract.as_bytes())
 }
 
-fn texts(browser: &Browser, selector: &str) -> Vec<String> {
+pub(super) fn texts(browser: &Browser, selector: &str) -> Vec<String> {
     let script = format!(
         "return [...document.querySelectorAll({selector:?})].map(e => e.textContent.trim())"
     );
     serde_json::from_value(browser.execute(&script)).unwrap()
 }
 
-fn assert_shows_well(browser: &Browser, page: &str, name: &str) {
+pub(super) fn assert_shows_well(browser: &Browser, page: &str, name: &str) {
     browser.show("report.html", page);
     for width in [1200, 360] {
         browser.resize(width, 800);

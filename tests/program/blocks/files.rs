@@ -19,7 +19,7 @@ fn assert_refused(bytes: &[u8], place: &str, cause: &str) {
 
 #[test]
 fn a_file_that_is_no_contract_is_refused_with_place_and_cause() {
-    let cases: [(&[u8], &str, &str); 17] = [
+    let cases: [(&[u8], &str, &str); 15] = [
         (b"```json\n{}\n```", "1:1", "Markdown fence"),
         (b"", "1:1", "empty"),
         (b"// nothing\n", "1:1", "empty"),
@@ -34,8 +34,6 @@ fn a_file_that_is_no_contract_is_refused_with_place_and_cause() {
         (br#"{"contract": [{"ID": "A", "id": "B"}]}"#, "1:27", "repeated"),
         (b"{\"contract\": [{\"ID\": 1},\n{\"ID\": \"1\"}]}", "2:9", "first used on line 1"),
         (b"{\"contract\": [{\"ID\": 1}],\n\"Contract\": [{\"ID\": 2}]}", "2:1", "repeated"),
-        (b"PK\x03\x04", "1:1", "Word file"),
-        (b"%PDF-1.7", "1:1", "PDF file"),
         (b"\xef\xbb\xbf{\"contract\": [\n{\"ID\": \"\xe4\"}]}", "2:9", "UTF-8"),
     ];
     for (bytes, place, cause) in cases {

@@ -24,7 +24,7 @@ impl Part {
 fn result(file: &str, finding: &Finding) -> Value {
     let first = finding.passages.first();
     let related = finding.passages.iter().enumerate().skip(1).map(|(index, passage)| {
-        let lead = if passage.supporting { "See" } else { "Also in" };
+        let lead = if passage.supporting { "See" } else { "Repeated in" };
         let mut location = location(file, passage);
         location["id"] = index.into();
         location["message"] = message(&format!("{lead} {}: {}", passage.clause, passage.exact));

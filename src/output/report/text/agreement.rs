@@ -51,7 +51,7 @@ impl Page<'_> {
             self.remark("probably meant", suggestion);
         }
         if let Some(clauses) = excerpt::clause_list(excerpt::repetitions(finding)) {
-            self.remark("also in", &clauses);
+            self.remark("repeated in", &clauses);
         }
         for passage in excerpt::supporting(finding).take(MOST_QUOTED) {
             self.passage(passage, "see", '-', MARGIN);

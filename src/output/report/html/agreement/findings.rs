@@ -32,7 +32,7 @@ impl Context<'_> {
                 p.message { (printable(&finding.message)) }
                 .clauses { @for passage in quoted { (self.card(passage)) } }
                 @if let Some(suggestion) = &finding.suggestion { p { strong { "Probably meant: " } (printable(suggestion)) } }
-                (self.links("Also in: ", excerpt::repetitions(finding)))
+                (self.links("Repeated in: ", excerpt::repetitions(finding)))
                 (self.links("See also: ", excerpt::supporting(finding).skip(MOST_QUOTED)))
                 p.aside { "Rule " code { (finding.rule.name()) } }
             }

@@ -6,8 +6,8 @@ use super::Context;
 use crate::analysis::Finding;
 use crate::base::rule::Severity;
 use crate::base::words::{self, printable};
-use crate::output::report::coverage;
 use crate::output::report::html::{figures, labels, table};
+use crate::output::report::{coverage, excerpt};
 
 impl Context<'_> {
     pub(super) fn summary(&self) -> Markup {
@@ -61,10 +61,10 @@ impl Context<'_> {
     }
 
     fn row(&self, index: usize, finding: &Finding) -> Markup {
-        let repetitions = crate::output::report::excerpt::repetitions(finding).count();
+        let repetitions = excerpt::repetitions(finding).count();
         html! {
-            td { (labels::badge(finding.severity, index)) }
-            td { a href={ "#" (self.anchor_of_finding(index)) } { (printable(&finding.message)) } }
+            td { a href={ "#" (self.anchor_of_finding(index)) } { (labels::badge(finding.severity, index)) } }
+            td { (printable(&finding.message)) }
             td.place {
                 @if let Some(first) = finding.passages.first() { (printable(&first.clause)) }
                 @if repetitions > 0 { " and " (repetitions) " more" }

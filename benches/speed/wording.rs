@@ -1,0 +1,69 @@
+//! The rows for `check` on an agreement as it is written.
+
+use std::fs;
+use std::path::Path;
+use std::process::Output;
+
+use serde_json::Value;
+
+use crate::measure::Work;
+use crate::rows::{PROGRAM, Row, Target, printed, text};
+use crate::{drafted, pdf};
+
+const LINES_ON_A_PAGE: usize = 54;
+
+/// `given` is a PDF file, with its text beside it as a `.txt` file.
+pub fn rows(given: Option<&Path>) -> Vec<Row> {
+    let short = drafted::text(drafted::ARTICLES);
+    let lines: Vec<&str> = short.lines().collect();
+    let pages = pdf::file(&lines.chunks(LINES_ON_A_PAGE).collect::<Vec<_>>());
+    let long = drafted::text(10 * drafted::ARTICLES);
+    let mut rows =
+        compared("generated", [pages, short.into(), long.into()], Some(drafted::ARTICLES));
+    if let Some(file) = given {
+        let read = |file: &Path| {
+            fs::read(file).unwrap_or_else(|error| panic!("{}: {error}", file.display()))
+        };
+        let short = read(&file.with_extension("txt"));
+        let long = [&short[..], b"\n\n"].concat().repeat(10);
+        rows.extend(compared("given", [read(file), short, long], None));
+    }
+    rows
+}
+
+/// `errors` is how many the short text is known to have.
+fn compared(kind: &str, [pdf, short, long]: [Vec<u8>; 3], errors: Option<usize>) -> Vec<Row> {
+    let subject = format!("{kind} agreement");
+    let extracted = pdf.clone();
+    let baseline = Row::new(&subject, "pdftotext", move |folder| {
+        let line = vec!["pdftotext".into(), write(folder, "pdf", &extracted), "-".into()];
+        Work { commands: vec![line], verify: Box::new(printed) }
+    });
+    let row = |name, extension, bytes: Vec<u8>, errors, (most, other): (f64, &Row)| Row {
+        targets: vec![Target::Times(most, other.name.clone()), Target::Megabytes(200.0)],
+        ..Row::new(&subject, name, move |folder| check(&write(folder, extension, &bytes), errors))
+    };
+    let once = row("text", "txt", short, errors, (1.0, &baseline));
+    let pdf = row("PDF", "pdf", pdf, errors, (4.0, &baseline));
+    let tenfold =
+        row("ten times the text", "txt", long, errors.map(|errors| 10 * errors), (12.0, &once));
+    vec![baseline, once, pdf, tenfold]
+}
+
+fn write(folder: &Path, extension: &str, bytes: &[u8]) -> String {
+    let file = folder.join("agreement").with_extension(extension);
+    fs::write(&file, bytes).expect("writing an agreement");
+    text(&file)
+}
+
+fn check(file: &str, errors: Option<usize>) -> Work {
+    let verify = move |output: &Output| {
+        printed(output);
+        let report: Value = serde_json::from_slice(&output.stdout).expect("a report");
+        let findings = report["findings"].as_array().expect("findings");
+        let found = findings.iter().filter(|finding| finding["severity"] == "error").count();
+        assert!(errors.is_none_or(|errors| errors == found), "{found} errors, and not {errors:?}");
+    };
+    let line = [PROGRAM, "check", file, "--format", "json"].map(String::from);
+    Work { commands: vec![line.into()], verify: Box::new(verify) }
+}
