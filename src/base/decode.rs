@@ -17,12 +17,6 @@ pub(crate) fn text(bytes: &[u8]) -> Result<String, Refusal> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return refuse("the file is in UTF-32; save it as UTF-8".into());
         }
-        [b'P', b'K', 3, 4, ..] => {
-            return refuse("this is a zip or Word file, not a contract in JSON blocks".into());
-        }
-        [b'%', b'P', b'D', b'F', ..] => {
-            return refuse("this is a PDF file, not a contract in JSON blocks".into());
-        }
         // JSON starts with an ASCII character, so a zero byte beside it gives UTF-16 away.
         [1..0x80, 0, ..] => (UTF_16LE, 0),
         [0, 1..0x80, ..] => (UTF_16BE, 0),

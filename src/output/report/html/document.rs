@@ -42,10 +42,11 @@ pub(crate) fn render(document: &Document, prefix: &str, marks: &[Mark]) -> Marku
 fn paragraph(document: &Document, prefix: &str, index: usize, marks: &[&Mark]) -> Markup {
     let (paragraph, outline) = (&document.content.paragraphs[index], &document.outline);
     let span = &paragraph.span;
-    let first_opened = outline.clauses.partition_point(|clause| clause.paragraph < index);
-    let opened =
-        outline.clauses[first_opened..].iter().take_while(|clause| clause.paragraph == index);
-    let headings: Vec<&Span> = opened.filter_map(|clause| clause.heading.as_ref()).collect();
+    // A heading may stand in the paragraph behind its number, so the clause before counts too.
+    let first =
+        outline.clauses.partition_point(|clause| clause.paragraph < index).saturating_sub(1);
+    let near = outline.clauses[first..].iter().take_while(|clause| clause.paragraph <= index);
+    let headings: Vec<&Span> = near.filter_map(|clause| clause.heading.as_ref()).collect();
     let depth = outline.clauses_at(span.start).count().saturating_sub(2).min(DEEPEST);
     let number = html! {
         @if let Some(automatic) = &paragraph.automatic { span.number { (printable(&automatic.number)) } " " }
