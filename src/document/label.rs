@@ -73,7 +73,7 @@ fn marker(text: &str) -> Option<Label<'_>> {
             || closing == Closing::Brackets && (next.is_alphabetic() || next == '(')
     });
     let rest = rest.trim_start_matches(['.', ' ', '\t']);
-    (is_set_off && counts(item).next().is_some()).then_some(Label {
+    (is_set_off && !rest.starts_with('=') && counts(item).next().is_some()).then_some(Label {
         written,
         word: Word::None,
         item,
@@ -107,6 +107,9 @@ fn number(text: &str) -> Option<Label<'_>> {
             || "-–—".contains(next)
                 && word != Word::None
                 && !rest[next.len_utf8()..].starts_with(char::is_numeric)
+            || is_glued
+                && next == '('
+                && marker(rest).is_some_and(|limb| limb.rest.starts_with(char::is_uppercase))
             || is_glued && (next.is_uppercase() || "“\"„".contains(next))
     });
     let closing = if written.ends_with('.') { Closing::Dot } else { Closing::None };

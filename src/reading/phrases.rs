@@ -126,8 +126,10 @@ fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
         return None;
     }
     let before = run.start.wrapping_sub(1);
-    let is_determined =
-        tokens.is_in(before, &WORDS.determiners) || tokens.kind(before) == Kind::Possessive;
+    let is_article =
+        |at: usize| tokens.is_in(at, &WORDS.determiners) || tokens.kind(at) == Kind::Possessive;
+    let is_determined = is_article(before)
+        || run.len() > 1 && tokens.kind(before) == Kind::Word && is_article(before.wrapping_sub(1));
     Some(Phrase { key, tokens: run, is_determined, is_of_terms })
 }
 
@@ -204,12 +206,26 @@ fn is_a_name(agreement: &Agreement, run: &Range<usize>) -> bool {
             && [".", ";", ")"].contains(&tokens.word(after))
         || tokens.is(after, ":") && tokens.is_break(before)
         || tokens.is(after, "(")
+            && !is_customary
             && agreement
                 .terms
                 .definition_at(after + 3)
                 .or(agreement.terms.definition_at(after + 2))
                 .is_some()
         || leads_to_a_name
+        || tokens.is(after, "and")
+            && is_free(after + 1)
+            && (after + 1..after + 5)
+                .take_while(|at| tokens.is_capitalised(*at))
+                .any(|at| tokens.is_in(at, &WORDS.name_words) || tokens.is_in(at, &WORDS.documents))
+        || tokens.is(before, "to")
+            && tokens.is_capitalised(before.wrapping_sub(1))
+            && tokens.is_in(before.wrapping_sub(1), &WORDS.documents)
+        || tokens.is(before, "-")
+            && tokens.is_glued(run.start)
+            && tokens.is(before.wrapping_sub(2), "-")
+        || tokens.written(before) == "The"
+            && tokens.written(before.wrapping_sub(1)).starts_with(char::is_lowercase)
         || is_explained
         || is_shouted
 }

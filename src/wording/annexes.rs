@@ -64,8 +64,13 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         let has_a_list =
             all - missing >= FEWEST && missing * 4 <= all || missing == 1 && unused.len() == 1;
         // Schedules that are numbered after their clauses need no list.
-        let lacks_its_clause =
-            |reference: &Reference| matches!(resolver.within(0, reference), Target::Missing(_));
+        let lacks_its_clause = |reference: &Reference| {
+            let outer = Reference {
+                limbs: reference.limbs.iter().take(1).cloned().collect(),
+                ..reference.clone()
+            };
+            matches!(resolver.within(0, &outer), Target::Missing(_))
+        };
         let astray = distinct(&lacks_its_clause);
         let follows_clauses = kind(&group[0].0).2 && all >= 6 && astray * 6 <= all;
         for (own, reference) in group.iter().filter(|(_, it)| is_missing(it)) {

@@ -18,6 +18,9 @@ const LONGEST: usize = 200;
 /// With so many blanks, an agreement is a form, and one finding says so.
 const MANY: usize = 12;
 
+/// An annex with so many is a form.
+const FORM: usize = 6;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Gap {
     Line,
@@ -40,8 +43,10 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         .map(|(index, annex)| {
             let has_signatures =
                 outline.parts[annex.paragraphs.clone()].contains(&Part::Signatures);
+            let gaps = tokens.within(&annex.span).filter(|at| gap(agreement, *at).is_some());
             index > 0
                 && (has_signatures
+                    || gaps.take(FORM).count() == FORM
                     || annex.name.is_none()
                     || agreement
                         .title_of(annex)
@@ -62,7 +67,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
             let is_to_be_signed =
                 matches!(part, Part::Signatures | Part::Contents) || is_form[instrument];
             let is_meant = match gap {
-                Gap::Note => false,
+                Gap::Note => is_form[instrument] && !tokens.words_of(&words).contains("draft"),
                 Gap::Line => {
                     is_to_be_signed || instrument > 0 || !is_in_a_sentence(agreement, paragraph)
                 }

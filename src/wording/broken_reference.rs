@@ -71,6 +71,13 @@ fn field_errors(agreement: &Agreement) -> Vec<Slip> {
 }
 
 fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
+    if reference.target == Target::Gap {
+        let message = format!(
+            "The numbers pass over {}, but it is referred to. Its number may have been lost.",
+            without_limbs(agreement, reference)
+        );
+        return Some(Slip::warning(Rule::BrokenReference, reference.written.clone(), message));
+    }
     let Target::Missing(holder) = reference.target else {
         return other_spelling(agreement, reference);
     };
@@ -78,7 +85,11 @@ fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
     let name = name(agreement, reference);
     let Some(holder) = holder else {
         let hint = last_of_its_kind(agreement, reference).unwrap_or_default();
-        let slip = Slip::error(Rule::BrokenReference, at, format!("There is no {name}{hint}."));
+        let slip = Slip::error(
+            Rule::BrokenReference,
+            at,
+            format!("There is no {}{hint}.", without_limbs(agreement, reference)),
+        );
         // An annex may speak of a document that it does not name.
         let is_sure = document.outline.instrument_at(reference.span.start) == 0
             || reference.home != Home::Unsaid;
@@ -104,10 +115,20 @@ fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
         .filter(is_alike)
         .map(|child| &*clauses[*child].written)
         .collect();
+    let is_passed_over = clauses[holder].children.last().is_some_and(|last| {
+        let last = &clauses[*last].place;
+        let mut counts = reference.limbs.iter().flat_map(|limb| label::counts(limb));
+        counts.any(|(counter, value)| counter == last.counter && value < last.value())
+    });
     Some(match limbs[..] {
         _ if reference.number.is_empty() => {
             Slip::warning(Rule::BrokenReference, at, format!("There is no {name} in {clause}."))
         }
+        [_, _, ..] if is_passed_over => Slip::warning(
+            Rule::BrokenReference,
+            at,
+            format!("There is no {name}: the limbs of {clause} pass over it."),
+        ),
         [first, .., last] => Slip::error(
             Rule::BrokenReference,
             at,
@@ -123,13 +144,19 @@ fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
 
 /// `Section 2.1(a)`, also where it stands in a list.
 pub(super) fn name(agreement: &Agreement, reference: &Reference) -> String {
-    if reference.span != reference.written {
+    if reference.span != reference.written
+        && !agreement.text(&reference.noun_span).ends_with(['s', 'S'])
+    {
         return agreement.text(&reference.span).replace('\t', " ");
     }
+    let limbs: String = reference.limbs.iter().map(|limb| format!("({limb})")).collect();
+    format!("{}{limbs}", without_limbs(agreement, reference))
+}
+
+fn without_limbs(agreement: &Agreement, reference: &Reference) -> String {
     let noun = agreement.text(&reference.noun_span).replace("§§", "§");
     let noun = noun.strip_suffix(['s', 'S']).unwrap_or(&noun);
-    let limbs: String = reference.limbs.iter().map(|limb| format!("({limb})")).collect();
-    format!("{} {}{limbs}", if noun.is_empty() { "clause" } else { noun }, reference.number)
+    format!("{} {}", if noun.is_empty() { "clause" } else { noun }, reference.number)
 }
 
 /// Tells where the list ends that lacks a number.

@@ -10,17 +10,19 @@ use crate::document::content::Span;
 use crate::document::heading;
 use crate::document::outline::{Clause, Entry, Kind, Listed};
 use crate::reading::Agreement;
+use crate::reading::references::Resolver;
 use crate::reading::terms::key;
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let outline = &agreement.document.outline;
     let instrument = |entry: &Entry| outline.instrument_at(entry.span.start);
+    let resolver = Resolver::new(&agreement.document, &agreement.tokens, &agreement.references);
     let tables = outline.entries.chunk_by(|a, b| instrument(a) == instrument(b));
     // A table at the very end stands in the last annex, and lists the agreement.
     let table = |entries: &[Entry]| {
         let owners = [instrument(&entries[0]), 0];
         owners
-            .map(|owner| compare(agreement, entries, owner))
+            .map(|owner| compare(agreement, &resolver, entries, owner))
             .into_iter()
             .min_by_key(Vec::len)
             .unwrap_or_default()
@@ -39,7 +41,12 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     tables.flat_map(checked).collect()
 }
 
-fn compare(agreement: &Agreement, entries: &[Entry], instrument: usize) -> Vec<Slip> {
+fn compare(
+    agreement: &Agreement,
+    resolver: &Resolver<'_>,
+    entries: &[Entry],
+    instrument: usize,
+) -> Vec<Slip> {
     let (document, tokens) = (&agreement.document, &agreement.tokens);
     let clauses = document
         .outline
@@ -68,7 +75,7 @@ fn compare(agreement: &Agreement, entries: &[Entry], instrument: usize) -> Vec<S
                 quoted(shown)
             );
             slips.extend(
-                (!heading::is_placeholder(shown))
+                (!heading::is_placeholder(shown) && !resolver.is_stray(instrument, path))
                     .then(|| Slip::warning(Rule::Contents, entry.span.clone(), message)),
             );
             continue;

@@ -109,6 +109,7 @@ fn is_cited(agreement: &Agreement, at: usize) -> bool {
     tokens.kind(before) == Kind::Number && tokens.is_glued(at)
         || tokens.kind(before) == Kind::Marker && tokens.is_glued(at) && is_cited(agreement, before)
         || tokens.is_break(after)
+        || ["“", "\""].contains(&tokens.word(before)) && ["”", "\""].contains(&tokens.word(after))
         || [".", ")", ";", "-", "–", "of", "through"].contains(&tokens.word(after))
         || tokens.is_in(after, &WORDS.here)
         || tokens.is_in(after, &WORDS.there)

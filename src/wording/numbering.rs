@@ -4,7 +4,7 @@ use super::slip::{Slip, as_one_note};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::document::content::Span;
-use crate::document::label::Counter;
+use crate::document::label::{Counter, Word};
 use crate::document::outline::{Clause, ClauseId, Kind, Part};
 use crate::reading::Agreement;
 
@@ -75,7 +75,14 @@ fn in_list(agreement: &Agreement, ids: &[ClauseId]) -> Vec<Slip> {
     let (document, clauses) = (&agreement.document, &agreement.document.outline.clauses);
     let is_counted = |id: &ClauseId| {
         let clause = &clauses[*id];
+        // `8.1 (b)` repeats its clause's number.
+        let repeats = clause.children.first().is_some_and(|first| {
+            clauses[*first].paragraph == clause.paragraph
+                && clauses[*first].place.value() > 1
+                && clause.place.is_dotted()
+        });
         clause.kind != Kind::Definition
+            && !repeats
             && !(clause.item.starts_with(char::is_numeric)
                 && clause.item.ends_with(char::is_alphabetic))
     };
@@ -84,6 +91,7 @@ fn in_list(agreement: &Agreement, ids: &[ClauseId]) -> Vec<Slip> {
     let is_alike = |a: &ClauseId, b: &ClauseId| {
         let ([a, b], same) = ([a, b].map(|id| &clauses[*id]), stem(a) == stem(b));
         a.place.counter == b.place.counter
+            && (a.place.word == b.place.word || b.place.value() == a.place.value() + 1)
             && a.place.path.len() == b.place.path.len()
             && (same || a.parent.is_some() && b.place.value() > 1)
             && (document.part_at(a.span.start) == Part::Clauses)
@@ -192,7 +200,7 @@ fn under_another(agreement: &Agreement, clause: &Clause) -> Option<Slip> {
         .count()
         == 1;
     (clause.place.path.len() == parent.place.path.len() + 1
-        && parent.place.word != crate::document::label::Word::Part
+        && parent.place.word != Word::Part
         && !clause.place.path.starts_with(&parent.place.path)
         && parent.children.len() > 1
         && parent.children.len() < 200
@@ -253,6 +261,17 @@ fn is_in_text(
             .find(|it| it.place.has_style_of(&clause.place))
             .is_some_and(|it| it.place.value() + 1 == values.end)
     };
+    let is_implied = || {
+        let mut earlier = document
+            .outline
+            .clauses
+            .iter()
+            .filter(|it| it.instrument == clause.instrument && it.place.is_dotted());
+        clause.place.word == Word::Part && last.is_none()
+            || clause.kind == Kind::Numbered
+                && !clause.place.is_dotted()
+                && earlier.any(|it| it.place.path[0] + 1 == values.end)
+    };
     // Many drafters pass over the letters that look like numbers.
     let is_avoided = is_letter
         && values.len() == 1
@@ -261,6 +280,7 @@ fn is_in_text(
     tokens.within(&(start..clause.label.start)).any(is_it)
         || last.is_none() && (is_letter && values.end >= 23 || runs_on())
         || is_avoided
+        || is_implied()
 }
 
 /// Whether no words between two limbs can introduce a new list.

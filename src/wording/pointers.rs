@@ -88,10 +88,22 @@ fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) 
             "{fault}, and no other clause defines {}.",
             if spans.is_empty() { &term } else { "it" }
         );
-        let is_arguable = is_used_there || spans.iter().any(is_part_of_one);
+        let is_headed = |id| {
+            document.heading(id).is_some_and(|heading| {
+                heading.to_lowercase().contains(&agreement.text(&pointer.span).to_lowercase())
+            })
+        };
+        let is_arguable =
+            reference.clause().is_some_and(is_headed) || spans.iter().any(is_part_of_one);
+        let first_use =
+            terms.uses_of(pointer.term).next().map(|used| agreement.tokens.span_of(&used.tokens));
+        let report = match (is_arguable, is_used_there) {
+            (true, _) => Slip::note,
+            (false, true) => Slip::warning,
+            (false, false) => Slip::error,
+        };
         return Some(
-            if is_arguable { Slip::note } else { Slip::error }(Rule::WrongReference, at, message)
-                .see([pointer.span.clone()]),
+            report(Rule::WrongReference, at, message).see([pointer.span.clone()]).see(first_use),
         );
     };
     let home = outline

@@ -3,15 +3,17 @@
 //! Capitals alone are noise. A phrase counts if it is a customary term, if it ends as terms do, or if
 //! it nearly matches a term that is defined.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::slip::{Slip, as_one_note, quoted};
 use crate::base::rule::{Rule, Severity};
-use crate::base::{pattern, words};
+use crate::base::words;
 use crate::reading::Agreement;
 use crate::reading::phrases::{self, Phrase};
+use crate::reading::references::{Home, Noun, Target};
 use crate::reading::terms::{Form, TermId, keys};
 use crate::reading::vocabulary::WORDS;
 use crate::values::language::Language;
@@ -31,18 +33,13 @@ struct Judge<'a> {
 }
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
-    let outline = &agreement.document.outline;
     let judge = Judge::new(agreement);
-    let borrows: Vec<bool> = outline
-        .instruments
-        .iter()
-        .map(|it| borrows_definitions(agreement.text(&it.span)))
-        .collect();
+    let is_borrowing = borrows_definitions(agreement);
     let mut phrases = phrases::undefined(agreement);
     phrases.sort_by(|a, b| a.key.cmp(&b.key));
     let mut slips: Vec<Slip> = phrases
         .chunk_by(|a, b| a.key == b.key)
-        .filter_map(|uses| judge.slip(uses, borrows[0]))
+        .filter_map(|uses| judge.slip(uses, is_borrowing))
         .collect();
     let (warnings, notes): (Vec<Slip>, Vec<Slip>) =
         slips.drain(..).partition(|slip| slip.severity != Severity::Note);
@@ -56,14 +53,45 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     [warnings, notes].concat()
 }
 
-/// Whether a text takes its other terms from another document.
-fn borrows_definitions(text: &str) -> bool {
-    let pattern = pattern!(
-        r"(?i-u:(?:terms|words|expressions)[a-z ,()]{0,70}(?:not (?:otherwise |expressly |specifically )?defined|without definition)[a-z ,()]{0,90}meanings?[a-z ,]{0,60} (?:in|under|by) the |(?:terms|words|expressions) defined in the [a-z ]{1,40} (?:shall )?have the same meaning)"
-    );
-    pattern.find_iter(text).any(|found| {
-        text[found.end()..].starts_with(char::is_uppercase) || found.as_str().ends_with("meaning")
-    })
+/// Whether the agreement takes the terms that it does not define from a document that is not in the file.
+fn borrows_definitions(agreement: &Agreement) -> bool {
+    let tokens = &agreement.tokens;
+    let own = tokens.within(&agreement.document.outline.instruments[0].span);
+    let borrows = |sentence: Range<usize>| {
+        let words = tokens.words_of(&sentence);
+        let is_general = [
+            "not defined",
+            "not otherwise defined",
+            "without definition",
+            "capitalized",
+            "capitalised",
+            "unless otherwise defined",
+            "same meaning",
+        ]
+        .iter()
+        .any(|sign| words.contains(sign));
+        let is_elsewhere = |at: usize| match agreement.reference_at(at) {
+            Some(reference) => {
+                reference.home == Home::Outside
+                    || reference.noun == Noun::Annex
+                        && !matches!(reference.target, Target::Annex(Some(_)))
+            }
+            None => {
+                tokens.is_capitalised(at)
+                    && tokens.is_in(at, &WORDS.documents)
+                    && tokens.find(at.saturating_sub(4)..at, &WORDS.this).is_none()
+            }
+        };
+        is_general
+            && (words.contains("meaning") || words.contains("are defined"))
+            && sentence.into_iter().any(is_elsewhere)
+    };
+    let is_the_subject = |at: &usize| {
+        ["terms", "expressions"].contains(&tokens.word(*at))
+            && tokens.sentence(*at, 8).start + 7 > *at
+            && tokens.opening(*at, 8).is_none()
+    };
+    own.filter(is_the_subject).any(|at| borrows(tokens.sentence(at, 60)))
 }
 
 impl<'a> Judge<'a> {
@@ -114,32 +142,31 @@ impl<'a> Judge<'a> {
         let stems: Vec<&str> = key.split(' ').collect();
         let is_determined = uses.iter().any(|it| it.is_determined);
         let is_customary = self.customary.contains(key);
-        let meant = self.nearest(&stems).or_else(|| self.same_party(key));
         let is_german = agreement.document.language == Language::German;
+let kin = self.kin(&stems);
+        let only = || kin.first().filter(|_| kin.len() == 1).map(|(id, _)| *id);
+        let closest = kin.iter().find(|(_, is_close)| *is_close).map(|(id, _)| *id);
+        let meant =
+            closest.or_else(|| self.same_party(key)).or_else(|| only().filter(|_| is_german));
+        
         let ends_as_a_term = stems.len() > 1
             && self.endings.contains(stems[stems.len() - 1])
             && !self.headings.contains(key);
         let is_a_document = tokens.is_in(first.tokens.end - 1, &WORDS.documents);
         let is_sure = match () {
             () if is_german => {
-                is_customary && uses.iter().any(|it| it.is_determined)
-                    || stems.len() > 1 && meant.is_some()
+                is_customary && uses.iter().any(|it| it.is_determined) || !kin.is_empty()
             }
             () if is_customary && stems.len() == 1 => {
-                is_determined
-                    && (uses.len() > 1
-                        || meant.is_some()
-                        || tokens.is(first.tokens.start - 1, "the")
-                        || !self.is_also_plain(first))
-                    || uses.len() > 2
-                    || meant.is_some()
+                is_determined || uses.len() > 2 || meant.is_some()
             }
             () if is_customary => true,
             () if uses.iter().all(|it| it.is_of_terms) => false,
             () => {
                 ends_as_a_term
-                    && (is_determined || stems.len() > 3)
-                    && (meant.is_some() || !is_a_document && uses.len() > 1)
+                    && (is_determined || closest.is_some())
+                    && (!kin.is_empty() && (!is_a_document || closest.is_some())
+                        || !is_a_document && uses.len() > 1)
             }
         };
         if !is_sure && !(ends_as_a_term && (is_determined || meant.is_some())) {
@@ -153,8 +180,9 @@ impl<'a> Judge<'a> {
         let is_in_the_agreement = uses.iter().any(|it| {
             agreement.document.outline.instrument_at(tokens.span(it.tokens.start).start) == 0
         });
-        let is_arguable =
-            !is_sure || meant.is_none() && (is_borrowing || !is_in_the_agreement && !is_customary);
+        let is_arguable = !is_sure
+            || closest.is_none() && is_borrowing
+            || kin.is_empty() && meant.is_none() && !is_in_the_agreement && !is_customary;
         let slip = if is_arguable { Slip::note } else { Slip::warning }(
             Rule::UndefinedTerm,
             0..0,
@@ -169,38 +197,30 @@ impl<'a> Judge<'a> {
         )
     }
 
-    /// Whether a word mostly stands in small letters, so that one capital is a slip of the hand.
-    fn is_also_plain(&self, phrase: &Phrase) -> bool {
-        let word = self.agreement.tokens.words_of(&phrase.tokens);
-        self.agreement.document.content.text.matches(word).nth(1).is_some()
-    }
-
-    /// The defined term that differs in one word, and is the likeliest to be meant.
-    fn nearest(&self, stems: &[&str]) -> Option<TermId> {
+    /// The defined terms that differ in one word, likeliest first, and whether each is nearly the same.
+    fn kin(&self, stems: &[&str]) -> Vec<(TermId, bool)> {
         let terms = &self.agreement.terms.terms;
         let candidates =
-            stems.iter().filter_map(|stem| self.by_word.get(stem)).flatten().copied().take(2000);
-        let closeness = |id: TermId| {
-            let own: Vec<&str> = terms[id].key.split(' ').collect();
-            let letters = strsim::normalized_damerau_levenshtein(&terms[id].key, &stems.join(" "));
-            let is_near = strsim::generic_levenshtein(&own, &stems.to_vec()) == 1
-                && own.len().min(stems.len()) > 1
-                || letters > 0.8;
-            let are_synonyms = |(a, b): (&&str, &&str)| {
-                a == b
-                    || self.synonyms.iter().any(|group| {
-                        [a, b].iter().all(|word| group.split(' ').any(|known| known == **word))
-                    })
+            stems.iter().filter(|_| stems.len() > 1).filter_map(|stem| self.by_word.get(stem));
+        let are_synonyms = |(a, b): (&&str, &&str)| {
+            let is_listed = |group: &String| {
+                [a, b].iter().all(|word| group.split(' ').any(|known| known == **word))
             };
-            let is_reworded = own.len() == stems.len() && own.iter().zip(stems).all(are_synonyms);
-            let is_same_kind = own.last() == stems.last() || is_reworded || letters > 0.85;
-            (is_near && is_same_kind && stems.len() > 1)
-                .then_some((id, letters + f64::from(u8::from(is_reworded))))
+            a == b
+                || a.len().min(b.len()) > 4 && strsim::jaro_winkler(a, b) > 0.93
+                || self.synonyms.iter().any(is_listed)
         };
-        candidates
-            .filter_map(closeness)
-            .max_by(|(a, one), (b, other)| one.total_cmp(other).then(b.cmp(a)))
-            .map(|(id, _)| id)
+        let closeness = |id: &TermId| {
+            let own: Vec<&str> = terms[*id].key.split(' ').collect();
+            let is_reworded = own.len() == stems.len() && own.iter().zip(stems).all(are_synonyms);
+            let is_near = own.len() > 1
+                && own.last() == stems.last()
+                && strsim::generic_levenshtein(&own, &stems.to_vec()) == 1;
+            let is_close = is_reworded || own.len() != stems.len();
+            (is_reworded || is_near).then_some((!is_reworded, !is_close, *id))
+        };
+        let kin: BTreeSet<_> = candidates.flatten().take(2000).filter_map(closeness).collect();
+        kin.into_iter().map(|(_, is_far, id)| (id, !is_far)).collect()
     }
 
     /// `Purchaser`, where the party is called `Buyer`.

@@ -34,12 +34,8 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
 
 fn mention(agreement: &Agreement, at: usize) -> Option<Mention<'_>> {
     let tokens = &agreement.tokens;
-    let (party, end) = match agreement.terms.use_at(at) {
-        Some(used) => {
-            (agreement.party(used.term).filter(|_| used.tokens.start == at)?, used.tokens.end)
-        }
-        None => return None,
-    };
+    let used = agreement.terms.use_at(at).filter(|used| used.tokens.start == at)?;
+    let (party, end) = (agreement.party(used.term)?, used.tokens.end);
     let is_german = agreement.document.language == Language::German;
     let goes_on = tokens.kind(end) == Kind::Possessive
         || tokens.is(end, "-")
@@ -133,9 +129,32 @@ fn with_a_verb(agreement: &Agreement, subject: &Mention<'_>) -> Option<Slip> {
         .and_then(|recipient| {
             with_itself(agreement, subject, &recipient, subject.tokens.start..recipient.tokens.end)
         })
+        .or_else(|| indemnifies_its_own(agreement, subject, verb))
         .or_else(|| {
             pays_the_price(agreement, verb).then(|| seller_pays(agreement, subject)).flatten()
         })
+}
+
+/// `the Buyer shall indemnify the Buyer Indemnitees`
+fn indemnifies_its_own(agreement: &Agreement, subject: &Mention<'_>, verb: usize) -> Option<Slip> {
+    let (tokens, terms) = (&agreement.tokens, &agreement.terms);
+    let is_filler = |at: &usize| {
+        tokens.is_in(*at, &WORDS.determiners)
+            || ["and", ",", "defend", "hold", "harmless", "of"].contains(&tokens.word(*at))
+    };
+    let object = terms
+        .use_at((verb + 1..verb + 10).find(|at| !is_filler(at))?)
+        .filter(|_| tokens.word(verb).starts_with("indemnif"))?;
+    let group = terms.terms[object.term].key.strip_prefix(&terms.terms[subject.party.term].key)?;
+    let words = subject.tokens.start..object.tokens.end;
+    (group.starts_with(" indemni") && subject.party.side.is_some()).then(|| {
+        let message = format!(
+            "{} indemnifies its own side: {}.",
+            quoted(tokens.text_of(&subject.tokens)),
+            quoted(tokens.text_of(&words))
+        );
+        Slip::warning(Rule::WrongParty, tokens.span_of(&words), message)
+    })
 }
 
 /// Whom the verb at a token is done to.
@@ -206,7 +225,7 @@ fn with_itself(
         quoted(tokens.text_of(&subject.tokens)),
         quoted(tokens.text_of(&words))
     );
-    Some(if own == other { Slip::error } else { Slip::warning }(
+    Some(if own == other && words.len() <= 14 { Slip::error } else { Slip::warning }(
         Rule::WrongParty,
         tokens.span_of(&words),
         message,

@@ -23,10 +23,9 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         heading.into_iter().for_each(|heading| by_heading.entry(heading).or_default().push(id));
     }
     let to_clauses = || {
-        agreement
-            .references
-            .iter()
-            .filter(|it| it.noun != Noun::Annex && it.target != Target::Unknown)
+        agreement.references.iter().filter(|it| {
+            it.noun != Noun::Annex && !matches!(it.target, Target::Unknown | Target::Gap)
+        })
     };
     let mut slips: Vec<Slip> = to_clauses().filter_map(|it| not_this(agreement, it)).collect();
     let own = to_clauses().filter(|it| it.is_own).count();
@@ -240,6 +239,10 @@ fn lacks_its_subject(agreement: &Agreement, reference: &Reference) -> Option<Sli
     let used = terms.use_at(end.wrapping_sub(
         1 + usize::from(["(", ","].contains(&agreement.tokens.word(end.wrapping_sub(1)))),
     ))?;
+    let lead = used.tokens.start.wrapping_sub(1);
+    let is_governed = [lead, lead.wrapping_sub(1)]
+        .iter()
+        .any(|at| ["of", "to"].contains(&agreement.tokens.word(*at)));
     let is_defined_there =
         agreement.tokens.words_of(&(end..reference.phrase.start)).contains("defin");
     let mut definitions = terms.definitions_of(used.term).filter(|it| it.gives_meaning());
@@ -272,6 +275,7 @@ fn lacks_its_subject(agreement: &Agreement, reference: &Reference) -> Option<Sli
     let mut list =
         agreement.references[first..].iter().take_while(|it| it.phrase == reference.phrase);
     (!list.any(is_there)
+        && (is_defined_there || !is_governed)
         && outline.clauses[home].instrument == outline.instrument_at(reference.span.start))
     .then_some(())?;
     let term = quoted(&terms.terms[used.term].name);

@@ -46,13 +46,18 @@ impl AnnexName {
 
 /// The paragraphs of each table, and its entries.
 pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Entry>)> {
-    let mut entries: Vec<Option<Entry>> = Vec::new();
+    let (mut entries, mut annex_word) = (Vec::<Option<Entry>>::new(), None);
     for (index, line) in lines.iter().enumerate() {
         let is_taken = entries
             .last()
             .and_then(Option::as_ref)
             .is_some_and(|last| last.span.end > line.span.start);
-        entries.push(entry(lines, index).filter(|_| !is_taken));
+        let listed = || listed_annex(line, annex_word?);
+        entries.push(listed().or_else(|| entry(lines, index)).filter(|_| !is_taken));
+        let goes_on = !line.is_running_text()
+            && line.label().is_none_or(|label| label.word == Word::None)
+            && heading::annex(&line.text).is_none();
+        annex_word = announced_annexes(&line.text).or(annex_word.filter(|_| goes_on));
     }
     let opening = |words: &str| {
         words.chars().filter(|sign| sign.is_alphabetic()).take(6).collect::<String>().to_lowercase()
@@ -65,7 +70,9 @@ pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Ent
     let last_place: FxHashMap<_, usize> = lines.iter().enumerate().filter_map(headed).collect();
     let (mut tables, mut start) = (Vec::new(), 0);
     while start < lines.len() {
-        let is_announced = is_title(&lines[start].text) || lines[start].role == Role::Entry;
+        let is_announced = is_title(&lines[start].text)
+            || announced_annexes(&lines[start].text).is_some()
+            || lines[start].role == Role::Entry;
         if !is_announced && entries[start].is_none() {
             start += 1;
             continue;
@@ -107,6 +114,29 @@ fn is_title(text: &str) -> bool {
             r"^(?i-u:(?:table of )?contents|index|inhalt|(?:inhalts|anlagen)verzeichnis|anlagen|(?:(?:list|table|index) of )?(?:(?:disclosure )?(?:exhibits|schedules|annexes|appendices)(?:,| and| &)? ?)+)(?::|\s(?i-u:page|seite))?$"
         )
         .is_match(text)
+}
+
+/// The word of a head such as `Exhibits` or `Schedule | Name`, under which lines leave it out.
+fn announced_annexes(text: &str) -> Option<&str> {
+    let head = pattern!(
+        r"^(?i-u:(?:(?:list|table|index) of )?(?:disclosure )?(exhibit|schedule|annex)(?:e?s:?|s?(?: no\.| number)?\s(?:name|title|description|document)))$"
+    );
+    Some(head.captures(text)?.get(1)?.as_str())
+}
+
+/// `4.3(a) Consents`, under such a head.
+fn listed_annex(line: &Line<'_>, word: &str) -> Option<Entry> {
+    let row = pattern!(
+        r"^((?:[0-9]{1,2}(?:\.[0-9]{1,2})*|[A-Z](?:-[0-9])?)(?:\([a-z0-9]{1,5}\))*)\.?[ \t][ \t–—-]*([A-Z].{0,200})$"
+    );
+    let found = row.captures(&line.text).filter(|_| !line.is_running_text())?;
+    let item = found.get(1)?.as_str();
+    Some(Entry {
+        listed: Listed::Annex(AnnexName::new(word, item)),
+        written: format!("{} {item}", crate::base::words::capitalised(&word.to_lowercase())),
+        heading: line.span_of(without_page(found.get(2)?.as_str())),
+        span: line.span.clone(),
+    })
 }
 
 /// A table ends with its last entry before running text, or before a number comes again.
@@ -184,7 +214,9 @@ fn entry(lines: &[Line<'_>], index: usize) -> Option<Entry> {
                     && !label.item.contains('.')
                     && written.contains('.');
                 !label.is_number()
-                    || (is_cited || label.written == label.item && !label.item.contains('.'))
+                    || is_cited
+                    || label.written == label.item
+                        && !label.item.contains('.')
                         && !label.rest.is_empty()
             })
             && heading::annex(&next.text).is_none()

@@ -62,7 +62,10 @@ pub(super) fn find(lines: &[Line<'_>], parts: &mut [Part]) -> Vec<Instrument> {
                 starts.push((index, name, in_title_case(annex.word, annex.item)));
                 (last, signed_at) = (None, None);
             }
-        } else if may_end && starts_signatures(&line.text) {
+        } else if may_end
+            && starts_signatures(&line.text)
+            && (last.is_some() || !are_clauses_next(&lines[index..]))
+        {
             signed_at = signed_at.or(Some(index));
         } else if let Some(signed) = signed_at
             && (line.words() > NEW_TEXT_WORDS || numbers[index].is_some() && line.is_running_text())
@@ -116,6 +119,12 @@ fn ahead(numbers: &[Option<Vec<u32>>]) -> Vec<Option<&[u32]>> {
         .collect();
     ahead.reverse();
     ahead
+}
+
+/// Whether a first clause comes before the next annex does.
+fn are_clauses_next(lines: &[Line<'_>]) -> bool {
+    let mut own = lines.iter().take(150).take_while(|line| heading::annex(&line.text).is_none());
+    own.find_map(Line::clause_number).is_some_and(|number| number.iter().all(|part| *part == 1))
 }
 
 /// Whether an annex's name stands among others that say where terms are defined.

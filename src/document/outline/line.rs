@@ -53,7 +53,8 @@ impl Line<'_> {
                 && !label.rest.starts_with(char::is_lowercase)
                 && !label.rest.is_empty()
             || label.item.contains('.') && label.rest.starts_with(char::is_uppercase)
-            || label.rest.is_empty() && label.word == label::Word::Article
+            || label.rest.is_empty()
+                && (label.word == label::Word::Article || label.written.ends_with('.'))
             || heading::run_in(label.rest).is_some() && self.role == Role::Heading;
         Some(label::path(label.item)).filter(|path| is_sure && !path.is_empty())
     }

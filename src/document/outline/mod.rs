@@ -108,6 +108,7 @@ impl Outline {
                 children: Vec::new(),
             });
         }
+        self.promote(first);
         let opening = self.opening(lines, first, paragraphs.clone());
         if let Some(opening) = opening.filter(|_| instrument == 0 || first < self.clauses.len()) {
             instruments::mark_opening(lines, &mut self.parts, opening);
@@ -116,6 +117,30 @@ impl Outline {
             .rev()
             .find(|index| !matches!(self.parts[*index], Part::Signatures | Part::Contents));
         self.end_clauses(first, last.map_or(0, |last| lines[last].span.end));
+    }
+
+    /// Under `SECTION 3`, a clause `5.` with its `5.1` has a number of its own, and the section only groups.
+    fn promote(&mut self, first: ClauseId) {
+        for id in first..self.clauses.len() {
+            let is_a_limb = |child: &ClauseId| {
+                self.clauses[*child].kind == Kind::Limb && self.clauses[*child].place.is_numeric()
+            };
+            let numeric: Vec<ClauseId> =
+                self.clauses[id].children.iter().copied().filter(is_a_limb).collect();
+            let has_dotted = |child: &ClauseId| {
+                self.clauses[*child]
+                    .children
+                    .iter()
+                    .any(|inner| self.clauses[*inner].place.is_dotted())
+            };
+            let runs_on = numeric.first().is_some_and(|first| {
+                self.clauses[*first].place.value() > 1 && self.clauses[*first].heading.is_some()
+            });
+            if self.clauses[id].parent.is_none() && (runs_on || numeric.iter().any(has_dotted)) {
+                self.clauses[id].place.word = Word::Part;
+                numeric.into_iter().for_each(|child| self.clauses[child].kind = Kind::Numbered);
+            }
+        }
     }
 
     /// The paragraphs before the clauses. Parties and recitals may have numbers of their own.
@@ -191,7 +216,7 @@ impl Outline {
             Kind::Limb => format!("{}({})", above(), clause.item),
             Kind::Numbered if clause.written.starts_with('§') => format!("§ {}", clause.item),
             Kind::Numbered => match clause.place.word {
-                Word::Part | Word::Article => {
+                Word::Part | Word::Article if clause.written.len() > clause.item.len() + 1 => {
                     let word = clause.written.split([' ', '.']).next().unwrap_or_default();
                     let word = word.trim_end_matches(char::is_numeric).to_lowercase();
                     format!("{} {}", crate::base::words::capitalised(&word), clause.item)

@@ -309,7 +309,7 @@ impl Decoder<'_> {
         {
             let sibling = sibling.filter(|sibling| self.nodes[*sibling].parent == Some(parent));
             let cost = sibling.map_or_else(
-                || start(candidate, place),
+                || start(candidate, place).saturating_sub(candidate.doubt),
                 |last| step(self.place(last).value(), candidate, place),
             );
             return vec![Opening { parent: Some(parent), is_first: sibling.is_none(), cost }];

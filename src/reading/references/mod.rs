@@ -61,6 +61,8 @@ pub(crate) enum Target {
     Annex(Option<usize>),
     /// It leads outside, or there is no telling.
     Unknown,
+    /// The numbers pass over it. The number may have been lost, and the clause be there.
+    Gap,
     /// With the clause that lacks the limb, if only a limb is missing.
     Missing(Option<ClauseId>),
 }

@@ -241,7 +241,10 @@ fn further(tokens: &Tokens, at: usize, last: &Reference) -> Option<Number> {
             })
         };
         let kept = last.limbs.iter().rposition(is_later)?;
-        (last.number.is_empty() || ends_a_limb(tokens, found.end)).then_some(())?;
+        let is_after_a_range =
+            tokens.is_in(tokens.at(last.written.start).wrapping_sub(1), &WORDS.ranges);
+        (last.number.is_empty() && !is_after_a_range || ends_a_limb(tokens, found.end))
+            .then_some(())?;
         found.limbs.splice(..0, last.limbs[..kept].iter().cloned());
         found.number.clone_from(&last.number);
         return Some(found);
@@ -292,7 +295,7 @@ fn is_behind_a_name(tokens: &Tokens, start: usize) -> bool {
     let is_shouted = tokens.is_in_capitals(start) || tokens.is_in_capitals(before.wrapping_sub(1));
     is_named
         || is_statute(tokens, before) && !is_shouted && !is_abbreviated
-        || tokens.is(before, "disclosure")
+        || ["disclosure", "a", "an"].contains(&tokens.word(before)) && !is_abbreviated
 }
 
 /// Whose clauses a list names, and where the words that say so end.

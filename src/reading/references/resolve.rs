@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Home, Noun, Reference, Target};
 use crate::document::Document;
 use crate::document::label::{self, Word};
-use crate::document::outline::{AnnexName, ClauseId, Kind, Listed};
+use crate::document::outline::{AnnexName, ClauseId, Kind, Listed, Part};
 use crate::reading::tokens::{self, Tokens};
 
 /// A number so far beyond the last clause is taken for a statute's.
@@ -19,6 +19,9 @@ pub(crate) struct Resolver<'a> {
     /// For each instrument, the highest first part of a number.
     highest: Vec<u32>,
     annexes: FxHashMap<&'a AnnexName, Option<usize>>,
+    /// For each instrument and stem of a number, the highest last part.
+    last_values: FxHashMap<(usize, &'a [u32]), u32>,
+    strays: FxHashSet<(usize, Vec<u32>)>,
     /// The markers that are not part of a reference, by their letters.
     markers: FxHashMap<&'a str, Vec<usize>>,
 }
@@ -29,7 +32,11 @@ pub(super) fn all(document: &Document, tokens: &Tokens, references: &mut [Refere
         (
             reference.noun,
             reference.number.clone(),
-            reference.limbs.first().cloned().filter(|_| reference.target != Target::Missing(None)),
+            reference
+                .limbs
+                .first()
+                .cloned()
+                .filter(|_| !matches!(reference.target, Target::Missing(None) | Target::Gap)),
         )
     };
     let outside: FxHashSet<_> = references
@@ -67,10 +74,9 @@ pub(super) fn all(document: &Document, tokens: &Tokens, references: &mut [Refere
         })
         .collect();
     let total: usize = found.values().sum();
-    for reference in references
-        .iter_mut()
-        .filter(|it| matches!(it.target, Target::Missing(_)) && it.noun != Noun::Annex)
-    {
+    for reference in references.iter_mut().filter(|it| {
+        matches!(it.target, Target::Missing(_) | Target::Gap) && it.noun != Noun::Annex
+    }) {
         let own = word(reference);
         let is_native = total < 4
             || labels.contains(&own)
@@ -90,12 +96,19 @@ impl<'a> Resolver<'a> {
     pub fn new(document: &'a Document, tokens: &'a Tokens, references: &[Reference]) -> Self {
         let outline = &document.outline;
         let mut numbered: FxHashMap<_, Vec<ClauseId>> = FxHashMap::default();
+        let mut last_values = FxHashMap::default();
         let mut highest = vec![0; outline.instruments.len()];
         for (id, clause) in
             outline.clauses.iter().enumerate().filter(|(_, clause)| clause.place.is_numeric())
         {
             numbered.entry((clause.instrument, &clause.place.path[..])).or_default().push(id);
             if clause.kind == Kind::Numbered {
+                for (depth, value) in clause.place.path.iter().enumerate() {
+                    let last: &mut u32 = last_values
+                        .entry((clause.instrument, &clause.place.path[..depth]))
+                        .or_default();
+                    *last = (*last).max(*value);
+                }
                 highest[clause.instrument] = highest[clause.instrument].max(clause.place.path[0]);
             }
         }
@@ -118,9 +131,23 @@ impl<'a> Resolver<'a> {
                 markers.entry(tokens.item(at)).or_default().push(start);
             }
         }
+        let stray = |at: usize| {
+            let (before, start) = (at.wrapping_sub(1), tokens.span(at).start);
+            let is_first =
+                tokens.is_break(before) || [".", ":", ";"].contains(&tokens.word(before));
+            let is_a_label = tokens.kind(at) == tokens::Kind::Number
+                && is_first
+                && tokens.word(at).contains('.')
+                && tokens.is_capitalised(tokens.skip(at + 1, "."));
+            (is_a_label && document.part_at(start) == Part::Clauses)
+                .then(|| (outline.instrument_at(start), label::path(tokens.word(at))))
+        };
+        let strays = (0..tokens.len()).filter_map(stray).collect();
         Self {
             document,
             tokens,
+            last_values,
+            strays,
             numbered,
             highest,
             annexes: listed.chain(attached).collect(),
@@ -131,48 +158,68 @@ impl<'a> Resolver<'a> {
     pub fn target(&self, reference: &Reference) -> Target {
         let outline = &self.document.outline;
         let own = outline.instrument_at(reference.span.start);
-        let instruments = match (&reference.home, reference.noun) {
+        let instrument = match (&reference.home, reference.noun) {
             (Home::Outside, _) | (_, Noun::Part) => return Target::Unknown,
             (_, Noun::Annex) => return self.annex(reference),
             _ if reference.number.is_empty() => return self.limb_nearby(reference),
             (Home::Annex(name), _) => match self.annexes.get(name) {
-                Some(Some(annex)) => vec![*annex],
+                Some(Some(annex)) => *annex,
                 _ => return Target::Unknown,
             },
-            _ if reference.is_own && self.highest[own] > 0 => vec![own],
-            // An annex of an annex speaks of that, and any annex of the agreement.
-            _ => {
-                let above = (1..own)
-                    .rev()
-                    .find(|above| self.highest[*above] > 0)
-                    .filter(|_| self.highest[own] == 0);
-                let is_the_agreement = reference.noun == Noun::Clause
-                    && self.document.text(&reference.noun_span).eq_ignore_ascii_case("clause");
-                let order = if is_the_agreement && self.calls_own_paragraphs(own) {
-                    [Some(0), Some(own), above]
-                } else {
-                    [Some(own), above, Some(0)]
-                };
-                order.into_iter().flatten().collect()
-            }
+            _ if reference.is_own && self.highest[own] > 0 => own,
+            _ if own == 0 => 0,
+            _ => return self.from_an_annex(own, reference),
         };
-        let targets: Vec<Target> =
-            instruments.iter().map(|instrument| self.within(*instrument, reference)).collect();
-        let rank = |target: &&Target| match target {
-            Target::Clause { .. } | Target::Annex(_) => 0,
-            Target::Missing(Some(_)) => 1,
-            Target::Missing(None) => 2,
-            Target::Unknown => 3,
-        };
-        targets.iter().min_by_key(rank).cloned().unwrap_or(Target::Unknown)
+        self.within(instrument, reference)
     }
 
-    /// English schedules have paragraphs, and leave `clause` to the agreement.
-    fn calls_own_paragraphs(&self, instrument: usize) -> bool {
-        self.document.outline.instruments[instrument]
-            .name
-            .as_ref()
-            .is_some_and(|name| name.word == "schedule")
+    /// An annex may speak of its own clauses, of the agreement's, or of an annex that it is attached to.
+    fn from_an_annex(&self, own: usize, reference: &Reference) -> Target {
+        let outline = &self.document.outline;
+        let [inside, outside] = [own, 0].map(|instrument| self.within(instrument, reference));
+        let is_found = |target: &Target| matches!(target, Target::Clause { .. });
+        let has_the_heading = |target: &Target| match (target, &reference.heading) {
+            (Target::Clause { id, .. }, Some(cited)) => outline
+                .lineage(*id)
+                .filter_map(|id| self.document.heading(id))
+                .any(|own| own.eq_ignore_ascii_case(self.document.text(cited))),
+            _ => false,
+        };
+        // English schedules have paragraphs, and leave `clause` to the agreement.
+        let may_mean_both = reference.noun == Noun::Clause
+            && outline.instruments[own]
+                .name
+                .as_ref()
+                .is_some_and(|name| name.word == "schedule" || name.word == "anlage");
+        let earlier = || {
+            (1..own)
+                .rev()
+                .filter(|earlier| self.highest[*earlier] > 0)
+                .take(30)
+                .map(|earlier| self.within(earlier, reference))
+        };
+        match (is_found(&inside), is_found(&outside)) {
+            (_, true) if has_the_heading(&outside) => outside,
+            (true, true) if may_mean_both && !has_the_heading(&inside) => Target::Unknown,
+            (true, _) => inside,
+            _ if earlier().any(|target| is_found(&target))
+                && (reference.heading.is_some() || !is_found(&outside)) =>
+            {
+                Target::Unknown
+            }
+            (_, true) => outside,
+            _ if inside == Target::Unknown
+                || inside == Target::Missing(None) && outside != Target::Unknown =>
+            {
+                outside
+            }
+            _ => inside,
+        }
+    }
+
+    /// Whether a number starts a sentence or a paragraph, though no clause was recognised there.
+    pub fn is_stray(&self, instrument: usize, path: &[u32]) -> bool {
+        self.strays.contains(&(instrument, path.to_vec()))
     }
 
     fn annex(&self, reference: &Reference) -> Target {
@@ -277,7 +324,20 @@ impl<'a> Resolver<'a> {
             };
             clauses[*parent].children.iter().find(is_it)
         });
-        counted.map_or(Target::Missing(None), |id| Target::Clause { id: *id, is_inline: false })
+        let is_passed_over = path
+            .split_last()
+            .is_some_and(|(last, stem)| self.last_values.get(&(instrument, stem)) > Some(last));
+        match counted {
+            Some(id) => Target::Clause { id: *id, is_inline: false },
+            // Its heading was not recognised, but the clauses under it were.
+            None if self.last_values.contains_key(&(instrument, path))
+                || self.is_stray(instrument, path) =>
+            {
+                Target::Unknown
+            }
+            None if is_passed_over => Target::Gap,
+            None => Target::Missing(None),
+        }
     }
 
     /// Goes down through limbs that are paragraphs, and then through those inside the text.

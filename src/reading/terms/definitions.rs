@@ -23,11 +23,17 @@ struct Finder<'a> {
 
 pub(super) fn find(document: &Document, tokens: &Tokens, references: &[Reference]) -> Vec<Found> {
     let finder = Finder { document, tokens, references };
-    let (mut found, mut at) = (Vec::new(), 0);
+    let (mut found, mut at) = (Vec::<Found>::new(), 0);
     while at < tokens.len() {
         match finder.quoted(at) {
             Some((words, end)) => {
-                found.push((words, finder.form(at, end)));
+                // In `(whatever "Knowledge" or "Material" may say)`, the second is no more a name than the first.
+                let is_joined = tokens.is_in(at.wrapping_sub(1), &WORDS.joiners);
+                let form = match (finder.form(at, end), found.last()) {
+                    (Form::Names(_), Some((_, Form::Quotes))) if is_joined => Form::Quotes,
+                    (form, _) => form,
+                };
+                found.push((words, form));
                 at = end;
             }
             None => {
@@ -175,8 +181,9 @@ impl Finder<'_> {
         let is_elsewhere = |end: usize| tokens.find(behind..end, &WORDS.documents).is_some();
         match (phrase, opening) {
             (_, Some(words))
-                if phrase.is_none_or(|phrase| words.start <= phrase.start)
-                    && !is_elsewhere(words.start) =>
+                if phrase.is_none_or(|phrase| {
+                    words.start <= phrase.start && words.end + 1 != phrase.start
+                }) && !is_elsewhere(words.start) =>
             {
                 let is_anothers =
                     tokens.is(words.end + 1, "the") && tokens.is_capitalised(words.end + 2);
@@ -287,7 +294,12 @@ impl Finder<'_> {
         let is_laid_out = tokens.is(behind, ":")
             || tokens.kind(behind) == Kind::Tab && paragraph.role == Role::Row;
         let has_words = tokens.within(&paragraph.span).end > behind + 4;
-        let form = match self.by_verb(behind, 1) {
+        let says_so = (behind..behind + 5).any(|at| {
+            ["mean", "bedeute", "bezeichne", "defined"]
+                .iter()
+                .any(|stem| tokens.word(at).starts_with(stem))
+        });
+        let form = match self.by_verb(behind, 1).filter(|_| says_so) {
             Some(form) => form,
             None if is_laid_out && has_words && is_announced() => self.by_cell(behind + 1),
             None if (tokens.is(behind, ".")
