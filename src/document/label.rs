@@ -61,6 +61,7 @@ fn marker(text: &str) -> Option<Label<'_>> {
     let start = usize::from(text.starts_with('('));
     let end = start + text[start..].bytes().take(8).take_while(u8::is_ascii_alphanumeric).count();
     let item = &text[start..end];
+    let end = end + usize::from(start == 1 && text[end..].starts_with(" )"));
     let closing = match (start, text.as_bytes().get(end)?) {
         (1, b')') => Closing::Brackets,
         (0, b')') => Closing::Bracket,
@@ -146,7 +147,8 @@ pub(crate) fn path(item: &str) -> Vec<u32> {
 pub(crate) fn counts(item: &str) -> impl Iterator<Item = (Counter, u32)> + use<> {
     let first = item.bytes().next().unwrap_or_default();
     let is_small = first.is_ascii_lowercase();
-    let is_repeated = item.len() <= 3 && item.bytes().all(|same| same == first);
+    let is_repeated = (item.len() <= 2 || item.len() == 3 && roman(item).is_none())
+        && item.bytes().all(|same| same == first);
     let letter = (first.is_ascii_alphabetic() && is_repeated)
         .then(|| u32::from(first.to_ascii_lowercase() - b'a') + 1);
     let (letters, romans) = match is_small {

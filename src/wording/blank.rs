@@ -114,6 +114,16 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
     {
         return Some((Gap::Line, at..at + 1));
     }
+    let lacks_its_figure = ["$", "€", "£"].contains(&word)
+        && ["per", "in", "(", "payable", "for"].contains(&tokens.word(at + 1))
+        && tokens.kind(at.wrapping_sub(1)) != Kind::Number
+        && !tokens.is_break(at.wrapping_sub(1))
+        && agreement.value_at(tokens.span(at).start).is_none()
+        && tokens.kind(at + 2) != Kind::Number
+        && tokens.kind(at + 2) != Kind::End;
+    if lacks_its_figure {
+        return Some((Gap::Line, at..at + 2));
+    }
     if ["TBD", "TBC"].contains(&tokens.written(at))
         && agreement.terms.use_at(at).is_none()
         && agreement.terms.definition_at(at).is_none()

@@ -55,15 +55,18 @@ fn compare(
         .filter(|clause| clause.instrument == instrument && clause.kind == Kind::Numbered);
     let mut by_path: FxHashMap<&[u32], Vec<&Clause>> = FxHashMap::default();
     clauses.clone().for_each(|clause| by_path.entry(&clause.place.path).or_default().push(clause));
+    let highest = by_path.keys().map(|path| path[0]).max().unwrap_or(0);
     // The parts of a schedule may be listed under it.
     let own = entries.iter().take_while(|entry| !matches!(entry.listed, Listed::Annex(_)));
     let listed: Vec<(&Entry, &[u32])> = own
         .filter_map(|entry| match &entry.listed {
-            Listed::Clause(_, path) => Some((entry, &path[..])),
+            // An address on the cover starts with a number too.
+            Listed::Clause(_, path) => Some((entry, &path[..])).filter(|_| path[0] <= highest + 3),
             Listed::Annex(_) => None,
         })
         .collect();
-    let words = |span: &Span| key(tokens, tokens.within(span), document.language);
+    let words =
+        |span: &Span| key(tokens, tokens.within(span), document.language).replace(" the ", " ");
     let mut slips = Vec::new();
     for (entry, path) in &listed {
         let (listed, shown) =
@@ -98,11 +101,7 @@ fn compare(
             continue;
         };
         let (own, actual) = (words(heading), agreement.text(heading).trim_end_matches('.'));
-        let shared =
-            listed.split(' ').filter(|word| own.split(' ').any(|other| other == *word)).count();
-        let is_slight = shared * 2 >= listed.split(' ').count().min(own.split(' ').count())
-            && shared > 0
-            || strsim::normalized_levenshtein(&own, &listed) > 0.7
+        let is_slight = strsim::osa_distance(&own, &listed) <= 2
             || heading::is_placeholder(shown) && heading::is_placeholder(actual);
         let message = format!(
             "The table of contents calls {} {}, but it is headed {}.",

@@ -255,11 +255,12 @@ fn is_in_text(
         let earlier = document.outline.clauses
             [..document.outline.clauses.partition_point(|it| it.span.start < clause.span.start)]
             .iter();
-        earlier
-            .rev()
-            .take(300)
-            .find(|it| it.place.has_style_of(&clause.place))
-            .is_some_and(|it| it.place.value() + 1 == values.end)
+        earlier.rev().take(300).find(|it| it.place.has_style_of(&clause.place)).is_some_and(|it| {
+            it.place.value() + 1 == values.end
+                && (clause.place.is_numeric()
+                    || it.parent.map(|above| &document.outline.clauses[above].item)
+                        == parent.map(|own| &own.item))
+        })
     };
     let is_implied = || {
         let mut earlier = document

@@ -93,8 +93,12 @@ fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) 
                 heading.to_lowercase().contains(&agreement.text(&pointer.span).to_lowercase())
             })
         };
-        let is_arguable =
-            reference.clause().is_some_and(is_headed) || spans.iter().any(is_part_of_one);
+        let is_arguable = reference.clause().is_some_and(is_headed)
+            || is_used_there
+                && agreement
+                    .tokens
+                    .is_in(pointer.tokens.end - 1, &crate::reading::vocabulary::WORDS.documents)
+            || spans.iter().any(is_part_of_one);
         let first_use =
             terms.uses_of(pointer.term).next().map(|used| agreement.tokens.span_of(&used.tokens));
         let report = match (is_arguable, is_used_there) {

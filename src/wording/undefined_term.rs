@@ -84,7 +84,11 @@ fn borrows_definitions(agreement: &Agreement) -> bool {
         };
         is_general
             && (words.contains("meaning") || words.contains("are defined"))
-            && sentence.into_iter().any(is_elsewhere)
+            && sentence
+                .skip_while(|at| {
+                    !tokens.word(*at).starts_with("meaning") && !tokens.is(*at, "defined")
+                })
+                .any(is_elsewhere)
     };
     let is_the_subject = |at: &usize| {
         ["terms", "expressions"].contains(&tokens.word(*at))
@@ -143,30 +147,36 @@ impl<'a> Judge<'a> {
         let is_determined = uses.iter().any(|it| it.is_determined);
         let is_customary = self.customary.contains(key);
         let is_german = agreement.document.language == Language::German;
-let kin = self.kin(&stems);
+        let kin = self.kin(&stems);
         let only = || kin.first().filter(|_| kin.len() == 1).map(|(id, _)| *id);
         let closest = kin.iter().find(|(_, is_close)| *is_close).map(|(id, _)| *id);
         let meant =
             closest.or_else(|| self.same_party(key)).or_else(|| only().filter(|_| is_german));
-        
+
         let ends_as_a_term = stems.len() > 1
             && self.endings.contains(stems[stems.len() - 1])
             && !self.headings.contains(key);
         let is_a_document = tokens.is_in(first.tokens.end - 1, &WORDS.documents);
+        let is_reworded =
+            closest.is_some_and(|id| terms.terms[id].key.split(' ').count() == stems.len());
+        let determined = uses.iter().filter(|it| it.is_determined).count();
         let is_sure = match () {
-            () if is_german => {
-                is_customary && uses.iter().any(|it| it.is_determined) || !kin.is_empty()
-            }
+            () if is_german => is_customary && is_determined || !kin.is_empty(),
             () if is_customary && stems.len() == 1 => {
-                is_determined || uses.len() > 2 || meant.is_some()
+                is_determined
+                    || uses.len() > 2
+                    || WORDS.purchasers.has(tokens.words_of(&first.tokens))
+                    || meant.is_some()
             }
             () if is_customary => true,
-            () if uses.iter().all(|it| it.is_of_terms) => false,
+            () if uses.iter().all(|it| it.is_of_terms) => ends_as_a_term && determined > 2,
+            () if ends_as_a_term && is_a_document => {
+                is_determined && (closest.is_some() || uses.len() > 1)
+            }
+            () if ends_as_a_term => is_determined || closest.is_some(),
             () => {
-                ends_as_a_term
-                    && (is_determined || closest.is_some())
-                    && (!kin.is_empty() && (!is_a_document || closest.is_some())
-                        || !is_a_document && uses.len() > 1)
+                is_reworded && is_determined
+                    || closest.is_some() && is_determined && stems.len() > 2 && !is_a_document
             }
         };
         if !is_sure && !(ends_as_a_term && (is_determined || meant.is_some())) {
@@ -216,8 +226,12 @@ let kin = self.kin(&stems);
             let is_near = own.len() > 1
                 && own.last() == stems.last()
                 && strsim::generic_levenshtein(&own, &stems.to_vec()) == 1;
+            let is_renamed = stems.len() > 2
+                && own.len() == stems.len()
+                && own[..own.len() - 1] == stems[..stems.len() - 1]
+                && self.endings.contains(stems[stems.len() - 1]);
             let is_close = is_reworded || own.len() != stems.len();
-            (is_reworded || is_near).then_some((!is_reworded, !is_close, *id))
+            (is_reworded || is_near || is_renamed).then_some((!is_reworded, !is_close, *id))
         };
         let kin: BTreeSet<_> = candidates.flatten().take(2000).filter_map(closeness).collect();
         kin.into_iter().map(|(_, is_far, id)| (id, !is_far)).collect()

@@ -7,7 +7,7 @@ use crate::values::parse::Stated;
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let slip = |stated: &Stated| {
-        let restated = stated.restated.as_ref().filter(|restated| !restated.agrees())?;
+        let restated = stated.disagreement()?;
         let message = format!(
             "In {}, the words say {} and the figure says {}.",
             quoted(agreement.text(&stated.span)),

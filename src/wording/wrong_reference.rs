@@ -12,6 +12,9 @@ use crate::reading::references::{Noun, Reference, Target};
 use crate::reading::terms::key;
 use crate::reading::vocabulary::WORDS;
 
+/// An agreement that says `this Section` so often says so whenever it means that.
+const HABIT: usize = 8;
+
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let (document, tokens) = (&agreement.document, &agreement.tokens);
     let mut by_heading: FxHashMap<String, Vec<ClauseId>> = FxHashMap::default();
@@ -39,6 +42,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
             .or_else(|| left_empty(agreement, it))
             .or_else(|| anothers_warranties(agreement, it))
             .or_else(|| lacks_its_subject(agreement, it))
+            .or_else(|| to_itself(agreement, it).filter(|_| own >= HABIT))
     }));
     slips.extend(document.content.fields.iter().filter_map(|field| stale_field(agreement, field)));
     slips
@@ -146,6 +150,23 @@ fn other_heading(
         slip.see(outline.clauses[meant].heading.clone())
             .meant(bearers.nth(1).is_none().then(|| number(agreement, meant))),
     )
+}
+
+/// `as set forth in Section 4.6`, in 4.6 itself.
+fn to_itself(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
+    let (outline, tokens) = (&agreement.document.outline, &agreement.tokens);
+    let Target::Clause { id, is_inline: false } = reference.target else { return None };
+    let is_alone = tokens.span_of(&reference.phrase).end <= reference.span.end + 8
+        && tokens.span(reference.phrase.start).start == reference.span.start;
+    let is_innermost = outline.clauses_at(reference.span.start).next() == Some(id)
+        && outline.clauses[id].children.is_empty();
+    let says_this = tokens
+        .find(reference.phrase.start.saturating_sub(5)..reference.phrase.start, &WORDS.this)
+        .is_some();
+    (is_alone && is_innermost && !says_this && agreement.document.part_at(reference.span.start) == Part::Clauses).then(|| {
+        let message = format!("{} refers to itself, where the agreement otherwise says “this”. Another clause may be meant.", name(agreement, reference));
+        Slip::warning(Rule::WrongReference, reference.written.clone(), message)
+    })
 }
 
 /// A reference to `[Reserved]`.

@@ -21,7 +21,7 @@ pub(super) struct Line<'a> {
 pub(super) fn lines(content: &Content) -> Vec<Line<'_>> {
     let line = |paragraph: &Paragraph| {
         let (span, role) = (paragraph.span.clone(), paragraph.role);
-        let own = &content.text[span.clone()];
+        let own = content.text[span.clone()].trim_start_matches('\t');
         let number = paragraph.automatic.as_ref();
         let text = number.map_or(own.into(), |it| {
             format!("{} {own}", it.number.trim()).trim_end().to_owned().into()

@@ -66,9 +66,15 @@ pub(super) fn find(
                 }
                 false => place.value() > 1 && is_inline(place),
             });
+            // A list inside a sentence goes on, though a line happens to end.
+            let is_wrapped = carries_on
+                && !is_run_in
+                && !label.is_number()
+                && !is_closed(before)
+                && conviction < CERTAIN;
             candidates.push(Candidate {
                 places,
-                conviction,
+                conviction: if is_wrapped { 3 } else { conviction },
                 doubt: if conviction < 10 { 10 } else { 0 },
                 is_titled: title.is_some(),
                 level: line.level.filter(|_| !is_run_in),
