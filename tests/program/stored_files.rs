@@ -54,13 +54,15 @@ fn contracts_keep_their_findings_and_lose_no_line() {
 
 #[test]
 fn contracts_render_and_keep_every_key_when_a_clause_is_added() {
-    let folder = tempfile::tempdir().unwrap();
+    let [folder, library] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let clause = r#"{"format": 1, "Title": "Note", "ID": "Note", "Text": "This is a note."}"#;
+    fs::write(library.path().join("note.json"), clause).unwrap();
     for name in contracts() {
         let (original, copy) = (stored("contracts").join(&name), folder.path().join(&name));
         fs::copy(&original, &copy).unwrap();
         for arguments in [
             &["render", copy.to_str().unwrap()][..],
-            &["add", copy.to_str().unwrap(), "amendments"],
+            &["add", copy.to_str().unwrap(), "note", "--library", library.path().to_str().unwrap()],
         ] {
             let ran = run(arguments);
             assert_eq!(ran.status, 0, "{name}: {ran:#?}");
