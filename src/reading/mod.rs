@@ -1,6 +1,7 @@
 //! From a document to its definitions, references and parties, and on to blocks.
 
 mod agreement;
+pub(crate) mod deal;
 pub(crate) mod import;
 pub(crate) mod parties;
 pub(crate) mod phrases;

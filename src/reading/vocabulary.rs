@@ -136,4 +136,33 @@ synonyms,
     redactions,
     /// An annex with one of these in its title is filled in later.
     forms,
+
+    articles,
+    /// What may stand before a quantity without changing it: `an amount equal to`.
+    leads,
+    /// The same behind it: `in cash`.
+    trailers,
+    plus,
+    minus,
+    times,
+    divided,
+    after,
+    before,
+    least,
+    greatest,
+    sum_of,
+    product_of,
+    /// These put one value in apposition to another: `being`.
+    equals,
+    /// These give a noun its amount: `in the amount of`.
+    amounting,
+    per,
+    /// Behind one of these, a figure may belong to the noun before.
+    governors,
+    /// How the name of an amount ends.
+    amount_names,
+    date_names,
+    period_names,
+    count_names,
+    percent_names,
 }

@@ -1,0 +1,104 @@
+//! A reading: places, which point at values in the text, and ties, which are formulas over them.
+
+use std::collections::BTreeMap;
+
+use crate::document::content::Span;
+use crate::values::money::Currency;
+use crate::values::number::Number;
+use crate::values::parse::Value;
+
+/// Places, variables and roles share one set of names. A role's name has `_` for `-` in a formula.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub places: Vec<Place>,
+    pub variables: Vec<Variable>,
+    pub ties: Vec<Tie>,
+    /// By name: `price`, `long-stop`.
+    pub roles: BTreeMap<String, Role>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub name: String,
+    pub span: Span,
+    pub said: Said,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Said {
+    Value(Value),
+    /// A party, a state or a law, in one spelling for all the ways to write it. Names can only be equal or differ.
+    Name(String),
+}
+
+/// A defined term that stands for a value.
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub name: String,
+    /// The term, as the agreement writes it.
+    pub words: String,
+    pub measure: Measure,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Count,
+    Money(Currency),
+    Percent,
+    Date,
+    Period,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tie {
+    /// A condition in the block language.
+    pub holds: String,
+    /// Why it should hold, as a sentence.
+    pub why: String,
+    /// Whether the words leave no doubt. Otherwise a clash that needs it is a warning.
+    pub is_certain: bool,
+    pub author: Author,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Author {
+    BuiltIn,
+    Model,
+    Person,
+}
+
+/// What plays a part in the deal, such as its price.
+#[derive(Clone, Debug)]
+pub(crate) struct Role {
+    /// In the block language. `None` for a role that has names or words, and no value.
+    pub formula: Option<String>,
+    /// What it comes to. Several only for a role of names.
+    pub said: Vec<Said>,
+    /// The words that it rests on.
+    pub spans: Vec<Span>,
+    /// Whether the words leave no doubt about the role.
+    pub is_certain: bool,
+}
+
+impl Measure {
+    pub fn of(value: &Value) -> Self {
+        match value {
+            Value::Count(_) | Value::Ordinal(_) => Self::Count,
+            Value::Money(_, currency) => Self::Money(*currency),
+            Value::Percent(_) => Self::Percent,
+            Value::Date(_) => Self::Date,
+            Value::Period(_) => Self::Period,
+        }
+    }
+}
+
+/// The number of a value that is no date and no period.
+pub(crate) fn number(value: &Value) -> Option<&Number> {
+    match value {
+        Value::Count(number)
+        | Value::Ordinal(number)
+        | Value::Money(number, _)
+        | Value::Percent(number) => Some(number),
+        Value::Date(_) | Value::Period(_) => None,
+    }
+}

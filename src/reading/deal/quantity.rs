@@ -1,0 +1,108 @@
+//! What some words come to: a value, a defined term, or arithmetic over those.
+
+use super::model::number;
+use crate::values::calendar::{self, TimeUnit};
+use crate::values::number::Number;
+use crate::values::parse::Value;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Quantity {
+    /// An index into the agreement's values.
+    Stated(usize),
+    /// An index into the agreement's definitions.
+    Term(usize),
+    /// A role of the reading, such as `signing`.
+    Role(&'static str),
+    /// A figure that the words imply, such as the 100% that shares add up to.
+    Implied(Value),
+    Apply(Operation, Vec<Quantity>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Sum,
+    Difference,
+    Product,
+    Quotient,
+    Least,
+    Greatest,
+}
+
+impl Quantity {
+    pub fn sum(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 { parts.remove(0) } else { Self::Apply(Operation::Sum, parts) }
+    }
+
+    pub fn with(self, operation: Operation, other: Self) -> Self {
+        Self::Apply(operation, vec![self, other])
+    }
+
+    /// The values and terms that it is made of.
+    pub fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Apply(_, parts) => parts.iter().flat_map(Self::leaves).collect(),
+            leaf => vec![leaf],
+        }
+    }
+}
+
+impl Operation {
+    /// What two values give. `None` where they do not go together.
+    pub fn apply(self, left: &Value, right: &Value) -> Option<Value> {
+        if let (Value::Date(date), Value::Period(period), Self::Sum | Self::Difference) =
+            (left, right, self)
+        {
+            let period = if self == Self::Sum { *period } else { period.reversed() };
+            return moved(*date, period).map(Value::Date);
+        }
+        if let (Value::Date(one), Value::Date(other), Self::Least | Self::Greatest) =
+            (left, right, self)
+        {
+            return Some(Value::Date(if self == Self::Least {
+                *one.min(other)
+            } else {
+                *one.max(other)
+            }));
+        }
+        let (one, other) = (number(left)?, number(right)?);
+        let is_alike = super::Measure::of(left) == super::Measure::of(right);
+        let is_money = |value: &Value| matches!(value, Value::Money(..));
+        let (result, like): (Number, &Value) = match self {
+            Self::Sum if is_alike => (one + other, left),
+            Self::Difference if is_alike => (one - other, left),
+            Self::Least if is_alike => (one.min(other).clone(), left),
+            Self::Greatest if is_alike => (one.max(other).clone(), left),
+            Self::Product if is_money(left) && is_money(right) => return None,
+            Self::Product if is_money(right) || matches!(left, Value::Percent(_)) => {
+                (one * other, right)
+            }
+            Self::Product => (one * other, left),
+            Self::Quotient if is_alike => return one.checked_div(other).map(Value::Count),
+            Self::Quotient if !is_money(right) => (one.checked_div(other)?, left),
+            _ => return None,
+        };
+        Some(match like {
+            _ if result.is_enormous() => return None,
+            Value::Money(_, currency) => Value::Money(result, *currency),
+            Value::Percent(_) => Value::Percent(result),
+            _ => Value::Count(result),
+        })
+    }
+}
+
+/// Business days pass over weekends alone, since an agreement's holidays are not known.
+fn moved(date: calendar::Date, period: calendar::Period) -> Option<calendar::Date> {
+    let period = period.in_smallest_unit();
+    let span = jiff::Span::new();
+    match period.unit {
+        TimeUnit::Month => date.checked_add(span.try_months(period.count).ok()?).ok(),
+        TimeUnit::BusinessDay => {
+            let days = date.series(span.try_days(period.count.signum()).ok()?).skip(1);
+            let mut open = days.filter(|day| day.weekday().to_monday_one_offset() <= 5);
+            (period.count.unsigned_abs() as usize)
+                .checked_sub(1)
+                .map_or(Some(date), |before| open.nth(before))
+        }
+        _ => date.checked_add(span.try_days(period.count).ok()?).ok(),
+    }
+}

@@ -1,0 +1,82 @@
+//! A defined term, and a figure that is given as its value: `the Cap of $5m`, `$5m, being the Cap`.
+
+use crate::reading::deal::builder::Surety;
+use crate::reading::deal::meanings::Phrase;
+use crate::reading::deal::{Builder, Quantity};
+use crate::reading::terms::Use;
+use crate::reading::tokens::Kind;
+use crate::reading::vocabulary::WORDS;
+
+pub(super) fn read(builder: &mut Builder<'_>) {
+    let agreement = builder.agreement;
+    for (index, definition) in agreement.terms.definitions.iter().enumerate() {
+        let first = builder.meanings.of_term(definition.term, definition.span.start);
+        if let Some(first) = first.filter(|_| builder.meanings.of_definition(index).is_some()) {
+            let why = format!("Both define “{}”.", agreement.text(&definition.span));
+            builder.equal(&Quantity::Term(index), &first, Surety::Likely, why);
+        }
+    }
+    for used in &agreement.terms.uses {
+        let position = agreement.tokens.span(used.tokens.start).start;
+        let Some(term) = builder.meanings.of_term(used.term, position) else { continue };
+        for (phrase, surety) in [behind(builder, used), before(builder, used)].into_iter().flatten()
+        {
+            let (place, name) = (
+                agreement.document.place_in_words(position),
+                agreement.tokens.text_of(&used.tokens),
+            );
+            builder.equal(
+                &phrase.quantity,
+                &term,
+                surety,
+                format!("{place} gives this as the “{name}”."),
+            );
+        }
+    }
+}
+
+/// `the Cap of $5m`, `the Cap, being $5m`, `the Cap ($5m)`
+fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
+    let tokens = &builder.agreement.tokens;
+    let opens = tokens.is(used.tokens.end, "(");
+    let link = used.tokens.end + usize::from(opens || tokens.is(used.tokens.end, ","));
+    let start = tokens
+        .phrase(link, &WORDS.equals)
+        .or_else(|| tokens.phrase(used.tokens.end, &WORDS.amounting))
+        .or(opens.then_some(link))?;
+    let phrase = builder.meanings.at(tokens.skip(start, ","))?;
+    let before = used.tokens.start.wrapping_sub(1);
+    let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
+    // `a portion of the Price equal to $1m`, `an increase in the Cap of $1m`
+    let is_governed = tokens.is_in(before, &WORDS.governors);
+    let end = builder.meanings.behind_noun(&phrase);
+    let goes_on = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]
+        .iter()
+        .any(|words| tokens.phrase(tokens.skip(end, ","), words).is_some())
+        || tokens.is(end, "of")
+        || opens && !tokens.is(end, ")");
+    (!is_governed && !goes_on).then_some((phrase, Surety::Certain))
+}
+
+/// `the $5m Cap`, `$5m, being the Cap`
+fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
+    let tokens = &builder.agreement.tokens;
+    let start = used.tokens.start
+        - usize::from(tokens.is_in(used.tokens.start.wrapping_sub(1), &WORDS.articles));
+    let is_linked = |end: usize| {
+        let link = end + usize::from(tokens.is(end, ",") || tokens.is(end, "("));
+        end == used.tokens.start || tokens.phrase(link, &WORDS.equals) == Some(start) && link > end
+    };
+    let phrase = (start.saturating_sub(24)..start).filter_map(|at| builder.meanings.at(at)).find(
+        |phrase| is_linked(phrase.tokens.end) || is_linked(builder.meanings.behind_noun(phrase)),
+    )?;
+    let is_a_count =
+        matches!(builder.value(&phrase.quantity), Some(crate::values::parse::Value::Count(_)));
+    let goes_on = tokens.kind(used.tokens.end) == Kind::Possessive
+        || [&WORDS.plus, &WORDS.minus, &WORDS.times]
+            .iter()
+            .any(|words| tokens.phrase(tokens.skip(used.tokens.end, ","), words).is_some());
+    // `1,000 Shares` may be only some of the Shares.
+    (!goes_on && !(is_a_count && phrase.tokens.end == used.tokens.start))
+        .then_some((phrase, Surety::Certain))
+}
