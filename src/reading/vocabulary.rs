@@ -165,4 +165,43 @@ synonyms,
     period_names,
     count_names,
     percent_names,
+    /// Before the first day of a period.
+    period_starts,
+    period_ends,
+    /// Before the lower end of a range.
+    floors,
+    ceilings,
+    /// With one of these, `from … to` replaces a date.
+    changes,
+    /// Before a date that has passed.
+    past_dates,
+    /// Before a date by which something is to happen.
+    deadlines,
+    future,
+    /// Near a date, these show that it bounds what has happened.
+    past,
+    /// Before a value that was given before.
+    pointing,
+    replacing,
+    echoed_nouns,
+    /// Behind a period, these give it a start of its own.
+    anchors,
+    /// These say that a value is from a clause.
+    stipulated,
+    /// These lead from a whole to its parts.
+    splitting,
+    of_which,
+    /// With one of these, a figure is no fixed part.
+    qualifiers,
+    alternatives,
+    /// Between a share and who gets it.
+    bearers,
+    sharing,
+    remainders,
+    totals,
+    nominal,
+    pieces,
+    altogether,
+    /// A price with one of these is not paid now.
+    later_prices,
 }

@@ -177,6 +177,26 @@ impl<'a> Builder<'a> {
         let rounds = [left, right].iter().any(|side| has_a_ratio(side));
         let slack =
             if rounds { &slack + &own(left).max(own(right)).min(Number::ONE) } else { slack };
+        let slack = match right {
+            // A round sum buys a whole number of pieces, and leaves less than the price of one.
+            Quantity::Apply(Operation::Product, parts) => {
+                match &parts.iter().map(|part| self.value(part)).collect::<Vec<_>>()[..] {
+                    [Some(Value::Count(count)), Some(Value::Money(each, _))]
+                        if count.is_whole() && *count > 1_000.into() =>
+                    {
+                        &slack + each
+                    }
+                    _ => slack,
+                }
+            }
+            // Each row of a long column may be rounded.
+            Quantity::Apply(Operation::Sum, parts)
+                if parts.len() > 4 && matches!(self.value(left), Some(Value::Money(..))) =>
+            {
+                &slack + &(&own(left).min(Number::ONE) * &(parts.len() as i64 / 2).into())
+            }
+            _ => slack,
+        };
         let slack = match self.value(left)? {
             _ if slack.is_zero() => return None,
             Value::Money(_, currency) => Value::Money(slack, currency),

@@ -2,6 +2,7 @@
 
 mod builder;
 mod meanings;
+mod mentions;
 mod model;
 mod quantity;
 mod shapes;

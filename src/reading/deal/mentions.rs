@@ -1,0 +1,64 @@
+//! The values of an agreement, with the tokens that state them.
+
+use std::ops::Range;
+
+use super::Quantity;
+use crate::document::content::Span;
+use crate::reading::Agreement;
+use crate::values::parse::Value;
+
+#[derive(Clone)]
+pub(crate) struct Mention<'a> {
+    /// Its index among the agreement's values.
+    pub index: usize,
+    pub value: &'a Value,
+    pub start: usize,
+    pub tokens: Range<usize>,
+}
+
+impl Mention<'_> {
+    pub fn quantity(&self) -> Quantity {
+        Quantity::Stated(self.index)
+    }
+}
+
+/// The values in a span, without the numbers of clauses.
+pub(crate) fn within<'a>(
+    agreement: &'a Agreement,
+    span: &Span,
+) -> impl DoubleEndedIterator<Item = Mention<'a>> + use<'a> {
+    let bound =
+        |position: usize| agreement.values.partition_point(|stated| stated.span.start < position);
+    (bound(span.start)..bound(span.end)).filter_map(|index| {
+        let (stated, outline) = (&agreement.values[index], &agreement.document.outline);
+        let (start, tokens) = (stated.span.start, agreement.tokens.within(&stated.span));
+        let is_a_label =
+            outline.clauses_at(start).any(|id| outline.clauses[id].label.contains(&start));
+        (!is_a_label && agreement.reference_at(tokens.start).is_none()).then_some(Mention {
+            index,
+            value: &stated.value,
+            start,
+            tokens,
+        })
+    })
+}
+
+pub(crate) fn among<'a>(
+    agreement: &'a Agreement,
+    tokens: &Range<usize>,
+) -> impl DoubleEndedIterator<Item = Mention<'a>> + use<'a> {
+    within(agreement, &agreement.tokens.span_of(tokens))
+}
+
+pub(crate) fn all(agreement: &Agreement) -> impl Iterator<Item = Mention<'_>> {
+    within(agreement, &(0..agreement.document.content.text.len()))
+}
+
+/// Where one of these phrases starts that ends right before a token.
+pub(crate) fn behind(
+    agreement: &Agreement,
+    at: usize,
+    words: &crate::reading::vocabulary::Words,
+) -> Option<usize> {
+    (at.saturating_sub(6)..at).find(|start| agreement.tokens.phrase(*start, words) == Some(at))
+}

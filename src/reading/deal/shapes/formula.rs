@@ -1,0 +1,89 @@
+//! Arithmetic with its result beside it: `20% of the Price, being $4m`, `2 x $5 = $10`.
+
+use crate::reading::deal::builder::Surety;
+use crate::reading::deal::meanings::Phrase;
+use crate::reading::deal::mentions;
+use crate::reading::deal::{Builder, Quantity};
+use crate::reading::tokens::Kind;
+use crate::reading::vocabulary::WORDS;
+
+const OPERATORS: [&str; 10] = ["+", "-", "–", "−", "/", "x", "×", "*", "÷", "^"];
+
+pub(super) fn read(builder: &mut Builder<'_>) {
+    let agreement = builder.agreement;
+    let terms = agreement.terms.uses.iter().map(|used| used.tokens.start);
+    let mut starts: Vec<usize> =
+        mentions::all(agreement).map(|it| it.tokens.start).chain(terms).collect();
+    starts.sort_unstable();
+    let mut done = 0;
+    for start in starts {
+        let Some(left) =
+            Some(start).filter(|start| *start >= done).and_then(|start| builder.meanings.at(start))
+        else {
+            continue;
+        };
+        done = left.tokens.end;
+        let Some((right, surety)) = result(builder, &left) else { continue };
+        let is_worked = |phrase: &Phrase| matches!(phrase.quantity, Quantity::Apply(..));
+        if (is_worked(&left) || is_worked(&right)) && is_whole(builder, &left, &right) {
+            let place = agreement.document.place_in_words(agreement.tokens.span(start).start);
+            let (figure, sum) = if is_worked(&left) { (right, left) } else { (left, right) };
+            builder.equal(
+                &figure.quantity,
+                &sum.quantity,
+                surety,
+                format!("{place} works this out."),
+            );
+        }
+    }
+}
+
+/// The quantity that is given as the same as another.
+fn result(builder: &Builder<'_>, left: &Phrase) -> Option<(Phrase, Surety)> {
+    let tokens = &builder.agreement.tokens;
+    let end = builder.meanings.behind_noun(left);
+    let opens = tokens.is(end, "(");
+    let link = end + usize::from(opens || tokens.is(end, ","));
+    let (start, surety) = match tokens.phrase(link, &WORDS.equals) {
+        Some(start) => (tokens.skip(start, ","), Surety::Certain),
+        None if tokens.is(link, "or") && link > end => (link + 1, Surety::Likely),
+        None => (opens.then_some(link)?, Surety::Likely),
+    };
+    // German repeats its preposition: `auf 20 %, also auf EUR 5`.
+    let right = builder.meanings.at(start).or_else(|| {
+        builder
+            .meanings
+            .at(start + 1)
+            .filter(|_| ["auf", "von", "um"].contains(&tokens.word(start)))
+    })?;
+    let behind = builder.meanings.behind_noun(&right);
+    let is_a_choice =
+        (behind..behind + 4).any(|at| ["whichever", "if", "whatever"].contains(&tokens.word(at)));
+    (!is_a_choice && (surety == Surety::Certain || !opens || tokens.is(behind, ")")))
+        .then_some((right, surety))
+}
+
+/// Whether neither side is only the end or the start of a longer sum.
+fn is_whole(builder: &Builder<'_>, left: &Phrase, right: &Phrase) -> bool {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let mut start = left.tokens.start;
+    while start + 3 > left.tokens.start
+        && (tokens.is_in(start.wrapping_sub(1), &WORDS.articles)
+            || tokens.kind(start.wrapping_sub(1)) == Kind::Marker
+            || tokens.is(start.wrapping_sub(1), "("))
+    {
+        start -= 1;
+    }
+    let end = builder.meanings.behind_noun(right);
+    let signs = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.divided];
+    let is_of_something = tokens.is_in(start.wrapping_sub(1), &WORDS.of)
+        && agreement.value_at(tokens.span(start.wrapping_sub(2)).start).is_some();
+    let is_a_choice = [&WORDS.least, &WORDS.greatest]
+        .iter()
+        .any(|words| tokens.find(tokens.sentence(start, 25).start..start, words).is_some());
+    let starts_before = OPERATORS.contains(&tokens.word(start.wrapping_sub(1)))
+        || signs.iter().any(|words| mentions::behind(agreement, start, words).is_some());
+    let goes_on = OPERATORS.contains(&tokens.word(end))
+        || signs.iter().chain([&&WORDS.per]).any(|words| tokens.phrase(end, words).is_some());
+    !starts_before && !goes_on && !is_of_something && !is_a_choice
+}

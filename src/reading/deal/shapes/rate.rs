@@ -1,0 +1,65 @@
+//! A number of pieces, the price of one, and the price of all, in one sentence.
+
+use crate::reading::deal::Builder;
+use crate::reading::deal::builder::Surety;
+use crate::reading::deal::mentions::{self, Mention};
+use crate::reading::deal::quantity::Operation;
+use crate::reading::vocabulary::WORDS;
+use crate::values::parse::Value;
+
+/// So many tokens from the price of a piece stand the other two.
+const REACH: usize = 70;
+
+pub(super) fn read(builder: &mut Builder<'_>) {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let is_money = |it: &Mention<'_>| matches!(it.value, Value::Money(..));
+    let is_each =
+        |it: &Mention<'_>| is_money(it) && tokens.phrase(it.tokens.end, &WORDS.per).is_some();
+    let is_near = |it: &Mention<'_>, before: usize, after: usize, words| {
+        tokens.find(it.tokens.start.saturating_sub(before)..it.tokens.end + after, words).is_some()
+    };
+    let is_nominal = |it: &Mention<'_>| {
+        is_near(it, 4, 2, &WORDS.nominal)
+            || tokens.is(it.tokens.start.wrapping_sub(1), "of")
+                && tokens.is_in(it.tokens.start.wrapping_sub(2), &WORDS.pieces)
+    };
+    for rate in mentions::all(agreement).filter(is_each) {
+        let sentence = tokens.sentence(rate.tokens.start, REACH);
+        let others =
+            || mentions::among(agreement, &sentence).filter(|other| other.index != rate.index);
+        // `a capital of £20,000, divided into 200,000 shares of £0.10 each`
+        let is_divided = tokens.find(sentence.start..rate.tokens.start, &WORDS.splitting).is_some();
+        let is_a_count = |it: &Mention<'_>| {
+            matches!(it.value, Value::Count(count) if *count > 1.into())
+                && (it.tokens.end..it.tokens.end + 5).any(|at| tokens.is_in(at, &WORDS.pieces))
+        };
+        let counts: Vec<Mention<'_>> = others().filter(is_a_count).collect();
+        let amounts: Vec<Mention<'_>> =
+            others().filter(|it| is_money(it) && !is_nominal(it)).collect();
+        let ([count], [total]) = (&counts[..], &amounts[..]) else { continue };
+        let is_a_total = !is_each(total)
+            && (is_divided
+                || is_near(total, 7, 3, &WORDS.altogether)
+                || tokens.is(total.tokens.start.wrapping_sub(1), "for"));
+        let is_bounded =
+            [count, total, &rate].iter().any(|it| is_near(it, 4, 0, &WORDS.qualifiers))
+                && !(is_near(count, 4, 0, &WORDS.qualifiers)
+                    && is_near(total, 7, 0, &WORDS.qualifiers));
+        let is_the_price = is_nominal(&rate) == is_divided
+            && !is_near(&rate, 6, 0, &WORDS.later_prices)
+            && tokens.find(rate.tokens.end..rate.tokens.end + 6, &WORDS.pieces).is_some()
+            || is_divided && is_nominal(&rate);
+        if is_a_total && is_the_price && !is_bounded {
+            let why = format!(
+                "{} gives the number, the price of one and the price of all.",
+                agreement.document.place_in_words(rate.start)
+            );
+            builder.equal(
+                &total.quantity(),
+                &count.quantity().with(Operation::Product, rate.quantity()),
+                Surety::Likely,
+                why,
+            );
+        }
+    }
+}
