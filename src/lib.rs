@@ -36,7 +36,7 @@ mod web;
 mod wording;
 
 pub use analysis::{
-    Checker, DocumentSummary, Event, Execution, Finding, Options, Position, QueryResult, Report,
+    Checker, DocumentSummary, Event, Execution, Finding, Options, Position, QueryResult, ReadingSummary, Report,
     SolverInfo, Witness,
 };
 pub use base::rule::{Analysis, Outcome, Rule, Severity, Verdict};

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{CheckState, EncodedContract, Report, SolverInfo, syntax};
+use super::{CheckState, EncodedContract, Report, SolverInfo, clashes, syntax};
 use crate::base::rule::Analysis;
 use crate::contract::Contract;
 use crate::solver::search::Search;
@@ -137,7 +137,10 @@ impl Checker {
         let mut report = Report::new(contract, analyses, syntax::findings(contract));
         if let Some(session) = &mut self.session {
             session.reset();
-            let encoded = EncodedContract::new(contract);
+            let settled = clashes::set_aside(contract, session, self.options.is_tuned);
+            report.findings.extend(settled.findings);
+            report.queries = settled.results;
+            let encoded = EncodedContract::with(&settled.contract, settled.encoding);
             let mut state = CheckState::new(
                 &encoded,
                 Search::new(&encoded.encoding.theory, session, self.options.is_tuned),
@@ -160,7 +163,8 @@ impl Checker {
             }
             let CheckState { findings, results, execution, .. } = state;
             report.findings.extend(findings);
-            (report.queries, report.execution) = (results, execution);
+            report.queries.extend(results);
+            report.execution = execution;
             report.encoding = Some(encoded.encoding.clone());
             report.solver = Some(SolverInfo { name: session.name(), version: session.version() });
         }

@@ -21,6 +21,10 @@ pub(crate) struct EncodedContract<'a> {
 
 impl<'a> EncodedContract<'a> {
     pub fn new(contract: &'a Contract) -> Self {
+        Self::with(contract, Arc::new(Encoding::new(contract)))
+    }
+
+    pub(super) fn with(contract: &'a Contract, encoding: Arc<Encoding>) -> Self {
         let claims = (0..contract.claims.len()).map(|claim| contract.claim_id(claim).to_owned());
         let block_of = |check: &Check| contract.document.lines[check.line].block;
         let checks =
@@ -31,7 +35,7 @@ impl<'a> EncodedContract<'a> {
             });
         Self {
             contract,
-            encoding: Arc::new(Encoding::new(contract)),
+            encoding,
             tags: tags(claims),
             check_tags: tags(checks),
         }

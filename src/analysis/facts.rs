@@ -21,6 +21,10 @@ pub(super) fn query(encoded: &EncodedContract<'_>) -> Query {
 }
 
 pub(crate) fn contradict(state: &mut CheckState<'_>) -> bool {
+    // A reading's clashes have been set aside before any other question.
+    if state.encoded.contract.document.is_partial() {
+        return false;
+    }
     let verdict = state.ask(query(state.encoded), |state, query, answer| match answer {
         Answer::Sat(solution) => {
             state.search.start_from(&solution);
@@ -33,7 +37,7 @@ pub(crate) fn contradict(state: &mut CheckState<'_>) -> bool {
     verdict == Verdict::Unsat
 }
 
-fn sentence(reasons: &Reasons<'_>) -> String {
+pub(super) fn sentence(reasons: &Reasons<'_>) -> String {
     let lead = match reasons.grounds().count() {
         1 => "This can never be true",
         2 => "These cannot both be true",

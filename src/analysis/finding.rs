@@ -39,6 +39,15 @@ pub struct Finding {
     /// Why the parties accept it, where its severity is [`Severity::Waived`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub waiver: Option<String>,
+    /// Who wrote the tie of a reading that fails: `built-in`, `model` or `person`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub author: Option<String>,
+    /// For a clash in a reading: the ties that were set aside.
+    #[serde(skip)]
+    pub(crate) broken: Vec<BlockId>,
+    /// For a clash in a reading: its places, the likeliest culprit first.
+    #[serde(skip)]
+    pub(crate) suspects: Vec<BlockId>,
     #[serde(skip)]
     pub(crate) subject: Option<ClaimId>,
     #[serde(skip)]
@@ -134,6 +143,9 @@ impl Finding {
             suggestion: None,
             witness: None,
             waiver: None,
+            author: None,
+            broken: Vec::new(),
+            suspects: Vec::new(),
             subject: None,
             flagged: Vec::new(),
             core: Vec::new(),

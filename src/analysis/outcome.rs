@@ -30,6 +30,9 @@ pub struct Report {
     /// How much of an agreement was read; `None` for a contract in blocks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub document: Option<DocumentSummary>,
+    /// Whether it is about a reading, whose clashes are set aside so that the check goes on.
+    #[serde(skip)]
+    pub(crate) is_partial: bool,
     #[serde(skip)]
     pub(crate) encoding: Option<Arc<Encoding>>,
     #[serde(skip)]
@@ -90,7 +93,8 @@ impl QueryResult {
 impl Report {
     pub(super) fn new(contract: &Contract, analyses: &[Analysis], findings: Vec<Finding>) -> Self {
         let analyses = analyses.iter().copied().filter(|analysis| analysis.is_of_blocks());
-        Self::bare(&contract.name, analyses.collect(), findings)
+        let is_partial = contract.document.is_partial();
+        Self { is_partial, ..Self::bare(&contract.name, analyses.collect(), findings) }
     }
 
     pub(crate) fn of_document(
@@ -102,7 +106,7 @@ impl Report {
         findings.sort_by_key(|finding| {
             (finding.severity, finding.rule, finding.passages.first().map(|at| at.span.start))
         });
-        Self { document: Some(document), ..Self::bare(file, analyses, findings) }
+        Self { document: Some(document), is_partial: true, ..Self::bare(file, analyses, findings) }
     }
 
     fn bare(file: &str, analyses: Vec<Analysis>, findings: Vec<Finding>) -> Self {
@@ -115,6 +119,7 @@ impl Report {
             execution: None,
             queries: Vec::new(),
             document: None,
+            is_partial: false,
             encoding: None,
             time: Duration::ZERO,
         }
@@ -125,6 +130,7 @@ impl Report {
         self.findings.retain(|finding| {
             finding.rule.is_vital() || self.analyses.contains(&finding.rule.analysis())
         });
+        self.findings.retain(|finding| !super::clashes::rests_on_what_is_unread(contract, finding));
         let is_complete = self.is_complete();
         super::waivers::apply(contract, &mut self.findings, &self.analyses, is_complete);
         self.findings.sort_by_key(|finding| {

@@ -7,6 +7,7 @@ use crate::contract::{ClaimId, Contract, Fact, FactKind};
 use crate::encode::{Ground, Origin, Query};
 use crate::smt::AssertionId;
 use crate::solver::Answered;
+use crate::solver::search::Core;
 
 /// How many reasons one sentence names; the rest are shown with their lines.
 const IN_A_SENTENCE: usize = 3;
@@ -82,9 +83,22 @@ impl CheckState<'_> {
         if self.notes_briefly(rule, claim, query) {
             return Ok(());
         }
-        let contract = self.encoded.contract;
         self.search.session.begin(&query.id);
         let core = self.search.core(&query.goal_terms(), reason)?;
+        let finding = self.finding_of_core(rule, claim, query, core, sentence);
+        self.findings.push(finding);
+        Ok(())
+    }
+
+    pub(super) fn finding_of_core(
+        &self,
+        rule: Rule,
+        claim: Option<ClaimId>,
+        query: &Query,
+        core: Core,
+        sentence: impl FnOnce(&Reasons<'_>) -> String,
+    ) -> Finding {
+        let contract = self.encoded.contract;
         let origins =
             core.assertions.iter().map(|assertion| &self.encoded.encoding.origins[*assertion]);
         let reasons = Reasons { contract, origins: origins.collect() };
@@ -103,12 +117,11 @@ impl CheckState<'_> {
         finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
         let assertions = &self.encoded.encoding.theory.assertions;
         let names = core.assertions.iter().map(|assertion| assertions[*assertion].name.clone());
-        self.findings.push(Finding {
+        Finding {
             core_names: names.chain(core.goals.iter().copied().map(Query::goal_name)).collect(),
             query: Some(query.id.clone()),
             core: core.assertions,
             ..finding
-        });
-        Ok(())
+        }
     }
 }

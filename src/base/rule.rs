@@ -116,6 +116,10 @@ named_enum! {
         Blank = "blank",
         /// A term is defined, and never used.
         UnusedTerm = "unused-term",
+        /// A place of a reading file is not in this draft, or is there twice.
+        LostPlace = "lost-place",
+        /// A tie of a reading is no condition that can be checked.
+        UnusableTie = "unusable-tie",
     }
 }
 
@@ -138,7 +142,7 @@ impl Rule {
             | Self::DefinedTwice
             | Self::Contents
             | Self::Blank => Severity::Warning,
-            Self::UnusedTerm => Severity::Note,
+            Self::UnusedTerm | Self::LostPlace | Self::UnusableTie => Severity::Note,
             _ => Severity::Error,
         }
     }
@@ -168,6 +172,8 @@ impl Rule {
             | Self::Numbering
             | Self::Contents
             | Self::Blank
+            | Self::LostPlace
+            | Self::UnusableTie
             | Self::UnusedTerm => Analysis::Wording,
             _ => Analysis::Syntax,
         }

@@ -9,7 +9,7 @@ use jsonc_parser::ast::{Object, ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 use jsonc_parser::{CollectOptions, ParseOptions};
 
-use super::{Block, Document, Line, LineId, Located, Spelling, Stray, line, pasted};
+use super::{Block, Document, Line, LineId, Located, Read, Spelling, Stray, line, pasted};
 use crate::base::place::{Cursor, Place, Refusal};
 use crate::base::{limits, words};
 
@@ -129,6 +129,7 @@ impl Reader<'_> {
         let (mut id, mut index, mut text, mut german_text) = (None, None, None, None);
         let (mut declarations, mut assignments) = (Vec::new(), Vec::new());
         let (mut checks, mut waivers) = (Vec::new(), Vec::new());
+        let (mut read, mut source) = (None, None);
         for property in &object.properties {
             if is_key(property, "ID") {
                 self.single(property, &mut id)?;
@@ -138,6 +139,12 @@ impl Reader<'_> {
                 self.single(property, &mut text)?;
             } else if is_key(property, "Text-DE") {
                 self.single(property, &mut german_text)?;
+            } else if is_key(property, Read::KEY) {
+                let name = property.value.as_string_lit().map(|name| &*name.value);
+                // Any other value is the user's own note.
+                read = Read::ALL.into_iter().find(|read| Some(read.name()) == name);
+            } else if is_key(property, Read::SOURCE_KEY) {
+                source = property.value.as_string_lit().map(|words| words.value.to_string());
             } else if DECLARATION_KEYS.iter().any(|key| is_key(property, key)) {
                 self.lines(&property.value, &mut declarations);
             } else if is_key(property, ASSIGNMENT_KEY) {
@@ -164,6 +171,8 @@ impl Reader<'_> {
             assignments,
             checks,
             waivers,
+            read,
+            source: source.filter(|_| read.is_some()),
         };
         Ok((index.filter(|index| index.is_finite()), block))
     }

@@ -61,6 +61,35 @@ pub(crate) struct Block {
     pub assignments: Vec<LineId>,
     pub checks: Vec<CheckSource>,
     pub waivers: Vec<Waiver>,
+    /// What it is of a reading, if it was read from an agreement's words.
+    pub read: Option<Read>,
+    /// Where in the agreement those words stand: `clause 2.2(a)`.
+    pub source: Option<String>,
+}
+
+/// The kinds of block that a reading consists of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Read {
+    Place,
+    Tie,
+    /// A clash that needs it is a warning.
+    LikelyTie,
+    Claims,
+}
+
+impl Read {
+    pub const KEY: &str = "Read";
+    pub const SOURCE_KEY: &str = "ReadFrom";
+    pub const ALL: [Self; 4] = [Self::Place, Self::Tie, Self::LikelyTie, Self::Claims];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Place => "place",
+            Self::Tie => "tie",
+            Self::LikelyTie => "likely tie",
+            Self::Claims => "claims",
+        }
+    }
 }
 
 /// One entry of a block's `Check`.
@@ -116,8 +145,15 @@ impl Document {
             assignments,
             checks,
             waivers,
+            read: None,
+            source: None,
         });
         block
+    }
+
+    /// Whether it holds a reading. That is incomplete, where a model is meant to be whole.
+    pub fn is_partial(&self) -> bool {
+        self.blocks.iter().any(|block| block.read.is_some())
     }
 
     pub fn read(bytes: &[u8]) -> Result<Self, Refusal> {

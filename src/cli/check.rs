@@ -28,6 +28,9 @@ pub(super) struct Arguments {
     /// Show the notes on an agreement, and not only their number
     #[arg(long)]
     notes: bool,
+    /// List the amounts, dates and periods of an agreement that were compared with nothing
+    #[arg(long)]
+    unread: bool,
     #[command(flatten)]
     solver: SolverArguments,
     /// The form of the report [default: by the extension of --out, or else text]
@@ -86,7 +89,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         options = options.analyses(arguments.analysis.iter().copied());
     }
     let detail = Detail { notes: arguments.notes, times: arguments.stats };
-    let run = Run { options, format, detail, columns: destination.columns() };
+    let run = Run { options, format, detail, lists_unread: arguments.unread, columns: destination.columns() };
     let folders = emit_folders(arguments.emit.as_deref(), &files);
     let jobs = files.iter().zip(&folders).enumerate();
     let jobs: Vec<Job<'_>> = jobs

@@ -22,7 +22,7 @@ const LARGEST_MEGABYTES: u64 = 256;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Contracts, .smt2 files, or folders of them; `-` is a contract on standard input
+    /// Contracts, agreements, .smt2 files, or folders of them; `-` is a contract on standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The solvers to compare, each z3, cvc5, yices or the path of a program
@@ -197,7 +197,7 @@ fn compare(side_by_side: &mut SideBySide<'_>, path: &Path) -> Comparison {
             let script = read_text(path).and_then(|text| RawScript::parse(&text).map_err(placed));
             script.map(|script| side_by_side.script(file.clone(), &script))
         } else {
-            input::contract(path).map(|contract| side_by_side.contract(file.clone(), &contract))
+            input::analysed(path).map(|contract| side_by_side.contract(file.clone(), &contract))
         };
     compared.unwrap_or_else(|error| Comparison::unreadable(file, error))
 }

@@ -11,7 +11,7 @@ use crate::output::report::scripts;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The contract; `-` is standard input
+    /// The contract or agreement; `-` is standard input
     file: PathBuf,
     /// The folder for the .smt2 files and index.json
     #[arg(long, short, visible_alias = "output", value_name = "DIR")]
@@ -29,7 +29,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             solver.label()
         ));
     }
-    let contract = input::contract(&arguments.file)?;
+    let contract = input::analysed(&arguments.file)?;
     let encoded = EncodedContract::new(&contract);
     let queries = analysis::plan(&encoded, Analysis::ALL);
     scripts::write(

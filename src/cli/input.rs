@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::base::{limits, words};
 use crate::contract::Contract;
 use crate::document;
-use crate::reading::Agreement;
+use crate::reading::{Agreement, deal};
 
 pub(super) enum Opened {
     Contract(Box<Contract>),
@@ -22,6 +22,14 @@ pub(super) fn contract_or_agreement(path: &Path) -> Result<Opened, String> {
         false => Contract::read(&name, &bytes[..]).map(Box::new).map(Opened::Contract),
     };
     opened.map_err(|error| error.to_string())
+}
+
+/// A contract, or the reading of an agreement as one.
+pub(super) fn analysed(path: &Path) -> Result<Contract, String> {
+    match contract_or_agreement(path)? {
+        Opened::Contract(contract) => Ok(*contract),
+        Opened::Agreement(agreement) => deal::contract(&agreement).map_err(|it| it.to_string()),
+    }
 }
 
 /// Reads a contract; `-` is standard input.

@@ -31,7 +31,7 @@ pub(super) fn read_period(text: &str) -> Result<Period, String> {
 impl Contract {
     /// `None` without a calendar signing date, or outside the years 1 to 9999.
     pub(crate) fn date(&self, day: &Number) -> Option<Date> {
-        self.calendar.as_ref()?.date(day.to_i64()?)
+        self.calendar.as_ref().filter(|calendar| calendar.is_dated)?.date(day.to_i64()?)
     }
 
     pub(crate) fn period(&self, object: ObjectId) -> Option<Period> {

@@ -13,6 +13,7 @@ mod given_names;
 mod ontology;
 mod open;
 mod outline;
+mod partial;
 pub(crate) mod prose;
 pub(crate) mod replay;
 pub(crate) mod schema;
@@ -30,6 +31,7 @@ pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
 pub use open::ReadError;
 pub(crate) use outline::{Outline, list_marker};
+pub(crate) use partial::Places;
 pub(crate) use terms::StatedTerm;
 pub(crate) use units::Unit;
 

@@ -51,6 +51,12 @@ impl Contract {
         build::contract(self.name.clone(), document)
     }
 
+    /// From blocks that are in no file.
+    pub(crate) fn of_blocks(name: &str, blocks: Vec<serde_json::Value>) -> Result<Self, ReadError> {
+        let json = serde_json::json!({"contract": blocks});
+        Self::read(name, format!("{json:#}").as_bytes())
+    }
+
     /// Reads a contract from a file.
     ///
     /// A line that cannot be used is no error here: it becomes a finding when the contract is checked.

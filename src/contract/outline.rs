@@ -117,6 +117,9 @@ impl Contract {
 
     /// How a reader finds a block: `clause 1.2`, `clause 6.1 a)`, or `clause “Sale”` without an outline.
     pub(crate) fn cite(&self, block: BlockId) -> String {
+        if let Some(source) = &self.document.blocks[block].source {
+            return source.clone();
+        }
         let id = &self.document.blocks[block].id;
         match self.clause_number(block) {
             Some((number, true)) => format!("clause {number}"),

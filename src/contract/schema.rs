@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::{Holds, Type};
 use crate::base::rule::Rule;
+use crate::blocks::Read;
 use crate::blocks::parameter::Kind;
 
 pub(crate) fn schema() -> Value {
@@ -38,6 +39,8 @@ pub(crate) fn schema() -> Value {
                     "Clause": text("The library clause that this block was copied from."),
                     "Parameters": {"description": "The lines that are meant to be filled in.", "type": "array", "items": {"$ref": "#/definitions/parameter"}},
                     "Suggestions": {"description": "Library clauses that may fit an imported text, best first. They have no effect.", "type": "array", "items": {"$ref": "#/definitions/suggestion"}},
+                    Read::KEY: {"enum": Read::ALL.map(Read::name), "description": "What this block is of a reading. A file with such blocks is taken to be incomplete."},
+                    Read::SOURCE_KEY: text("Where in the agreement it was read."),
                     "StandIn": {"type": "boolean", "description": "The block has no wording, and holds logic that an accepted clause needs."},
                     "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),
                 },

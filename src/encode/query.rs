@@ -121,6 +121,7 @@ impl Encoding {
             contract
                 .calendar
                 .iter()
+                .filter(|calendar| calendar.is_dated)
                 .map(|calendar| format!("Day 0 is {}.", calendar::in_english(calendar.signing))),
         );
         let script =
@@ -149,6 +150,11 @@ impl Encoding {
         let Some(block) = origin.block else {
             return format!("{said}. This holds in every contract.");
         };
+        let source = &contract.document.blocks[block];
+        if let Some(text) = source.text.as_ref().filter(|_| source.read.is_some()) {
+            let place = source.source.as_ref().map(|place| format!(" From {place}:"));
+            return format!("{said}.{} {}", place.unwrap_or_default(), text.text.replace("$$", "$"));
+        }
         let line = |line: &usize| {
             let line = &contract.document.lines[*line];
             format!("line {}: {}", line.place.line, words::shortened(&line.text, 200))

@@ -8,6 +8,7 @@ mod lazy_tables;
 mod maxsmt;
 mod minimal;
 mod probe;
+mod ordered_cores;
 mod process;
 mod products;
 mod raw;

@@ -1,8 +1,10 @@
 //! The checks on an agreement's words. They need no solver.
 
 mod annexes;
+mod arithmetic;
 mod blank;
 mod broken_reference;
+mod clashes;
 mod contents;
 mod defined_twice;
 mod inline_lists;

@@ -2,9 +2,10 @@
 
 use std::time::Instant;
 
-use super::{Slip, summary};
+use super::{Slip, clashes, summary};
 use crate::analysis::{Checker, Finding, Report};
 use crate::base::rule::Analysis;
+use crate::contract::Contract;
 use crate::document::Passage;
 use crate::reading::Agreement;
 
@@ -22,16 +23,32 @@ impl Checker {
     /// # Ok::<(), clausewise::ReadError>(())
     /// ```
     pub fn check_agreement(&mut self, agreement: &Agreement) -> Report {
+        self.check_with_blocks(agreement).0
+    }
+
+    /// The same, with the blocks that the report's queries are about, if the reading has a tie.
+    pub(crate) fn check_with_blocks(&mut self, agreement: &Agreement) -> (Report, Option<Contract>) {
         let start = Instant::now();
-        let (analyses, slips) = match self.options.analyses.contains(&Analysis::Wording) {
+        let (mut analyses, slips) = match self.options.analyses.contains(&Analysis::Wording) {
             true => (vec![Analysis::Wording], super::check(agreement)),
             false => Default::default(),
         };
-        let findings = slips.into_iter().map(|slip| finding(agreement, slip)).collect();
-        let mut report =
-            Report::of_document(&agreement.name, analyses, findings, summary::of(agreement));
+        let mut findings: Vec<_> = slips.into_iter().map(|slip| finding(agreement, slip)).collect();
+        let (mut summary, mut solved) = (summary::of(agreement), None);
+        if self.options.analyses.contains(&Analysis::Consistency) {
+            analyses.insert(0, Analysis::Consistency);
+            let compared = clashes::check(self, agreement);
+            findings.extend(compared.findings);
+            (summary.reading, solved) = (compared.summary, compared.solved);
+        }
+        let mut report = Report::of_document(&agreement.name, analyses, findings, summary);
+        let contract = solved.map(|(contract, solved)| {
+            (report.solver, report.queries) = (solved.solver, solved.queries);
+            report.encoding = solved.encoding;
+            contract
+        });
         report.time = start.elapsed();
-        report
+        (report, contract)
     }
 }
 

@@ -21,6 +21,7 @@ pub(super) fn of(agreement: &Agreement) -> DocumentSummary {
         amounts: values(|value| matches!(value, Value::Money(..) | Value::Percent(_))),
         dates: values(|value| matches!(value, Value::Date(_))),
         periods: values(|value| matches!(value, Value::Period(_))),
+        reading: None,
         missing_annexes: missing_annexes(agreement),
         unread_pages: content.unread_pages.clone(),
         notes: content.notes.clone(),

@@ -16,6 +16,7 @@ pub(super) struct Run {
     pub options: Options,
     pub format: Format,
     pub detail: Detail,
+    pub lists_unread: bool,
     /// The width of the terminal that the report goes to.
     pub columns: Option<usize>,
 }
@@ -46,11 +47,14 @@ pub(super) struct Checked {
 }
 
 impl Run {
-    /// `kept` is this thread's checker. It is made for the first contract, so agreements start no solver.
+    /// `kept` is this thread's checker. Its solver starts while the file is read.
     pub fn check(&self, job: &Job<'_>, kept: &mut Option<Checker>) -> Checked {
+        // A transcript is that of a whole process, so each file then gets its own.
+        let checker = kept.take().filter(|_| job.folder.is_none());
+        let checker = kept.insert(checker.unwrap_or_else(|| Checker::new(self.options.clone())));
         let checked = input::contract_or_agreement(job.file).and_then(|opened| match opened {
-            Opened::Contract(contract) => self.contract(job, &contract, kept),
-            Opened::Agreement(agreement) => self.agreement(job, &agreement),
+            Opened::Contract(contract) => self.contract(job, &contract, checker),
+            Opened::Agreement(agreement) => self.agreement(job, &agreement, checker),
         });
         checked.unwrap_or_else(|message| Checked {
             rendered: (self.format == Format::Html).then(|| {
@@ -66,7 +70,7 @@ impl Run {
         &self,
         job: &Job<'_>,
         contract: &Contract,
-        kept: &mut Option<Checker>,
+        checker: &mut Checker,
     ) -> Result<Checked, String> {
         if !self.options.analyses.iter().any(|analysis| analysis.is_of_blocks()) {
             return Err(format!(
@@ -74,9 +78,6 @@ impl Run {
                 contract.name
             ));
         }
-        // A transcript is that of a whole process, so each contract then gets its own.
-        let checker = kept.take().filter(|_| job.folder.is_none());
-        let checker = kept.insert(checker.unwrap_or_else(|| Checker::new(self.options.clone())));
         let report = checker.check(contract);
         let mut checked = Checked::of(
             &report,
@@ -90,24 +91,24 @@ impl Run {
                 }
             },
         );
-        if let Some(Err(message)) =
-            job.folder.map(|folder| emit(folder, contract, &report, &self.options, checker))
-        {
-            checked.errors.push(message);
-            checked.status = checked.status.max(Status::Unusable);
+        if let Some(folder) = job.folder {
+            checked.add(emit(folder, contract, &report, &self.options, checker));
         }
         Ok(checked)
     }
 
-    fn agreement(&self, job: &Job<'_>, agreement: &Agreement) -> Result<Checked, String> {
+    fn agreement(&self, job: &Job<'_>, agreement: &Agreement, checker: &mut Checker) -> Result<Checked, String> {
         let name = &agreement.name;
-        if !self.options.analyses.contains(&Analysis::Wording) {
+        if ![Analysis::Wording, Analysis::Consistency].iter().any(|it| self.options.analyses.contains(it)) {
             return Err(format!(
-                "{name}: an agreement has only the wording analysis, which --analysis leaves out"
+                "{name}: an agreement has only the analyses wording and consistency, which --analysis leaves out"
             ));
         }
-        let report = Checker::new(self.options.clone().analyses([Analysis::Wording]))
-            .check_agreement(agreement);
+        let (mut report, blocks) = checker.check_with_blocks(agreement);
+        let reading = report.document.as_mut().and_then(|document| document.reading.as_mut());
+        if let Some(reading) = reading.filter(|_| !self.lists_unread) {
+            reading.unread.clear();
+        }
         let mut checked = Checked::of(
             &report,
             match self.format {
@@ -129,15 +130,27 @@ impl Run {
         );
         let unread = coverage::unread_pages(&report).filter(|_| self.format != Format::Text);
         checked.warnings.extend(unread.map(|unread| format!("{name}: {unread}")));
-        let no_queries = job.folder.map(|_| {
-            format!("{name}: its wording takes no solver, so --emit has no query to write")
-        });
-        checked.warnings.extend(no_queries);
+        match (job.folder, blocks) {
+            (Some(folder), Some(blocks)) => {
+                checked.add(emit(folder, &blocks, &report, &self.options, checker));
+            }
+            (Some(_), None) => checked
+                .warnings
+                .push(format!("{name}: no tie was checked, so --emit has no query to write")),
+            (None, _) => {}
+        }
         Ok(checked)
     }
 }
 
 impl Checked {
+    fn add(&mut self, written: Result<(), String>) {
+        if let Err(message) = written {
+            self.errors.push(message);
+            self.status = self.status.max(Status::Unusable);
+        }
+    }
+
     fn of(report: &Report, rendered: Rendered) -> Self {
         let failures = report::failures(report).into_iter();
         Self {

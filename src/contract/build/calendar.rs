@@ -16,8 +16,12 @@ impl Builder {
         for period in self.objects_of(Type::Period) {
             self.read_texts(period, Attribute::Value, dates::read_period);
         }
+        let signing = self.contract.spa.and_then(|spa| self.signing_date(spa, jobs));
+        if signing.is_none() && self.contract.document.is_partial() {
+            self.contract.calendar = Some(Arc::new(calendar_without_signing(jobs)));
+            return;
+        }
         let Some(spa) = self.contract.spa else { return };
-        let signing = self.signing_date(spa, jobs);
         let regions = self.read_texts(spa, Attribute::Calendar, region);
         let holidays = self.read_texts(spa, Attribute::Holiday, holiday);
         let rolls =
@@ -30,6 +34,7 @@ impl Builder {
         self.contract.calendar = signing.map(|signing| {
             Arc::new(Calendar {
                 signing,
+                is_dated: true,
                 region: regions.first().copied(),
                 holidays: holidays.into_iter().collect(),
                 rolls: rolls.contains(&true),
@@ -85,6 +90,26 @@ impl Builder {
             open.extend(equals.remove(&target).unwrap_or_default());
         }
         dates.into_iter().filter(|(target, _)| same.contains(target)).map(|(_, date)| date).min()
+    }
+}
+
+/// A reading may lack the day of signing. Days then count from its first date, or from any day.
+fn calendar_without_signing(jobs: &[Job]) -> Calendar {
+    let date = |job: &Job| {
+        let Statement::Equation { right, .. } = &job.statement else { return None };
+        let Literal::Date(date) = literal::whole(&job.text[right.clone()])?.ok()? else {
+            return None;
+        };
+        Some(date)
+    };
+    let first = jobs.iter().find_map(date);
+    Calendar {
+        signing: first.unwrap_or(Date::constant(2000, 1, 3)),
+        is_dated: first.is_some(),
+        region: None,
+        holidays: Default::default(),
+        rolls: false,
+        horizon: Default::default(),
     }
 }
 

@@ -1,4 +1,4 @@
-//! The functions of formulas: `min`, `max` and `if`.
+//! The functions of formulas: `min`, `max`, `if` and `near`.
 
 use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail};
@@ -9,7 +9,7 @@ use crate::blocks::lexer::Path;
 use crate::contract::Expr;
 use crate::values::number::Comparison;
 
-const FUNCTIONS: [&str; 3] = ["min", "max", "if"];
+const FUNCTIONS: [&str; 4] = ["min", "max", "if", "near"];
 const ACTIONS: [&str; 2] = ["pay", "transfer"];
 
 fn called(path: &Path) -> String {
@@ -59,6 +59,16 @@ impl Builder {
                 Ok((Expr::If([condition, then, self.of_sort(job, otherwise, sort)?].into()), sort))
             }
             ("if", _) => fail(span, "The form is `if(condition, then, otherwise)`."),
+            ("near", [one, other, tolerance]) => {
+                let (one, other) = (self.number(job, one)?, self.number(job, other)?);
+                let tolerance = self.number(job, tolerance)?;
+                let at_most = |low: &Expr, high: &Expr| {
+                    let high = Expr::Sum(vec![high.clone(), tolerance.clone()]);
+                    Expr::compare(Comparison::AtMost, low.clone(), high)
+                };
+                Ok((Expr::And(vec![at_most(&one, &other), at_most(&other, &one)]), Sort::Truth))
+            }
+            ("near", _) => fail(span, "The form is `near(a, b, tolerance)`."),
             (name, []) => fail(span, format!("The form is `{name}(a, b, …)`.")),
             (name, _) => {
                 let comparison =

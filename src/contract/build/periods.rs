@@ -145,6 +145,12 @@ impl Builder {
         comparison: Comparison,
         sides: [&Formula; 2],
     ) -> Attempt<Option<Expr>> {
+        if self.contract.document.blocks[job.block].read.is_some()
+            && let Some((a, b)) = self.period(job, sides[0])?.zip(self.period(job, sides[1])?)
+            && a.in_smallest_unit().unit != b.in_smallest_unit().unit
+        {
+            return Ok(Some(Expr::Truth(can_compare_so(comparison, a, b))));
+        }
         let (a, b) = (self.calendar_period(job, sides[0])?, self.calendar_period(job, sides[1])?);
         let pair = a.zip(b).map(|(a, b)| (a.in_smallest_unit(), b.in_smallest_unit()));
         let counted =
@@ -184,6 +190,19 @@ impl Builder {
                 Attribute::DueDate | Attribute::Deadline | Attribute::Limitation
             );
         if rolls && !needs_no_roll(&day) { self.shifted(day, None, span) } else { Ok(day) }
+    }
+}
+
+/// Whether there is a start from which two periods in different units compare so.
+fn can_compare_so(comparison: Comparison, a: Period, b: Period) -> bool {
+    let (a, b) = (a.possible_days(), b.possible_days());
+    match comparison {
+        Comparison::Equal => a.start() <= b.end() && b.start() <= a.end(),
+        Comparison::NotEqual => true,
+        Comparison::Less => a.start() < b.end(),
+        Comparison::AtMost => a.start() <= b.end(),
+        Comparison::Greater => a.end() > b.start(),
+        Comparison::AtLeast => a.end() >= b.start(),
     }
 }
 

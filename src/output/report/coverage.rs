@@ -41,17 +41,34 @@ pub(crate) fn sentences(summary: &DocumentSummary) -> Vec<String> {
                 .into(),
         );
     }
-    sentences.push(format!(
-        "Only the wording was checked: {}, {} and {} were seen, but not compared with each other.",
-        count(summary.amounts, "amount"),
-        count(summary.dates, "date"),
-        count(summary.periods, "period")
-    ));
+    sentences.extend(compared(summary));
     if !summary.missing_annexes.is_empty() {
         let annexes = words::short_list(summary.missing_annexes.clone(), MOST_ANNEXES);
         sentences.push(format!("Referred to, but not in the file: {annexes}."));
     }
     sentences.extend(summary.notes.iter().cloned());
+    sentences
+}
+
+fn compared(summary: &DocumentSummary) -> Vec<String> {
+    let amounts = count(summary.amounts, "amount");
+    let (dates, periods) = (count(summary.dates, "date"), count(summary.periods, "period"));
+    let Some(reading) = &summary.reading else {
+        return vec![format!(
+            "Only the wording was checked: {amounts}, {dates} and {periods} were seen, but not compared with each other."
+        )];
+    };
+    let mut sentences = vec![format!(
+        "Checked {}, over {} of {amounts}, {} of {dates} and {} of {periods}. The rest were compared with nothing.",
+        count(reading.ties, "tie"),
+        reading.amounts,
+        reading.dates,
+        reading.periods
+    )];
+    if reading.resting_ties > 0 {
+        let ties = count(reading.resting_ties, "further tie");
+        sentences.push(format!("{ties} could not be checked; the notes say why."));
+    }
     sentences
 }
 

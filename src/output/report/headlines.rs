@@ -35,6 +35,8 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::Contents => "The table of contents differs from the body",
         Rule::Blank => "Something is left open",
         Rule::UnusedTerm => "A term is never used",
+        Rule::LostPlace => "A place of the reading was not found",
+        Rule::UnusableTie => "A tie could not be checked",
         other => return words::capitalised(&other.name().replace('-', " ")),
     };
     headline.into()

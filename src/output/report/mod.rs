@@ -34,7 +34,8 @@ impl Detail {
 }
 
 pub(crate) fn stopped_at_the_facts(report: &Report) -> bool {
-    report.findings.iter().any(|finding| finding.rule == Rule::ContradictoryFacts)
+    !report.is_partial
+        && report.findings.iter().any(|finding| finding.rule == Rule::ContradictoryFacts)
 }
 
 /// `2 errors, 1 warning`, and what stayed undecided or unchecked.

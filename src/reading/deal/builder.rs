@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
         let slack = self.slack(left, right);
         let (left, right) = (self.formula(left), self.formula(right));
         let holds = match slack {
-            Some(slack) => format!("{left} >= {right} - {slack} && {left} <= {right} + {slack}"),
+            Some(slack) => format!("near({left}, {right}, {slack})"),
             None => format!("{left} = {right}"),
         };
         self.tie(holds, surety, why);

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::rule::Rule;
 use crate::document::content::Span;
 use crate::values::money::Currency;
 use crate::values::number::Number;
@@ -15,6 +16,17 @@ pub(crate) struct Reading {
     pub ties: Vec<Tie>,
     /// By name: `price`, `long-stop`.
     pub roles: BTreeMap<String, Role>,
+    pub gaps: Vec<Gap>,
+}
+
+/// Something of a reading that is left out, and that the user must be told of.
+#[derive(Clone, Debug)]
+pub(crate) struct Gap {
+    pub rule: Rule,
+    pub message: String,
+    pub spans: Vec<Span>,
+    /// How many ties are not checked because of it.
+    pub ties: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -78,6 +90,16 @@ pub(crate) struct Role {
     pub spans: Vec<Span>,
     /// Whether the words leave no doubt about the role.
     pub is_certain: bool,
+}
+
+impl Author {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::BuiltIn => "built-in",
+            Self::Model => "model",
+            Self::Person => "person",
+        }
+    }
 }
 
 impl Measure {

@@ -140,6 +140,27 @@ impl<'a> Search<'a> {
         (0..self.theory.symbols.len()).map(value).collect()
     }
 
+    /// The minimal cores among assertions, in an order of preference: see [`Frame::cores_in_order`].
+    pub fn cores_in_order(&mut self, order: &[AssertionId]) -> Answered<Vec<Vec<AssertionId>>> {
+        // What the definitions make true takes no part, unless the rest needs it as a definition.
+        let open = order.iter().copied().filter(|it| self.parts.terms[*it] != Term::TRUE);
+        let written = |assertion: AssertionId| &self.theory.assertions[assertion].term;
+        let mut involved = self.definitions.sources(Term::symbols_of(open.clone().map(written)));
+        involved.extend(open);
+        let order: Vec<_> = order.iter().copied().filter(|it| involved.contains(it)).collect();
+        let terms: Vec<Term> = order.iter().map(|it| written(*it).clone()).collect();
+        let cores = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?
+            .cores_in_order(&terms)?;
+        Ok(cores.iter().map(|core| core.iter().map(|index| order[*index]).collect()).collect())
+    }
+
+    /// Whether these assertions, as they were written, can hold together.
+    pub fn can_hold(&mut self, assertions: impl Iterator<Item = AssertionId>) -> Answered<bool> {
+        let terms = assertions.map(|it| self.theory.assertions[it].term.clone()).collect();
+        let model = Frame::new(self.session, &self.theory.symbols, terms, &[])?.solve(Vec::new())?;
+        Ok(model.is_some())
+    }
+
     /// A minimal core among the assertions as they were written, given the reason for an `Unsat`.
     pub fn core(&mut self, goals: &[Term], reason: &[AssertionId]) -> Answered<Core> {
         let written = |assertion: &AssertionId| &self.theory.assertions[*assertion].term;

@@ -45,6 +45,8 @@ pub(crate) fn in_german(date: Date) -> String {
 pub(crate) struct Calendar {
     /// Day 0.
     pub signing: Date,
+    /// Whether the contract names a date. If not, day 0 is any day, and no date is shown.
+    pub is_dated: bool,
     pub region: Option<Region>,
     pub holidays: BTreeSet<Date>,
     /// Whether a claim's days move off weekends and holidays.

@@ -37,6 +37,16 @@ impl Period {
             }
     }
 
+    /// The lengths that it can have, without holidays. A month may be taken as 30 days.
+    pub fn possible_days(self) -> std::ops::RangeInclusive<i64> {
+        let Self { count, unit } = self.length().in_smallest_unit();
+        match unit {
+            TimeUnit::Month => 30 * count - 2..=count / 12 * 366 + count % 12 * 31,
+            TimeUnit::BusinessDay => count + (count - 1) / 5 * 2..=count + (count + 4) / 5 * 2,
+            _ => count..=count,
+        }
+    }
+
     /// The same period in days, business days or months.
     pub fn in_smallest_unit(self) -> Self {
         match self.unit {

@@ -37,6 +37,7 @@ pub(crate) fn render(
     let width = columns.unwrap_or(WIDTH).clamp(NARROWEST, WIDTH) - INDENT;
     let mut page = Page { agreement, width, out: String::new() };
     detail.shown(report).iter().for_each(|finding| page.finding(finding));
+    page.unread(report);
     page.summary(report, detail);
     page.out
 }
@@ -86,6 +87,17 @@ impl Page<'_> {
                 let _ = writeln!(self.out, "  {MARGIN}|{MARGIN:#} {gap}{style}{signs}{style:#}");
             }
         }
+    }
+
+    fn unread(&mut self, report: &Report) {
+        let reading = report.document.as_ref().and_then(|document| document.reading.as_ref());
+        let Some(reading) = reading.filter(|reading| !reading.unread.is_empty()) else { return };
+        let _ = writeln!(self.out, "{BOLD}Compared with nothing:{BOLD:#}");
+        for passage in &reading.unread {
+            let place = excerpt::place(self.agreement, passage);
+            let _ = writeln!(self.out, "  {place}: {}", printable(&passage.exact));
+        }
+        self.out.push('\n');
     }
 
     fn wrap(&self, text: &str) -> Vec<String> {

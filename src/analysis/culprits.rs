@@ -1,0 +1,107 @@
+//! Which place of a reading is likeliest to be wrong, and which clashes it alone accounts for.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::CheckState;
+use crate::blocks::{BlockId, Read};
+use crate::contract::{Contract, Expr, FactId, Places};
+use crate::solver::Answered;
+use crate::values::number::Comparison;
+
+/// Clashes that one change would mend.
+pub(super) struct Group<'a> {
+    /// There is at least one.
+    pub cores: Vec<&'a [FactId]>,
+    /// The likeliest culprit first.
+    pub places: Vec<BlockId>,
+}
+
+pub(super) fn grouped<'a>(
+    state: &mut CheckState<'_>,
+    cores: &'a [Vec<FactId>],
+) -> Answered<Vec<Group<'a>>> {
+    let contract = state.encoded.contract;
+    let places = contract.places();
+    let alone = |core: &'a Vec<FactId>| Group {
+        cores: vec![core],
+        places: places_of(contract, &places, core),
+    };
+    let mut open: Vec<Group<'_>> = cores.iter().map(alone).collect();
+    let mut suspicion = confirmations(contract, &places, cores);
+    for place in open.iter().flat_map(|group| &group.places) {
+        *suspicion.entry(*place).or_default() += 1;
+    }
+    let mut groups = Vec::new();
+    while !open.is_empty() {
+        let mut group = open.remove(0);
+        group.places.sort_by_key(|place| Reverse(suspicion[place]));
+        let highest = group.places.first().map(|place| suspicion[place]);
+        let suspects = group.places.iter().take_while(|place| Some(suspicion[*place]) == highest);
+        for suspect in suspects.copied().collect::<Vec<_>>() {
+            let mut rest = Vec::new();
+            for other in open {
+                if other.places.contains(&suspect) && mends(state, suspect, [&group, &other])? {
+                    group.absorb(other, suspect);
+                } else {
+                    rest.push(other);
+                }
+            }
+            open = rest;
+            if group.cores.len() > 1 {
+                break;
+            }
+        }
+        groups.push(group);
+    }
+    Ok(groups)
+}
+
+impl Group<'_> {
+    fn absorb(&mut self, other: Self, culprit: BlockId) {
+        self.cores.extend(other.cores);
+        let further: Vec<_> = other.places.iter().filter(|it| !self.places.contains(it)).collect();
+        self.places.extend(further);
+        self.places.sort_by_key(|place| *place != culprit);
+    }
+}
+
+/// Those of the tie that was set aside come first.
+fn places_of(contract: &Contract, places: &Places<'_>, core: &[FactId]) -> Vec<BlockId> {
+    let ties = core.iter().rev().filter(|fact| contract.read_as(**fact) != Some(Read::Place));
+    let lines = ties.flat_map(|fact| &contract.facts[*fact].lines);
+    let mut seen = BTreeSet::new();
+    lines.flat_map(|line| places.of_line(*line)).filter(|place| seen.insert(*place)).collect()
+}
+
+/// Each place with -1 for every equation over it that holds. A term's definition confirms nothing.
+fn confirmations(
+    contract: &Contract,
+    places: &Places<'_>,
+    cores: &[Vec<FactId>],
+) -> FxHashMap<BlockId, i64> {
+    let mut counts = FxHashMap::default();
+    for (id, fact) in contract.facts.iter().enumerate() {
+        let is_a_tie = matches!(contract.read_as(id), Some(Read::Tie | Read::LikelyTie))
+            && fact.block.is_some_and(|it| contract.document.blocks[it].declarations.is_empty());
+        let is_an_equation = matches!(fact.expr, Expr::Compare(Comparison::Equal, ..) | Expr::And(_));
+        if is_a_tie && is_an_equation && cores.iter().all(|core| !core.contains(&id)) {
+            for place in fact.lines.iter().flat_map(|line| places.of_line(*line)) {
+                *counts.entry(place).or_default() -= 1;
+            }
+        }
+    }
+    counts
+}
+
+/// Whether another value at the place can make all of these clashes go away.
+fn mends(state: &mut CheckState<'_>, place: BlockId, groups: [&Group<'_>; 2]) -> Answered<bool> {
+    let facts = &state.encoded.contract.facts;
+    let all = groups.iter().flat_map(|group| &group.cores).flat_map(|core| core.iter().copied());
+    let (own, others): (BTreeSet<FactId>, BTreeSet<FactId>) =
+        all.partition(|fact| facts[*fact].block == Some(place));
+    // A period or a name is written into its ties, so the solver cannot vary it.
+    Ok(own.is_empty() || state.search.can_hold(others.into_iter())?)
+}

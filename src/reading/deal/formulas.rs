@@ -1,0 +1,46 @@
+//! The names in a formula of a reading.
+
+use crate::blocks::formula::{Formula, Shape};
+use crate::blocks::lexer::{Lexer, Path};
+
+/// An error is a sentence.
+pub(crate) fn parse(text: &str) -> Result<Formula, String> {
+    Formula::parse(&Lexer::default(), text, &(0..text.len())).map_err(|flaw| flaw.message)
+}
+
+/// From left to right.
+fn paths(formula: &Formula) -> Vec<&Path> {
+    match &formula.shape {
+        Shape::Number(_) | Shape::Literal(_) => Vec::new(),
+        Shape::Name(path) => vec![path],
+        Shape::Negative(inner) | Shape::Not(inner) => paths(inner),
+        Shape::Product(a, b) | Shape::Quotient(a, b) | Shape::Compare(_, a, b) => {
+            [paths(a), paths(b)].concat()
+        }
+        Shape::Call(_, parts) | Shape::Sum(parts) | Shape::And(parts) | Shape::Or(parts) => {
+            parts.iter().flat_map(paths).collect()
+        }
+    }
+}
+
+/// None in a formula that does not parse.
+pub(crate) fn names(text: &str) -> Vec<String> {
+    let names = |formula: Formula| paths(&formula).iter().map(|it| it.head.name.clone()).collect();
+    parse(text).map(names).unwrap_or_default()
+}
+
+/// The formula with something else in place of each name. An error is a sentence.
+pub(crate) fn rewritten(
+    text: &str,
+    mut replace: impl FnMut(&str) -> Result<String, String>,
+) -> Result<String, String> {
+    let (formula, mut result, mut done) = (parse(text)?, String::new(), 0);
+    for path in paths(&formula) {
+        if !path.attributes.is_empty() {
+            return Err(format!("`{}` is no place and no role.", &text[path.span.clone()]));
+        }
+        result.extend([&text[done..path.span.start], &replace(&path.head.name)?]);
+        done = path.span.end;
+    }
+    Ok(result + &text[done..])
+}

@@ -1,0 +1,119 @@
+//! Works out in words why a tie fails.
+
+use super::slip::quoted;
+use crate::base::words;
+use crate::blocks::formula::{Formula, Shape};
+use crate::reading::Agreement;
+use crate::reading::deal::scope::{Named, Scope};
+use crate::reading::deal::{Place, Said, formulas};
+
+/// A value that is written at more length is given in figures.
+const LONGEST_VALUE: usize = 24;
+/// Of a sum of more places only the total is given.
+const MOST_PLACES: usize = 6;
+
+struct Words<'a> {
+    agreement: &'a Agreement,
+    scope: &'a Scope<'a>,
+}
+
+/// `$4,200 + $1,000 (clause 2.2) is USD 5,200, but “Price” is $5,000 (clause 2.1).`
+pub(super) fn failure(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> String {
+    let words = Words { agreement, scope };
+    let formula = formulas::parse(holds).ok();
+    let sides = formula.as_ref().and_then(|formula| match &formula.shape {
+        Shape::Compare(_, left, right) => Some([&**left, &**right]),
+        Shape::Call(path, parts) if path.head.name == "near" => {
+            Some([parts.first()?, parts.get(1)?])
+        }
+        _ => None,
+    });
+    let told = sides.map(|sides| sides.map(|side| words.side(side, &holds[side.span.clone()])));
+    match told {
+        Some([Some(left), Some(right)]) => words::capitalised(&format!("{left}, but {right}.")),
+        _ => {
+            let places = scope.places(holds).into_iter().map(|place| words.cited(place));
+            format!("These do not fit together: {}.", words::short_list(places.collect(), MOST_PLACES))
+        }
+    }
+}
+
+impl Words<'_> {
+    /// `clause 2.1 says $5,000`, `the cap is 10% × $5,000 (clause 9), which is USD 500`.
+    fn side(&self, formula: &Formula, text: &str) -> Option<String> {
+        let subject = match &formula.shape {
+            Shape::Name(path) => Some(match self.scope.get(&path.head.name)? {
+                Named::Place(place) => {
+                    return Some(format!("{} says {}", self.clause(place), self.written(place)));
+                }
+                Named::Variable(variable, _) => quoted(&variable.words),
+                Named::Role(_) => format!("the {}", role_words(&path.head.name)),
+            }),
+            _ => None,
+        };
+        let value = self.scope.value(text).map(|value| value.in_english());
+        let (sum, is_one_place) = self.sum(text)?;
+        Some(match (subject, value) {
+            (None, Some(value)) if self.scope.places(text).is_empty() => {
+                format!("it should be {value}")
+            }
+            (Some(subject), Some(value)) if !is_one_place => {
+                format!("{subject} is {sum}, which comes to {value}")
+            }
+            (Some(subject), _) => format!("{subject} is {sum}"),
+            (None, Some(value)) => format!("{sum} comes to {value}"),
+            (None, None) => format!("there is {sum}"),
+        })
+    }
+
+    /// The formula with the words of its places, and whether it is a single place.
+    fn sum(&self, text: &str) -> Option<(String, bool)> {
+        let (places, formula) = (self.scope.places(text), self.scope.over_places(text).ok()?);
+        let mut clauses: Vec<String> = places.iter().map(|place| self.clause(place)).collect();
+        clauses.dedup();
+        if places.len() > MOST_PLACES {
+            let clauses = words::short_list(clauses, 2);
+            return Some((format!("the working of {} figures in {clauses}", places.len()), false));
+        }
+        let parsed = formulas::parse(&formula).ok()?;
+        let is_wrapped = parsed.span == (0..formula.len())
+            && formula.strip_prefix('(').and_then(|it| it.strip_suffix(')')).is_some_and(|it| formulas::parse(it).is_ok());
+        let bare = if is_wrapped { &formula[1..formula.len() - 1] } else { &formula };
+        let sum = formulas::rewritten(bare, |name| match self.scope.get(name) {
+            Some(Named::Place(place)) if clauses.len() > 1 => Ok(self.cited(place)),
+            Some(Named::Place(place)) => Ok(self.written(place)),
+            _ => Ok(name.to_owned()),
+        });
+        let sum = sum.ok()?.replace(" * ", " × ");
+        let sum = sum.replace("min(", "the lesser of (").replace("max(", "the greater of (");
+        let sum = if let [clause] = &clauses[..] { format!("{sum} ({clause})") } else { sum };
+        Some((sum, matches!(parsed.shape, Shape::Name(_))))
+    }
+
+    fn cited(&self, place: &Place) -> String {
+        format!("{} ({})", self.written(place), self.clause(place))
+    }
+
+    fn clause(&self, place: &Place) -> String {
+        self.agreement.document.place_in_words(place.span.start)
+    }
+
+    fn written(&self, place: &Place) -> String {
+        let text = self.agreement.text(&place.span);
+        match &place.said {
+            Said::Name(_) => quoted(text),
+            Said::Value(value) if text.len() > LONGEST_VALUE || text.contains(['(', '\t', '\n']) => {
+                value.in_english()
+            }
+            Said::Value(_) => text.to_owned(),
+        }
+    }
+}
+
+fn role_words(name: &str) -> String {
+    match name {
+        "signing" | "closing" => format!("{name} date"),
+        "long_stop" => "long-stop date".into(),
+        _ => name.replace('_', " "),
+    }
+}
