@@ -86,7 +86,8 @@ fn confirmations(
     for (id, fact) in contract.facts.iter().enumerate() {
         let is_a_tie = matches!(contract.read_as(id), Some(Read::Tie | Read::LikelyTie))
             && fact.block.is_some_and(|it| contract.document.blocks[it].declarations.is_empty());
-        let is_an_equation = matches!(fact.expr, Expr::Compare(Comparison::Equal, ..) | Expr::And(_));
+        let is_an_equation =
+            matches!(fact.expr, Expr::Compare(Comparison::Equal, ..) | Expr::And(_));
         if is_a_tie && is_an_equation && cores.iter().all(|core| !core.contains(&id)) {
             for place in fact.lines.iter().flat_map(|line| places.of_line(*line)) {
                 *counts.entry(place).or_default() -= 1;

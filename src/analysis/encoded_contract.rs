@@ -33,12 +33,7 @@ impl<'a> EncodedContract<'a> {
                     format!("{}-{number}", contract.document.blocks[block_of(&checks[0])].id)
                 })
             });
-        Self {
-            contract,
-            encoding,
-            tags: tags(claims),
-            check_tags: tags(checks),
-        }
+        Self { contract, encoding, tags: tags(claims), check_tags: tags(checks) }
     }
 
     pub(crate) fn query_id(&self, prefix: &str, claim: ClaimId) -> String {

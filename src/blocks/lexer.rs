@@ -83,7 +83,9 @@ enum Bracket {
 fn takes_several(token: Option<&(Token, Span)>) -> bool {
     let Some((Token::Path(path), _)) = token else { return false };
     let name = &path.attributes.last().unwrap_or(&path.head).name;
-    ["min", "max", "if", "near", "transfer"].iter().any(|function| name.eq_ignore_ascii_case(function))
+    ["min", "max", "if", "near", "transfer"]
+        .iter()
+        .any(|function| name.eq_ignore_ascii_case(function))
 }
 
 pub(crate) fn is_quote(character: char) -> bool {

@@ -89,7 +89,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         options = options.analyses(arguments.analysis.iter().copied());
     }
     let detail = Detail { notes: arguments.notes, times: arguments.stats };
-    let run = Run { options, format, detail, lists_unread: arguments.unread, columns: destination.columns() };
+    let run = Run {
+        options,
+        format,
+        detail,
+        lists_unread: arguments.unread,
+        columns: destination.columns(),
+    };
     let folders = emit_folders(arguments.emit.as_deref(), &files);
     let jobs = files.iter().zip(&folders).enumerate();
     let jobs: Vec<Job<'_>> = jobs

@@ -153,7 +153,11 @@ impl Encoding {
         let source = &contract.document.blocks[block];
         if let Some(text) = source.text.as_ref().filter(|_| source.read.is_some()) {
             let place = source.source.as_ref().map(|place| format!(" From {place}:"));
-            return format!("{said}.{} {}", place.unwrap_or_default(), text.text.replace("$$", "$"));
+            return format!(
+                "{said}.{} {}",
+                place.unwrap_or_default(),
+                text.text.replace("$$", "$")
+            );
         }
         let line = |line: &usize| {
             let line = &contract.document.lines[*line];

@@ -33,7 +33,10 @@ pub(super) fn failure(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> 
         Some([Some(left), Some(right)]) => words::capitalised(&format!("{left}, but {right}.")),
         _ => {
             let places = scope.places(holds).into_iter().map(|place| words.cited(place));
-            format!("These do not fit together: {}.", words::short_list(places.collect(), MOST_PLACES))
+            format!(
+                "These do not fit together: {}.",
+                words::short_list(places.collect(), MOST_PLACES)
+            )
         }
     }
 }
@@ -77,7 +80,10 @@ impl Words<'_> {
         }
         let parsed = formulas::parse(&formula).ok()?;
         let is_wrapped = parsed.span == (0..formula.len())
-            && formula.strip_prefix('(').and_then(|it| it.strip_suffix(')')).is_some_and(|it| formulas::parse(it).is_ok());
+            && formula
+                .strip_prefix('(')
+                .and_then(|it| it.strip_suffix(')'))
+                .is_some_and(|it| formulas::parse(it).is_ok());
         let bare = if is_wrapped { &formula[1..formula.len() - 1] } else { &formula };
         let sum = formulas::rewritten(bare, |name| match self.scope.get(name) {
             Some(Named::Place(place)) if clauses.len() > 1 => Ok(self.cited(place)),
@@ -102,7 +108,9 @@ impl Words<'_> {
         let text = self.agreement.text(&place.span);
         match &place.said {
             Said::Name(_) => quoted(text),
-            Said::Value(value) if text.len() > LONGEST_VALUE || text.contains(['(', '\t', '\n']) => {
+            Said::Value(value)
+                if text.len() > LONGEST_VALUE || text.contains(['(', '\t', '\n']) =>
+            {
                 value.in_english()
             }
             Said::Value(_) => text.to_owned(),

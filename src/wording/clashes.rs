@@ -28,7 +28,11 @@ pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
     let Blocks { json, sources, gaps, .. } = Blocks::new(agreement, &scope);
     let mut gaps = [reading.gaps.clone(), gaps].concat();
     let mut ties: Vec<(usize, &Tie)> = (sources.iter().enumerate())
-        .filter_map(|(block, source)| if let Source::Tie(tie) = source { Some((block, *tie)) } else { None })
+        .filter_map(
+            |(block, source)| {
+                if let Source::Tie(tie) = source { Some((block, *tie)) } else { None }
+            },
+        )
         .collect();
     let (mut findings, mut solved) = (Vec::new(), None);
     match (!ties.is_empty()).then(|| Contract::of_blocks(&agreement.name, json)) {
@@ -91,7 +95,9 @@ fn clash(
         };
         let others = match found.broken.len() - 1 {
             0 => String::new(),
-            more => format!(" The same figure breaks {}.", crate::base::words::count(more, "more tie")),
+            more => {
+                format!(" The same figure breaks {}.", crate::base::words::count(more, "more tie"))
+            }
         };
         let sum = arithmetic::failure(agreement, scope, &tie.holds);
         finding.message = format!("{}{by}{others}", format!("{sum} {}", tie.why).trim_end());
@@ -104,7 +110,8 @@ fn clash(
 fn passages(agreement: &Agreement, mut spans: Vec<Span>) -> Vec<Passage> {
     let mut seen = FxHashSet::default();
     spans.retain(|span| seen.insert(span.clone()));
-    let passage = |(index, span)| Passage { supporting: index > 0, ..agreement.document.passage(span) };
+    let passage =
+        |(index, span)| Passage { supporting: index > 0, ..agreement.document.passage(span) };
     spans.iter().enumerate().map(passage).collect()
 }
 

@@ -27,7 +27,10 @@ impl Checker {
     }
 
     /// The same, with the blocks that the report's queries are about, if the reading has a tie.
-    pub(crate) fn check_with_blocks(&mut self, agreement: &Agreement) -> (Report, Option<Contract>) {
+    pub(crate) fn check_with_blocks(
+        &mut self,
+        agreement: &Agreement,
+    ) -> (Report, Option<Contract>) {
         let start = Instant::now();
         let (mut analyses, slips) = match self.options.analyses.contains(&Analysis::Wording) {
             true => (vec![Analysis::Wording], super::check(agreement)),

@@ -97,9 +97,17 @@ impl Run {
         Ok(checked)
     }
 
-    fn agreement(&self, job: &Job<'_>, agreement: &Agreement, checker: &mut Checker) -> Result<Checked, String> {
+    fn agreement(
+        &self,
+        job: &Job<'_>,
+        agreement: &Agreement,
+        checker: &mut Checker,
+    ) -> Result<Checked, String> {
         let name = &agreement.name;
-        if ![Analysis::Wording, Analysis::Consistency].iter().any(|it| self.options.analyses.contains(it)) {
+        if ![Analysis::Wording, Analysis::Consistency]
+            .iter()
+            .any(|it| self.options.analyses.contains(it))
+        {
             return Err(format!(
                 "{name}: an agreement has only the analyses wording and consistency, which --analysis leaves out"
             ));

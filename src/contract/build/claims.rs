@@ -35,7 +35,8 @@ impl Builder {
     fn assume_signing_and_closing(&mut self) {
         let (signing, closing) = (self.contract.signing, self.contract.closing);
         let assumed = |expr, kind| Fact { expr, kind, block: None, lines: Vec::new() };
-        if self.contract.equations(signing).next().is_none() && !self.contract.document.is_partial() {
+        if self.contract.equations(signing).next().is_none() && !self.contract.document.is_partial()
+        {
             let on_day_zero = Expr::equation(signing, Expr::Number(0.into()));
             self.contract.facts.push(assumed(on_day_zero, FactKind::Default(signing)));
         }

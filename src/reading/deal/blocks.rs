@@ -63,15 +63,17 @@ impl<'a> Blocks<'a> {
                     (type_of(Measure::of(value)), format!("{name}={}", value.in_formula()))
                 }
                 // Names are the same if they stand for one person, and persons differ.
-                Said::Name(spelt) => match bearers.entry(letters(spelt)).or_insert(full_name.clone())
-                {
-                    first if *first != full_name => ("$Person", format!("{name}=${first}")),
-                    _ => ("Person", format!("{name}.Name={}", plain_name(spelt))),
-                },
+                Said::Name(spelt) => {
+                    match bearers.entry(letters(spelt)).or_insert(full_name.clone()) {
+                        first if *first != full_name => ("$Person", format!("{name}=${first}")),
+                        _ => ("Person", format!("{name}.Name={}", plain_name(spelt))),
+                    }
+                }
             };
             let mut block = block(&id, Read::Place, &quotation(agreement, &place.span));
             block[Read::SOURCE_KEY] = json!(agreement.document.place_in_words(place.span.start));
-            (block["Object"], block["Assignment"]) = (json!([format!("{name}:{kind}")]), json!([line]));
+            (block["Object"], block["Assignment"]) =
+                (json!([format!("{name}:{kind}")]), json!([line]));
             self.json.push(block);
             self.sources.push(Source::Place(place));
             self.names.insert(name, full_name);
@@ -125,9 +127,7 @@ impl<'a> Blocks<'a> {
     /// In brackets, a tie compares periods and names, where a bare equation would assign them.
     fn line(&self, tie: &Tie) -> Result<String, String> {
         let formula = self.formula(&tie.holds)?.replace(['\n', '\r'], " ");
-        let is_a_number = |place: &&Place| {
-            matches!(&place.said, Said::Value(value) if Measure::of(value) != Measure::Period)
-        };
+        let is_a_number = |place: &&Place| matches!(&place.said, Said::Value(value) if Measure::of(value) != Measure::Period);
         let is_bare = self.scope.places(&tie.holds).iter().all(is_a_number);
         Ok(if is_bare { formula } else { format!("({formula})") })
     }
@@ -161,7 +161,8 @@ pub(super) fn quotation(agreement: &Agreement, span: &Span) -> String {
         Some((at, _)) => format!("{}…", after[..at].rsplit_once(' ').map_or("", |(it, _)| it)),
         None => after.to_owned(),
     };
-    format!("“{before}{}{after}”", words::shortened(&text[span.clone()], 400)).replace(['\t', '\n'], " ")
+    format!("“{before}{}{after}”", words::shortened(&text[span.clone()], 400))
+        .replace(['\t', '\n'], " ")
 }
 
 /// A name without the signs that would make a line read it as something else.

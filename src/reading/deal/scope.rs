@@ -34,7 +34,8 @@ impl<'a> Scope<'a> {
         let definitions: FxHashMap<&str, usize> = left_sides
             .filter_map(|(index, tie)| Some((tie.holds.split_once(" = ")?.0, index)))
             .collect();
-        let roles = reading.roles.iter().map(|(name, it)| (name.replace('-', "_"), Named::Role(it)));
+        let roles =
+            reading.roles.iter().map(|(name, it)| (name.replace('-', "_"), Named::Role(it)));
         let variables = reading.variables.iter().map(|variable| {
             let definition = definitions.get(variable.name.as_str()).copied();
             (variable.name.clone(), Named::Variable(variable, definition))
@@ -154,7 +155,9 @@ impl<'a> Scope<'a> {
                 _ => None,
             },
             Shape::Sum(parts) => all(Operation::Sum, parts),
-            Shape::Product(a, b) => Operation::Product.apply(&self.value_of(a)?, &self.value_of(b)?),
+            Shape::Product(a, b) => {
+                Operation::Product.apply(&self.value_of(a)?, &self.value_of(b)?)
+            }
             Shape::Quotient(a, b) => {
                 Operation::Quotient.apply(&self.value_of(a)?, &self.value_of(b)?)
             }
