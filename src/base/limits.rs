@@ -12,6 +12,12 @@ pub(crate) const PDF_TIME: Duration = Duration::from_secs(120);
 pub(crate) const PDF_PAGE_TIME: Duration = Duration::from_secs(10);
 #[cfg(unix)]
 pub(crate) const PDF_MEMORY_BYTES: u64 = 512 * 1024 * 1024;
+/// Of an agreement that is checked.
+pub(crate) const AGREEMENT_BYTES: usize = 10_000_000;
+pub(crate) const AGREEMENT_PARAGRAPHS: usize = 100_000;
+pub(crate) const AGREEMENT_TOKENS: usize = 2_000_000;
+pub(crate) const REFERENCES: usize = 100_000;
+pub(crate) const DEFINITIONS: usize = 100_000;
 pub(crate) const BLOCKS: usize = 50_000;
 pub(crate) const LINE_CHARACTERS: usize = 100_000;
 /// Brackets and operators inside one another, in a formula or a query.

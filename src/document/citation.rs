@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::content::{Content, Origin, Span};
+use super::content::{Content, Origin, Paragraph, Role, Span};
 use super::outline::{ClauseId, Kind, Outline, Part};
+use crate::base::words;
 use crate::values::language::Language;
 
 /// How many characters stand on each side of a quotation, so that its place is unique.
@@ -44,13 +45,12 @@ pub struct Passage {
 
 impl Document {
     pub fn new(content: Content) -> Self {
-        let is_original =
-            |one: &&super::content::Paragraph| one.role != super::content::Role::Translation;
+        let is_original = |one: &&Paragraph| one.role != Role::Translation;
         let step = content.paragraphs.len() / 40 + 1;
         let sample = content.paragraphs.iter().filter(is_original).step_by(step);
         let sample: Vec<&str> = sample.map(|one| &content.text[one.span.clone()]).collect();
         let sample = sample.join(" ");
-        let language = Language::of_text(&crate::base::words::shortened(&sample, 20_000));
+        let language = Language::of_text(&words::shortened(&sample, 20_000));
         Self { outline: Outline::of(&content), content, language }
     }
 

@@ -8,6 +8,7 @@ const SMALL_WORDS: &str = "a an and as at be by etc for from in into not of on o
 const VERBS: [&str; 12] =
     ["shall", "will", "is", "are", "means", "has", "may", "must", "ist", "sind", "hat", "wird"];
 const LONGEST: usize = 20;
+pub(super) const MOST_BYTES: usize = 1000;
 
 /// `EXHIBIT A`, `Schedule 2.1 – Accounts`, `Anlage 3`.
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +59,7 @@ pub(crate) fn is_heading(text: &str) -> bool {
         || words.iter().any(|word| VERBS.contains(word));
     let is_figure = |first: char| first.is_ascii_digit() && text.contains(char::is_uppercase);
     words.len() <= LONGEST
+        && text.len() <= MOST_BYTES
         && text
             .trim_start_matches('[')
             .starts_with(|first: char| first.is_uppercase() || is_figure(first))

@@ -85,7 +85,7 @@ fn marker(text: &str) -> Option<Label<'_>> {
 
 fn number(text: &str) -> Option<Label<'_>> {
     let found = pattern!(
-        r"^(?:((?i-u:article|artikel|section|clause|abschnitt|ziffer|part|teil|art\.|sec\.)|§)[ \t]?)?([0-9]{1,3}(?:\.[0-9]{1,3})*(?:st|nd|rd|th|[a-zA-Z](?-u:\b))?|[A-Za-z]+)[.:]?"
+        r"^(?:((?i-u:article|artikel|section|clause|abschnitt|ziffer|part|teil|art\.|sec\.)|§)[ \t]?)?([0-9]{1,3}(?:\.[0-9]{1,3}){0,8}(?:st|nd|rd|th|[a-zA-Z](?-u:\b))?|[A-Za-z]+)[.:]?"
     )
     .captures(text)?;
     let (written, item) = (found.get(0)?.as_str(), found.get(2)?.as_str());

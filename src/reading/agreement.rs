@@ -4,12 +4,12 @@ use std::io::Read;
 use std::path::Path;
 
 use super::parties::{self, Party};
-use super::references::{self, Reference};
+use super::references::{self, Reference, Resolver, Targets};
 use super::terms::{TermId, Terms};
 use super::tokens::Tokens;
 use crate::base::limits;
 use crate::contract::ReadError;
-use crate::document::content::Span;
+use crate::document::content::{Content, Span};
 use crate::document::outline::Instrument;
 use crate::document::{self, Document};
 use crate::values::parse::{self, Notation, Stated};
@@ -21,6 +21,7 @@ pub struct Agreement {
     pub(crate) document: Document,
     pub(crate) tokens: Tokens,
     pub(crate) references: Vec<Reference>,
+    pub(crate) targets: Targets,
     pub(crate) terms: Terms,
     pub(crate) parties: Vec<Party>,
     pub(crate) values: Vec<Stated>,
@@ -44,17 +45,37 @@ impl Agreement {
         if !content.text.contains(char::is_alphanumeric) {
             return Err(unreadable(name, std::io::Error::other("it holds no text to check")));
         }
-        Ok(Self::of(name, Document::new(content)))
+        Self::of(name, content).map_err(|cause| unreadable(name, std::io::Error::other(cause)))
     }
 
-    fn of(name: &str, document: Document) -> Self {
+    fn of(name: &str, content: Content) -> Result<Self, String> {
+        within_limit(content.text.len(), limits::AGREEMENT_BYTES, "bytes of text")?;
+        within_limit(content.paragraphs.len(), limits::AGREEMENT_PARAGRAPHS, "paragraphs")?;
+        let tokens = Tokens::new(&content.text);
+        within_limit(tokens.len(), limits::AGREEMENT_TOKENS, "words and signs")?;
+        let document = Document::new(content);
         let text = &document.content.text;
-        let tokens = Tokens::new(text);
-        let references = references::find(&document, &tokens);
-        let terms = Terms::find(&document, &tokens, &references);
+        let (references, targets) = references::find(&document, &tokens);
+        within_limit(references.len(), limits::REFERENCES, "cross-references")?;
+        let resolver = Resolver { document: &document, tokens: &tokens, targets: &targets };
+        let terms = Terms::find(&resolver, &references);
+        within_limit(terms.definitions.len(), limits::DEFINITIONS, "definitions and quoted terms")?;
         let parties = parties::find(&document, &tokens, &terms);
         let values = parse::find(text, Notation::of(text, document.language));
-        Self { name: name.to_owned(), document, tokens, references, terms, parties, values }
+        Ok(Self {
+            name: name.to_owned(),
+            document,
+            tokens,
+            references,
+            targets,
+            terms,
+            parties,
+            values,
+        })
+    }
+
+    pub(crate) fn resolver(&self) -> Resolver<'_> {
+        Resolver { document: &self.document, tokens: &self.tokens, targets: &self.targets }
     }
 
     pub(crate) fn text(&self, span: &Span) -> &str {
@@ -84,6 +105,13 @@ impl Agreement {
     pub(crate) fn value_at(&self, position: usize) -> Option<&Stated> {
         let index = self.values.partition_point(|it| it.span.end <= position);
         self.values.get(index).filter(|it| it.span.contains(&position))
+    }
+}
+
+fn within_limit(count: usize, limit: usize, what: &str) -> Result<(), String> {
+    match count <= limit {
+        true => Ok(()),
+        false => Err(format!("it has more than {limit} {what}; check its parts one by one")),
     }
 }
 

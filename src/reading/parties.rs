@@ -10,6 +10,8 @@ use crate::document::outline::Part;
 
 /// How far before its bracket a party's name may start, with its address in between.
 const FARTHEST_NAME: usize = 70;
+/// Further companies in the preamble are a list of something else.
+const MOST_PARTIES: usize = 100;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Party {
@@ -57,7 +59,7 @@ pub(super) fn find(document: &Document, tokens: &Tokens, terms: &Terms) -> Vec<P
         if side.is_some()
             || issuers.contains(&term.key)
             || others.contains(&term.key)
-            || name.is_some() && !is_the_agreement
+            || name.is_some() && !is_the_agreement && parties.len() < MOST_PARTIES
         {
             parties.push(Party {
                 term: id,
@@ -108,7 +110,7 @@ pub(crate) fn company_ending_at(tokens: &Tokens, form: usize) -> Option<Range<us
         let is_word = tokens.is_capitalised(*at)
             && !tokens.is_in(*at, &WORDS.joiners)
             && !tokens.is_in(*at, &WORDS.determiners)
-            && !["between", "among", "by", "for", "to", "of", "this"].contains(&tokens.word(*at));
+            && !tokens.is_in(*at, &WORDS.before_a_company);
         is_word
             || matches!(tokens.kind(*at), Kind::Possessive)
             || tokens.kind(*at) == Kind::Number

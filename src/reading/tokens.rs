@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use super::vocabulary::Words;
+use super::vocabulary::{WORDS, Words};
 use crate::document::content::Span;
 use crate::document::label;
 
 /// No phrase of the vocabulary has more tokens.
 const LONGEST_PHRASE: usize = 6;
+/// A longer run of letters is cut, so that comparing two words is always cheap.
+const LONGEST_WORD: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -144,6 +146,11 @@ impl Tokens {
         matches!(self.kind(at), Kind::End | Kind::Tab)
     }
 
+    /// Whether it is one of these signs, or of a few words that a rule's grammar rests on.
+    pub fn is_any(&self, at: usize, words: &[&str]) -> bool {
+        words.contains(&self.word(at))
+    }
+
     /// Whether it is a full stop that ends a sentence, or the end of a paragraph.
     pub fn ends_sentence(&self, at: usize) -> bool {
         let before = at.wrapping_sub(1);
@@ -152,10 +159,7 @@ impl Tokens {
                 || self.word(before).len() == 1
                     && self.kind(at + 2) == Kind::Word
                     && !self.is_capitalised(before.wrapping_sub(1))
-                || [
-                    "no", "nr", "abs", "mr", "ms", "mrs", "dr", "ziff", "inc", "co", "corp", "ltd",
-                ]
-                .contains(&self.word(before)));
+                || self.is_in(before, &WORDS.abbreviations));
         self.kind(at) == Kind::End
             || self.is(at, ".")
                 && !is_abbreviation
@@ -169,7 +173,8 @@ impl Tokens {
         let first = at.saturating_sub(reach);
         let start =
             (first..at).rfind(|before| self.ends_sentence(*before)).map_or(first, |stop| stop + 1);
-        start..(at..at + reach).find(|after| self.ends_sentence(*after)).unwrap_or(at + reach)
+        let last = at.saturating_add(reach);
+        start..(at..last).find(|after| self.ends_sentence(*after)).unwrap_or(last)
     }
 
     /// The end of the longest of these phrases that starts at a token.
@@ -180,7 +185,7 @@ impl Tokens {
         } else {
             1
         };
-        (at.checked_add(1)?..=at + longest)
+        (at.checked_add(1)?..=at.saturating_add(longest))
             .rev()
             .find(|end| *end <= self.len() && words.has(self.words_of(&(at..*end))))
     }
@@ -257,6 +262,8 @@ fn is_quoted(before: &str) -> bool {
 }
 
 fn word_length(text: &str, kind: Kind) -> usize {
+    let cut = (0..=LONGEST_WORD.min(text.len())).rfind(|at| text.is_char_boundary(*at));
+    let text = &text[..cut.unwrap_or_default()];
     let mut end = 0;
     loop {
         let rest = &text[end..];

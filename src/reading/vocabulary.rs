@@ -85,7 +85,7 @@ vocabulary! {
     documents,
     preamble,
     recitals,
-        /// Before a reference, these say only that something stands there.
+    /// Before a reference, these say only that something stands there.
     locators,
     /// Before a reference, these say that it speaks of the term before them.
     describers,
@@ -101,8 +101,8 @@ vocabulary! {
     narrowers,
     customary_terms,
     term_endings,
-/// Each phrase lists words that drafters use for one another.
-synonyms,
+    /// Each phrase lists words that drafters use for one another.
+    synonyms,
     /// A phrase with one of these is the name of a person, a place, an office or a statute.
     name_words,
     purchasers,
@@ -130,6 +130,50 @@ synonyms,
     repayments,
     warranties,
     legal_forms,
+    /// A full stop behind one of these ends no sentence.
+    abbreviations,
+    /// A number before one of these is no clause's.
+    measures,
+    /// These may follow a name that has just been given.
+    behind_a_name,
+    /// These start the words between a term and its verb: `"Affiliate" of any Person means`.
+    before_a_verb,
+    /// These may stand between the capitalised words of a term.
+    term_links,
+    /// Parts of the words that announce definitions.
+    definition_headings,
+    /// How the verbs start that define a term without quotation marks.
+    defining_stems,
+    /// With a capital too, these are no part of the name behind them.
+    before_a_company,
+    /// Before its inflection, a German adjective ends so.
+    adjective_endings,
+    /// These join the capitalised words of a name.
+    name_links,
+    /// A list of capitalised words that leads to one of these is one name.
+    name_endings,
+    /// Soon behind a phrase, these say where its meaning is found.
+    explainers,
+    /// With a letter behind them, these name a kind of share.
+    share_classes,
+    /// These stand before the next item of a list within a sentence.
+    item_joiners,
+    /// Brackets that hold one of these speak of the document itself, and stay in it.
+    layout_notes,
+    /// Right behind a currency's sign, these show that the figure is missing.
+    behind_an_amount,
+    /// A sentence with one of these may take all terms from another document.
+    borrowings,
+    /// Before the price, these say that it is paid.
+    payments,
+    /// These may stand between paying and the price.
+    before_the_price,
+    /// These may stand between `indemnify` and those who are indemnified.
+    indemnity_words,
+    /// A party behind one of these is not the subject.
+    prepositions,
+    /// Parts of the words that head a clause on notices.
+    notice_headings,
     drafting_notes,
     /// What stands in brackets for a value that is still to come.
     blank_names,

@@ -1,10 +1,11 @@
 //! `blank`: a gap, a choice or a note that was left for later.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use super::slip::{Slip, quoted};
-use crate::base::pattern;
 use crate::base::rule::Rule;
+use crate::base::{pattern, words};
 use crate::document::content::{Paragraph, Role};
 use crate::document::heading;
 use crate::document::outline::Part;
@@ -34,7 +35,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         (&agreement.document, &agreement.tokens, &agreement.document.outline);
     let text = &document.content.text;
     // In a filed copy, empty brackets stand for what was struck out of it.
-    let start = crate::base::words::shortened(text, 400);
+    let start = words::shortened(text, 400);
     let is_filed = pattern!(r"(?m)^(?:(?i-u:exhibit) [0-9]+\.[0-9]+|EX-[0-9])").is_match(&start);
     let is_form: Vec<bool> = outline
         .instruments
@@ -58,6 +59,8 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     for (paragraph, part) in document.content.paragraphs.iter().zip(&outline.parts) {
         let instrument = outline.instrument_at(paragraph.span.start);
         let (mut at, end) = (tokens.at(paragraph.span.start), tokens.within(&paragraph.span).end);
+        let is_a_sentence = LazyCell::new(|| is_in_a_sentence(agreement, paragraph));
+        let is_a_legend = LazyCell::new(|| is_in_a_legend(agreement, paragraph));
         while at < end {
             let Some((gap, words)) = gap(agreement, at) else {
                 at += 1;
@@ -68,13 +71,9 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
                 matches!(part, Part::Signatures | Part::Contents) || is_form[instrument];
             let is_meant = match gap {
                 Gap::Note => is_form[instrument] && !tokens.words_of(&words).contains("draft"),
-                Gap::Line => {
-                    is_to_be_signed || instrument > 0 || !is_in_a_sentence(agreement, paragraph)
-                }
+                Gap::Line => is_to_be_signed || instrument > 0 || !*is_a_sentence,
                 Gap::Brackets => is_to_be_signed,
-                Gap::Choice => {
-                    is_to_be_signed || instrument > 0 || is_in_a_legend(agreement, paragraph)
-                }
+                Gap::Choice => is_to_be_signed || instrument > 0 || *is_a_legend,
             };
             let written = quoted(tokens.text_of(&words));
             let place = document.place_in_words(paragraph.span.start);
@@ -115,7 +114,7 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
         return Some((Gap::Line, at..at + 1));
     }
     let lacks_its_figure = ["$", "€", "£"].contains(&word)
-        && ["per", "in", "(", "payable", "for"].contains(&tokens.word(at + 1))
+        && tokens.is_in(at + 1, &WORDS.behind_an_amount)
         && tokens.kind(at.wrapping_sub(1)) != Kind::Number
         && !tokens.is_break(at.wrapping_sub(1))
         && agreement.value_at(tokens.span(at).start).is_none()
@@ -130,7 +129,7 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
     {
         return Some((Gap::Note, at..at + 1));
     }
-    let close = tokens.closing(at, LONGEST).filter(|_| word == "[")?;
+    let close = (word == "[").then(|| tokens.closing(at, LONGEST))??;
     let (inside, whole) = (at + 1..close, at..close + 1);
     let text = tokens.words_of(&inside);
     let is_empty = inside.clone().all(|at| {
@@ -143,7 +142,13 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
     let note = tokens.phrase(inside.start, &WORDS.drafting_notes).filter(|end| {
         !tokens.is(inside.start, "note") || tokens.is(*end, ":") || *end > inside.start + 1
     });
-    let is_stock = heading::is_placeholder(text) || text.contains('*') || tokens.find(inside.clone(), &WORDS.redactions).is_some() || pattern!(r"signature|remainder|page|intentionally|^sic$|follow|^end of|seal|attached|logo|continued|unterschrift|^\.\.\.$|^…$").is_match(text);
+    let is_redacted =
+        text.contains('*') || tokens.find(inside.clone(), &WORDS.redactions).is_some();
+    let is_stock = is_redacted
+        || heading::is_placeholder(text)
+        || ["sic", "...", "…"].contains(&text)
+        || text.starts_with("end of")
+        || WORDS.layout_notes.all().any(|stem| text.contains(stem));
     let gap = match () {
         () if note.is_some() => Gap::Note,
         () if is_stock || is_a_box => return None,

@@ -2,34 +2,40 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::numbering::words_of;
+use super::naming::words_of;
 use super::slip::{Slip, as_one_note, quoted};
+use super::spelling::is_misspelt;
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::document::content::Span;
 use crate::document::heading;
+use crate::document::label::Word;
 use crate::document::outline::{Clause, Entry, Kind, Listed};
 use crate::reading::Agreement;
-use crate::reading::references::Resolver;
 use crate::reading::terms::key;
+
+/// So many differences, if they touch a third of a table, mean that it is stale or was misread.
+const SUSPICIOUS: usize = 6;
+const LAST_TABLES: usize = 10;
+/// Of clauses that share a number, so many are compared with its entry.
+const MOST_BEARERS: usize = 20;
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let outline = &agreement.document.outline;
     let instrument = |entry: &Entry| outline.instrument_at(entry.span.start);
-    let resolver = Resolver::new(&agreement.document, &agreement.tokens, &agreement.references);
-    let tables = outline.entries.chunk_by(|a, b| instrument(a) == instrument(b));
-    // A table at the very end stands in the last annex, and lists the agreement.
-    let table = |entries: &[Entry]| {
-        let owners = [instrument(&entries[0]), 0];
-        owners
-            .map(|owner| compare(agreement, &resolver, entries, owner))
-            .into_iter()
-            .min_by_key(Vec::len)
-            .unwrap_or_default()
+
+    let tables: Vec<&[Entry]> =
+        outline.entries.chunk_by(|a, b| instrument(a) == instrument(b)).collect();
+    let table = |index: usize, entries: &[Entry]| {
+        let own = compare(agreement, entries, instrument(&entries[0]));
+        // A table near the end stands in an annex, and may list the agreement.
+        let may_list_the_agreement = !own.is_empty() && tables.len() - index <= LAST_TABLES;
+        let other = may_list_the_agreement.then(|| compare(agreement, entries, 0));
+        other.filter(|other| other.len() < own.len()).unwrap_or(own)
     };
-    let checked = |entries: &[Entry]| {
-        let slips = table(entries);
-        if slips.len() > 6 && slips.len() * 3 > entries.len() {
+    let checked = |(index, entries): (usize, &&[Entry])| {
+        let slips = table(index, entries);
+        if slips.len() > SUSPICIOUS && slips.len() * 3 > entries.len() {
             let message = format!(
                 "The table of contents differs from the body in {}. It is out of date or was misread, so compare them by hand.",
                 words::count(slips.len(), "place")
@@ -38,21 +44,16 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         }
         slips
     };
-    tables.flat_map(checked).collect()
+    tables.iter().enumerate().flat_map(checked).collect()
 }
 
-fn compare(
-    agreement: &Agreement,
-    resolver: &Resolver<'_>,
-    entries: &[Entry],
-    instrument: usize,
-) -> Vec<Slip> {
+fn compare(agreement: &Agreement, entries: &[Entry], instrument: usize) -> Vec<Slip> {
     let (document, tokens) = (&agreement.document, &agreement.tokens);
     let clauses = document
         .outline
-        .clauses
+        .clauses_of(instrument)
         .iter()
-        .filter(|clause| clause.instrument == instrument && clause.kind == Kind::Numbered);
+        .filter(|clause| clause.kind == Kind::Numbered);
     let mut by_path: FxHashMap<&[u32], Vec<&Clause>> = FxHashMap::default();
     clauses.clone().for_each(|clause| by_path.entry(&clause.place.path).or_default().push(clause));
     let highest = by_path.keys().map(|path| path[0]).max().unwrap_or(0);
@@ -78,8 +79,9 @@ fn compare(
                 quoted(shown)
             );
             slips.extend(
-                (!heading::is_placeholder(shown) && !resolver.is_stray(instrument, path))
-                    .then(|| Slip::warning(Rule::Contents, entry.span.clone(), message)),
+                (!heading::is_placeholder(shown)
+                    && !agreement.targets.numbers[instrument].is_stray(path))
+                .then(|| Slip::warning(Rule::Contents, entry.span.clone(), message)),
             );
             continue;
         };
@@ -95,13 +97,13 @@ fn compare(
         };
         let Some((clause, heading)) = bearers
             .first()
-            .filter(|_| !bearers.iter().any(is_same))
+            .filter(|_| !bearers.iter().take(MOST_BEARERS).any(is_same))
             .and_then(|clause| Some((clause, clause.heading.as_ref()?)))
         else {
             continue;
         };
         let (own, actual) = (words(heading), agreement.text(heading).trim_end_matches('.'));
-        let is_slight = strsim::osa_distance(&own, &listed) <= 2
+        let is_slight = is_misspelt(&own, &listed, 2)
             || heading::is_placeholder(shown) && heading::is_placeholder(actual);
         let message = format!(
             "The table of contents calls {} {}, but it is headed {}.",
@@ -131,7 +133,7 @@ fn compare(
             && !paths.contains(path)
             && stems.contains(&path[..path.len() - 1])
             && by_path[path].len() == 1
-            && clause.place.word != crate::document::label::Word::Part
+            && clause.place.word != Word::Part
     };
     let left_out: Vec<&Clause> = clauses.filter(is_left_out).collect();
     let names =

@@ -1,18 +1,16 @@
 //! The checks on an agreement's words. They need no solver.
 
-mod annexes;
 mod arithmetic;
 mod blank;
 mod broken_reference;
 mod clashes;
 mod contents;
 mod defined_twice;
-mod inline_lists;
+mod naming;
 mod numbering;
-mod party_names;
-mod pointers;
 mod report;
 mod slip;
+mod spelling;
 mod summary;
 mod undefined_term;
 mod unused_term;
@@ -26,19 +24,15 @@ use crate::reading::Agreement;
 
 const CHECKS: &[fn(&Agreement) -> Vec<Slip>] = &[
     broken_reference::check,
-    annexes::check,
     wrong_reference::check,
-    pointers::check,
     undefined_term::check,
     defined_twice::check,
     unused_term::check,
     numbering::check,
-    inline_lists::check,
     contents::check,
     words_and_figures::check,
     blank::check,
     wrong_party::check,
-    party_names::check,
 ];
 
 /// Every slip, with those that repeat one another as one.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::broken_reference::name;
+use super::naming::name;
 use crate::analysis::DocumentSummary;
 use crate::document::outline::{Kind, Part};
 use crate::reading::Agreement;

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use regex::Regex;
+use regex::{Captures, Regex};
 
 /// A layer uses only those before it.
 const LAYERS: [&str; 17] = [
@@ -45,11 +45,14 @@ impl Sources {
     /// From each file's path under `src`, and its text.
     fn new<S: AsRef<str>>(files: &[(S, S)]) -> Self {
         let import = Regex::new(r"(?m)^\s*(?:pub\S* )?use ([^;]+);").unwrap();
+        let inline_module = Regex::new(r"(?ms)^(?:pub\S* )?mod \w+ \{$.*?^\}").unwrap();
         let module = |(file, text): &(S, S)| {
             let path =
                 format!("crate::{}", file.as_ref().trim_end_matches(".rs").replace('/', "::"));
             let lines = text.as_ref().lines().filter(|line| !line.trim_start().starts_with("//"));
             let code = lines.collect::<Vec<_>>().join("\n");
+            let code =
+                inline_module.replace_all(&code, |found: &Captures<'_>| one_level_up(&found[0]));
             let imports =
                 import.captures_iter(&code).flat_map(|found| expanded(&found[1])).collect();
             let code = import.replace_all(&code, "").into_owned();
@@ -73,8 +76,11 @@ impl Sources {
                 _ if index == 0 => return None,
                 _ => {
                     let mut imports = self.0.get(module)?.imports.iter();
-                    let passed_on =
-                        imports.find(|import| import.rsplit([':', ' ']).next() == Some(name));
+                    // `use self::name` in an inner module leads back here.
+                    let passed_on = imports.find(|import| {
+                        import.rsplit([':', ' ']).next() == Some(name)
+                            && *import != &format!("self::{name}")
+                    });
                     return passed_on
                         .and_then(|import| self.home(module, import.split(' ').next()?))
                         .or(Some(module));
@@ -176,6 +182,13 @@ impl Sources {
     }
 }
 
+/// The paths of a module inside a file, as the file would write them.
+fn one_level_up(module: &str) -> String {
+    let own = Regex::new(r"\bsuper::(super::)?").unwrap();
+    own.replace_all(module, |found: &Captures<'_>| found.get(1).map_or("self::", |_| "super::"))
+        .into_owned()
+}
+
 fn rank(module: &str) -> Option<usize> {
     LAYERS.iter().position(|layer| module.split("::").nth(1) == Some(layer))
 }
@@ -270,4 +283,18 @@ fn a_circle_is_noticed_behind_a_re_export() {
     assert_eq!(circles("use super::A;"), 3);
     assert_eq!(circles("use super::b;"), 2);
     assert_eq!(circles("use super::Shared;"), 0);
+}
+
+#[test]
+fn an_inner_module_may_import_what_its_parent_passes_on() {
+    let files = [
+        ("smt/mod.rs", "pub(crate) use a::read;"),
+        (
+            "smt/a.rs",
+            "fn read() {}\nmod tests {\n    use super::{read};\n    use super::super::b::B;\n}",
+        ),
+        ("smt/b.rs", ""),
+    ];
+    let sources = Sources::new(&files);
+    assert_eq!(sources.uses()["crate::smt::a"], BTreeSet::from(["crate::smt::b"]));
 }

@@ -12,6 +12,7 @@ mod generate;
 mod pdf;
 #[path = "../../benches/speed/served.rs"]
 mod served;
+mod slips;
 mod stand_in;
 
 mod layers;
@@ -30,6 +31,7 @@ mod solver {
     mod scale;
 }
 mod document {
+    mod outline;
     mod pdf;
 }
 mod blocks {
@@ -54,6 +56,19 @@ mod analysis {
     mod deals;
     mod findings;
     mod waivers;
+}
+mod wording {
+    mod blank;
+    mod broken_reference;
+    mod consistent;
+    mod contents;
+    mod defined_terms;
+    mod hostile;
+    mod numbering;
+    mod random;
+    mod words_and_figures;
+    mod wrong_party;
+    mod wrong_reference;
 }
 mod questions {
     mod answers;

@@ -5,13 +5,15 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::Line;
-use crate::base::pattern;
+use crate::base::{pattern, words};
 use crate::document::content::{Role, Span};
 use crate::document::heading;
 use crate::document::label::{self, Word};
 
 /// Without a title above them, so many numbered lines in a row may be a table of contents.
 const FEWEST_UNTITLED: usize = 5;
+/// A longer run of entries that is no table is not searched for one that starts later.
+const MOST_UNTITLED: usize = 200;
 /// So many lines without a number or a page may stand between two entries.
 const WIDEST_GAP: usize = 8;
 
@@ -89,21 +91,20 @@ pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Vec<(Range<usize>, Vec<Ent
         });
         let annexes = count(&|entry| matches!(entry.listed, Listed::Annex(_)));
         let is_dense = end - start <= found.len() + 1 && annexes == found.len();
+        let is_repeated_in_the_body =
+            found.first().is_some_and(|first| matches!(first.listed, Listed::Clause(..)))
+                && recurring >= FEWEST_UNTITLED.max((found.len() - annexes) * 2 / 3);
+        let lists_annexes =
+            is_dense && annexes > 2 && count(&|entry| !entry.heading.is_empty()) == annexes;
         let is_table = is_announced && (found.len() > 1 || paged > 0)
-            || found.first().is_some_and(|first| matches!(first.listed, Listed::Clause(..)))
-                && recurring >= FEWEST_UNTITLED.max((found.len() - annexes) * 2 / 3)
-            || is_dense && annexes > 2 && count(&|entry| !entry.heading.is_empty()) == annexes;
+            || is_repeated_in_the_body
+            || lists_annexes;
         if is_table {
             tables.push((start..end, found.iter().copied().cloned().collect()));
         }
-        start = if is_table
-            || !is_announced && found.len() >= FEWEST_UNTITLED && annexes == 0
-            || found.len() > 200
-        {
-            end
-        } else {
-            start + 1
-        };
+        let is_the_body = !is_announced && found.len() >= FEWEST_UNTITLED && annexes == 0
+            || found.len() > MOST_UNTITLED;
+        start = if is_table || is_the_body { end } else { start + 1 };
     }
     tables
 }
@@ -133,7 +134,7 @@ fn listed_annex(line: &Line<'_>, word: &str) -> Option<Entry> {
     let item = found.get(1)?.as_str();
     Some(Entry {
         listed: Listed::Annex(AnnexName::new(word, item)),
-        written: format!("{} {item}", crate::base::words::capitalised(&word.to_lowercase())),
+        written: format!("{} {item}", words::capitalised(&word.to_lowercase())),
         heading: line.span_of(without_page(found.get(2)?.as_str())),
         span: line.span.clone(),
     })

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::contents::AnnexName;
 use super::line::Line;
-use crate::base::pattern;
+use crate::base::{pattern, words};
 use crate::document::content::{Role, Span};
 use crate::document::{heading, label};
 
@@ -23,7 +23,7 @@ pub(crate) struct Instrument {
 }
 
 /// The part of its instrument that a paragraph stands in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Cover,
     Contents,
@@ -146,7 +146,7 @@ fn starts_signatures(text: &str) -> bool {
 }
 
 fn in_title_case(word: &str, item: &str) -> String {
-    format!("{} {item}", crate::base::words::capitalised(&word.to_lowercase())).trim().to_owned()
+    format!("{} {item}", words::capitalised(&word.to_lowercase())).trim().to_owned()
 }
 
 /// Marks what stands before an instrument's first clause, which opens at `first_clause`.

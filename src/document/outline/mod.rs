@@ -5,13 +5,17 @@ mod instruments;
 mod line;
 mod nesting;
 mod openers;
+mod place;
 
 pub(crate) use contents::{AnnexName, Entry, Listed};
 pub(crate) use instruments::{Instrument, Part};
-pub(crate) use nesting::Place;
+pub(crate) use place::Place;
+
+use std::ops::Range;
 
 use super::content::{Content, Span};
 use super::label::Word;
+use crate::base::words;
 use line::Line;
 
 pub(crate) type ClauseId = usize;
@@ -148,8 +152,8 @@ impl Outline {
         &self,
         lines: &[Line<'_>],
         first: ClauseId,
-        paragraphs: std::ops::Range<usize>,
-    ) -> Option<std::ops::Range<usize>> {
+        paragraphs: Range<usize>,
+    ) -> Option<Range<usize>> {
         let roots = || {
             self.clauses[first..]
                 .iter()
@@ -186,6 +190,11 @@ impl Outline {
         self.instruments.partition_point(|it| it.span.start <= position).saturating_sub(1)
     }
 
+    pub fn clauses_of(&self, instrument: usize) -> &[Clause] {
+        let start = |instrument| self.clauses.partition_point(|it| it.instrument < instrument);
+        &self.clauses[start(instrument)..start(instrument + 1)]
+    }
+
     /// The clauses that hold a position, innermost first.
     pub fn clauses_at(&self, position: usize) -> impl Iterator<Item = ClauseId> {
         let last =
@@ -219,7 +228,7 @@ impl Outline {
                 Word::Part | Word::Article if clause.written.len() > clause.item.len() + 1 => {
                     let word = clause.written.split([' ', '.']).next().unwrap_or_default();
                     let word = word.trim_end_matches(char::is_numeric).to_lowercase();
-                    format!("{} {}", crate::base::words::capitalised(&word), clause.item)
+                    format!("{} {}", words::capitalised(&word), clause.item)
                 }
                 _ => clause.item.clone(),
             },

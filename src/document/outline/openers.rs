@@ -6,14 +6,42 @@ use rustc_hash::FxHashMap;
 
 use super::instruments::{Part, starts_recitals};
 use super::line::Line;
-use super::nesting::{Candidate, Place};
+use super::nesting::Candidate;
+use super::place::Place;
 use crate::base::pattern;
 use crate::document::content::{Role, Span};
 use crate::document::heading;
 use crate::document::label::{self, Closing, Counter, Label, Word};
 
-/// More than any oddity costs: the file's format says that it is a number.
-const CERTAIN: u32 = 500;
+/// `2.1 (a) (i)`: so many labels may start one paragraph.
+const MOST_LABELS: usize = 4;
+/// What it costs to start a list with a label of less conviction than this.
+const DOUBT: u32 = 10;
+
+/// What it costs to take a label for text, on the scale of the oddities in a list.
+mod conviction {
+    /// The file's format says that it is a number.
+    pub const CERTAIN: u32 = 500;
+    pub const NAMED_AND_TITLED: u32 = 85;
+    pub const DOTTED_AND_TITLED: u32 = 75;
+    pub const BRACKETED: u32 = 62;
+    pub const DOTTED: u32 = 55;
+    pub const STOPPED_AND_TITLED: u32 = 52;
+    pub const BARE_IN_A_HEADING: u32 = 50;
+    pub const STOPPED: u32 = 36;
+    pub const NAMED: u32 = 28;
+    pub const DEFINITION: u32 = 25;
+    pub const WITHIN_A_SENTENCE: u32 = 22;
+    /// `2.5 million`
+    pub const DECIMAL: u32 = 20;
+    /// `A. Smith`
+    pub const INITIAL: u32 = 18;
+    pub const IN_A_ROW: u32 = 12;
+    /// `1 Harbour Street`
+    pub const BARE: u32 = 7;
+    pub const IN_A_FLATTENED_TABLE: u32 = 5;
+    pub const WRAPPED: u32 = 3;
+}
 
 /// Where a candidate stands, and what it says.
 pub(super) struct Opener {
@@ -39,7 +67,7 @@ pub(super) fn find(
         let count = candidates.len();
         let mut next = line.label();
         let mut rest = next.map_or(&*line.text, |label| label.rest);
-        while let Some(label) = next.filter(|_| candidates.len() < count + 4) {
+        while let Some(label) = next.filter(|_| candidates.len() < count + MOST_LABELS) {
             let is_run_in = candidates.len() > count;
             let (title, behind) = title(lines, index, &label);
             let places = places(&label);
@@ -52,7 +80,11 @@ pub(super) fn find(
                 && lines[index.saturating_sub(2)..lines.len().min(index + 4)]
                     .iter()
                     .all(|near| near.words() < 9);
-            let conviction = if is_a_cell && conviction < CERTAIN { 5 } else { conviction };
+            let conviction = if is_a_cell && conviction < conviction::CERTAIN {
+                conviction::IN_A_FLATTENED_TABLE
+            } else {
+                conviction
+            };
             let is_inline = |place: &Place| {
                 before
                     .contains(&format!("({})", place.counter.item(place.value().saturating_sub(1))))
@@ -71,11 +103,11 @@ pub(super) fn find(
                 && !is_run_in
                 && !label.is_number()
                 && !is_closed(before)
-                && conviction < CERTAIN;
+                && conviction < conviction::CERTAIN;
             candidates.push(Candidate {
                 places,
-                conviction: if is_wrapped { 3 } else { conviction },
-                doubt: if conviction < 10 { 10 } else { 0 },
+                conviction: if is_wrapped { conviction::WRAPPED } else { conviction },
+                doubt: if conviction < DOUBT { DOUBT } else { 0 },
                 is_titled: title.is_some(),
                 level: line.level.filter(|_| !is_run_in),
                 is_inserted: label.is_number()
@@ -134,6 +166,7 @@ fn title<'a>(lines: &[Line<'_>], index: usize, label: &Label<'a>) -> (Option<Spa
     let line = &lines[index];
     let is_whole = line.role == Role::Heading
         && line.words() <= 16
+        && label.rest.len() <= heading::MOST_BYTES
         && !label.rest.is_empty()
         && !label.rest.contains(". ");
     let own = if is_whole { Some((label.rest, "")) } else { heading::run_in(label.rest) };
@@ -187,32 +220,34 @@ fn conviction(
     let goes_on = label.rest.starts_with(char::is_lowercase);
     let is_dotted = label.item.contains('.');
     let conviction = match label.closing {
-        _ if is_automatic => return Some(CERTAIN),
+        _ if is_automatic => return Some(conviction::CERTAIN),
         _ if label.word != Word::None && (goes_on || label.rest.starts_with([',', ';'])) => {
             return None;
         }
-        _ if label.word != Word::None && is_titled => 85,
-        _ if label.word != Word::None => 28,
-        _ if is_dotted && is_titled => 75,
-        _ if is_dotted && (goes_on || !label.rest.contains(char::is_alphabetic)) => 20,
-        _ if is_dotted => 55,
-        Closing::None if line.role == Role::Heading => 50,
-        Closing::None if label.rest.starts_with(char::is_uppercase) => 7,
+        _ if label.word != Word::None && is_titled => conviction::NAMED_AND_TITLED,
+        _ if label.word != Word::None => conviction::NAMED,
+        _ if is_dotted && is_titled => conviction::DOTTED_AND_TITLED,
+        _ if is_dotted && (goes_on || !label.rest.contains(char::is_alphabetic)) => {
+            conviction::DECIMAL
+        }
+        _ if is_dotted => conviction::DOTTED,
+        Closing::None if line.role == Role::Heading => conviction::BARE_IN_A_HEADING,
+        Closing::None if label.rest.starts_with(char::is_uppercase) => conviction::BARE,
         Closing::None => return None,
-        Closing::Dot if label.is_number() && is_titled => 52,
-        Closing::Dot if label.is_number() => 36,
+        Closing::Dot if label.is_number() && is_titled => conviction::STOPPED_AND_TITLED,
+        Closing::Dot if label.is_number() => conviction::STOPPED,
         Closing::Dot => {
             if is_titled && label.item.starts_with(char::is_uppercase) {
-                18
+                conviction::INITIAL
             } else {
-                36
+                conviction::STOPPED
             }
         }
-        Closing::Bracket | Closing::Brackets => 62,
+        Closing::Bracket | Closing::Brackets => conviction::BRACKETED,
     };
     Some(match line.role {
-        Role::Row => conviction.min(12),
-        _ if !follows_an_end && !is_titled => conviction.min(22),
+        Role::Row => conviction.min(conviction::IN_A_ROW),
+        _ if !follows_an_end && !is_titled => conviction.min(conviction::WITHIN_A_SENTENCE),
         _ => conviction,
     })
 }
@@ -235,7 +270,7 @@ fn definition() -> Candidate {
     };
     Candidate {
         places: vec![place],
-        conviction: 25,
+        conviction: conviction::DEFINITION,
         doubt: 0,
         is_titled: false,
         level: None,

@@ -1,9 +1,17 @@
 //! Cross-references: what each says, and where it leads.
 
+mod foreign;
+mod home;
+mod number;
 mod parse;
 mod resolve;
+mod targets;
 
 use std::ops::Range;
+
+pub(super) use parse::bare;
+pub(crate) use resolve::Resolver;
+pub(crate) use targets::Targets;
 
 use super::tokens::Tokens;
 use crate::document::Document;
@@ -76,18 +84,18 @@ impl Reference {
     }
 
     pub fn annex_name(&self, document: &Document) -> AnnexName {
-        parse::annex_name(document.text(&self.noun_span), document.text(&self.written))
+        number::annex_name(document.text(&self.noun_span), document.text(&self.written))
     }
 }
 
-pub(crate) use resolve::Resolver;
-
-/// In the order of the text.
-pub(super) fn find(document: &Document, tokens: &Tokens) -> Vec<Reference> {
+/// The references in the order of the text, and what they can lead to.
+pub(super) fn find(document: &Document, tokens: &Tokens) -> (Vec<Reference>, Targets) {
     let mut references = parse::find(document, tokens);
-    resolve::all(document, tokens, &mut references);
-    references
+    let targets = Targets::new(document, tokens, &references);
+    let resolver = Resolver { document, tokens, targets: &targets };
+    for reference in &mut references {
+        reference.target = resolver.target(reference);
+    }
+    foreign::excuse(document, &mut references);
+    (references, targets)
 }
-
-/// The reference that a bare `2.4(a)` in an index of terms is.
-pub(super) use parse::bare;

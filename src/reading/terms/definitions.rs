@@ -98,11 +98,10 @@ impl Finder<'_> {
         {
             return form;
         }
-        let ends_its_phrase =
-            [")", ",", ";", ".", "and", "or", "und", "oder", "genannt", "bezeichnet"]
-                .contains(&tokens.word(end))
-                || [",", ";", "."].contains(&tokens.word(end.wrapping_sub(2)))
-                || tokens.is_break(end);
+        let ends_its_phrase = tokens.is_any(end, &[")", ",", ";", "."])
+            || tokens.is_in(end, &WORDS.behind_a_name)
+            || [",", ";", "."].contains(&tokens.word(end.wrapping_sub(2)))
+            || tokens.is_break(end);
         let is_cited = tokens
             .sentence(end, 14)
             .skip_while(|at| *at < end)
@@ -145,12 +144,8 @@ impl Finder<'_> {
             end = self.quoted(tokens.skip(next, "the")).map_or(end, |(_, behind)| behind);
         }
         let end = end + usize::from(tokens.kind(end) == Kind::Tab || tokens.is(end, ":"));
-        let qualifies = reach > 1
-            && ([
-                ",", "(", "of", "with", "when", "as", "for", "in", "shall", "will", "each", "and",
-                "or", "to", "on", "at", "used",
-            ]
-            .contains(&tokens.word(end)));
+        let qualifies =
+            reach > 1 && (tokens.is_any(end, &[",", "("]) || tokens.is_in(end, &WORDS.before_a_verb));
         let reach = if qualifies { reach } else { 1 };
         for at in
             (end..end + reach).take_while(|at| !tokens.ends_sentence(*at) && !tokens.is(*at, ";"))
@@ -264,9 +259,7 @@ impl Finder<'_> {
         let is_inside = |at: &usize| {
             tokens.is_capitalised(*at)
                 || matches!(tokens.kind(*at), Kind::Number | Kind::Possessive)
-                || *at > start
-                    && ["-", "/", "&", "of", "and", "in", "to", "for", "on", "per"]
-                        .contains(&tokens.word(*at))
+                || *at > start && tokens.is_in(*at, &WORDS.term_links)
         };
         let end = (start..start + 10)
             .find(|at| !is_inside(at))
@@ -286,19 +279,14 @@ impl Finder<'_> {
                 &outline.instruments[outline.instrument_at(paragraph.span.start)].span.start;
             let title = tokens.words_of(&(tokens.at(*title)..tokens.at(*title) + 6));
             headings.any(|heading| {
-                ["defin", "interpret", "begriff"]
-                    .iter()
-                    .any(|stem| heading.to_lowercase().contains(stem))
+                WORDS.definition_headings.all().any(|stem| heading.to_lowercase().contains(stem))
             }) || title.contains("defin")
         };
         let is_laid_out = tokens.is(behind, ":")
             || tokens.kind(behind) == Kind::Tab && paragraph.role == Role::Row;
         let has_words = tokens.within(&paragraph.span).end > behind + 4;
-        let says_so = (behind..behind + 5).any(|at| {
-            ["mean", "bedeute", "bezeichne", "defined"]
-                .iter()
-                .any(|stem| tokens.word(at).starts_with(stem))
-        });
+        let says_so = (behind..behind + 5)
+            .any(|at| WORDS.defining_stems.all().any(|stem| tokens.word(at).starts_with(stem)));
         let form = match self.by_verb(behind, 1).filter(|_| says_so) {
             Some(form) => form,
             None if is_laid_out && has_words && is_announced() => self.by_cell(behind + 1),

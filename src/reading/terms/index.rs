@@ -15,7 +15,8 @@ const FEWEST: usize = 5;
 /// So many tokens, such as the table's own head on a new page, may stand between two lines.
 const WIDEST_GAP: usize = 30;
 
-pub(super) fn find(document: &Document, tokens: &Tokens, references: &[Reference]) -> Vec<Found> {
+pub(super) fn find(resolver: &Resolver<'_>, references: &[Reference]) -> Vec<Found> {
+    let Resolver { document, tokens, .. } = *resolver;
     let mut lines: Vec<(Range<usize>, Pointer, usize)> = Vec::new();
     let mut at = 0;
     while at < tokens.len() {
@@ -24,7 +25,7 @@ pub(super) fn find(document: &Document, tokens: &Tokens, references: &[Reference
         at = (at..).find(|end| tokens.is_break(*end)).unwrap_or(at) + 1;
         lines.extend(line);
     }
-    let resolver = Resolver::new(document, tokens, references);
+
     let runs = lines.chunk_by(|(.., end), (next, ..)| next.start <= end + WIDEST_GAP);
     let mut found = Vec::new();
     for run in runs.filter(|run| run.len() >= FEWEST && is_alphabetic(tokens, run)) {

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use stems::{key, keys};
 
-use super::references::Reference;
+use super::references::{Reference, Resolver};
 use super::tokens::{Kind, Tokens};
 use crate::document::Document;
 use crate::document::content::Span;
@@ -87,9 +87,10 @@ impl Definition {
 }
 
 impl Terms {
-    pub(super) fn find(document: &Document, tokens: &Tokens, references: &[Reference]) -> Self {
+    pub(super) fn find(resolver: &Resolver<'_>, references: &[Reference]) -> Self {
+        let Resolver { document, tokens, .. } = *resolver;
         let mut found = definitions::find(document, tokens, references);
-        found.extend(index::find(document, tokens, references));
+        found.extend(index::find(resolver, references));
         found.sort_by_key(|(words, _)| words.start);
         found.dedup_by_key(|(words, _)| words.start);
         let mut terms = Self::default();
@@ -172,6 +173,14 @@ impl Terms {
 
     pub fn uses_of(&self, term: TermId) -> impl Iterator<Item = &Use> + Clone {
         self.terms[term].uses.iter().map(|index| &self.uses[*index])
+    }
+
+    /// Whether a use of the term starts among these tokens.
+    pub fn is_used_in(&self, term: TermId, tokens: &Range<usize>) -> bool {
+        let (uses, start) =
+            (&self.terms[term].uses, |index: &usize| self.uses[*index].tokens.start);
+        let first = uses.get(uses.partition_point(|index| start(index) < tokens.start));
+        first.is_some_and(|index| start(index) < tokens.end)
     }
 
     /// The use that a token belongs to.

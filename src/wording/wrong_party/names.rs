@@ -1,15 +1,17 @@
-//! `wrong-party`: a party's name differs between the preamble, the notices and the signatures.
+//! A party's name differs between the preamble, the notices and the signatures.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::slip::{Slip, quoted};
 use crate::base::rule::Rule;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::parties::company_ending_at;
 use crate::reading::tokens::Kind;
+use crate::reading::vocabulary::WORDS;
+use crate::wording::slip::{Slip, quoted};
+use crate::wording::spelling::is_misspelt;
 
 /// The words of a company's name, and its legal form in one spelling.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -35,7 +37,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         let start = tokens.span(words.start).start;
         let is_a_notice = |id| {
             document.heading(id).is_some_and(|heading| {
-                ["notice", "mitteilung"].iter().any(|stem| heading.to_lowercase().contains(stem))
+                WORDS.notice_headings.all().any(|stem| heading.to_lowercase().contains(stem))
             })
         };
         document.outline.instrument_at(start) == 0
@@ -51,6 +53,9 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         .filter_map(|party| party.name.as_ref())
         .map(|words| (name(words), words))
         .collect();
+    let part = |words: &Range<usize>| document.part_at(tokens.span(words.start).start);
+    let signed: FxHashSet<(Name, Part)> =
+        restated.iter().map(|words| (name(words), part(words))).collect();
     let mut slips = Vec::new();
     for words in &restated {
         let own = name(words);
@@ -61,13 +66,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
             party.form == own.form
                 && (party.words.ends_with(&own.words) || party.words.concat() == own.words.concat())
         });
-        let is_signed = |party: &Name| {
-            restated.iter().any(|other| {
-                name(other) == *party
-                    && document.part_at(tokens.span(other.start).start)
-                        == document.part_at(tokens.span(words.start).start)
-            })
-        };
+        let is_signed = |party: &Name| signed.contains(&(party.clone(), part(words)));
         let Some((_, introduced)) = parties.iter().find(|(party, _)| {
             !is_known
                 && is_a_variant(party, &own)
@@ -96,7 +95,7 @@ fn is_a_variant(party: &Name, other: &Name) -> bool {
     let distance = strsim::generic_levenshtein(&party.words, &other.words);
     own == theirs
         || party.form == other.form
-            && (strsim::osa_distance(&own, &theirs) <= own.len() / 8
+            && (is_misspelt(&own, &theirs, own.len() / 8)
                 || distance == 1
                     && party.words.len() > 1
                     && party.words.first() == other.words.first())

@@ -1,5 +1,7 @@
 //! Finds the phrases that are written as defined terms are, and are none of them.
 
+mod names;
+
 use std::ops::Range;
 
 use super::Agreement;
@@ -10,6 +12,9 @@ use crate::document::content::Role;
 use crate::document::heading;
 use crate::document::outline::Part;
 use crate::values::language::Language;
+
+/// More tokens with capitals in a row are a title or a legend.
+const LONGEST: usize = 40;
 
 #[derive(Debug)]
 pub(crate) struct Phrase {
@@ -39,7 +44,7 @@ pub(crate) fn undefined(agreement: &Agreement) -> Vec<Phrase> {
         while at < end {
             let run = at..run_end(agreement, at);
             at = run.end.max(at + 1);
-            if !run.is_empty() && !is_set_apart(agreement, &run) {
+            if (1..=LONGEST).contains(&run.len()) && !is_set_apart(agreement, &run) {
                 phrases.extend(in_run(agreement, run));
             }
         }
@@ -121,7 +126,10 @@ fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
     let is_of_terms = run.clone().all(is_defined);
     let is_one_term = terms.use_at(run.start).is_some_and(|used| used.tokens.end >= run.end);
     let key = key(tokens, run.clone(), language);
-    if run.is_empty() || is_one_term || terms.with_key(&key).is_some() || is_a_name(agreement, &run)
+    if run.is_empty()
+        || is_one_term
+        || terms.with_key(&key).is_some()
+        || names::is_no_term(agreement, &run)
     {
         return None;
     }
@@ -138,94 +146,11 @@ fn german_term(agreement: &Agreement, run: Range<usize>) -> Option<Range<usize>>
     let tokens = &agreement.tokens;
     let is_adjective = |at: usize| {
         let stem = tokens.word(at).trim_end_matches(['n', 'r', 's', 'm']).strip_suffix('e');
-        stem.is_some_and(|stem| {
-            ["lich", "ig", "isch", "end", "bar", "al", "t", "är", "iv", "ell", "en", "sam"]
-                .iter()
-                .any(|ending| stem.ends_with(ending))
-        })
+        stem.is_some_and(|stem| WORDS.adjective_endings.all().any(|ending| stem.ends_with(ending)))
     };
     match run.len() {
         1 => Some(run),
         _ => (is_adjective(run.start) && agreement.terms.use_at(run.start).is_none())
             .then_some(run.start..run.start + 2),
     }
-}
-
-/// Whether the phrase, or what it is part of, names a person, a place, an office or a statute.
-fn is_a_name(agreement: &Agreement, run: &Range<usize>) -> bool {
-    let tokens = &agreement.tokens;
-    let is_free = |at: usize| tokens.is_capitalised(at) && agreement.terms.use_at(at).is_none();
-    let (before, after) = (run.start.wrapping_sub(1), run.end);
-    let is_customary = WORDS.customary_terms.has(tokens.words_of(run));
-    let has_a_name_word = run
-        .clone()
-        .any(|at| tokens.is_in(at, &WORDS.name_words) && agreement.terms.use_at(at).is_none());
-    let is_linked = |link: usize, other: usize| {
-        ["of", "on", "for", "-", "/"].contains(&tokens.word(link))
-            && (is_free(other) || tokens.kind(other) == Kind::Number)
-    };
-    // `Health, Safety and Welfare Act`
-    let after_bracket = tokens.closing(after, 12).map_or(after, |close| close + 1);
-    let mut ahead = (after_bracket..after_bracket + 12).take_while(|at| {
-        tokens.is_capitalised(*at) || [",", "and", "of", "-"].contains(&tokens.word(*at))
-    });
-    let leads_to_a_name = ahead.any(|at| {
-        ["act", "code", "inc", "llc", "ltd", "limited", "corporation"].contains(&tokens.word(at))
-            && agreement
-                .terms
-                .use_at(at)
-                .is_none_or(|used| used.tokens.len() == 1 && tokens.is_capitalised(at - 1))
-    });
-    let mut sentence = after..tokens.sentence(after, 9).end;
-    let is_explained = sentence.any(|at| {
-        ["defined", "meaning", "dated"].contains(&tokens.word(at))
-            && !tokens.is(at - 1, "hereinafter")
-            && !["below", "herein", "above"].contains(&tokens.word(at + 1))
-    });
-    let is_shouted =
-        run.clone().all(|at| tokens.is_in_capitals(at) || tokens.kind(at) != Kind::Word);
-    has_a_name_word && !is_customary
-        || is_linked(after, after + 1)
-        || is_linked(before, before.wrapping_sub(1))
-            && !tokens.ends_sentence(before.wrapping_sub(2))
-        || tokens.is(before, "and") && is_free(before.wrapping_sub(1)) && !is_customary
-        || tokens.kind(after) == Kind::Number
-            && !tokens.is_break(after + 1)
-            && agreement
-                .value_at(tokens.span(after).start)
-                .is_none_or(|value| value.span == tokens.span(after))
-        || tokens.kind(before) == Kind::Number && !is_customary
-        || tokens.is(before, "certain")
-        || run.clone().any(|at| {
-            ["series", "class", "tranche"].contains(&tokens.word(at))
-                && tokens.word(at + 1).len() == 1
-        })
-        || ["”", "\""].contains(&tokens.word(after))
-        || (before.saturating_sub(4)..run.start)
-            .any(|at| tokens.phrase(at, &WORDS.referrers).is_some_and(|end| end + 2 >= run.start))
-            && [".", ";", ")"].contains(&tokens.word(after))
-        || tokens.is(after, ":") && tokens.is_break(before)
-        || tokens.is(after, "(")
-            && !is_customary
-            && agreement
-                .terms
-                .definition_at(after + 3)
-                .or(agreement.terms.definition_at(after + 2))
-                .is_some()
-        || leads_to_a_name
-        || tokens.is(after, "and")
-            && is_free(after + 1)
-            && (after + 1..after + 5)
-                .take_while(|at| tokens.is_capitalised(*at))
-                .any(|at| tokens.is_in(at, &WORDS.name_words) || tokens.is_in(at, &WORDS.documents))
-        || tokens.is(before, "to")
-            && tokens.is_capitalised(before.wrapping_sub(1))
-            && tokens.is_in(before.wrapping_sub(1), &WORDS.documents)
-        || tokens.is(before, "-")
-            && tokens.is_glued(run.start)
-            && tokens.is(before.wrapping_sub(2), "-")
-        || tokens.written(before) == "The"
-            && tokens.written(before.wrapping_sub(1)).starts_with(char::is_lowercase)
-        || is_explained
-        || is_shouted
 }

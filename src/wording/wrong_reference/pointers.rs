@@ -1,22 +1,30 @@
-//! `wrong-reference`: a term is said to be defined in a place that does not define it.
+//! A term is said to be defined in a place that does not define it.
 
-use super::broken_reference::name;
-use super::slip::{Slip, as_one_note, quoted};
-use super::wrong_reference::number;
+use super::MOST_DEFINITIONS;
 use crate::base::rule::Rule;
 use crate::document::content::Span;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::references::{Noun, Reference, Target};
 use crate::reading::terms::{Definition, Form, Pointer};
+use crate::reading::vocabulary::WORDS;
+use crate::wording::naming::{name, number};
+use crate::wording::slip::{Slip, as_one_note, quoted};
+use crate::wording::spelling::is_misspelt;
 
 /// So many wrong pointers, if they are nearly all, mean that the clauses were misread.
 const SUSPICIOUS: usize = 8;
+/// A term is compared with so many of those that a clause defines.
+const MOST_NEIGHBOURS: usize = 200;
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let pointers = || {
         agreement.terms.definitions.iter().filter_map(|definition| match &definition.form {
-            Form::Points(pointer) => Some((definition, pointer)),
+            Form::Points(pointer)
+                if agreement.terms.terms[definition.term].definitions.len() <= MOST_DEFINITIONS =>
+            {
+                Some((definition, pointer))
+            }
             _ => None,
         })
     };
@@ -62,20 +70,18 @@ fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) 
     let key = &terms.terms[pointer.term].key;
     let is_part_of_one = |span: &&Span| {
         let first = terms.definitions.partition_point(|it| it.span.start < span.start);
-        let mut inside =
-            terms.definitions[first..].iter().take_while(|it| it.span.start < span.end);
-        inside.any(|it| {
-            it.span != pointer.span
-                && (terms.terms[it.term].key.contains(key)
-                    || strsim::osa_distance(&terms.terms[it.term].key, key) <= 1 + key.len() / 12)
-        })
+        let inside = terms.definitions[first..].iter().take_while(|it| it.span.start < span.end);
+        let mut others = inside
+            .take(MOST_NEIGHBOURS)
+            .filter(|it| it.span != pointer.span)
+            .map(|it| &terms.terms[it.term].key);
+        others.any(|other| other.contains(key) || is_misspelt(other, key, 1 + key.len() / 12))
     };
     if is_defined_there {
         return None;
     }
-    let is_used_there = terms
-        .uses_of(pointer.term)
-        .any(|it| is_there(agreement.tokens.span(it.tokens.start).start));
+    let is_used_there =
+        spans.iter().any(|span| terms.is_used_in(pointer.term, &agreement.tokens.within(span)));
     let (name, at) = (name(agreement, reference), reference.written.clone());
     let fault = if spans.is_empty() {
         format!("There is no {name}")
@@ -94,10 +100,7 @@ fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) 
             })
         };
         let is_arguable = reference.clause().is_some_and(is_headed)
-            || is_used_there
-                && agreement
-                    .tokens
-                    .is_in(pointer.tokens.end - 1, &crate::reading::vocabulary::WORDS.documents)
+            || is_used_there && agreement.tokens.is_in(pointer.tokens.end - 1, &WORDS.documents)
             || spans.iter().any(is_part_of_one);
         let first_use =
             terms.uses_of(pointer.term).next().map(|used| agreement.tokens.span_of(&used.tokens));

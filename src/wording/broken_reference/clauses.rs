@@ -1,15 +1,15 @@
-//! `broken-reference`: a clause or a limb that is not there.
+//! A clause or a limb that is not there.
 
 use rustc_hash::FxHashSet;
 
-use super::slip::{Slip, as_one_note, quoted};
-use crate::base::rule::Rule;
-use crate::base::{pattern, words};
-use crate::document::content;
+use crate::base::rule::{Rule, Severity};
+use crate::base::words;
 use crate::document::label;
 use crate::document::outline::{ClauseId, Kind};
 use crate::reading::Agreement;
 use crate::reading::references::{Home, Noun, Reference, Target};
+use crate::wording::naming::{name, without_limbs};
+use crate::wording::slip::{Slip, as_one_note, quoted};
 
 /// So many different clauses missing from one instrument may mean that its numbers were lost.
 const SUSPICIOUS: usize = 4;
@@ -17,7 +17,7 @@ const SUSPICIOUS: usize = 4;
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let outline = &agreement.document.outline;
     let instrument = |reference: &Reference| outline.instrument_at(reference.span.start);
-    let mut slips = field_errors(agreement);
+    let mut slips = Vec::new();
     for references in agreement.references.chunk_by(|a, b| instrument(a) == instrument(b)) {
         let to_clauses = || references.iter().filter(|it| it.noun != Noun::Annex);
         let distinct = |test: fn(&Target) -> bool| {
@@ -44,32 +44,6 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     slips
 }
 
-/// What Word shows for a field whose bookmark is gone, or will show once the field is updated.
-fn field_errors(agreement: &Agreement) -> Vec<Slip> {
-    let content = &agreement.document.content;
-    let shown = pattern!(
-        r"Error! (?:Reference source not found|Bookmark not defined|No text of specified style in document)\.?|Fehler! (?:Verweisquelle konnte nicht gefunden werden|Textmarke nicht definiert)\.?"
-    );
-    let errors = shown.find_iter(&content.text).map(|found| {
-        Slip::error(
-            Rule::BrokenReference,
-            found.range(),
-            "Word shows an error in place of a cross-reference, because its target was deleted."
-                .into(),
-        )
-    });
-    let lost = content.fields.iter().filter(|field| {
-        field.target == content::Target::Lost
-            && !field.span.is_empty()
-            && !shown.is_match(agreement.text(&field.span))
-    });
-    let lost = lost.map(|field| {
-        let message = "The target of this cross-reference field was deleted. It still shows its old number, and will show an error when Word updates it.";
-        Slip::note(Rule::BrokenReference, field.span.clone(), message.into())
-    });
-    errors.chain(lost).collect()
-}
-
 fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
     if reference.target == Target::Gap {
         let message = format!(
@@ -93,11 +67,7 @@ fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
         // An annex may speak of a document that it does not name.
         let is_sure = document.outline.instrument_at(reference.span.start) == 0
             || reference.home != Home::Unsaid;
-        return Some(if is_sure {
-            slip
-        } else {
-            Slip { severity: crate::base::rule::Severity::Warning, ..slip }
-        });
+        return Some(if is_sure { slip } else { Slip { severity: Severity::Warning, ..slip } });
     };
     let (clauses, clause) = (&document.outline.clauses, document.clause_in_words(holder));
     let is_alike = |child: &&ClauseId| {
@@ -142,39 +112,13 @@ fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
     })
 }
 
-/// `Section 2.1(a)`, also where it stands in a list.
-pub(super) fn name(agreement: &Agreement, reference: &Reference) -> String {
-    if reference.span != reference.written
-        && !agreement.text(&reference.noun_span).ends_with(['s', 'S'])
-    {
-        return agreement.text(&reference.span).replace('\t', " ");
-    }
-    let limbs: String = reference.limbs.iter().map(|limb| format!("({limb})")).collect();
-    format!("{}{limbs}", without_limbs(agreement, reference))
-}
-
-fn without_limbs(agreement: &Agreement, reference: &Reference) -> String {
-    let noun = agreement.text(&reference.noun_span).replace("§§", "§");
-    let noun = noun.strip_suffix(['s', 'S']).unwrap_or(&noun);
-    format!("{} {}", if noun.is_empty() { "clause" } else { noun }, reference.number)
-}
-
 /// Tells where the list ends that lacks a number.
 fn last_of_its_kind(agreement: &Agreement, reference: &Reference) -> Option<String> {
     let (outline, path) = (&agreement.document.outline, label::path(&reference.number));
     let (value, stem) = path.split_last()?;
     let own = outline.instrument_at(reference.span.start);
-    let is_alike = |id: &ClauseId| {
-        let clause = &outline.clauses[*id];
-        clause.instrument == own
-            && clause.kind == Kind::Numbered
-            && clause.place.path.split_last().is_some_and(|(_, same)| same == stem)
-    };
-    let last = (0..outline.clauses.len())
-        .filter(is_alike)
-        .max_by_key(|id| outline.clauses[*id].place.value())?;
-    (outline.clauses[last].place.value() < *value && reference.home == Home::Here
-        || outline.clauses[last].place.value() < *value && own == 0)
+    let last = agreement.targets.numbers[own].last_clause(stem)?;
+    (outline.clauses[last].place.value() < *value && (reference.home == Home::Here || own == 0))
         .then(|| format!(": the numbers end at {}", outline.number(last)))
 }
 

@@ -3,23 +3,31 @@
 //! Capitals alone are noise. A phrase counts if it is a customary term, if it ends as terms do, or if
 //! it nearly matches a term that is defined.
 
+mod borrowing;
+
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::slip::{Slip, as_one_note, quoted};
 use crate::base::rule::{Rule, Severity};
 use crate::base::words;
+use crate::document::content::Span;
+use crate::document::heading;
+use crate::document::outline::Listed;
 use crate::reading::Agreement;
+use crate::reading::parties::Side;
 use crate::reading::phrases::{self, Phrase};
-use crate::reading::references::{Home, Noun, Target};
-use crate::reading::terms::{Form, TermId, keys};
+use crate::reading::terms::{Form, TermId, key, keys};
 use crate::reading::vocabulary::WORDS;
 use crate::values::language::Language;
 
 /// With so many undefined terms, the definitions are elsewhere or were not recognised.
 const SUSPICIOUS: usize = 30;
+/// A word that more terms share says nothing about which of them is meant.
+const COMMONEST: usize = 200;
+/// Two words that are so alike, by Jaro and Winkler, are one.
+const ALIKE: f64 = 0.93;
 
 struct Judge<'a> {
     agreement: &'a Agreement,
@@ -34,7 +42,7 @@ struct Judge<'a> {
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let judge = Judge::new(agreement);
-    let is_borrowing = borrows_definitions(agreement);
+    let is_borrowing = borrowing::borrows_definitions(agreement);
     let mut phrases = phrases::undefined(agreement);
     phrases.sort_by(|a, b| a.key.cmp(&b.key));
     let mut slips: Vec<Slip> = phrases
@@ -53,51 +61,6 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     [warnings, notes].concat()
 }
 
-/// Whether the agreement takes the terms that it does not define from a document that is not in the file.
-fn borrows_definitions(agreement: &Agreement) -> bool {
-    let tokens = &agreement.tokens;
-    let own = tokens.within(&agreement.document.outline.instruments[0].span);
-    let borrows = |sentence: Range<usize>| {
-        let words = tokens.words_of(&sentence);
-        let is_general = [
-            "not defined",
-            "not otherwise defined",
-            "without definition",
-            "capitalized",
-            "capitalised",
-            "unless otherwise defined",
-            "same meaning",
-        ]
-        .iter()
-        .any(|sign| words.contains(sign));
-        let is_elsewhere = |at: usize| match agreement.reference_at(at) {
-            Some(reference) => {
-                reference.home == Home::Outside
-                    || reference.noun == Noun::Annex
-                        && !matches!(reference.target, Target::Annex(Some(_)))
-            }
-            None => {
-                tokens.is_capitalised(at)
-                    && tokens.is_in(at, &WORDS.documents)
-                    && tokens.find(at.saturating_sub(4)..at, &WORDS.this).is_none()
-            }
-        };
-        is_general
-            && (words.contains("meaning") || words.contains("are defined"))
-            && sentence
-                .skip_while(|at| {
-                    !tokens.word(*at).starts_with("meaning") && !tokens.is(*at, "defined")
-                })
-                .any(is_elsewhere)
-    };
-    let is_the_subject = |at: &usize| {
-        ["terms", "expressions"].contains(&tokens.word(*at))
-            && tokens.sentence(*at, 8).start + 7 > *at
-            && tokens.opening(*at, 8).is_none()
-    };
-    own.filter(is_the_subject).any(|at| borrows(tokens.sentence(at, 60)))
-}
-
 impl<'a> Judge<'a> {
     fn new(agreement: &'a Agreement) -> Self {
         let (document, tokens) = (&agreement.document, &agreement.tokens);
@@ -110,25 +73,23 @@ impl<'a> Judge<'a> {
                 .filter(|_| is_a_term)
                 .for_each(|word| by_word.entry(word).or_default().push(id));
         }
-        let key = |span: &Range<usize>| {
-            crate::reading::terms::key(tokens, tokens.within(span), document.language)
-        };
+        let key_of = |span: &Span| key(tokens, tokens.within(span), document.language);
         let titles = document
             .content
             .paragraphs
             .iter()
-            .filter(|it| {
-                it.span.len() < 120 && crate::document::heading::is_heading(document.text(&it.span))
-            })
+            .filter(|it| it.span.len() < 120 && heading::is_heading(document.text(&it.span)))
             .map(|it| &it.span);
         let entries = document
             .outline
             .entries
             .iter()
-            .filter(|it| matches!(it.listed, crate::document::outline::Listed::Annex(_)))
+            .filter(|it| matches!(it.listed, Listed::Annex(_)))
             .map(|it| &it.heading);
-        let headings =
-            titles.chain(entries).map(key).map(|key| key.trim_start_matches("form of ").to_owned());
+        let headings = titles
+            .chain(entries)
+            .map(key_of)
+            .map(|key| key.trim_start_matches("form of ").to_owned());
         Self {
             agreement,
             customary: keys(&WORDS.customary_terms, document.language).collect(),
@@ -210,14 +171,17 @@ impl<'a> Judge<'a> {
     /// The defined terms that differ in one word, likeliest first, and whether each is nearly the same.
     fn kin(&self, stems: &[&str]) -> Vec<(TermId, bool)> {
         let terms = &self.agreement.terms.terms;
-        let candidates =
-            stems.iter().filter(|_| stems.len() > 1).filter_map(|stem| self.by_word.get(stem));
+        let candidates = stems
+            .iter()
+            .filter(|_| stems.len() > 1)
+            .filter_map(|stem| self.by_word.get(stem))
+            .filter(|terms| terms.len() <= COMMONEST);
         let are_synonyms = |(a, b): (&&str, &&str)| {
             let is_listed = |group: &String| {
                 [a, b].iter().all(|word| group.split(' ').any(|known| known == **word))
             };
             a == b
-                || a.len().min(b.len()) > 4 && strsim::jaro_winkler(a, b) > 0.93
+                || a.len().min(b.len()) > 4 && strsim::jaro_winkler(a, b) > ALIKE
                 || self.synonyms.iter().any(is_listed)
         };
         let closeness = |id: &TermId| {
@@ -233,13 +197,12 @@ impl<'a> Judge<'a> {
             let is_close = is_reworded || own.len() != stems.len();
             (is_reworded || is_near || is_renamed).then_some((!is_reworded, !is_close, *id))
         };
-        let kin: BTreeSet<_> = candidates.flatten().take(2000).filter_map(closeness).collect();
+        let kin: BTreeSet<_> = candidates.flatten().filter_map(closeness).collect();
         kin.into_iter().map(|(_, is_far, id)| (id, !is_far)).collect()
     }
 
     /// `Purchaser`, where the party is called `Buyer`.
     fn same_party(&self, key: &str) -> Option<TermId> {
-        use crate::reading::parties::Side;
         let language = self.agreement.document.language;
         let sides = [(Side::Purchaser, &WORDS.purchasers), (Side::Seller, &WORDS.sellers)];
         let (side, _) = sides.into_iter().find(|(_, words)| {

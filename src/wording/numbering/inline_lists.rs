@@ -1,6 +1,5 @@
-//! `numbering`: a gap or a repeat among the limbs inside a paragraph.
+//! A gap or a repeat among the limbs inside a paragraph.
 
-use super::slip::Slip;
 use crate::base::rule::Rule;
 use crate::document::content::{Paragraph, Role};
 use crate::document::label::{self, Counter};
@@ -8,6 +7,15 @@ use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
+use crate::wording::slip::Slip;
+
+/// A paragraph's further markers are not looked at.
+const MOST_MARKERS: usize = 400;
+/// So many open markers are remembered from one paragraph of a sentence to the next.
+const CARRIED_OVER: usize = 12;
+/// In tokens.
+const LONGEST_SENTENCE: usize = 900;
+const LONGEST_LIST: usize = 1500;
 
 /// A marker that no later one has followed yet.
 #[derive(Clone, Copy)]
@@ -23,6 +31,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let (mut slips, mut open) = (Vec::new(), Vec::new());
     for (paragraph, part) in content.paragraphs.iter().zip(&outline.parts) {
         if paragraph.role != Role::Body
+            || paragraph.span.is_empty()
             || matches!(part, Part::Contents | Part::Signatures | Part::Cover)
         {
             continue;
@@ -30,7 +39,11 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         // A sentence may go on in the next paragraph, and so may its list.
         let before = content.text[..paragraph.span.start].trim_end();
         open.drain(
-            ..if before.ends_with('.') { open.len() } else { open.len().saturating_sub(12) },
+            ..if before.ends_with('.') {
+                open.len()
+            } else {
+                open.len().saturating_sub(CARRIED_OVER)
+            },
         );
         let own = in_paragraph(agreement, paragraph, &mut open);
         // More than two in one paragraph are no slips, but something other than a list.
@@ -44,7 +57,7 @@ fn in_paragraph(agreement: &Agreement, paragraph: &Paragraph, open: &mut Vec<Ope
     let markers: Vec<usize> = tokens
         .within(&paragraph.span)
         .filter(|at| tokens.kind(*at) == Kind::Marker)
-        .take(400)
+        .take(MOST_MARKERS)
         .collect();
     let mut slips = Vec::new();
     for id in
@@ -106,22 +119,24 @@ fn in_paragraph(agreement: &Agreement, paragraph: &Paragraph, open: &mut Vec<Ope
 fn is_cited(agreement: &Agreement, at: usize) -> bool {
     let tokens = &agreement.tokens;
     let (before, after) = (at.wrapping_sub(1), at + 1);
-    tokens.kind(before) == Kind::Number && tokens.is_glued(at)
-        || tokens.kind(before) == Kind::Marker && tokens.is_glued(at) && is_cited(agreement, before)
-        || tokens.is_break(after)
-        || ["“", "\""].contains(&tokens.word(before)) && ["”", "\""].contains(&tokens.word(after))
-        || [".", ")", ";", "-", "–", "of", "through"].contains(&tokens.word(after))
+    let is_marker = |at: usize| tokens.kind(at) == Kind::Marker;
+    let joins = |at: usize| tokens.is(at, ",") || tokens.is_in(at, &WORDS.joiners);
+    let goes_on_a_number = tokens.is_glued(at)
+        && (tokens.kind(before) == Kind::Number
+            || is_marker(before) && is_cited(agreement, before));
+    let is_quoted = tokens.is_any(before, &["“", "\""]) && tokens.is_any(after, &["”", "\""]);
+    let has_no_words = tokens.is_break(after)
+        || tokens.is_any(after, &[".", ")", ";", "-", "–", "of", "through"])
         || tokens.is_in(after, &WORDS.here)
-        || tokens.is_in(after, &WORDS.there)
-        || (tokens.is(after, ",") || tokens.is_in(after, &WORDS.joiners) || tokens.is(after, "to"))
-            && (tokens.kind(after + 1) == Kind::Marker || tokens.kind(after + 2) == Kind::Marker)
-        || (tokens.is(before, ",")
-            || tokens.is_in(before, &WORDS.joiners)
-            || tokens.is_in(before, &WORDS.ranges)
-            || ["-", "–"].contains(&tokens.word(before)))
-            && (tokens.kind(before.wrapping_sub(1)) == Kind::Marker
-                || tokens.is(before.wrapping_sub(1), ",")
-                    && tokens.kind(before.wrapping_sub(2)) == Kind::Marker)
+        || tokens.is_in(after, &WORDS.there);
+    let leads_to_another =
+        (joins(after) || tokens.is(after, "to")) && (is_marker(after + 1) || is_marker(after + 2));
+    let second = before.wrapping_sub(1);
+    let follows_another = (joins(before)
+        || tokens.is_in(before, &WORDS.ranges)
+        || tokens.is_any(before, &["-", "–"]))
+        && (is_marker(second) || tokens.is(second, ",") && is_marker(second.wrapping_sub(1)));
+    goes_on_a_number || is_quoted || has_no_words || leads_to_another || follows_another
 }
 
 /// The slip in a marker that follows none, and the place in its list that it stands for.
@@ -134,7 +149,7 @@ fn slip<'a>(
 ) -> Option<(Slip, Counter, u32)> {
     let (tokens, span) = (&agreement.tokens, agreement.tokens.span(at));
     let (own, place) = (tokens.written(at), agreement.document.place_in_words(span.start));
-    let sentence = tokens.sentence(at, 900);
+    let sentence = tokens.sentence(at, LONGEST_SENTENCE);
     let typed = || {
         open.iter()
             .rev()
@@ -145,8 +160,8 @@ fn slip<'a>(
             .iter()
             .any(|(counter, value)| *counter == last.counter && value.abs_diff(last.value) <= 3)
     };
-    let is_joined = [",", ";", "and", "or", "plus", "minus", "less", "und", "oder"]
-        .contains(&tokens.word(at.wrapping_sub(1)));
+    let is_joined = tokens.is_any(at.wrapping_sub(1), &[",", ";"])
+        || tokens.is_in(at.wrapping_sub(1), &WORDS.item_joiners);
     // `(y)` and `(z)` make a list of their own.
     let is_a_pair = tokens.item(at).eq_ignore_ascii_case("y")
         && later.any(|next| next.eq_ignore_ascii_case("z"));
@@ -161,7 +176,7 @@ fn slip<'a>(
             .find(|(counter, value)| *value == 2 && *counter != Counter::Doubled)?;
         let first = format!("({})", counter.item(1));
         let is_absent = !agreement
-            .text(&tokens.span_of(&(at.saturating_sub(1500)..at)))
+            .text(&tokens.span_of(&(at.saturating_sub(LONGEST_LIST)..at)))
             .rsplit(".\n")
             .next()?
             .contains(&first[1..]);

@@ -1,15 +1,15 @@
-//! `broken-reference`: an annex that is not there. One that was only left out of the file is no fault.
+//! An annex that is not there. One that was only left out of the file is no fault.
 
 use rustc_hash::FxHashSet;
 
-use super::broken_reference::name;
-use super::slip::Slip;
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::document::label;
-use crate::document::outline::{AnnexName, Listed};
+use crate::document::outline::{AnnexName, Listed, Part};
 use crate::reading::Agreement;
-use crate::reading::references::{Home, Noun, Reference, Resolver, Target};
+use crate::reading::references::{Home, Noun, Reference, Target};
+use crate::wording::naming::name;
+use crate::wording::slip::Slip;
 
 /// So many annexes of a kind must be there before a missing one stands out.
 const FEWEST: usize = 2;
@@ -25,7 +25,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         it.noun == Noun::Annex
             && it.home != Home::Outside
             && outline.instrument_at(it.span.start) == 0
-            && document.part_at(it.span.start) != crate::document::outline::Part::Cover
+            && document.part_at(it.span.start) != Part::Cover
     };
     let mut references: Vec<(AnnexName, &Reference)> = agreement
         .references
@@ -41,7 +41,12 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let attached =
         outline.instruments.iter().filter_map(|it| Some((it.name.as_ref()?, &it.written)));
     let known: Vec<(&AnnexName, &String)> = attached.chain(listed).collect();
-    let resolver = Resolver::new(document, &agreement.tokens, &agreement.references);
+    let resolver = agreement.resolver();
+    // `Schedule 3.1` is there if `Schedule 3.1(a)` is.
+    let stems = known.iter().flat_map(|(name, _)| {
+        name.item.match_indices('(').map(|(end, _)| AnnexName::new(&name.word, &name.item[..end]))
+    });
+    let stems: FxHashSet<AnnexName> = stems.collect();
     let mut slips = Vec::new();
     for group in references.chunk_by(|(a, _), (b, _)| kind(a) == kind(b)) {
         let distinct = |test: &dyn Fn(&Reference) -> bool| {
@@ -54,8 +59,9 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         };
         let is_missing = |reference: &Reference| matches!(reference.target, Target::Missing(_));
         let (all, missing) = (distinct(&|_| true), distinct(&is_missing));
+        let used: FxHashSet<&AnnexName> = group.iter().map(|(name, _)| name).collect();
         let is_unused = |(name, _): &&(&AnnexName, &String)| {
-            kind(name) == kind(&group[0].0) && group.iter().all(|(used, _)| used != *name)
+            kind(name) == kind(&group[0].0) && !used.contains(name)
         };
         let mut unused: Vec<&String> =
             known.iter().filter(is_unused).map(|(_, written)| *written).collect();
@@ -75,10 +81,8 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         let follows_clauses = kind(&group[0].0).2 && all >= 6 && astray * 6 <= all;
         for (own, reference) in group.iter().filter(|(_, it)| is_missing(it)) {
             let name = name(agreement, reference);
-            let is_a_part = known.iter().any(|(known, _)| {
-                known.word == own.word && known.item.starts_with(&format!("{}(", own.item))
-            });
-            let message = if has_a_list && !is_a_part {
+
+            let message = if has_a_list && !stems.contains(own) {
                 let hint = match unused[..] {
                     [only] => format!(" Nothing refers to {only}."),
                     _ => String::new(),

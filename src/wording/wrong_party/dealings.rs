@@ -1,25 +1,17 @@
-//! `wrong-party`: a party deals with itself, or the seller pays the price.
+//! Matches subject, verb and recipient, to find a party that stands on the wrong side.
 
 use std::ops::Range;
 
-use super::slip::{Slip, quoted};
+use super::REACH;
+use super::mentions::{Mention, is_governed, mention, named, word_before};
+use super::price::{pays_the_price, seller_pays};
 use crate::base::rule::Rule;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::parties::{Party, Side};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::{WORDS, Words};
-use crate::values::language::Language;
-
-/// So many tokens may stand between a verb and its recipient.
-const REACH: usize = 30;
-
-/// A party, where the text names it and nothing of its own.
-#[derive(Clone)]
-struct Mention<'a> {
-    party: &'a Party,
-    tokens: Range<usize>,
-}
+use crate::wording::slip::{Slip, quoted};
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let tokens = &agreement.tokens;
@@ -32,39 +24,6 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     mentions.filter_map(slip).collect()
 }
 
-fn mention(agreement: &Agreement, at: usize) -> Option<Mention<'_>> {
-    let tokens = &agreement.tokens;
-    let used = agreement.terms.use_at(at).filter(|used| used.tokens.start == at)?;
-    let (party, end) = (agreement.party(used.term)?, used.tokens.end);
-    let is_german = agreement.document.language == Language::German;
-    let goes_on = tokens.kind(end) == Kind::Possessive
-        || tokens.is(end, "-")
-        || tokens.is(end, "(s)")
-        || !is_german
-            && tokens.is_capitalised(end)
-            && !tokens.is_in_capitals(end)
-            && agreement.terms.use_at(end).is_none();
-    (!goes_on).then_some(Mention { party, tokens: at..end })
-}
-
-/// The party that a noun phrase at a token names, unless it says `another`.
-fn named(agreement: &Agreement, at: usize) -> Option<Mention<'_>> {
-    let tokens = &agreement.tokens;
-    let at = if tokens.words_of(&(at..at + 2)) == "each of" { at + 2 } else { at };
-    let is_determined = tokens.is_in(at, &WORDS.determiners) && !tokens.is_in(at, &WORDS.others);
-    mention(agreement, at + usize::from(is_determined)).filter(|it| {
-        !tokens.is_capitalised(it.tokens.end)
-            || tokens.is_in_capitals(it.tokens.start)
-            || agreement.document.language == Language::German
-    })
-}
-
-/// The word before a mention and its article.
-fn word_before(agreement: &Agreement, mention: &Mention<'_>) -> usize {
-    let before = mention.tokens.start.wrapping_sub(1);
-    before.wrapping_sub(usize::from(agreement.tokens.is_in(before, &WORDS.determiners)))
-}
-
 /// `payment by the Buyer to the Buyer`
 fn from_and_to(agreement: &Agreement, giver: &Mention<'_>) -> Option<Slip> {
     let tokens = &agreement.tokens;
@@ -73,8 +32,7 @@ fn from_and_to(agreement: &Agreement, giver: &Mention<'_>) -> Option<Slip> {
     let recipient = named(agreement, giver.tokens.end + 1)?;
     let is_the_price = (by.saturating_sub(7)..by)
         .any(|at| tokens.phrase(at, &WORDS.price) == Some(by))
-        && (by.saturating_sub(7)..by)
-            .any(|at| ["payment", "paid", "payable"].contains(&tokens.word(at)));
+        && (by.saturating_sub(7)..by).any(|at| tokens.is_in(at, &WORDS.payments));
     match is_the_price && recipient.party.side == Some(Side::Purchaser) {
         true => seller_pays(agreement, giver),
         false => with_itself(agreement, giver, &recipient, by..recipient.tokens.end),
@@ -83,23 +41,7 @@ fn from_and_to(agreement: &Agreement, giver: &Mention<'_>) -> Option<Slip> {
 
 fn with_a_verb(agreement: &Agreement, subject: &Mention<'_>) -> Option<Slip> {
     let tokens = &agreement.tokens;
-    let before = word_before(agreement, subject);
-    // In `an Affiliate of the Buyer shall pay the Buyer`, the Buyer is not the subject.
-    let is_governed =
-        ["of", "to", "by", "from", "for", "with", "or", "nor", "on", "against", "than", "/"]
-            .contains(&tokens.word(before))
-            || tokens.is(before, "and")
-                && (tokens.is_capitalised(before.wrapping_sub(1))
-                    && !tokens.is(before.wrapping_sub(2), "to")
-                    || tokens.kind(before.wrapping_sub(1)) == Kind::Possessive)
-            || tokens.is_capitalised(subject.tokens.start.wrapping_sub(1))
-                && before + 1 == subject.tokens.start
-                && !tokens.is_break(before.wrapping_sub(1))
-                && agreement.document.language == Language::English
-            || tokens.is_in(subject.tokens.start.wrapping_sub(1), &WORDS.others);
-    if is_governed
-        && !tokens.words_of(&(before.saturating_sub(1)..before + 1)).starts_with("each of")
-    {
+    if is_governed(agreement, subject) {
         return None;
     }
     let kinds: [&Words; 4] = [&WORDS.paying, &WORDS.giving, &WORDS.taking, &WORDS.addressing];
@@ -140,7 +82,8 @@ fn indemnifies_its_own(agreement: &Agreement, subject: &Mention<'_>, verb: usize
     let (tokens, terms) = (&agreement.tokens, &agreement.terms);
     let is_filler = |at: &usize| {
         tokens.is_in(*at, &WORDS.determiners)
-            || ["and", ",", "defend", "hold", "harmless", "of"].contains(&tokens.word(*at))
+            || tokens.is(*at, ",")
+            || tokens.is_in(*at, &WORDS.indemnity_words)
     };
     let object = terms
         .use_at((verb + 1..verb + 10).find(|at| !is_filler(at))?)
@@ -230,49 +173,4 @@ fn with_itself(
         tokens.span_of(&words),
         message,
     ))
-}
-
-fn pays_the_price(agreement: &Agreement, verb: usize) -> bool {
-    let tokens = &agreement.tokens;
-    let sentence = tokens.sentence(verb, 2 * REACH);
-    let is_filler = |at: &usize| {
-        tokens.is_in(*at, &WORDS.determiners)
-            || tokens.is_in(*at, &WORDS.to)
-            || mention(agreement, *at).is_some()
-            || ["aggregate", "total", "full", "entire", "am", "vollzugstag"]
-                .contains(&tokens.word(*at))
-    };
-    let object = (verb + 1..verb + 9).find(|at| !is_filler(at)).unwrap_or(verb);
-    let is_for_the_shares =
-        tokens.words_of(&(sentence.start..verb)).starts_with("in consideration for");
-    let is_owed = agreement.document.language == Language::German
-        && tokens.is(verb, "hat")
-        && tokens.words_of(&(object..sentence.end)).contains("zu zahlen");
-    let is_price = tokens.phrase(object, &WORDS.price).is_some_and(|end| {
-        !tokens.is_capitalised(end) || agreement.document.language == Language::German
-    });
-    (tokens.is_in(verb, &WORDS.paying) || is_owed || tokens.is(verb, "deliver"))
-        && (is_price || is_for_the_shares && tokens.is_in(verb, &WORDS.paying))
-        && tokens.find(sentence.start..(object + 6).min(sentence.end), &WORDS.repayments).is_none()
-}
-
-fn seller_pays(agreement: &Agreement, payer: &Mention<'_>) -> Option<Slip> {
-    let (tokens, terms) = (&agreement.tokens, &agreement.terms);
-    let at = tokens.span_of(&payer.tokens);
-    (payer.party.side == Some(Side::Seller)
-        && agreement.document.outline.instrument_at(at.start) == 0)
-        .then_some(())?;
-    let purchaser = agreement
-        .parties
-        .iter()
-        .filter(|party| party.side == Some(Side::Purchaser))
-        .max_by_key(|party| terms.terms[party.term].uses.len())?;
-    let message = format!(
-        "{} is the one who sells, but here it pays the price.",
-        quoted(tokens.text_of(&payer.tokens))
-    );
-    Some(
-        Slip::warning(Rule::WrongParty, at, message)
-            .meant(terms.terms[purchaser.term].name.clone()),
-    )
 }

@@ -1,0 +1,42 @@
+//! Whether an agreement's definitions stand in another document.
+
+use std::ops::Range;
+
+use crate::reading::Agreement;
+use crate::reading::references::{Home, Noun, Target};
+use crate::reading::vocabulary::WORDS;
+
+/// Whether the agreement takes the terms that it does not define from a document that is not in the file.
+pub(super) fn borrows_definitions(agreement: &Agreement) -> bool {
+    let tokens = &agreement.tokens;
+    let own = tokens.within(&agreement.document.outline.instruments[0].span);
+    let borrows = |sentence: Range<usize>| {
+        let words = tokens.words_of(&sentence);
+        let is_general = WORDS.borrowings.all().any(|sign| words.contains(sign));
+        let is_elsewhere = |at: usize| match agreement.reference_at(at) {
+            Some(reference) => {
+                reference.home == Home::Outside
+                    || reference.noun == Noun::Annex
+                        && !matches!(reference.target, Target::Annex(Some(_)))
+            }
+            None => {
+                tokens.is_capitalised(at)
+                    && tokens.is_in(at, &WORDS.documents)
+                    && tokens.find(at.saturating_sub(4)..at, &WORDS.this).is_none()
+            }
+        };
+        is_general
+            && (words.contains("meaning") || words.contains("are defined"))
+            && sentence
+                .skip_while(|at| {
+                    !tokens.word(*at).starts_with("meaning") && !tokens.is(*at, "defined")
+                })
+                .any(is_elsewhere)
+    };
+    let is_the_subject = |at: &usize| {
+        ["terms", "expressions"].contains(&tokens.word(*at))
+            && tokens.sentence(*at, 8).start + 7 > *at
+            && tokens.opening(*at, 8).is_none()
+    };
+    own.filter(is_the_subject).any(|at| borrows(tokens.sentence(at, 60)))
+}
