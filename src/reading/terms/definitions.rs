@@ -144,8 +144,8 @@ impl Finder<'_> {
             end = self.quoted(tokens.skip(next, "the")).map_or(end, |(_, behind)| behind);
         }
         let end = end + usize::from(tokens.kind(end) == Kind::Tab || tokens.is(end, ":"));
-        let qualifies =
-            reach > 1 && (tokens.is_any(end, &[",", "("]) || tokens.is_in(end, &WORDS.before_a_verb));
+        let qualifies = reach > 1
+            && (tokens.is_any(end, &[",", "("]) || tokens.is_in(end, &WORDS.before_a_verb));
         let reach = if qualifies { reach } else { 1 };
         for at in
             (end..end + reach).take_while(|at| !tokens.ends_sentence(*at) && !tokens.is(*at, ";"))

@@ -81,8 +81,9 @@ fn in_run(agreement: &Agreement, run: &[&Clause]) -> Vec<Slip> {
         let (own, next) = (clause.place.value(), run.get(index + 1).map(|next| next.place.value()));
         let step =
             Step { agreement, clause, last: index.checked_sub(1).map(|last| run[last]), expected };
-        let is_mistyped =
-            next == Some(expected + 1) && (own != 1 || expected > 2) && (index > 0 || own > 2);
+        let is_mistyped = next == Some(expected + 1)
+            && (own != 1 || expected > 2 || clause.place.is_dotted())
+            && (index > 0 || own > 2);
         let (slip, counts_as) = if own == expected || own == 0 && index == 0 {
             (under_another(agreement, clause), own)
         } else if next == Some(expected) && own == expected + 1 {

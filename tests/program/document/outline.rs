@@ -72,7 +72,7 @@ fn an_agreement_in_us_style_has_its_parts() {
     assert_places(
         US,
         &[
-            ("Section 2.2 Payment ..", "Contents"),
+            ("Section 2.2 Payment | 2", "Contents"),
             ("This Stock", "Preamble"),
             ("WHEREAS", "Recitals"),
             ("PURCHASE AND SALE", "Article II"),
@@ -178,5 +178,5 @@ fn a_limb_may_start_on_the_line_of_its_heading() {
 #[test]
 fn a_heading_may_end_in_a_single_letter() {
     let ran = run(["import", "tests/fixtures/word/heading-form-d.docx"]);
-    assert!(ran.stdout.contains("\"Form D\""), "{}", ran.stdout);
+    assert!(ran.stdout.contains("ownHeading=Form D\""), "{}", ran.stdout);
 }

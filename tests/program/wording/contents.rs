@@ -14,7 +14,7 @@ fn a_difference_is_a_warning() {
                 US,
                 "Section 3.2 Taxes ..",
                 "Section 3.2 Taxes ........ 3\n\nSection 3.3 Staff ..",
-                "Warning: Section 3.3 Staff ........ 3",
+                "Warning: Section 3.3 Staff\t3",
             ),
             (
                 US,

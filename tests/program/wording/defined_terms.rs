@@ -145,8 +145,8 @@ fn an_unused_term_is_a_note() {
             (
                 US,
                 "\"Code\" means",
-                "\"Kiln\" means the oven in the yard.\n\n\"Code\" means",
-                "Note: Kiln",
+                "\"Oven\" means the one in the yard.\n\n\"Code\" means",
+                "Note: Oven",
             ),
             (ENGLISH, "five Business Days", "five days", "Note: Business Day"),
             (GERMAN, "Bankarbeitstagen", "Tagen", "Note: Bankarbeitstag"),

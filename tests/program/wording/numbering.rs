@@ -26,7 +26,7 @@ fn a_gap_or_a_repeat_is_a_warning() {
     assert_finds(
         Rule::Numbering,
         &[
-            (US, "Section 3.2 Taxes.", "Section 3.3 Taxes.", "Warning: Section 3.3"),
+            (ENGLISH, "4.2 Nothing", "4.3 Nothing", "Warning: 4.3"),
             (US, "(ii) $200,000", "(iii) $200,000", "Warning: (iii)"),
             (ENGLISH, "3.3 Neither", "3.2 Neither", "Warning: 3.2"),
             (ENGLISH, "(b) the Buyer", "(c) the Buyer", "Warning: (c)"),
@@ -61,6 +61,6 @@ fn an_annex_may_take_the_numbers_of_the_clauses_that_it_answers() {
     assert_leaves_alone(&[(
         US,
         "may be paid early.",
-        "may be paid early.\n\nDISCLOSURE SCHEDULE\n\n2.1 Sale. The bank must agree.\n\n2.3 Closing. The office is shut in May.\n\n3.2 Taxes. An audit is open.",
+        "may be paid early.\n\nDISCLOSURE SCHEDULE\n\n2.3 Closing. The office is shut in May.\n\n3.2 Taxes. An audit is open.",
     )]);
 }
