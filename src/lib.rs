@@ -45,4 +45,5 @@ pub use cli::run_command_line;
 pub use contract::{Contract, ReadError};
 pub use document::Passage;
 pub use reading::Agreement;
+pub use reading::deal::terms::{Term, TermValue};
 pub use solver::Solver;

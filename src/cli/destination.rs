@@ -49,8 +49,7 @@ impl<'a> Destination<'a> {
 
     /// The width of the terminal, if the result goes to standard output and that is one.
     pub fn columns(&self) -> Option<usize> {
-        let size = terminal_size::terminal_size_of(io::stdout()).filter(|_| self.file.is_none());
-        size.map(|(width, _)| width.0.into())
+        output::columns().filter(|_| self.file.is_none())
     }
 
     /// Text for a file loses its colours, and is held until [`Self::finish`].

@@ -2,13 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
 use serde_json::json;
 
+use super::input::Opened;
 use super::question::{Format, QuestionArguments};
 use super::{Outcome, Status, batch, check, input, output};
-use crate::analysis::Checker;
+use crate::analysis::{Checker, Report};
+use crate::contract::Contract;
 use crate::output::{prose, report};
+use crate::questions::Sheet;
 use crate::questions::diff::Difference;
+use crate::questions::redraft::Redraft;
+use crate::reading::Agreement;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -24,7 +30,29 @@ pub(super) fn run(Arguments { old, new, question }: &Arguments) -> Outcome {
     if [old, new].iter().all(|path| *path == Path::new("-")) {
         return Err("standard input (`-`) can be read only once".into());
     }
-    let (contracts, options) = ([input::contract(old)?, input::contract(new)?], question.options());
+    match [input::contract_or_agreement(old)?, input::contract_or_agreement(new)?] {
+        [Opened::Agreement(old), Opened::Agreement(new)] => agreements([&old, &new], question),
+        [old, new] => contracts([old.analysed()?, new.analysed()?], question),
+    }
+}
+
+fn agreements(drafts: [&Agreement; 2], question: &QuestionArguments) -> Outcome {
+    let options = question.options();
+    let check = |draft: &Agreement, folder: &str| -> Result<Report, String> {
+        let mut checker = Checker::new(options.clone());
+        let (report, blocks) = checker.check_with_blocks(draft);
+        if let Some((emit, blocks)) = question.emit.as_ref().zip(blocks) {
+            check::emit(&emit.join(folder), &blocks, &report, &options, &checker)?;
+        }
+        Ok(report)
+    };
+    let reports = [&check(drafts[0], "old")?, &check(drafts[1], "new")?];
+    let redraft = Redraft::new(drafts.map(Agreement::terms), reports);
+    deliver(question, reports, &redraft, &redraft.sheet(), redraft.has_new_error())
+}
+
+fn contracts(contracts: [Contract; 2], question: &QuestionArguments) -> Outcome {
+    let options = question.options();
     let mut drafts = Vec::new();
     let study = |(): &mut (), (contract, folder): &(usize, &str)| {
         let mut checker = Checker::new(options.clone());
@@ -43,23 +71,34 @@ pub(super) fn run(Arguments { old, new, question }: &Arguments) -> Outcome {
     )?;
     let [old, new] = &drafts[..] else { return Err("a draft was not checked".into()) };
     let difference = Difference::new(old, new, prose::filled_text);
+    let (reports, sheet) = ([&old.report, &new.report], difference.sheet(new.contract));
+    deliver(question, reports, &difference, &sheet, difference.has_new_error())
+}
+
+fn deliver(
+    question: &QuestionArguments,
+    reports: [&Report; 2],
+    difference: &impl Serialize,
+    sheet: &Sheet,
+    has_new_error: bool,
+) -> Outcome {
     output::print(&match question.format {
-        Format::Text => report::text::sheet(&difference.sheet(new.contract)),
+        Format::Text => report::text::sheet(sheet),
         Format::Json => {
-            let [before, after] = [old, new]
-                .map(|draft| json!({"file": draft.report.file, "queries": draft.report.queries}));
-            let object = json!({"format": 1, "solver": new.report.solver, "diff": difference, "old": before, "new": after});
+            let [before, after] =
+                reports.map(|report| json!({"file": report.file, "queries": report.queries}));
+            let object = json!({"format": 1, "solver": reports[1].solver, "diff": difference, "old": before, "new": after});
             report::json::line(&object)
         }
     })?;
-    for draft in &drafts {
-        report::failures(&draft.report)
+    for draft in reports {
+        report::failures(draft)
             .iter()
-            .for_each(|failure| output::error(&format!("{}: {failure}", draft.report.file)));
+            .for_each(|failure| output::error(&format!("{}: {failure}", draft.file)));
     }
-    Ok(match drafts.iter().all(|draft| draft.report.is_complete()) {
+    Ok(match reports.iter().all(|report| report.is_complete()) {
         false => Status::Undecided,
-        true if difference.has_new_error() => Status::Faulty,
+        true if has_new_error => Status::Faulty,
         true => Status::Sound,
     })
 }

@@ -26,9 +26,15 @@ pub(super) fn contract_or_agreement(path: &Path) -> Result<Opened, String> {
 
 /// A contract, or the reading of an agreement as one.
 pub(super) fn analysed(path: &Path) -> Result<Contract, String> {
-    match contract_or_agreement(path)? {
-        Opened::Contract(contract) => Ok(*contract),
-        Opened::Agreement(agreement) => deal::contract(&agreement).map_err(|it| it.to_string()),
+    contract_or_agreement(path)?.analysed()
+}
+
+impl Opened {
+    pub fn analysed(self) -> Result<Contract, String> {
+        match self {
+            Self::Contract(contract) => Ok(*contract),
+            Self::Agreement(agreement) => deal::contract(&agreement).map_err(|it| it.to_string()),
+        }
     }
 }
 

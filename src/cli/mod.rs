@@ -24,6 +24,7 @@ mod serve;
 mod simulate;
 mod solver_args;
 mod solvers;
+mod terms;
 
 use std::process::ExitCode;
 
@@ -52,6 +53,8 @@ struct Cli {
 enum Command {
     /// Check agreements for slips of wording, and contracts for clauses that contradict each other
     Check(check::Arguments),
+    /// Show a deal's terms, each with its clause and its words; many files make one table
+    Terms(terms::Arguments),
     /// Offer proven repairs for each error: other figures, or a clause less
     Fix(fix::Arguments),
     /// Tell what follows from assumed facts and events, for certain or only possibly
@@ -60,7 +63,7 @@ enum Command {
     Exposure(question::ContractQuestion),
     /// List the trigger sets, and the ways to settle the contract
     Executions(question::ContractQuestion),
-    /// Compare two drafts by meaning: parameters, findings and exposure
+    /// Compare two drafts by meaning: terms or parameters, findings and exposure
     Diff(diff::Arguments),
     /// Write a contract's queries as standalone SMT-LIB2 files; needs no solver
     Emit(emit::Arguments),
@@ -113,6 +116,7 @@ pub fn run_command_line() -> ExitCode {
     pdf::extract_in_a_child();
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Terms(arguments) => terms::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
         Command::Exposure(arguments) => {

@@ -37,6 +37,11 @@ pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), String> {
     }
 }
 
+/// The width of standard output, if that is a terminal.
+pub(super) fn columns() -> Option<usize> {
+    terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
+}
+
 pub(super) fn error(message: &str) {
     complain(&format!("{ERROR}error{ERROR:#}"), message);
 }

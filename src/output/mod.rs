@@ -5,3 +5,4 @@ pub(crate) mod outline;
 pub(crate) mod prose;
 pub(crate) mod render;
 pub(crate) mod report;
+pub(crate) mod terms;

@@ -7,9 +7,11 @@ mod meanings;
 mod mentions;
 mod model;
 mod quantity;
+mod roles;
 mod rules;
 pub(crate) mod scope;
 mod shapes;
+pub(crate) mod terms;
 
 pub(crate) use builder::Builder;
 pub(crate) use model::{Author, Gap, Measure, Place, Reading, Said, Tie};
@@ -21,6 +23,7 @@ use crate::contract::{Contract, ReadError};
 /// What the built-in reader finds. It needs no set-up and no model.
 pub(crate) fn read(agreement: &Agreement) -> Reading {
     let mut builder = Builder::new(agreement);
+    roles::read(&mut builder);
     shapes::ALL.iter().for_each(|shape| shape(&mut builder));
     let mut reading = builder.finish();
     rules::apply(&mut reading);

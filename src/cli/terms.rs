@@ -1,0 +1,76 @@
+//! `clausewise terms`.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use super::input::{self, Opened};
+use super::{Outcome, Status, batch, output};
+use crate::output::terms;
+use crate::reading::deal::terms::Term;
+
+const EXTENSIONS: &[&str] = &["docx", "pdf", "html", "htm", "txt", "md"];
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Agreements, or folders of them; `-` is standard input
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// The form of the answer
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// How many files to read at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// One object for each file, each on one line
+    Json,
+    /// One table, with a row for each file
+    Csv,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let files = input::files(&arguments.files, EXTENSIONS)?;
+    let (mut status, mut is_first) = (Status::Sound, true);
+    let work = |(): &mut (), path: &PathBuf| read(path);
+    batch::run(
+        &files,
+        arguments.jobs,
+        || (),
+        work,
+        |read| {
+            let (file, found) = match read {
+                Ok(read) => read,
+                Err(message) => {
+                    output::error(&message);
+                    status = Status::Unusable;
+                    return Ok(());
+                }
+            };
+            output::print(&match (arguments.format, std::mem::take(&mut is_first)) {
+                (Format::Text, true) => terms::text(&file, &found, output::columns()),
+                (Format::Text, false) => {
+                    format!("\n{}", terms::text(&file, &found, output::columns()))
+                }
+                (Format::Json, _) => terms::json(&file, &found),
+                (Format::Csv, true) => terms::csv_head() + &terms::csv_row(&file, &found),
+                (Format::Csv, false) => terms::csv_row(&file, &found),
+            })
+        },
+    )?;
+    Ok(status)
+}
+
+fn read(path: &Path) -> Result<(String, Vec<Term>), String> {
+    let Opened::Agreement(agreement) = input::contract_or_agreement(path)? else {
+        return Err(format!(
+            "{}: it holds blocks, and `terms` reads agreements in Word, PDF, HTML or text",
+            path.display()
+        ));
+    };
+    Ok((agreement.name.clone(), agreement.terms()))
+}

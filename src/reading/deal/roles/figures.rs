@@ -1,0 +1,233 @@
+//! The figures that may play a role: stated values, sums over them, and the terms that stand for one.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::context::{self, Context, Reader};
+use super::cues::CUES;
+use crate::document::outline::Part;
+use crate::reading::Agreement;
+use crate::reading::deal::quantity::Operation;
+use crate::reading::deal::{Builder, Quantity, mentions};
+use crate::reading::terms::{Form, TermId};
+use crate::reading::vocabulary::{WORDS, Words};
+use crate::values::calendar::TimeUnit;
+use crate::values::parse::Value;
+
+/// A shorter period is a time to act in, and no term of the deal.
+const SHORTEST_DAYS: i64 = 45;
+/// So many tokens may lie between a term and the figure that it is given.
+const NAMING_REACH: usize = 45;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Sort {
+    Amount,
+    Shares,
+    /// A date, or a period that counts from signing.
+    Day,
+    /// A period, or the date on which it ends.
+    Time,
+}
+
+#[derive(Clone)]
+pub(super) struct Figure {
+    pub tokens: Range<usize>,
+    pub quantity: Quantity,
+    /// Whether a value stands here, and not only a term for one.
+    pub is_stated: bool,
+}
+
+/// All of one sort in the agreement's own terms, in the order of the text.
+pub(super) struct Figures<'a> {
+    pub all: Vec<(Figure, Context<'a>)>,
+    /// The terms that are given one, each with its figure's index and quantity.
+    pub named: Vec<(TermId, usize, Quantity)>,
+}
+
+impl<'a> Figures<'a> {
+    pub fn find(builder: &Builder<'a>, sort: Sort) -> Self {
+        let agreement = builder.agreement;
+        let own = own_instruments(agreement);
+        let is_own = |at: usize| {
+            let position = agreement.tokens.span(at).start;
+            own[agreement.document.outline.instrument_at(position)]
+                && agreement.document.part_at(position) != Part::Contents
+        };
+        let mentions = mentions::all(agreement).filter(|it| is_own(it.tokens.start));
+        let stated: Vec<Figure> = mentions.filter_map(|it| stated(builder, &it, sort)).collect();
+        let (mut figures, mut meanings) = (ordered(stated.clone()), Vec::new());
+        // A term may be given another term, as a fund is its amount.
+        for _ in 0..3 {
+            meanings = given(builder, &figures, sort);
+            let by_term: FxHashMap<TermId, &Quantity> =
+                meanings.iter().map(|(term, _, quantity)| (*term, quantity)).collect();
+            let uses = agreement.terms.uses.iter().filter_map(|used| {
+                let quantity = (*by_term.get(&used.term)?).clone();
+                let name = context::words(agreement, used.tokens.clone());
+                (is_own(used.tokens.start) && sort != Sort::Shares && !CUES.starting_day.is(&name))
+                    .then(|| Figure { tokens: used.tokens.clone(), quantity, is_stated: false })
+            });
+            figures = ordered(stated.iter().cloned().chain(uses).collect());
+        }
+        let index = |start: usize| figures.binary_search_by_key(&start, |it| it.tokens.start).ok();
+        let named = meanings
+            .into_iter()
+            .filter_map(|(term, start, quantity)| Some((term, index(start)?, quantity)))
+            .collect();
+        let rivals: Vec<Range<usize>> = figures.iter().map(|it| it.tokens.clone()).collect();
+        let reader = reader(agreement, &rivals);
+        let contexts = rivals.iter().map(|tokens| reader.around(tokens));
+        Self { all: figures.into_iter().zip(contexts).collect(), named }
+    }
+}
+
+pub(super) fn reader<'a, 'b>(
+    agreement: &'a Agreement,
+    rivals: &'b [Range<usize>],
+) -> Reader<'a, 'b> {
+    let (excepting, modal, proviso) = (&CUES.excepting, &CUES.modal, &CUES.proviso);
+    Reader { agreement, rivals, excepting, modal, proviso }
+}
+
+/// For each instrument, whether it holds terms of the agreement itself, and is no note or form.
+pub(super) fn own_instruments(agreement: &Agreement) -> Vec<bool> {
+    let is_own =
+        |index: usize| index == 0 || CUES.own_annex.is_in(&context::title(agreement, index));
+    (0..agreement.document.outline.instruments.len()).map(is_own).collect()
+}
+
+/// Of figures that overlap, the first and longest.
+fn ordered(mut figures: Vec<Figure>) -> Vec<Figure> {
+    figures.sort_by_key(|it| (it.tokens.start, std::cmp::Reverse(it.tokens.end)));
+    figures.dedup_by(|later, earlier| later.tokens.start < earlier.tokens.end);
+    figures
+}
+
+fn stated(builder: &Builder<'_>, mention: &mentions::Mention<'_>, sort: Sort) -> Option<Figure> {
+    let (agreement, end) = (builder.agreement, mention.tokens.end);
+    let behind = || {
+        let words = (end..end + 12).take_while(|at| !agreement.tokens.ends_sentence(*at));
+        context::words(agreement, end..end + words.count())
+    };
+    let past = |words: usize| {
+        let mut places = (end..).filter(|at| context::is_a_word(agreement, *at));
+        words.checked_sub(1).and_then(|last| places.nth(last)).map_or(end, |at| at + 1)
+    };
+    let is_money = |quantity: &Quantity| matches!(builder.value(quantity), Some(Value::Money(..)));
+    let (mut start, own) = (mention.tokens.start, mention.quantity());
+    let (quantity, end) = match (sort, mention.value) {
+        (Sort::Amount, Value::Money(..)) => {
+            // In `the lesser of $5m and 10% of the Price`, the figure is all of it.
+            let is_a_choice = |quantity: &Quantity| {
+                matches!(quantity, Quantity::Apply(Operation::Least | Operation::Greatest, _))
+            };
+            let phrases = (start.saturating_sub(4)..start).filter_map(|at| builder.meanings.at(at));
+            match phrases.rev().find(|it| is_a_choice(&it.quantity) && it.tokens.end > end) {
+                Some(choice) => {
+                    start = choice.tokens.start;
+                    (choice.quantity, choice.tokens.end)
+                }
+                None => (own, end),
+            }
+        }
+        (Sort::Amount, Value::Percent(_)) => {
+            let worked = builder.meanings.at(start).filter(|it| {
+                matches!(it.quantity, Quantity::Apply(Operation::Product, _))
+                    && is_money(&it.quantity)
+            });
+            match worked {
+                Some(phrase) => (phrase.quantity, phrase.tokens.end),
+                None => {
+                    let length = CUES.of_price.starts(&behind())?;
+                    (own.with(Operation::Product, Quantity::Role("price")), past(length))
+                }
+            }
+        }
+        (Sort::Shares, Value::Count(_)) => (CUES.share.starts(&behind()).map(|_| own)?, end),
+        (Sort::Day | Sort::Time, Value::Date(_)) => (own, end),
+        (Sort::Day, Value::Period(_)) => {
+            let length = CUES.from_signing.starts(&behind())?;
+            (Quantity::Role("signing").with(Operation::Sum, own), past(length))
+        }
+        (Sort::Time, Value::Period(period))
+            if period.unit != TimeUnit::BusinessDay && period.rough_days() >= SHORTEST_DAYS =>
+        {
+            (own, end)
+        }
+        _ => return None,
+    };
+    Some(Figure { tokens: start..end, quantity, is_stated: true })
+}
+
+/// The terms whose definitions give them a figure, with its first token. This is laxer than
+/// [`Meanings`](crate::reading::deal::meanings::Meanings): a price keeps its role though it may be adjusted.
+fn given(builder: &Builder<'_>, figures: &[Figure], sort: Sort) -> Vec<(TermId, usize, Quantity)> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let endings: &[&Words] = match sort {
+        Sort::Amount => &[&WORDS.amount_names],
+        Sort::Shares => &[&WORDS.count_names],
+        Sort::Day => &[&WORDS.date_names],
+        Sort::Time => &[&WORDS.date_names, &WORDS.period_names],
+    };
+    let mut found: Vec<(TermId, usize, Quantity)> = Vec::new();
+    for (index, definition) in agreement.terms.definitions.iter().enumerate() {
+        let from = |at: usize| figures.partition_point(|it| it.tokens.start < at);
+        let figure = match definition.form {
+            Form::Means(start) => figures
+                .get(from(start))
+                .filter(|it| it.tokens.start < tokens.sentence(start, NAMING_REACH).end),
+            Form::Names(bracket) => named_before(agreement, &figures[..from(bracket)], bracket),
+            _ => None,
+        };
+        let Some(figure) = figure else { continue };
+        let name = context::words(agreement, definition.tokens.clone());
+        let last = name.last().copied().unwrap_or_default();
+        let ends =
+            |ending: &str| last.ends_with(ending) || last.trim_end_matches('s').ends_with(ending);
+        let is_apt = endings.iter().any(|words| words.all().any(ends))
+            || CUES.roles.values().flat_map(|it| &it.names).any(|pattern| pattern.is(&name));
+        if !is_apt || found.iter().any(|(term, ..)| *term == definition.term) {
+            continue;
+        }
+        let exact = builder.meanings.of_definition(index).filter(|meaning| {
+            **meaning == figure.quantity
+                || sort == Sort::Amount && matches!(builder.value(meaning), Some(Value::Money(..)))
+        });
+        let quantity = exact.map_or_else(|| figure.quantity.clone(), |_| Quantity::Term(index));
+        found.push((definition.term, figure.tokens.start, quantity));
+    }
+    found
+}
+
+/// The figure that a bracket names: the last since the name before, unless that is only a part.
+fn named_before<'f>(
+    agreement: &Agreement,
+    figures: &'f [Figure],
+    bracket: usize,
+) -> Option<&'f Figure> {
+    let tokens = &agreement.tokens;
+    let first = tokens.sentence(bracket, NAMING_REACH).start;
+    let is_aside = |figure: &&Figure| {
+        let close =
+            tokens.opening(figure.tokens.start, 30).and_then(|open| tokens.closing(open, 60));
+        close.is_some_and(|close| close < bracket)
+    };
+    let near: Vec<&Figure> = figures
+        .iter()
+        .rev()
+        .take_while(|it| it.tokens.start >= first)
+        .filter(|it| !is_aside(it))
+        .collect();
+    let last = near.iter().find(|it| it.is_stated).or(near.first())?;
+    let is_named_otherwise = (last.tokens.end..bracket).any(|at| {
+        agreement.terms.definition_at(at).is_some() && last.tokens.end + 8 > at
+            || tokens.is(at, ";")
+    });
+    let lead = last.tokens.start.saturating_sub(3)..last.tokens.start;
+    let is_a_part = near.len() > 1
+        && [&WORDS.plus, &WORDS.minus, &WORDS.joiners]
+            .iter()
+            .any(|words| tokens.find(lead.clone(), words).is_some());
+    (!is_named_otherwise && !is_a_part).then_some(*last)
+}

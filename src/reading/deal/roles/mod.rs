@@ -1,0 +1,99 @@
+//! Roles: which figure is the price or the cap, and who buys. Their words are data, in `blocks/roles/`.
+
+mod basket;
+mod choice;
+mod context;
+mod cues;
+mod dating;
+mod figures;
+mod law;
+mod names;
+mod parties;
+mod pattern;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::FxHashMap;
+
+use super::builder::Surety;
+use super::quantity::Operation;
+use super::{Builder, Quantity, mentions};
+use crate::values::parse::Value;
+use choice::Pick;
+use cues::CUES;
+use figures::{Figures, Sort};
+
+/// The roles that have a value, with what each is called. One may count from another before it.
+const VALUED: [(&str, Sort, Pick, &str); 17] = [
+    ("signing", Sort::Day, Pick::First, "the date of the agreement"),
+    ("long-stop", Sort::Day, Pick::First, "the long-stop date"),
+    ("closing", Sort::Day, Pick::First, "the closing date"),
+    ("price", Sort::Amount, Pick::First, "the price"),
+    ("shares", Sort::Shares, Pick::First, "the number of shares sold"),
+    ("price-per-share", Sort::Amount, Pick::First, "the price of a share"),
+    ("deposit", Sort::Amount, Pick::First, "the deposit"),
+    ("escrow", Sort::Amount, Pick::First, "the amount in escrow"),
+    ("de-minimis", Sort::Amount, Pick::First, "the least single claim"),
+    ("basket", Sort::Amount, Pick::First, "the threshold for claims"),
+    ("cap", Sort::Amount, Pick::Least, "the cap on claims"),
+    ("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
+    ("earn-out-max", Sort::Amount, Pick::Greatest, "the greatest earn-out"),
+    ("survival", Sort::Time, Pick::First, "the time for which the warranties last"),
+    ("notice", Sort::Time, Pick::First, "the time to give notice of a claim"),
+    ("escrow-release", Sort::Time, Pick::First, "the time for which the escrow is held"),
+    ("non-compete", Sort::Time, Pick::First, "the length of the ban on competing"),
+];
+
+pub(super) fn read(builder: &mut Builder<'_>) {
+    let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
+    for (name, sort, pick, noun) in VALUED {
+        let figures = by_sort.entry(sort).or_insert_with(|| Figures::find(builder, sort));
+        let wording = &CUES.roles[name];
+        let Some(choice) = choice::choose(builder, figures, wording, pick) else { continue };
+        // An agreement's date is told by where it stands.
+        let surety = if name == "signing" { Surety::Certain } else { choice.surety };
+        builder.assign(name, choice.quantity.clone(), surety);
+        choice::tie_restatements(builder, figures, wording, &choice, noun);
+        if name == "basket" {
+            basket::read_kind(builder, &figures.all[choice.index].0);
+        }
+    }
+    read_currency(builder);
+    tie_price_to_shares(builder);
+    let parties = parties::read(builder);
+    dating::tie_references(builder, &parties);
+    law::read(builder);
+    law::tie_incorporation(builder, &parties);
+}
+
+/// The price's, or else the one that nearly all amounts are in.
+fn read_currency(builder: &mut Builder<'_>) {
+    let agreement = builder.agreement;
+    let price = builder.role("price").map(|price| builder.spans(price)).unwrap_or_default();
+    let money = |mention: mentions::Mention<'_>| match mention.value {
+        Value::Money(_, currency) => {
+            Some((*currency, agreement.values[mention.index].span.clone()))
+        }
+        _ => None,
+    };
+    let all: Vec<_> = mentions::all(agreement).filter_map(money).collect();
+    let is_usual = |own| all.iter().filter(|(other, _)| *other == own).count() * 5 >= all.len() * 4;
+    let found = all.iter().find(|(_, span)| price.contains(span));
+    if let Some((currency, span)) = found.or_else(|| all.iter().take(9).find(|it| is_usual(it.0))) {
+        builder.assign_names("currency", vec![(currency.0.to_owned(), span.clone())]);
+    }
+}
+
+/// Within one paragraph, the shape of a rate does this.
+fn tie_price_to_shares(builder: &mut Builder<'_>) {
+    let roles = ["price", "shares", "price-per-share"].map(|name| builder.role(name).cloned());
+    let [Some(price), Some(shares), Some(each)] = roles else { return };
+    let paragraph = |quantity: &Quantity| {
+        let content = &builder.agreement.document.content;
+        builder.spans(quantity).first().map(|span| content.paragraph_at(span.start))
+    };
+    if paragraph(&price) != paragraph(&shares) || paragraph(&price) != paragraph(&each) {
+        let why = "The price is that of all the shares sold.".to_owned();
+        builder.equal(&price, &shares.with(Operation::Product, each), Surety::Likely, why);
+    }
+}

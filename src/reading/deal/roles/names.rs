@@ -1,0 +1,99 @@
+//! Reads the name of a person or a company.
+
+use std::ops::Range;
+
+use super::context;
+use super::cues::CUES;
+use crate::reading::Agreement;
+use crate::reading::tokens::Kind;
+use crate::reading::vocabulary::WORDS;
+
+const LONGEST: usize = 16;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Name {
+    pub tokens: Range<usize>,
+    /// Whether it ends in a legal form.
+    pub is_a_company: bool,
+}
+
+impl Name {
+    /// The name that starts at a token.
+    pub fn at(agreement: &Agreement, start: usize) -> Option<Self> {
+        let tokens = &agreement.tokens;
+        let is_form = |at: usize| {
+            tokens.is_in(at, &WORDS.legal_forms)
+                && (tokens.is_capitalised(at) || tokens.is(at, "plc"))
+        };
+        let is_word = |at: usize| {
+            let has_a_capital = tokens.written(at).contains(char::is_uppercase);
+            tokens.kind(at) == Kind::Word && has_a_capital && !tokens.is_in(at, &WORDS.joiners)
+                || tokens.kind(at) == Kind::Number && tokens.is_capitalised(at + 1)
+                || is_form(at)
+        };
+        let (mut end, mut company) = (start, None);
+        // Behind `and` or `of`, the name goes on only if a legal form ends it.
+        let mut plain_end = None;
+        while end < start + LONGEST {
+            let before = end.wrapping_sub(1);
+            let is_short = || tokens.word(before).len() == 1 || tokens.word(before).contains('.');
+            end = match tokens.word(end) {
+                _ if is_word(end) && (company.is_none() || is_form(end)) => end + 1,
+                _ if end == start => return None,
+                "." if is_form(before) || is_short() || !tokens.ends_sentence(end) => end + 1,
+                "," if is_form(end + 1) => end + 1,
+                "&" if is_form(end + 1) => end + 1,
+                _ if company.is_some() => break,
+                _ if tokens.kind(end) == Kind::Possessive => end + 1,
+                "&" | "-" | "+" | "’" | "'" | "von" | "van" | "de" if is_word(end + 1) => end + 1,
+                "and" | "of" | "und" | "für" if is_word(end + 1) => {
+                    plain_end.get_or_insert(end);
+                    end + 1
+                }
+                "(" if is_word(end + 1) && tokens.is(end + 2, ")") && is_word(end + 3) => end + 3,
+                _ => break,
+            };
+            if end > start + 1 && is_form(end - 1) {
+                let is_cut = ["inc", "co", "corp", "ltd"].contains(&tokens.word(end - 1))
+                    || tokens.word(end - 1).contains('.');
+                company = Some(if is_cut { tokens.skip(end, ".") } else { end });
+            }
+        }
+        let plain_end = plain_end.filter(|at| !tokens.is(*at, "of")).unwrap_or(end);
+        let name = start..company.unwrap_or(plain_end - usize::from(tokens.is(plain_end - 1, ".")));
+        let words = context::words(agreement, name.clone());
+        let is_a_term = agreement.terms.use_at(start).is_some_and(|it| it.tokens.end >= name.end)
+            && words.len() == 1;
+        let is_a_name = company.is_some()
+            || words.len() > 1 && !is_a_term && CUES.no_name.starts(&words).is_none();
+        is_a_name.then_some(Self { tokens: name, is_a_company: company.is_some() })
+    }
+
+    /// The first name in a stretch, if nothing but titles and signs stands before it.
+    pub fn leading(agreement: &Agreement, stretch: Range<usize>) -> Option<Self> {
+        let tokens = &agreement.tokens;
+        let is_filler = |at: &usize| match tokens.kind(*at) {
+            Kind::Word => CUES.before_name.is(&[tokens.word(*at)]),
+            Kind::Number => !tokens.is_capitalised(at + 1),
+            _ => !tokens.is(*at, "[") && !tokens.word(*at).starts_with('_'),
+        };
+        Self::at(agreement, stretch.into_iter().find(|at| !is_filler(at))?)
+    }
+
+    pub fn words<'a>(&self, agreement: &'a Agreement) -> Vec<&'a str> {
+        context::words(agreement, self.tokens.clone())
+    }
+
+    /// The tokens of each place where it stands, whatever the capitals and commas.
+    pub fn places(&self, agreement: &Agreement) -> Vec<Range<usize>> {
+        let (tokens, words) = (&agreement.tokens, self.words(agreement));
+        let place = |start: usize| {
+            let mut own =
+                (start..start + 2 * LONGEST).filter(|at| context::is_a_word(agreement, *at));
+            let next = |_, word: &&str| own.next().filter(|at| tokens.is(*at, word));
+            words.iter().try_fold(start, next).map(|last| start..last + 1)
+        };
+        let first = words.first().copied().unwrap_or_default();
+        (0..tokens.len()).filter(|at| tokens.is(*at, first)).filter_map(place).collect()
+    }
+}

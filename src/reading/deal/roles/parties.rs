@@ -1,0 +1,218 @@
+//! Who buys, who sells, and whose shares.
+
+use std::ops::Range;
+
+use super::choice::name_of;
+use super::context;
+use super::cues::CUES;
+use super::names::Name;
+use super::pattern::Pattern;
+use crate::document::outline::Part;
+use crate::reading::Agreement;
+use crate::reading::deal::Builder;
+use crate::reading::deal::builder::Surety;
+use crate::reading::parties::company_ending_at;
+use crate::reading::terms::{Definition, Form, TermId};
+use crate::reading::vocabulary::WORDS;
+
+/// So many tokens may lie between a name and its term.
+const FARTHEST: usize = 130;
+
+/// A term that the opening gives to persons or companies.
+pub(super) struct Party {
+    pub term: TermId,
+    /// None for `the persons listed in Schedule 1`.
+    pub names: Vec<Name>,
+    /// The token at which what is said of them ends.
+    pub end: usize,
+}
+
+pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
+    let agreement = builder.agreement;
+    let parties = introduced(agreement);
+    let called = |role: &str| -> Option<Vec<&Party>> {
+        CUES.roles[role].names.iter().find_map(|pattern| {
+            let fits = |party: &&Party| pattern.is(&name_of(agreement, party.term));
+            Some(parties.iter().filter(fits).collect::<Vec<_>>()).filter(|it| !it.is_empty())
+        })
+    };
+    let acting = |verb: &Pattern| {
+        let acts = |party: &&Party| {
+            let behind = |end: usize| context::words(agreement, end..end + 14);
+            let mut uses = agreement.terms.uses_of(party.term).take(12);
+            !party.names.is_empty() && uses.any(|it| verb.starts(&behind(it.tokens.end)).is_some())
+        };
+        parties.iter().find(acts).map(|party| vec![party])
+    };
+    let opening = context::words(agreement, 0..agreement.tokens.len().min(60));
+    let purchaser = called("purchaser").or_else(|| acting(&CUES.buys));
+    let seller =
+        called("seller").or_else(|| acting(&CUES.sells).filter(|_| !CUES.merger.is_in(&opening)));
+    let company = called("company").or_else(|| {
+        seller
+            .clone()
+            .filter(|sellers| matches!(sellers[..], [one] if is_the_issuer(agreement, one)))
+    });
+    for (role, found) in [("purchaser", purchaser), ("seller", seller), ("company", company)] {
+        let mut names: Vec<&Name> = found.iter().flatten().flat_map(|it| &it.names).collect();
+        names.sort_by_key(|name| name.tokens.start);
+        names.dedup();
+        names.truncate(if role == "company" { 1 } else { names.len() });
+        let spans = names.iter().map(|name| agreement.tokens.span_of(&name.tokens));
+        let names: Vec<_> = spans.map(|span| (agreement.text(&span).to_owned(), span)).collect();
+        if !names.is_empty() {
+            builder.assign_names(role, names);
+        }
+    }
+    parties.iter().for_each(|party| tie_signature(builder, party));
+    parties
+}
+
+fn introduced(agreement: &Agreement) -> Vec<Party> {
+    let (document, tokens) = (&agreement.document, &agreement.tokens);
+    let (mut parties, mut done): (Vec<Party>, usize) = (Vec::new(), 0);
+    let mut stretch = 0..0;
+    for definition in &agreement.terms.definitions {
+        if document.outline.instrument_at(definition.span.start) > 0 {
+            break;
+        }
+        let is_called = |role: &str| {
+            let name = name_of(agreement, definition.term);
+            CUES.roles[role].names.iter().any(|pattern| pattern.is(&name))
+        };
+        let part = document.part_at(definition.span.start);
+        let is_opening = matches!(part, Part::Cover | Part::Preamble);
+        let (names, end) = match definition.form {
+            Form::Names(_) | Form::Quotes if is_opening => {
+                let end = if let Form::Names(end) = definition.form {
+                    end
+                } else {
+                    definition.tokens.start
+                };
+                // Several terms may share a bracket.
+                if end >= done {
+                    stretch = done.max(end.saturating_sub(FARTHEST))..end;
+                }
+                let close = tokens.closing(end, 60).unwrap_or(definition.tokens.end);
+                done = done.max(close + 1);
+                let mut names = listed(agreement, stretch.clone());
+                let joined = (end..close).filter_map(|at| agreement.terms.use_at(at));
+                for used in joined.filter(|used| used.term != definition.term) {
+                    let others = parties.iter().filter(|party| party.term == used.term);
+                    names.extend(others.flat_map(|party| party.names.clone()));
+                }
+                (names, end)
+            }
+            _ if !["company", "purchaser", "seller"].into_iter().any(is_called) => continue,
+            Form::Names(end) => (mentioned(agreement, definition, end, &parties), end),
+            Form::Means(start) => {
+                let end = tokens.sentence(start, 40).end;
+                (Name::leading(agreement, start..end).into_iter().collect(), end)
+            }
+            _ => continue,
+        };
+        let is_a_thing = name_of(agreement, definition.term)
+            .last()
+            .is_some_and(|last| WORDS.documents.has(last) || WORDS.date_names.has(last));
+        let is_late = !is_opening && (names.is_empty() && part != Part::Recitals);
+        if !is_a_thing && !is_late && parties.iter().all(|party| party.term != definition.term) {
+            parties.push(Party { term: definition.term, names, end });
+        }
+    }
+    parties
+}
+
+/// The names in a party's entry of the preamble.
+fn listed(agreement: &Agreement, stretch: Range<usize>) -> Vec<Name> {
+    let tokens = &agreement.tokens;
+    let opener = stretch.clone().rfind(|at| CUES.between.is(&[tokens.word(*at)]));
+    let stretch = opener.map_or(stretch.start, |at| at + 1)..stretch.end;
+    let first = Name::leading(agreement, stretch.clone()).filter(|it| it.tokens.end <= stretch.end);
+    let Some(first) = first else {
+        // `the sole holder, Ash Ltd`, but not `the holders of Ash Ltd`
+        let is_set_off = |name: &Name| {
+            let before = name.tokens.start.wrapping_sub(1);
+            name.is_a_company && (tokens.is(before, ",") || tokens.is_break(before))
+        };
+        return stretch
+            .filter_map(|at| Name::at(agreement, at))
+            .filter(is_set_off)
+            .take(1)
+            .collect();
+    };
+    let mut names = vec![first];
+    for at in stretch.clone() {
+        let is_joined = at >= names[names.len() - 1].tokens.end
+            && (tokens.is_in(at, &WORDS.joiners) || tokens.is(at, ";"));
+        let next = is_joined.then(|| Name::leading(agreement, at + 1..stretch.end)).flatten();
+        // `England and Wales` and the like stand in addresses.
+        names.extend(next.filter(|name| {
+            let behind = tokens.skip(name.tokens.end, ",");
+            name.is_a_company
+                || [",", ";"].contains(&tokens.word(at - 1))
+                    && tokens.is_in(behind, &WORDS.articles)
+                || names.last().is_some_and(|last| last.tokens.end == at)
+        }));
+    }
+    names
+}
+
+/// The company that a sentence names last before a term, and that is no other party.
+fn mentioned(
+    agreement: &Agreement,
+    definition: &Definition,
+    end: usize,
+    others: &[Party],
+) -> Vec<Name> {
+    let tokens = &agreement.tokens;
+    let start = tokens.sentence(definition.tokens.start, FARTHEST).start;
+    let is_new = |name: &Name| {
+        let mut known = others.iter().flat_map(|party| &party.names);
+        known.all(|other| other.words(agreement) != name.words(agreement))
+    };
+    let companies = (start..end).rev().filter_map(|at| company_ending_at(tokens, at));
+    companies.filter_map(|it| Name::at(agreement, it.start)).filter(is_new).take(1).collect()
+}
+
+/// Whether a seller is said to issue the shares, or to sell shares of itself.
+fn is_the_issuer(agreement: &Agreement, seller: &Party) -> bool {
+    agreement.terms.uses_of(seller.term).take(25).any(|used| {
+        let mut words =
+            context::words(agreement, used.tokens.start.saturating_sub(8)..used.tokens.start);
+        words.push("itself");
+        words.extend(context::words(agreement, used.tokens.end..used.tokens.end + 10));
+        CUES.own_shares.is_in(&words)
+    })
+}
+
+/// Ties a person's name to the one under the party's term in the signatures. `wrong-party` sees to companies.
+fn tie_signature(builder: &mut Builder<'_>, party: &Party) {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let [name] = &party.names[..] else { return };
+    let is_signature = |at: usize| {
+        let position = tokens.span(at).start;
+        agreement.document.outline.instrument_at(position) == 0
+            && agreement.document.part_at(position) == Part::Signatures
+    };
+    if name.is_a_company {
+        return;
+    }
+    let labels = agreement.terms.uses_of(party.term).filter(|used| {
+        let behind = (used.tokens.end..).find(|at| ![":", "”", "\""].contains(&tokens.word(*at)));
+        is_signature(used.tokens.start) && behind.is_some_and(|at| tokens.is_break(at))
+    });
+    let signed = labels.into_iter().find_map(|label| {
+        let end = (label.tokens.end..label.tokens.end + 30).find(|at| tokens.is(*at, "s"));
+        Name::leading(agreement, end.unwrap_or(label.tokens.end)..label.tokens.end + 40)
+    });
+    let own = name.words(agreement);
+    // An initial may be dropped, and blocks side by side may be read across.
+    let surname = own.last().copied().unwrap_or_default();
+    let is_there = (0..tokens.len()).any(|at| tokens.is(at, surname) && is_signature(at));
+    if let Some(signed) = signed.filter(|it| !it.is_a_company && !is_there) {
+        let names =
+            [name, &signed].map(|it| (it.words(agreement).join(" "), tokens.span_of(&it.tokens)));
+        let why = format!("Both name the “{}”.", agreement.terms.terms[party.term].name);
+        builder.same_name(names, Surety::Likely, why);
+    }
+}
