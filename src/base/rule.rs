@@ -120,6 +120,8 @@ named_enum! {
         LostPlace = "lost-place",
         /// A tie of a reading is no condition that can be checked.
         UnusableTie = "unusable-tie",
+        /// A waiver or a withdrawal of a reading file has no effect in this draft.
+        IdleDismissal = "idle-dismissal",
     }
 }
 
@@ -142,7 +144,9 @@ impl Rule {
             | Self::DefinedTwice
             | Self::Contents
             | Self::Blank => Severity::Warning,
-            Self::UnusedTerm | Self::LostPlace | Self::UnusableTie => Severity::Note,
+            Self::UnusedTerm | Self::LostPlace | Self::UnusableTie | Self::IdleDismissal => {
+                Severity::Note
+            }
             _ => Severity::Error,
         }
     }
@@ -174,6 +178,7 @@ impl Rule {
             | Self::Blank
             | Self::LostPlace
             | Self::UnusableTie
+            | Self::IdleDismissal
             | Self::UnusedTerm => Analysis::Wording,
             _ => Analysis::Syntax,
         }

@@ -32,6 +32,8 @@ pub(super) struct Arguments {
     #[arg(long)]
     unread: bool,
     #[command(flatten)]
+    reading: input::ReadingArgument,
+    #[command(flatten)]
     solver: SolverArguments,
     /// The form of the report [default: by the extension of --out, or else text]
     #[arg(long, value_enum)]
@@ -94,6 +96,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         format,
         detail,
         lists_unread: arguments.unread,
+        reading: arguments.reading.clone(),
         columns: destination.columns(),
     };
     let folders = emit_folders(arguments.emit.as_deref(), &files);

@@ -25,6 +25,8 @@ pub(super) struct Arguments {
     /// Contracts, agreements, .smt2 files, or folders of them; `-` is a contract on standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: input::ReadingArgument,
     /// The solvers to compare, each z3, cvc5, yices or the path of a program
     #[arg(long, value_name = "S,...", value_delimiter = ',', default_value = "z3,cvc5")]
     solvers: Vec<String>,
@@ -81,7 +83,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         arguments.jobs,
         || SideBySide::new(&solvers, arguments.timeout, baseline.as_ref()),
         |side_by_side, file| {
-            let comparison = compare(side_by_side, file);
+            let comparison = compare(side_by_side, file, &arguments.reading);
             versions.get_or_init(|| side_by_side.solvers());
             comparison
         },
@@ -189,7 +191,11 @@ fn refuse_other_file(path: &Path) -> Result<(), String> {
     read_baseline(path).map(drop).map_err(refusal)
 }
 
-fn compare(side_by_side: &mut SideBySide<'_>, path: &Path) -> Comparison {
+fn compare(
+    side_by_side: &mut SideBySide<'_>,
+    path: &Path,
+    reading: &input::ReadingArgument,
+) -> Comparison {
     let file = path.display().to_string();
     let compared =
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smt2")) {
@@ -197,7 +203,7 @@ fn compare(side_by_side: &mut SideBySide<'_>, path: &Path) -> Comparison {
             let script = read_text(path).and_then(|text| RawScript::parse(&text).map_err(placed));
             script.map(|script| side_by_side.script(file.clone(), &script))
         } else {
-            input::analysed(path).map(|contract| side_by_side.contract(file.clone(), &contract))
+            reading.analysed(path).map(|contract| side_by_side.contract(file.clone(), &contract))
         };
     compared.unwrap_or_else(|error| Comparison::unreadable(file, error))
 }

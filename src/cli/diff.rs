@@ -23,14 +23,16 @@ pub(super) struct Arguments {
     /// The later draft
     new: PathBuf,
     #[command(flatten)]
+    reading: input::ReadingArgument,
+    #[command(flatten)]
     question: QuestionArguments,
 }
 
-pub(super) fn run(Arguments { old, new, question }: &Arguments) -> Outcome {
+pub(super) fn run(Arguments { old, new, reading, question }: &Arguments) -> Outcome {
     if [old, new].iter().all(|path| *path == Path::new("-")) {
         return Err("standard input (`-`) can be read only once".into());
     }
-    match [input::contract_or_agreement(old)?, input::contract_or_agreement(new)?] {
+    match [reading.open(old)?, reading.open(new)?] {
         [Opened::Agreement(old), Opened::Agreement(new)] => agreements([&old, &new], question),
         [old, new] => contracts([old.analysed()?, new.analysed()?], question),
     }

@@ -13,6 +13,8 @@ use crate::output::report::scripts;
 pub(super) struct Arguments {
     /// The contract or agreement; `-` is standard input
     file: PathBuf,
+    #[command(flatten)]
+    reading: input::ReadingArgument,
     /// The folder for the .smt2 files and index.json
     #[arg(long, short, visible_alias = "output", value_name = "DIR")]
     out: PathBuf,
@@ -29,7 +31,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             solver.label()
         ));
     }
-    let contract = input::analysed(&arguments.file)?;
+    let contract = arguments.reading.analysed(&arguments.file)?;
     let encoded = EncodedContract::new(&contract);
     let queries = analysis::plan(&encoded, Analysis::ALL);
     scripts::write(

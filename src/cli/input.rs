@@ -4,6 +4,7 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::output;
 use crate::base::{limits, words};
 use crate::contract::Contract;
 use crate::document;
@@ -24,17 +25,49 @@ pub(super) fn contract_or_agreement(path: &Path) -> Result<Opened, String> {
     opened.map_err(|error| error.to_string())
 }
 
-/// A contract, or the reading of an agreement as one.
-pub(super) fn analysed(path: &Path) -> Result<Contract, String> {
-    contract_or_agreement(path)?.analysed()
+/// `--reading`, for each command that takes an agreement.
+#[derive(Clone, clap::Args)]
+pub(super) struct ReadingArgument {
+    /// A reading file, whose places, roles and ties are added to those read from the agreement
+    #[arg(long, value_name = "FILE")]
+    reading: Option<PathBuf>,
+}
+
+impl ReadingArgument {
+    /// As [`contract_or_agreement`], with the reading file.
+    pub fn open(&self, path: &Path) -> Result<Opened, String> {
+        match contract_or_agreement(path)? {
+            Opened::Agreement(it) => Ok(Opened::Agreement(Box::new(self.added_to(*it)?))),
+            Opened::Contract(contract) if self.reading.is_some() => Err(format!(
+                "{}: --reading is for an agreement, and this is a contract in blocks",
+                contract.name
+            )),
+            contract => Ok(contract),
+        }
+    }
+
+    pub fn added_to(&self, agreement: Agreement) -> Result<Agreement, String> {
+        let Some(path) = &self.reading else { return Ok(agreement) };
+        let name = path.to_string_lossy();
+        let file = fs::File::open(path).map_err(|it| format!("{name}: cannot be read: {it}"))?;
+        agreement.with_reading(&name, file).map_err(|error| error.to_string())
+    }
+
+    pub fn analysed(&self, path: &Path) -> Result<Contract, String> {
+        self.open(path)?.analysed()
+    }
 }
 
 impl Opened {
+    /// A contract, or the reading of an agreement as one. What that leaves out is told.
     pub fn analysed(self) -> Result<Contract, String> {
-        match self {
-            Self::Contract(contract) => Ok(*contract),
-            Self::Agreement(agreement) => deal::contract(&agreement).map_err(|it| it.to_string()),
-        }
+        let agreement = match self {
+            Self::Contract(contract) => return Ok(*contract),
+            Self::Agreement(agreement) => agreement,
+        };
+        let (contract, gaps) = deal::contract(&agreement).map_err(|error| error.to_string())?;
+        gaps.iter().for_each(|gap| output::note(&format!("{}: {}", agreement.name, gap.message)));
+        Ok(contract)
     }
 }
 

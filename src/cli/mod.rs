@@ -92,7 +92,11 @@ enum Command {
     /// Say what a rule's finding means, and how to mend it
     Explain(explain::Arguments),
     /// Print a JSON Schema for contract files, for completion in editors
-    Schema,
+    Schema {
+        /// The schema for reading files instead
+        #[arg(long)]
+        reading: bool,
+    },
     /// Print the completion script for a shell
     Completions(completions::Arguments),
     #[command(name = pdf::child::COMMAND, hide = true)]
@@ -139,8 +143,13 @@ pub fn run_command_line() -> ExitCode {
         Command::Accept(arguments) => accept::run(&arguments),
         Command::Library(arguments) => library::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
-        Command::Schema => output::print(&format!("{:#}\n", crate::contract::schema::schema()))
-            .map(|()| Status::Sound),
+        Command::Schema { reading: true } => {
+            output::print(crate::reading::file::SCHEMA).map(|()| Status::Sound)
+        }
+        Command::Schema { .. } => {
+            output::print(&format!("{:#}\n", crate::contract::schema::schema()))
+                .map(|()| Status::Sound)
+        }
         Command::Completions(arguments) => completions::run(&arguments),
         Command::ExtractPdf => {
             pdf::child::serve().map(|()| Status::Sound).map_err(|error| error.to_string())

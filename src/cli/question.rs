@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::solver_args::SolverArguments;
-use super::{Outcome, Status, check, output};
+use super::{Outcome, Status, check, input, output};
 use crate::analysis::{Checker, Options};
 use crate::contract::Contract;
 use crate::output::report;
@@ -35,8 +35,10 @@ pub(super) enum Format {
 /// The arguments of a question that needs nothing but a contract.
 #[derive(clap::Args)]
 pub(super) struct ContractQuestion {
-    /// The contract; `-` is standard input
+    /// The contract or agreement; `-` is standard input
     file: PathBuf,
+    #[command(flatten)]
+    reading: input::ReadingArgument,
     #[command(flatten)]
     question: QuestionArguments,
 }
@@ -49,7 +51,7 @@ impl ContractQuestion {
         sheet: fn(&T, &Contract) -> Sheet,
     ) -> Outcome {
         let mut checker = Checker::new(self.question.options());
-        let contract = super::input::contract(&self.file)?;
+        let contract = self.reading.analysed(&self.file)?;
         let reply = ask(&mut checker, &contract);
         self.question.deliver(&checker, &contract, &reply, key, |answer| sheet(answer, &contract))
     }

@@ -15,6 +15,8 @@ pub(super) struct Arguments {
     /// Agreements, or folders of them; `-` is standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: input::ReadingArgument,
     /// The form of the answer
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -36,7 +38,7 @@ enum Format {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, EXTENSIONS)?;
     let (mut status, mut is_first) = (Status::Sound, true);
-    let work = |(): &mut (), path: &PathBuf| read(path);
+    let work = |(): &mut (), path: &PathBuf| read(path, &arguments.reading);
     batch::run(
         &files,
         arguments.jobs,
@@ -65,8 +67,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     Ok(status)
 }
 
-fn read(path: &Path) -> Result<(String, Vec<Term>), String> {
-    let Opened::Agreement(agreement) = input::contract_or_agreement(path)? else {
+fn read(path: &Path, reading: &input::ReadingArgument) -> Result<(String, Vec<Term>), String> {
+    let Opened::Agreement(agreement) = reading.open(path)? else {
         return Err(format!(
             "{}: it holds blocks, and `terms` reads agreements in Word, PDF, HTML or text",
             path.display()

@@ -34,6 +34,15 @@ pub enum ReadError {
         /// What is wrong there.
         cause: String,
     },
+    /// The file is no reading file, or has a fault.
+    #[error("{file}: cannot be used as a reading: {cause}")]
+    #[non_exhaustive]
+    NoReading {
+        /// The name of the file.
+        file: String,
+        /// Where the fault is, and what is wrong there.
+        cause: String,
+    },
     /// The file is an agreement as it is written, where a contract in blocks is needed.
     #[error(
         "{file}: this is an agreement, and not a contract in blocks; `clausewise check` checks it as it is, and `clausewise import` turns it into blocks"

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::file::ReadingFile;
 use super::parties::{self, Party};
 use super::references::{self, Reference, Resolver, Targets};
 use super::terms::{TermId, Terms};
@@ -25,6 +26,9 @@ pub struct Agreement {
     pub(crate) terms: Terms,
     pub(crate) parties: Vec<Party>,
     pub(crate) values: Vec<Stated>,
+    pub(crate) notation: Notation,
+    /// The reading file that goes with it.
+    pub(crate) reading: Option<ReadingFile>,
 }
 
 impl Agreement {
@@ -48,6 +52,18 @@ impl Agreement {
         Self::of(name, content).map_err(|cause| unreadable(name, std::io::Error::other(cause)))
     }
 
+    /// Adds a reading file, which may have been written for an earlier draft. Errors call it `name`.
+    ///
+    /// Its places, roles and ties join those that are read from the words, and its waivers apply.
+    pub fn with_reading(self, name: &str, source: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        let read = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|error| unreadable(name, error))?;
+        let reading = ReadingFile::read(&bytes)
+            .map_err(|cause| ReadError::NoReading { file: name.to_owned(), cause })?;
+        Ok(Self { reading: Some(reading), ..self })
+    }
+
     fn of(name: &str, content: Content) -> Result<Self, String> {
         within_limit(content.text.len(), limits::AGREEMENT_BYTES, "bytes of text")?;
         within_limit(content.paragraphs.len(), limits::AGREEMENT_PARAGRAPHS, "paragraphs")?;
@@ -61,7 +77,8 @@ impl Agreement {
         let terms = Terms::find(&resolver, &references);
         within_limit(terms.definitions.len(), limits::DEFINITIONS, "definitions and quoted terms")?;
         let parties = parties::find(&document, &tokens, &terms);
-        let values = parse::find(text, Notation::of(text, document.language));
+        let notation = Notation::of(text, document.language);
+        let values = parse::find(text, notation);
         Ok(Self {
             name: name.to_owned(),
             document,
@@ -71,6 +88,8 @@ impl Agreement {
             terms,
             parties,
             values,
+            notation,
+            reading: None,
         })
     }
 

@@ -41,6 +41,19 @@ pub(super) fn failure(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> 
     }
 }
 
+/// `clause 2.1 said USD 4,000`, for each place that has changed since its reading was written.
+pub(super) fn changes(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> String {
+    let words = Words { agreement, scope };
+    let change = |place: &Place| {
+        let earlier = match scope.reading.earlier.get(&place.name)? {
+            Said::Value(value) => value.in_english(),
+            Said::Name(name) => quoted(name),
+        };
+        Some(format!("{} said {earlier}", words.clause(place)))
+    };
+    words::short_list(scope.places(holds).into_iter().filter_map(change).collect(), MOST_PLACES)
+}
+
 impl Words<'_> {
     /// `clause 2.1 says $5,000`, `the cap is 10% × $5,000 (clause 9), which is USD 500`.
     fn side(&self, formula: &Formula, text: &str) -> Option<String> {

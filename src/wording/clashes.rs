@@ -11,7 +11,7 @@ use crate::document::content::Span;
 use crate::reading::Agreement;
 use crate::reading::deal::blocks::{self, Blocks, Source};
 use crate::reading::deal::scope::Scope;
-use crate::reading::deal::{self, Author, Gap, Tie};
+use crate::reading::deal::{Author, Gap, Tie};
 use crate::values::parse::{Stated, Value};
 
 pub(super) struct Compared {
@@ -23,7 +23,7 @@ pub(super) struct Compared {
 }
 
 pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
-    let reading = deal::read(agreement);
+    let (reading, undecided) = checker.reading(agreement);
     let scope = Scope::new(&reading);
     let Blocks { json, sources, gaps, .. } = Blocks::new(agreement, &scope);
     let mut gaps = [reading.gaps.clone(), gaps].concat();
@@ -55,7 +55,8 @@ pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
                 });
                 ties.retain(|(block, _)| *block != problem.block);
             }
-            let report = checker.run_queries(&contract, &[Analysis::Consistency], |_| {});
+            let mut report = checker.run_queries(&contract, &[Analysis::Consistency], |_| {});
+            report.queries.extend(undecided);
             let clashes = report.findings.iter().filter(|it| it.rule == Rule::ContradictoryFacts);
             findings.extend(clashes.map(|found| clash(agreement, &scope, &sources, found)));
             solved = Some((contract, report));
@@ -76,10 +77,13 @@ fn clash(
     sources: &[Source<'_>],
     found: &Finding,
 ) -> Finding {
-    let spans = found.suspects.iter().filter_map(|block| match sources[*block] {
-        Source::Place(place) => Some(place.span.clone()),
+    let places = found.suspects.iter().filter_map(|block| match sources[*block] {
+        Source::Place(place) => Some(place),
         Source::Tie(_) => None,
     });
+    let mut places: Vec<_> = places.collect();
+    places.sort_by_key(|place| !scope.reading.earlier.contains_key(&place.name));
+    let spans = places.iter().map(|place| place.span.clone());
     let mut finding = Finding {
         severity: found.severity,
         passages: passages(agreement, spans.collect()),
@@ -88,11 +92,7 @@ fn clash(
         ..Finding::bare(found.rule, found.message.clone())
     };
     if let Some(Source::Tie(tie)) = found.broken.first().map(|block| sources[*block]) {
-        let by = match tie.author {
-            Author::BuiltIn => "",
-            Author::Model => " A language model wrote this tie.",
-            Author::Person => " The reading file has this tie.",
-        };
+        let by = history(agreement, scope, tie);
         let others = match found.broken.len() - 1 {
             0 => String::new(),
             more => {
@@ -104,6 +104,22 @@ fn clash(
         finding.author = Some(tie.author.name().to_owned());
     }
     finding
+}
+
+/// Whose tie it is, and what has changed since it was written.
+fn history(agreement: &Agreement, scope: &Scope<'_>, tie: &Tie) -> String {
+    let who = match tie.author {
+        Author::BuiltIn => return String::new(),
+        Author::Model => "A language model",
+        Author::Person => "A person",
+    };
+    if !tie.is_certain {
+        return format!(
+            " {who} wrote this tie. It did not hold then either, so it may be mistaken."
+        );
+    }
+    let changes = arithmetic::changes(agreement, scope, &tie.holds);
+    format!(" {who} wrote this tie, and it held then: {changes}.")
 }
 
 /// The first is at fault, and the others support it.

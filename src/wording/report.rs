@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::{Slip, clashes, summary};
+use super::{Slip, clashes, summary, waivers};
 use crate::analysis::{Checker, Finding, Report};
 use crate::base::rule::Analysis;
 use crate::contract::Contract;
@@ -44,6 +44,9 @@ impl Checker {
             findings.extend(compared.findings);
             (summary.reading, solved) = (compared.summary, compared.solved);
         }
+        let is_decided = |it: &&Analysis| **it == Analysis::Wording || summary.reading.is_some();
+        let decided: Vec<Analysis> = analyses.iter().filter(is_decided).copied().collect();
+        waivers::apply(agreement, &mut findings, &decided);
         let mut report = Report::of_document(&agreement.name, analyses, findings, summary);
         let contract = solved.map(|(contract, solved)| {
             (report.solver, report.queries) = (solved.solver, solved.queries);

@@ -6,7 +6,7 @@ use super::{Format, emit, status};
 use crate::analysis::{Checker, Options, Report};
 use crate::base::rule::Analysis;
 use crate::cli::Status;
-use crate::cli::input::{self, Opened};
+use crate::cli::input::{Opened, ReadingArgument};
 use crate::contract::Contract;
 use crate::output::report::{self, Detail, coverage, html, sarif, text};
 use crate::reading::Agreement;
@@ -17,6 +17,7 @@ pub(super) struct Run {
     pub format: Format,
     pub detail: Detail,
     pub lists_unread: bool,
+    pub reading: ReadingArgument,
     /// The width of the terminal that the report goes to.
     pub columns: Option<usize>,
 }
@@ -52,7 +53,7 @@ impl Run {
         // A transcript is that of a whole process, so each file then gets its own.
         let checker = kept.take().filter(|_| job.folder.is_none());
         let checker = kept.insert(checker.unwrap_or_else(|| Checker::new(self.options.clone())));
-        let checked = input::contract_or_agreement(job.file).and_then(|opened| match opened {
+        let checked = self.reading.open(job.file).and_then(|opened| match opened {
             Opened::Contract(contract) => self.contract(job, &contract, checker),
             Opened::Agreement(agreement) => self.agreement(job, &agreement, checker),
         });
@@ -136,6 +137,12 @@ impl Run {
                 )),
             },
         );
+        if !report.is_complete() {
+            checked.errors.push(format!(
+                "{name}: its amounts, dates, periods and names were not all compared, since that \
+                takes a solver; `--analysis wording` checks the wording alone"
+            ));
+        }
         let unread = coverage::unread_pages(&report).filter(|_| self.format != Format::Text);
         checked.warnings.extend(unread.map(|unread| format!("{name}: {unread}")));
         match (job.folder, blocks) {

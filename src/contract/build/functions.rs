@@ -1,4 +1,4 @@
-//! The functions of formulas: `min`, `max`, `if` and `near`.
+//! The functions of formulas: `min`, `max`, `if`, `near` and `length`.
 
 use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail};
@@ -9,7 +9,7 @@ use crate::blocks::lexer::Path;
 use crate::contract::Expr;
 use crate::values::number::Comparison;
 
-const FUNCTIONS: [&str; 4] = ["min", "max", "if", "near"];
+const FUNCTIONS: [&str; 5] = ["min", "max", "if", "near", "length"];
 const ACTIONS: [&str; 2] = ["pay", "transfer"];
 
 fn called(path: &Path) -> String {
@@ -69,6 +69,12 @@ impl Builder {
                 Ok((Expr::And(vec![at_most(&one, &other), at_most(&other, &one)]), Sort::Truth))
             }
             ("near", _) => fail(span, "The form is `near(a, b, tolerance)`."),
+            ("length", _) => match arguments {
+                [only] => self.period(job, only)?,
+                _ => None,
+            }
+            .map(|period| (Expr::Number(period.in_smallest_unit().count.into()), Sort::Number))
+            .map_or_else(|| fail(span, "The form is `length(period)`."), Ok),
             (name, []) => fail(span, format!("The form is `{name}(a, b, …)`.")),
             (name, _) => {
                 let comparison =

@@ -36,6 +36,7 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::Blank => "Something is left open",
         Rule::UnusedTerm => "A term is never used",
         Rule::LostPlace => "A place of the reading was not found",
+        Rule::IdleDismissal => "A waiver or a withdrawal has no effect",
         Rule::UnusableTie => "A tie could not be checked",
         other => return words::capitalised(&other.name().replace('-', " ")),
     };

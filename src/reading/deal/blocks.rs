@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
+use super::formulas;
 use super::model::{Gap, Measure, Place, Said, Tie};
 use super::scope::{Named, Scope};
-use crate::base::rule::Rule;
 use crate::base::words;
 use crate::blocks::Read;
 use crate::document::content::Span;
@@ -41,13 +41,9 @@ impl<'a> Blocks<'a> {
     }
 
     /// A formula of the reading as one of the blocks. An error is a sentence.
-    ///
-    /// Roles are written out, and so are terms for a period, since a period is no variable.
     pub fn formula(&self, text: &str) -> Result<String, String> {
-        self.scope.written_out(text, &mut |named| match named {
-            Named::Place(place) => self.names.get(place.name.as_str()).cloned(),
-            Named::Variable(variable, _) => self.names.get(variable.name.as_str()).cloned(),
-            Named::Role(_) => None,
+        formulas::rewritten(&self.scope.checked(text)?.1, |name| {
+            self.names.get(name).cloned().ok_or(format!("`{name}` has no value."))
         })
     }
 
@@ -135,13 +131,8 @@ impl<'a> Blocks<'a> {
 
 /// The note on a tie that is left out. `cause` is a sentence.
 pub(crate) fn unusable(scope: &Scope<'_>, tie: &Tie, cause: &str) -> Gap {
-    let holds = words::shortened(&tie.holds, 120);
-    Gap {
-        rule: Rule::UnusableTie,
-        message: format!("The tie `{holds}` was not checked. {cause} {}", tie.why).trim().into(),
-        spans: scope.places(&tie.holds).iter().map(|place| place.span.clone()).collect(),
-        ties: 1,
-    }
+    let spans = scope.places(&tie.holds).iter().map(|place| place.span.clone()).collect();
+    Gap { spans, ..Gap::of_tie(&tie.holds, &tie.why, cause) }
 }
 
 pub(super) fn block(id: &str, read: Read, text: &str) -> Json {

@@ -8,18 +8,22 @@ pub(crate) fn parse(text: &str) -> Result<Formula, String> {
     Formula::parse(&Lexer::default(), text, &(0..text.len())).map_err(|flaw| flaw.message)
 }
 
-/// From left to right.
+/// What a formula consists of, from left to right.
+pub(crate) fn parts(formula: &Formula) -> Vec<&Formula> {
+    match &formula.shape {
+        Shape::Number(_) | Shape::Literal(_) | Shape::Name(_) => Vec::new(),
+        Shape::Negative(inner) | Shape::Not(inner) => vec![inner],
+        Shape::Product(a, b) | Shape::Quotient(a, b) | Shape::Compare(_, a, b) => vec![a, b],
+        Shape::Call(_, parts) | Shape::Sum(parts) | Shape::And(parts) | Shape::Or(parts) => {
+            parts.iter().collect()
+        }
+    }
+}
+
 fn paths(formula: &Formula) -> Vec<&Path> {
     match &formula.shape {
-        Shape::Number(_) | Shape::Literal(_) => Vec::new(),
         Shape::Name(path) => vec![path],
-        Shape::Negative(inner) | Shape::Not(inner) => paths(inner),
-        Shape::Product(a, b) | Shape::Quotient(a, b) | Shape::Compare(_, a, b) => {
-            [paths(a), paths(b)].concat()
-        }
-        Shape::Call(_, parts) | Shape::Sum(parts) | Shape::And(parts) | Shape::Or(parts) => {
-            parts.iter().flat_map(paths).collect()
-        }
+        _ => parts(formula).into_iter().flat_map(paths).collect(),
     }
 }
 

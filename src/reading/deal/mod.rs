@@ -3,8 +3,10 @@
 pub(crate) mod blocks;
 mod builder;
 pub(crate) mod formulas;
+pub(crate) mod kinds;
 mod meanings;
 mod mentions;
+mod merge;
 mod model;
 mod quantity;
 mod roles;
@@ -12,6 +14,7 @@ mod rules;
 pub(crate) mod scope;
 mod shapes;
 pub(crate) mod terms;
+pub(crate) mod writer;
 
 pub(crate) use builder::Builder;
 pub(crate) use model::{Author, Gap, Measure, Place, Reading, Said, Tie};
@@ -20,20 +23,24 @@ pub(crate) use quantity::Quantity;
 use super::Agreement;
 use crate::contract::{Contract, ReadError};
 
-/// What the built-in reader finds. It needs no set-up and no model.
+/// What the built-in reader finds, with what the agreement's reading file adds and withdraws.
 pub(crate) fn read(agreement: &Agreement) -> Reading {
     let mut builder = Builder::new(agreement);
     roles::read(&mut builder);
     shapes::ALL.iter().for_each(|shape| shape(&mut builder));
     let mut reading = builder.finish();
-    rules::apply(&mut reading);
+    match &agreement.reading {
+        Some(file) => merge::merge(agreement, file, &mut reading),
+        None => rules::apply(&mut reading),
+    }
     reading
 }
 
-/// The reading as a contract, for the analyses and the questions.
-pub(crate) fn contract(agreement: &Agreement) -> Result<Contract, ReadError> {
+/// The reading as a contract, for the analyses and the questions, with what it leaves out.
+pub(crate) fn contract(agreement: &Agreement) -> Result<(Contract, Vec<Gap>), ReadError> {
     let reading = read(agreement);
     let scope = scope::Scope::new(&reading);
     let blocks = blocks::Blocks::new(agreement, &scope);
-    Contract::of_blocks(&agreement.name, blocks.json)
+    let gaps = [reading.gaps.clone(), blocks.gaps].concat();
+    Ok((Contract::of_blocks(&agreement.name, blocks.json)?, gaps))
 }

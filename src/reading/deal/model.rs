@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::base::rule::Rule;
+use crate::base::words;
 use crate::document::content::Span;
+pub(crate) use crate::reading::file::Author;
 use crate::values::money::Currency;
 use crate::values::number::Number;
 use crate::values::parse::Value;
@@ -17,6 +19,8 @@ pub(crate) struct Reading {
     /// By name: `price`, `long-stop`.
     pub roles: BTreeMap<String, Role>,
     pub gaps: Vec<Gap>,
+    /// What each place said when its reading file was written, where it now says something else.
+    pub earlier: BTreeMap<String, Said>,
 }
 
 /// Something of a reading that is left out, and that the user must be told of.
@@ -72,13 +76,6 @@ pub(crate) struct Tie {
     pub author: Author,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Author {
-    BuiltIn,
-    Model,
-    Person,
-}
-
 /// What plays a part in the deal, such as its price.
 #[derive(Clone, Debug)]
 pub(crate) struct Role {
@@ -92,13 +89,12 @@ pub(crate) struct Role {
     pub is_certain: bool,
 }
 
-impl Author {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::BuiltIn => "built-in",
-            Self::Model => "model",
-            Self::Person => "person",
-        }
+impl Gap {
+    /// The note on a tie that is left out. `cause` is a sentence.
+    pub fn of_tie(holds: &str, why: &str, cause: &str) -> Self {
+        let holds = words::shortened(holds, 120);
+        let message = format!("The tie `{holds}` was not checked. {cause} {why}").trim().into();
+        Self { rule: Rule::UnusableTie, message, spans: Vec::new(), ties: 1 }
     }
 }
 

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::formulas;
-use super::model::{Author, Measure, Reading, Said, Tie};
+use super::model::{Author, Reading, Tie};
+use super::scope::Scope;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -14,9 +14,6 @@ struct DealRule {
     why: String,
     /// Otherwise it is only usual.
     certain: bool,
-    /// Whether it is only for roles that measure the same: all dates, all periods, or one currency.
-    #[serde(default)]
-    alike: bool,
 }
 
 static RULES: LazyLock<Vec<DealRule>> = LazyLock::new(|| {
@@ -24,18 +21,10 @@ static RULES: LazyLock<Vec<DealRule>> = LazyLock::new(|| {
         .expect("a test reads the deal rules")
 });
 
-/// Adds a tie for each rule whose roles all have a value.
+/// Adds a tie for each rule whose roles all have a value, and can be compared.
 pub(super) fn apply(reading: &mut Reading) {
     for rule in RULES.iter() {
-        let measure = |name: &String| {
-            let role = reading.roles.get(&name.replace('_', "-"))?;
-            match role.formula.as_ref().and(role.said.first())? {
-                Said::Value(value) => Some(Measure::of(value)),
-                Said::Name(_) => None,
-            }
-        };
-        let measures: Option<Vec<_>> = formulas::names(&rule.holds).iter().map(measure).collect();
-        if measures.is_some_and(|all| !rule.alike || all.iter().all(|it| *it == all[0])) {
+        if Scope::new(reading).checked(&rule.holds).is_ok() {
             reading.ties.push(Tie {
                 holds: rule.holds.clone(),
                 why: rule.why.clone(),
@@ -49,11 +38,15 @@ pub(super) fn apply(reading: &mut Reading) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::reading::deal::formulas;
+    use crate::reading::file::Holding;
 
     #[test]
     fn each_rule_is_a_formula_over_roles_with_a_reason() {
         for rule in RULES.iter() {
-            assert!(!formulas::names(&rule.holds).is_empty(), "{}", rule.holds);
+            let names = formulas::names(&rule.holds);
+            assert!(names.len() > 1, "{}", rule.holds);
+            assert!(names.iter().all(|name| Holding::of(name).is_some()), "{}", rule.holds);
             assert!(rule.why.ends_with('.'), "{}", rule.why);
         }
     }

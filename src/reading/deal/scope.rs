@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formulas;
+use super::kinds::{self, Kind};
 use super::model::{self, Measure, Place, Reading, Role, Said, Tie, Variable};
 use super::quantity::Operation;
 use crate::blocks::formula::{Formula, Shape};
@@ -96,6 +97,22 @@ impl<'a> Scope<'a> {
         })
     }
 
+    /// The kind of a formula, and the formula as the block language needs it: see [`kinds::checked`].
+    ///
+    /// Roles are written out, and so are terms for a period, since a period is no variable.
+    pub fn checked(&self, text: &str) -> Result<(Kind, String), String> {
+        let written = self.written_out(text, &mut |named| match named {
+            Named::Place(place) => Some(place.name.clone()),
+            Named::Variable(it, _) if it.measure != Measure::Period => Some(it.name.clone()),
+            _ => None,
+        })?;
+        kinds::checked(&written, &|name| match self.get(name)? {
+            Named::Place(place) => Some(Kind::of(&place.said)),
+            Named::Variable(variable, _) => Some(Kind::measuring(variable.measure)),
+            Named::Role(_) => None,
+        })
+    }
+
     /// The formula over places alone.
     pub fn over_places(&self, text: &str) -> Result<String, String> {
         self.written_out(text, &mut |named| match named {
@@ -156,10 +173,10 @@ impl<'a> Scope<'a> {
             },
             Shape::Sum(parts) => all(Operation::Sum, parts),
             Shape::Product(a, b) => {
-                Operation::Product.apply(&self.value_of(a)?, &self.value_of(b)?)
+                combined(Operation::Product, self.value_of(a)?, self.value_of(b)?)
             }
             Shape::Quotient(a, b) => {
-                Operation::Quotient.apply(&self.value_of(a)?, &self.value_of(b)?)
+                combined(Operation::Quotient, self.value_of(a)?, self.value_of(b)?)
             }
             Shape::Call(path, parts) if path.head.name == "min" => all(Operation::Least, parts),
             Shape::Call(path, parts) if path.head.name == "max" => all(Operation::Greatest, parts),
@@ -182,6 +199,36 @@ fn combined(operation: Operation, left: Value, right: Value) -> Option<Value> {
             let count = end.duration_since(*start).as_hours() / 24;
             Some(Value::Period(Period { count, unit: TimeUnit::Day }))
         }
+        (Value::Period(_), Value::Date(_)) if operation == Operation::Sum => {
+            operation.apply(&right, &left)
+        }
+        (Value::Date(_), _) => operation.apply(&left, &right),
+        (Value::Period(_), _) | (_, Value::Period(_)) => of_periods(operation, &left, &right),
+        _ if matches!(operation, Operation::Product | Operation::Quotient) => {
+            operation.apply(&left, &right)
+        }
         _ => operation.apply(&like(&left, &right), &like(&right, &left)),
+    }
+}
+
+/// Periods in one unit are reckoned with by their counts.
+fn of_periods(operation: Operation, left: &Value, right: &Value) -> Option<Value> {
+    let split = |value: &Value| match value {
+        Value::Period(period) => {
+            let Period { count, unit } = period.in_smallest_unit();
+            (Value::Count(count.into()), Some(unit))
+        }
+        other => (other.clone(), None),
+    };
+    let ((left, one), (right, other)) = (split(left), split(right));
+    if one.zip(other).is_some_and(|(one, other)| one != other) {
+        return None;
+    }
+    match combined(operation, left, right)? {
+        Value::Count(count) if operation != Operation::Quotient || other.is_none() => {
+            let count = count.to_i64().filter(|count| count.abs() < 1_000_000)?;
+            Some(Value::Period(Period { count, unit: one.or(other)? }))
+        }
+        other => Some(other),
     }
 }

@@ -48,6 +48,9 @@ impl Page<'_> {
         if let Some(first) = finding.passages.first() {
             self.passage(first, "-->", '^', colour(finding.severity));
         }
+        if let Some(reason) = &finding.waiver {
+            self.remark("waived", reason);
+        }
         if let Some(suggestion) = &finding.suggestion {
             self.remark("probably meant", suggestion);
         }

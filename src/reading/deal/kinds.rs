@@ -1,0 +1,255 @@
+//! What kind of thing a formula of a reading is. The block language takes a date for a number, so
+//! it would let one be compared with an amount.
+
+use super::formulas;
+use super::model::{Measure, Said};
+use crate::base::words;
+use crate::blocks::Span;
+use crate::blocks::formula::{Formula, Shape};
+use crate::values::calendar::TimeUnit;
+use crate::values::money::Currency;
+use crate::values::number::Comparison;
+use crate::values::parse::Value;
+use crate::values::parse::literal::Literal;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A count or a percentage. It fits any amount and any period.
+    Number,
+    Money(Currency),
+    Date,
+    /// In days, business days or months; `None` where it has several of them.
+    Period(Option<TimeUnit>),
+    Name,
+    Truth,
+}
+
+impl Kind {
+    pub fn of(said: &Said) -> Self {
+        match said {
+            Said::Name(_) => Self::Name,
+            Said::Value(Value::Period(period)) => {
+                Self::Period(Some(period.in_smallest_unit().unit))
+            }
+            Said::Value(value) => Self::measuring(Measure::of(value)),
+        }
+    }
+
+    pub fn measuring(measure: Measure) -> Self {
+        match measure {
+            Measure::Count | Measure::Percent => Self::Number,
+            Measure::Money(currency) => Self::Money(currency),
+            Measure::Date => Self::Date,
+            Measure::Period => Self::Period(None),
+        }
+    }
+
+    pub fn in_words(self) -> String {
+        match self {
+            Self::Money(currency) => return format!("an amount in {}", currency.0),
+            Self::Number => "a number",
+            Self::Date => "a date",
+            Self::Period(_) => "a period",
+            Self::Name => "a name",
+            Self::Truth => "a condition",
+        }
+        .into()
+    }
+
+    /// What two things are that are added up or compared.
+    fn with(self, other: Self) -> Option<Self> {
+        match (self, other) {
+            _ if self == other => Some(self),
+            (Self::Period(_), Self::Period(_)) => Some(Self::Period(None)),
+            (Self::Number, it @ (Self::Money(_) | Self::Period(_)))
+            | (it @ (Self::Money(_) | Self::Period(_)), Self::Number) => Some(it),
+            _ => None,
+        }
+    }
+}
+
+/// The kind of a formula, and the formula as the block language needs it. An error is a sentence.
+///
+/// Months and business days have no length in days. So where they are reckoned with each other they
+/// are counted, and where two dates are to be so far apart they are added to the earlier one.
+pub(crate) fn checked(
+    text: &str,
+    kind_of: &dyn Fn(&str) -> Option<Kind>,
+) -> Result<(Kind, String), String> {
+    let (formula, reckoner) = (formulas::parse(text)?, Reckoner { text, kind_of });
+    let (kind, mut edits) = (reckoner.kind(&formula)?, Vec::new());
+    reckoner.adapt(&formula, &mut edits)?;
+    Ok((kind, reckoner.edited(&(0..text.len()), &edits)))
+}
+
+struct Reckoner<'a> {
+    text: &'a str,
+    kind_of: &'a dyn Fn(&str) -> Option<Kind>,
+}
+
+impl Reckoner<'_> {
+    fn kind(&self, formula: &Formula) -> Result<Kind, String> {
+        use Kind::{Date, Money, Number, Period, Truth};
+        let parts = formulas::parts(formula);
+        let kinds = parts.iter().map(|part| self.kind(part)).collect::<Result<Vec<_>, _>>()?;
+        let common =
+            |kinds: &[Kind]| kinds.iter().try_fold(*kinds.first()?, |all, it| all.with(*it));
+        let is_ordered = |kind: &Kind| !matches!(kind, Kind::Name | Truth);
+        let kind = match (&formula.shape, &kinds[..]) {
+            (Shape::Number(_) | Shape::Literal(Literal::Percent(_)), _) => Some(Number),
+            (Shape::Literal(Literal::Money(_, currency)), _) => Some(Money(*currency)),
+            (Shape::Literal(Literal::Date(_)), _) => Some(Date),
+            (Shape::Literal(Literal::Period(it)), _) => {
+                Some(Period(Some(it.in_smallest_unit().unit)))
+            }
+            (Shape::Name(path), _) => {
+                let name = &path.head.name;
+                Some((self.kind_of)(name).ok_or(format!("`{name}` is no place and no role."))?)
+            }
+            (Shape::Negative(_), _) => common(&kinds).filter(is_ordered),
+            (Shape::Sum(_), _) if kinds.contains(&Date) => dated_sum(&parts, &kinds),
+            (Shape::Sum(_), _) => common(&kinds).filter(is_ordered),
+            (Shape::Product(..), [Number, it] | [it, Number])
+            | (Shape::Quotient(..), [it, Number]) => {
+                Some(*it).filter(|it| is_ordered(it) && *it != Date)
+            }
+            (Shape::Product(..), [it @ Money(_), Period(_)] | [Period(_), it @ Money(_)])
+            | (Shape::Quotient(..), [it @ Money(_), Period(_)]) => Some(*it),
+            (Shape::Quotient(..), [Money(one), Money(other)]) if one == other => Some(Number),
+            (Shape::Quotient(..), [Period(_) | Number, Period(_)] | [Number, Money(_)]) => {
+                Some(Number)
+            }
+            (Shape::Compare(Comparison::Equal | Comparison::NotEqual, ..), _) => {
+                common(&kinds).map(|_| Truth)
+            }
+            (Shape::Compare(..), _) => common(&kinds).filter(is_ordered).map(|_| Truth),
+            (Shape::Not(_) | Shape::And(_) | Shape::Or(_), _) => {
+                common(&kinds).filter(|it| *it == Truth)
+            }
+            (Shape::Call(path, _), _) => match (path.head.name.to_lowercase().as_str(), &kinds[..])
+            {
+                ("min" | "max", _) => common(&kinds).filter(is_ordered),
+                ("if", [Truth, one, other]) => one.with(*other),
+                ("near", [Date, Date, Number | Period(Some(TimeUnit::Day))]) => Some(Truth),
+                ("near", [_, _, _]) => {
+                    common(&kinds).filter(|it| is_ordered(it) && *it != Date).map(|_| Truth)
+                }
+                _ => return Err(FUNCTIONS.into()),
+            },
+            _ => None,
+        };
+        kind.ok_or_else(|| {
+            let mut kinds: Vec<String> = kinds.iter().map(|kind| kind.in_words()).collect();
+            kinds.dedup();
+            format!(
+                "`{}` cannot be worked out with {}.",
+                self.short(formula),
+                words::short_list(kinds, 4)
+            )
+        })
+    }
+
+    fn adapt(&self, formula: &Formula, edits: &mut Vec<(Span, String)>) -> Result<(), String> {
+        let parts = formulas::parts(formula);
+        let is_measured = matches!(formula.shape, Shape::Compare(..))
+            || matches!(&formula.shape, Shape::Call(path, _) if path.head.name.eq_ignore_ascii_case("near"));
+        if !is_measured || self.kind(parts[0])? == Kind::Truth {
+            return parts.iter().try_for_each(|part| self.adapt(part, edits));
+        }
+        let mut periods = Vec::new();
+        parts.iter().try_for_each(|part| self.loose_periods(part, &mut periods))?;
+        let is_alone = |part: &&Formula| formulas::parts(part).is_empty();
+        let is_plain = periods.len() == 2 && parts.len() == 2 && parts.iter().all(is_alone);
+        if is_plain || periods.iter().all(|(_, unit)| *unit == Some(TimeUnit::Day)) {
+            return Ok(());
+        }
+        if let [one, other] = parts[..]
+            && let Some(edit) = self.as_dates(one, other).or_else(|| self.as_dates(other, one))
+        {
+            edits.extend(edit);
+            edits.sort_by_key(|(span, _)| span.start);
+        } else if periods.iter().all(|(_, unit)| *unit == periods[0].1) {
+            edits.extend(
+                periods
+                    .into_iter()
+                    .map(|(it, _)| (it.span.clone(), format!("length({})", self.of(it)))),
+            );
+        } else {
+            let sum = self.short(formula);
+            return Err(format!(
+                "`{sum}` mixes days, business days or months, with no date to count from."
+            ));
+        }
+        Ok(())
+    }
+
+    /// The periods that are not added to a date.
+    fn loose_periods<'f>(
+        &self,
+        formula: &'f Formula,
+        periods: &mut Vec<(&'f Formula, Option<TimeUnit>)>,
+    ) -> Result<(), String> {
+        let parts = formulas::parts(formula);
+        let is_dated = parts.iter().any(|part| self.kind(part) == Ok(Kind::Date));
+        match self.kind(formula)? {
+            Kind::Period(unit) if parts.is_empty() || is_dated => periods.push((formula, unit)),
+            Kind::Date => {}
+            _ => parts.iter().try_for_each(|part| self.loose_periods(part, periods))?,
+        }
+        Ok(())
+    }
+
+    /// `end - start` against `period` becomes `end` against `start + period`.
+    fn as_dates(&self, distance: &Formula, period: &Formula) -> Option<[(Span, String); 2]> {
+        let Shape::Sum(dates) = &distance.shape else { return None };
+        let [end, Formula { shape: Shape::Negative(start), .. }] = &dates[..] else { return None };
+        let summands = match &period.shape {
+            Shape::Sum(parts) => &parts[..],
+            _ => std::slice::from_ref(period),
+        };
+        let is_dated = [end, start].iter().all(|it| self.kind(it) == Ok(Kind::Date));
+        (is_dated && summands.iter().all(|it| formulas::parts(it).is_empty())).then(|| {
+            let summands: Vec<&str> = summands.iter().map(|it| self.of(it)).collect();
+            let later = format!("{} + {}", self.of(start), summands.join(" + "));
+            [(distance.span.clone(), self.of(end).to_owned()), (period.span.clone(), later)]
+        })
+    }
+
+    fn of(&self, formula: &Formula) -> &str {
+        &self.text[formula.span.clone()]
+    }
+
+    fn short(&self, formula: &Formula) -> String {
+        words::shortened(self.of(formula), 80).into_owned()
+    }
+
+    fn edited(&self, whole: &Span, edits: &[(Span, String)]) -> String {
+        let (mut result, mut done) = (String::new(), whole.start);
+        for (span, words) in edits {
+            result.extend([&self.text[done..span.start], words]);
+            done = span.end;
+        }
+        result + &self.text[done..whole.end]
+    }
+}
+
+const FUNCTIONS: &str = "The functions are `min(a, b, …)`, `max(a, b, …)`, `near(a, b, tolerance)` \
+    and `if(condition, then, otherwise)`.";
+
+/// A date with periods is a date, and one date less another is a period.
+fn dated_sum(parts: &[&Formula], kinds: &[Kind]) -> Option<Kind> {
+    let mut dates = 0;
+    for (part, kind) in parts.iter().zip(kinds) {
+        match kind {
+            Kind::Date if matches!(part.shape, Shape::Negative(_)) => dates -= 1,
+            Kind::Date => dates += 1,
+            Kind::Period(_) | Kind::Number => {}
+            _ => return None,
+        }
+    }
+    match dates {
+        0 => Some(Kind::Period(Some(TimeUnit::Day))),
+        1 => Some(Kind::Date),
+        _ => None,
+    }
+}

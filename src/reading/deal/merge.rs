@@ -1,0 +1,234 @@
+//! Adds a reading file's places, roles and ties to a reading, as they stand in this draft.
+
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::kinds::{self, Kind};
+use super::model::{Author, Gap, Place, Reading, Role, Said, Tie};
+use super::scope::Scope;
+use super::{formulas, rules};
+use crate::base::rule::Rule;
+use crate::base::words;
+use crate::document::content::Span;
+use crate::reading::Agreement;
+use crate::reading::anchor::{Anchors, Found, Missing};
+use crate::reading::file::{self, Holding, Quote, ReadingFile, Withdrawal};
+
+struct Merger<'a> {
+    agreement: &'a Agreement,
+    file: &'a ReadingFile,
+    reading: &'a mut Reading,
+    /// What the reading calls each of the file's places that was found.
+    places: FxHashMap<&'a str, Place>,
+    missing: FxHashMap<&'a str, (Missing, usize)>,
+}
+
+/// It also applies the deal rules, since those need the file's roles, and can be withdrawn.
+pub(super) fn merge(agreement: &Agreement, file: &ReadingFile, reading: &mut Reading) {
+    let anchors = Anchors::new(agreement);
+    let (places, missing) = Default::default();
+    let mut merger = Merger { agreement, file, reading, places, missing };
+    merger.add_places(&anchors);
+    merger.add_roles();
+    rules::apply(merger.reading);
+    file.withdraw.iter().for_each(|withdrawal| merger.withdraw(&anchors, withdrawal));
+    file.ties.iter().for_each(|tie| merger.add_tie(tie));
+    merger.note_missing();
+}
+
+impl<'a> Merger<'a> {
+    fn add_places(&mut self, anchors: &Anchors<'_>) {
+        let mut found: Vec<(&str, &Quote, Found)> = Vec::new();
+        for (name, quote) in &self.file.places.0 {
+            match anchors.find(quote) {
+                Ok(at) => found.push((name, quote, at)),
+                Err(missing) => drop(self.missing.insert(name, (missing, 0))),
+            }
+        }
+        // Words that one place fits better are not those of another.
+        found.sort_by_key(|(.., at)| (Reverse(at.percent), at.is_changed));
+        let mut taken: FxHashMap<Span, (u32, bool)> = FxHashMap::default();
+        for (name, quote, at) in found {
+            let fit = (at.percent, at.is_changed);
+            if *taken.entry(at.span.clone()).or_insert(fit) != fit {
+                self.missing.insert(name, (Missing::Lost, 0));
+                continue;
+            }
+            let names =
+                || [&quote.exact, self.agreement.text(&at.span)].map(|it| Said::Name(it.into()));
+            let [earlier, said] = at.values.map_or_else(names, |values| values.map(Said::Value));
+            // A built-in name is in a spelling of its own, so only values are shared.
+            let is_same = |it: &&Place| {
+                it.span == at.span && matches!(said, Said::Value(_)) && it.said == said
+            };
+            let place = self.reading.places.iter().find(is_same).cloned().unwrap_or_else(|| {
+                let place = Place { name: format!("read_{name}"), span: at.span, said };
+                self.reading.places.push(place.clone());
+                place
+            });
+            if at.is_changed {
+                self.reading.earlier.insert(place.name.clone(), earlier);
+            }
+            self.places.insert(name, place);
+        }
+    }
+
+    /// A role whose words are not in this draft stays as the built-in reader has it.
+    fn add_roles(&mut self) {
+        let (built_in, mut valued) = (self.reading.roles.clone(), Vec::new());
+        for (name, role) in self.file.all_roles() {
+            let Some(role) = role else {
+                self.reading.roles.remove(&name);
+                continue;
+            };
+            if let Some(role) = self.role(&name, &role) {
+                valued.extend(role.formula.clone().map(|formula| (name.clone(), formula)));
+                self.reading.roles.insert(name, role);
+            }
+        }
+        for (name, formula) in valued {
+            match (worked_out(&Scope::new(self.reading), &name, &formula), built_in.get(&name)) {
+                (Ok((_, spans)), Some(known)) if known.spans == spans => {
+                    self.reading.roles.insert(name, known.clone());
+                }
+                (Ok((said, spans)), _) => {
+                    let role = self.reading.roles.entry(name);
+                    role.and_modify(|role| (role.said, role.spans) = (vec![said], spans));
+                }
+                (Err(cause), known) => {
+                    self.note(
+                        format!("The role `{name}` of the reading file is left out. {cause}"),
+                        0,
+                    );
+                    self.reading.roles.remove(&name);
+                    self.reading.roles.extend(known.map(|known| (name, known.clone())));
+                }
+            }
+        }
+    }
+
+    fn role(&self, name: &str, role: &file::Role) -> Option<Role> {
+        let places = role.places.iter().map(|name| self.places.get(name.as_str()));
+        let places: Vec<&Place> = places.collect::<Option<_>>()?;
+        let spans = places.iter().map(|place| place.span.clone()).collect();
+        let name_at = |place: &&Place| Said::Name(self.agreement.text(&place.span).to_owned());
+        let (formula, said) = match (Holding::of(name)?, &role.formula, &role.words) {
+            (Holding::Names, ..) => (None, places.iter().map(name_at).collect()),
+            // Words that have changed may no longer mean the same.
+            (_, _, Some(_)) if places.iter().any(|it| self.has_changed(it)) => return None,
+            (_, _, Some(words)) => (None, vec![Said::Name(words.clone())]),
+            (_, Some(formula), _) => (Some(self.renamed(formula)?), Vec::new()),
+            _ => (Some(places.first()?.name.clone()), Vec::new()),
+        };
+        Some(Role { formula, said, spans, is_certain: self.file.author == Author::Person })
+    }
+
+    fn has_changed(&self, place: &Place) -> bool {
+        self.reading.earlier.contains_key(&place.name)
+    }
+
+    /// A formula of the file with the reading's names. `None` if one of its places is missing.
+    fn renamed(&self, formula: &str) -> Option<String> {
+        let renamed = formulas::rewritten(formula, |name| match self.places.get(name) {
+            Some(place) => Ok(place.name.clone()),
+            None if self.missing.contains_key(name) => Err(String::new()),
+            None => Ok(name.to_owned()),
+        });
+        renamed.ok()
+    }
+
+    /// It is only likely until the solver has shown that it held when it was written.
+    fn add_tie(&mut self, tie: &file::Tie) {
+        let Some(holds) = self.renamed(&tie.holds) else {
+            let names = formulas::names(&tie.holds);
+            let name = names.iter().find(|name| self.missing.contains_key(name.as_str()));
+            let missing = name.and_then(|name| self.missing.get_mut(name.as_str()));
+            missing.into_iter().for_each(|(_, ties)| *ties += 1);
+            return;
+        };
+        let kind_of = |name: &str| match self.places.get(name) {
+            Some(place) => Some(Kind::of(&place.said)),
+            None => self.reading.roles.get(&name.replace('_', "-"))?.said.first().map(Kind::of),
+        };
+        let cause = match kinds::checked(&tie.holds, &kind_of) {
+            Ok((Kind::Truth, _)) => {
+                let (why, author) = (tie.why.clone(), tie.author.unwrap_or(self.file.author));
+                return self.reading.ties.push(Tie { holds, why, is_certain: false, author });
+            }
+            Ok((other, _)) => format!("It is {}, and no condition.", other.in_words()),
+            Err(cause) => cause,
+        };
+        let names = formulas::names(&tie.holds);
+        let places = names.iter().filter_map(|name| self.places.get(name.as_str()));
+        let mut gap = Gap::of_tie(&tie.holds, &tie.why, &cause);
+        gap.spans = places.map(|place| place.span.clone()).collect();
+        self.reading.gaps.push(gap);
+    }
+
+    fn withdraw(&mut self, anchors: &Anchors<'_>, withdrawal: &Withdrawal) {
+        let spans = withdrawal.passages.iter().map(|quote| Some(anchors.find(quote).ok()?.span));
+        let spans: Option<Vec<Span>> = spans.collect();
+        let scope = Scope::new(self.reading);
+        let is_meant = |index: &usize| {
+            let places = scope.places(&self.reading.ties[*index].holds);
+            let has = |span: &Span| {
+                places.iter().any(|it| it.span.start < span.end && span.start < it.span.end)
+            };
+            !scope.is_definition(*index) && spans.as_ref().is_some_and(|all| all.iter().all(has))
+        };
+        let meant: FxHashSet<usize> = (0..self.reading.ties.len()).filter(is_meant).collect();
+        let mut indexes = 0..;
+        self.reading.ties.retain(|_| indexes.next().is_some_and(|index| !meant.contains(&index)));
+        if meant.is_empty() {
+            let cause = if spans.is_some() {
+                "No built-in tie rests on"
+            } else {
+                "This draft lacks one of"
+            };
+            let message =
+                format!("A withdrawal has no effect. {cause} its passages. {}", withdrawal.why);
+            let spans = spans.unwrap_or_default();
+            self.reading.gaps.push(Gap { rule: Rule::IdleDismissal, message, spans, ties: 0 });
+        }
+    }
+
+    fn note(&mut self, message: String, ties: usize) {
+        self.reading.gaps.push(Gap { rule: Rule::UnusableTie, message, spans: Vec::new(), ties });
+    }
+
+    fn note_missing(&mut self) {
+        for (name, quote) in &self.file.places.0 {
+            let Some((missing, ties)) = self.missing.remove(name.as_str()) else { continue };
+            let (how, spans) = match missing {
+                Missing::Lost => ("is not in this draft".into(), Vec::new()),
+                Missing::Repeated(spans) => {
+                    (format!("fits {} passages of this draft", spans.len()), spans)
+                }
+            };
+            let exact = words::shortened(&quote.exact, 80);
+            let clause = quote.clause.as_ref().map(|it| format!(" in {it}")).unwrap_or_default();
+            let message = format!(
+                "The place `{name}`, which was “{exact}”{clause}, {how}. What rests on it was not checked."
+            );
+            self.reading.gaps.push(Gap { rule: Rule::LostPlace, message, spans, ties });
+        }
+    }
+}
+
+/// What a role's formula comes to, and the words that it rests on. An error is a sentence.
+fn worked_out(scope: &Scope<'_>, name: &str, formula: &str) -> Result<(Said, Vec<Span>), String> {
+    let (kind, _) = scope.checked(formula)?;
+    let fits = matches!(
+        (Holding::of(name), kind),
+        (Some(Holding::Amount), Kind::Money(_) | Kind::Number)
+            | (Some(Holding::Count), Kind::Number)
+            | (Some(Holding::Date | Holding::Time), Kind::Date)
+            | (Some(Holding::Time), Kind::Period(_))
+    );
+    if !fits {
+        return Err(format!("It cannot be {}.", kind.in_words()));
+    }
+    let value = scope.value(formula).ok_or("Its formula cannot be worked out.")?;
+    Ok((Said::Value(value), scope.places(formula).iter().map(|it| it.span.clone()).collect()))
+}

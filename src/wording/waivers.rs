@@ -1,0 +1,69 @@
+//! The findings about an agreement that its reading file accepts.
+
+use crate::analysis::Finding;
+use crate::base::rule::{Analysis, Rule, Severity};
+use crate::base::words;
+use crate::document::Passage;
+use crate::reading::Agreement;
+use crate::reading::anchor::Anchors;
+use crate::reading::file::{Quote, Waiver};
+
+/// The entry of a reading file that waives a finding, in this draft and in later ones.
+pub(crate) fn waiver(agreement: &Agreement, finding: &Finding, why: &str) -> Waiver {
+    let anchors = Anchors::new(agreement);
+    let counts = |it: &&Passage| !it.supporting || finding.rule == Rule::ContradictoryFacts;
+    let quote = |it: &Passage| anchors.quote(&it.span, true);
+    let passages = finding.passages.iter().filter(counts).map(quote).collect();
+    Waiver { rule: finding.rule.name().to_owned(), passages, why: why.to_owned() }
+}
+
+/// Marks the findings that are waived, and notes each waiver that marks none although `asked` ran.
+pub(super) fn apply(agreement: &Agreement, findings: &mut Vec<Finding>, asked: &[Analysis]) {
+    let Some(file) = agreement.reading.as_ref().filter(|it| !it.waive.is_empty()) else { return };
+    let (anchors, mut idle) = (Anchors::new(agreement), Vec::new());
+    for waiver in &file.waive {
+        let (rule, mut is_used) = (Rule::named(&waiver.rule), false);
+        for finding in findings.iter_mut().filter(|finding| Some(finding.rule) == rule) {
+            if covers(&anchors, waiver, finding) {
+                (finding.severity, is_used) = (Severity::Waived, true);
+                finding.waiver.get_or_insert_with(|| waiver.why.clone());
+            }
+        }
+        // Only a comparison of drafts finds that, so it may not have been looked for.
+        let is_of_drafts = waiver.rule == "half-changed";
+        if !is_used && !is_of_drafts && rule.is_some_and(|rule| asked.contains(&rule.analysis())) {
+            let exact = words::shortened(&waiver.passages[0].exact, 80);
+            let message = format!(
+                "The waiver of `{}` at “{exact}” has no effect: this draft has no such finding.",
+                waiver.rule
+            );
+            idle.push(Finding::bare(Rule::IdleDismissal, message));
+        }
+    }
+    findings.extend(idle);
+}
+
+/// Other figures, or the same slip in a further place, are a finding that nobody has accepted.
+fn covers(anchors: &Anchors<'_>, waiver: &Waiver, finding: &Finding) -> bool {
+    let (quotes, passages) = (&waiver.passages, &finding.passages);
+    let says = |quote: &Quote, passage: &Passage| bare(&quote.exact) == bare(&passage.exact);
+    let is = |quote: &Quote, it: &Passage| says(quote, it) && anchors.surround(quote, &it.span);
+    match finding.rule {
+        _ if passages.is_empty() => false,
+        // These are about a term, wherever it stands.
+        Rule::UndefinedTerm | Rule::UnusedTerm => {
+            passages.iter().any(|it| !it.supporting && quotes.iter().any(|quote| says(quote, it)))
+        }
+        Rule::ContradictoryFacts => {
+            quotes.iter().all(|quote| passages.iter().any(|it| is(quote, it)))
+                && passages.iter().all(|it| quotes.iter().any(|quote| says(quote, it)))
+        }
+        _ => passages.iter().all(|it| it.supporting || quotes.iter().any(|quote| is(quote, it))),
+    }
+}
+
+/// Without what a change of format alters.
+fn bare(text: &str) -> String {
+    let is_kept = |sign: &char| !sign.is_whitespace() && !"\"'“”„‘’-–".contains(*sign);
+    text.chars().filter(is_kept).flat_map(char::to_lowercase).collect()
+}
