@@ -86,7 +86,11 @@ pub(crate) fn of(agreement: &Agreement, reading: &Reading) -> Vec<Term> {
     let term = |(name, label): (&'static str, &'static str)| {
         let role = reading.roles.get(name)?;
         let (value, exact) = value(name, role)?;
-        let passages = role.spans.iter().map(|span| agreement.document.passage(span)).collect();
+        // What a term counts from comes last.
+        let mut spans: Vec<_> = role.spans.iter().collect();
+        let bases = ["signing", "price"].into_iter().filter_map(|base| reading.roles.get(base));
+        spans.sort_by_key(|span| bases.clone().any(|base| base.spans.contains(span)));
+        let passages = spans.into_iter().map(|span| agreement.document.passage(span)).collect();
         Some(Term { name, value, passages, label, exact })
     };
     TERMS.into_iter().filter_map(term).collect()

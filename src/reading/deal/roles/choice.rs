@@ -9,6 +9,7 @@ use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::{Builder, Quantity, model};
 use crate::reading::parties::Side;
+use crate::values::number::Number;
 
 /// Which counts, of several figures that cues point to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,7 +17,10 @@ pub(super) enum Pick {
     First,
     /// The cap for general claims is the lowest.
     Least,
-    Greatest,
+    /// The first, but for what can only be the price of one share.
+    Whole,
+    /// None, if the best cue points to several values, which may be parts.
+    Only,
 }
 
 /// The figure of a role.
@@ -33,9 +37,17 @@ pub(super) fn choose(
     wording: &Wording,
     pick: Pick,
 ) -> Option<Choice> {
+    // Only a cap may be the whole price, or what is held back of it.
+    let roles = ["price", "deposit"].into_iter().filter(|_| pick != Pick::Least);
+    let taken: Vec<_> =
+        roles.filter_map(|name| builder.role(name)).map(|it| builder.spans(it)).collect();
     let is_possible = |index: usize, quantity: &Quantity| {
-        let value = builder.value(quantity);
-        value.is_some_and(|value| model::number(&value).is_none_or(|number| !number.is_zero()))
+        let is_apt = |number: &Number| {
+            !number.is_zero()
+                && (pick != Pick::Whole || number.is_whole() || *number > 1_000.into())
+        };
+        builder.value(quantity).is_some_and(|value| model::number(&value).is_none_or(is_apt))
+            && !taken.contains(&builder.spans(quantity))
             && !any_fits(&wording.never, &figures.all[index].1)
     };
     let agreement = builder.agreement;
@@ -47,20 +59,28 @@ pub(super) fn choose(
     if let Some((_, index, quantity)) = by_name {
         return Some(Choice { index: *index, quantity: quantity.clone(), surety: Surety::Certain });
     }
-    let mut cued = wording.cues.iter().flat_map(|cue| {
-        figures.all.iter().enumerate().filter(|(index, (figure, context))| {
-            cue.fits(context)
-                && !any_fits(&wording.unless, context)
-                && is_possible(*index, &figure.quantity)
-        })
+    let by_cue = wording.cues.iter().map(|cue| {
+        figures
+            .all
+            .iter()
+            .enumerate()
+            .filter(|(index, (figure, context))| {
+                cue.fits(context)
+                    && !any_fits(&wording.unless, context)
+                    && is_possible(*index, &figure.quantity)
+            })
+            .collect::<Vec<_>>()
     });
     let size = |(_, (figure, _)): &(usize, &(Figure, Context<'_>))| {
         builder.value(&figure.quantity).as_ref().and_then(model::number).cloned()
     };
     let (index, (figure, _)) = match pick {
-        Pick::First => cued.next(),
-        Pick::Least => cued.min_by_key(size),
-        Pick::Greatest => cued.min_by_key(|it| std::cmp::Reverse(size(it))),
+        Pick::First | Pick::Whole => by_cue.flatten().next(),
+        Pick::Least => by_cue.flatten().min_by_key(size),
+        Pick::Only => {
+            let all = by_cue.into_iter().find(|all| !all.is_empty())?;
+            all.iter().all(|it| size(it) == size(&all[0])).then(|| all[0])
+        }
     }?;
     Some(Choice { index, quantity: figure.quantity.clone(), surety: Surety::Likely })
 }

@@ -29,9 +29,12 @@ pub(super) struct Reader<'a, 'b> {
     pub agreement: &'a Agreement,
     /// In the order of the text.
     pub rivals: &'b [Range<usize>],
+    /// The tokens behind the terms that stand for such figures, in order.
+    pub term_ends: &'b [usize],
     pub excepting: &'b Pattern,
     pub modal: &'b Pattern,
     pub proviso: &'b Pattern,
+    pub relative: &'b Pattern,
 }
 
 /// Words, each with its token.
@@ -60,7 +63,16 @@ impl<'a> Reader<'a, '_> {
         let divides = |words: &[&str], at: usize| {
             [RIVAL, ";"].contains(&words[at]) || self.proviso.starts(&words[at..]).is_some()
         };
-        let first = (0..words.len()).rfind(|at| divides(&words, *at)).map_or(0, |at| at + 1);
+        let follows_a_term = |at: usize| {
+            (words[at] == "," || WORDS.joiners.has(words[at]))
+                && self.term_ends.binary_search(&before[at].1).is_ok()
+        };
+        let first = (0..words.len())
+            .rfind(|at| divides(&words, *at) || follows_a_term(*at))
+            .map_or(0, |at| at + 1);
+        // In `except for tax claims, which last six years`, the figure is for the exception.
+        let is_for_the_exception = tokens.opening(own.start, 40).is_some()
+            || words[first..].windows(2).any(|pair| pair[0] == "," && self.relative.is(&pair[1..]));
         let words = words_of(&behind);
         let ends = |at: &usize| {
             divides(&words, *at)
@@ -70,7 +82,10 @@ impl<'a> Reader<'a, '_> {
         };
         let last = (0..words.len().min(TAIL)).take_while(|at| !ends(at)).count();
         let mut scope = self.without_exceptions(&lead);
-        scope.extend(self.without_exceptions(&before[first..]));
+        scope.extend(match is_for_the_exception {
+            true => before[first..].to_vec(),
+            false => self.without_exceptions(&before[first..]),
+        });
         scope.extend(&behind[..last]);
         let (scope, scope_tokens) = scope.into_iter().filter(|(word, _)| *word != ",").unzip();
 
@@ -172,6 +187,22 @@ pub(super) fn title(agreement: &Agreement, instrument: usize) -> Vec<&str> {
     words(agreement, agreement.tokens.within(&(span.start..span.start + length)))
 }
 
+/// Under a heading such as `Agreement`, the paragraph in which it names itself may pass for a recital.
+pub(super) fn is_in_preamble(agreement: &Agreement, position: usize) -> bool {
+    let content = &agreement.document.content;
+    let names_itself = || {
+        let tokens =
+            agreement.tokens.within(&content.paragraphs[content.paragraph_at(position)].span);
+        let mut defined = tokens.take(40).filter_map(|at| agreement.terms.definition_at(at));
+        defined.any(|it| WORDS.agreement.has(agreement.tokens.words_of(&it.tokens)))
+    };
+    match agreement.document.part_at(position) {
+        Part::Preamble => true,
+        Part::Recitals => names_itself(),
+        _ => false,
+    }
+}
+
 fn headings(agreement: &Agreement, position: usize) -> Vec<&str> {
     let outline = &agreement.document.outline;
     let spans = outline.clauses_at(position).filter_map(|id| outline.clauses[id].heading.as_ref());
@@ -182,7 +213,7 @@ fn headings(agreement: &Agreement, position: usize) -> Vec<&str> {
     }
     match (outline.instrument_at(position), agreement.document.part_at(position)) {
         (0, Part::Cover) => all.push("cover"),
-        (0, Part::Preamble) => all.extend(["preamble", "recitals"]),
+        (0, _) if is_in_preamble(agreement, position) => all.extend(["preamble", "recitals"]),
         (0, Part::Recitals) => all.push("recitals"),
         (0, Part::Signatures) => all.push("signatures"),
         (0, _) => {}

@@ -113,6 +113,7 @@ cues! {
     modal,
     /// These start a new part of a sentence.
     proviso,
+    relative,
     /// The names of days that periods count from.
     starting_day,
     from_signing,
@@ -123,6 +124,12 @@ cues! {
     /// With one of these, a figure is for a case of its own.
     case,
     share,
+    each,
+    /// Between a term and an amount, these show that it has others too.
+    qualifying,
+
+    /// Securities that may be sold along with the shares, and take a part of the price.
+    bundled,
     /// The title of an annex that is a part of the agreement's own terms.
     own_annex,
     /// Before the list of the parties.

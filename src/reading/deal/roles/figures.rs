@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::context::{self, Context, Reader};
 use super::cues::CUES;
+use super::pattern::Pattern;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::quantity::Operation;
@@ -46,7 +47,8 @@ pub(super) struct Figures<'a> {
 }
 
 impl<'a> Figures<'a> {
-    pub fn find(builder: &Builder<'a>, sort: Sort) -> Self {
+    /// A term with one of the `names` stands for a figure, however its name ends.
+    pub fn find(builder: &Builder<'a>, sort: Sort, names: &[&Pattern]) -> Self {
         let agreement = builder.agreement;
         let own = own_instruments(agreement);
         let is_own = |at: usize| {
@@ -59,7 +61,7 @@ impl<'a> Figures<'a> {
         let (mut figures, mut meanings) = (ordered(stated.clone()), Vec::new());
         // A term may be given another term, as a fund is its amount.
         for _ in 0..3 {
-            meanings = given(builder, &figures, sort);
+            meanings = given(builder, &figures, sort, names);
             let by_term: FxHashMap<TermId, &Quantity> =
                 meanings.iter().map(|(term, _, quantity)| (*term, quantity)).collect();
             let uses = agreement.terms.uses.iter().filter_map(|used| {
@@ -75,19 +77,27 @@ impl<'a> Figures<'a> {
             .into_iter()
             .filter_map(|(term, start, quantity)| Some((term, index(start)?, quantity)))
             .collect();
-        let rivals: Vec<Range<usize>> = figures.iter().map(|it| it.tokens.clone()).collect();
-        let reader = reader(agreement, &rivals);
-        let contexts = rivals.iter().map(|tokens| reader.around(tokens));
+        let rivals: Vec<_> =
+            figures.iter().filter(|it| it.is_stated).map(|it| it.tokens.clone()).collect();
+        let term_ends: Vec<_> =
+            figures.iter().filter(|it| !it.is_stated).map(|it| it.tokens.end).collect();
+        let reader = Reader { rivals: &rivals, term_ends: &term_ends, ..reader(agreement) };
+        let contexts: Vec<_> = figures.iter().map(|it| reader.around(&it.tokens)).collect();
         Self { all: figures.into_iter().zip(contexts).collect(), named }
     }
 }
 
-pub(super) fn reader<'a, 'b>(
-    agreement: &'a Agreement,
-    rivals: &'b [Range<usize>],
-) -> Reader<'a, 'b> {
-    let (excepting, modal, proviso) = (&CUES.excepting, &CUES.modal, &CUES.proviso);
-    Reader { agreement, rivals, excepting, modal, proviso }
+/// A reader that knows of no rivals.
+pub(super) fn reader(agreement: &Agreement) -> Reader<'_, 'static> {
+    Reader {
+        agreement,
+        rivals: &[],
+        term_ends: &[],
+        excepting: &CUES.excepting,
+        modal: &CUES.modal,
+        proviso: &CUES.proviso,
+        relative: &CUES.relative,
+    }
 }
 
 /// For each instrument, whether it holds terms of the agreement itself, and is no note or form.
@@ -162,7 +172,12 @@ fn stated(builder: &Builder<'_>, mention: &mentions::Mention<'_>, sort: Sort) ->
 
 /// The terms whose definitions give them a figure, with its first token. This is laxer than
 /// [`Meanings`](crate::reading::deal::meanings::Meanings): a price keeps its role though it may be adjusted.
-fn given(builder: &Builder<'_>, figures: &[Figure], sort: Sort) -> Vec<(TermId, usize, Quantity)> {
+fn given(
+    builder: &Builder<'_>,
+    figures: &[Figure],
+    sort: Sort,
+    names: &[&Pattern],
+) -> Vec<(TermId, usize, Quantity)> {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
     let endings: &[&Words] = match sort {
         Sort::Amount => &[&WORDS.amount_names],
@@ -176,7 +191,18 @@ fn given(builder: &Builder<'_>, figures: &[Figure], sort: Sort) -> Vec<(TermId, 
         let figure = match definition.form {
             Form::Means(start) => figures
                 .get(from(start))
-                .filter(|it| it.tokens.start < tokens.sentence(start, NAMING_REACH).end),
+                .filter(|it| it.tokens.start < tokens.sentence(start, NAMING_REACH).end)
+                .filter(|it| {
+                    sort != Sort::Amount
+                        || !CUES
+                            .qualifying
+                            .is_in(&context::words(agreement, start..it.tokens.start))
+                }),
+            // `“Cap” equals $5m`
+            Form::Quotes => figures.get(from(definition.tokens.end)).filter(|it| {
+                it.tokens.start < definition.tokens.end + 4
+                    && !tokens.is(definition.tokens.end + 1, ")")
+            }),
             Form::Names(bracket) => named_before(agreement, &figures[..from(bracket)], bracket),
             _ => None,
         };
@@ -186,7 +212,7 @@ fn given(builder: &Builder<'_>, figures: &[Figure], sort: Sort) -> Vec<(TermId, 
         let ends =
             |ending: &str| last.ends_with(ending) || last.trim_end_matches('s').ends_with(ending);
         let is_apt = endings.iter().any(|words| words.all().any(ends))
-            || CUES.roles.values().flat_map(|it| &it.names).any(|pattern| pattern.is(&name));
+            || names.iter().any(|pattern| pattern.is(&name));
         if !is_apt || found.iter().any(|(term, ..)| *term == definition.term) {
             continue;
         }
@@ -207,7 +233,9 @@ fn named_before<'f>(
     bracket: usize,
 ) -> Option<&'f Figure> {
     let tokens = &agreement.tokens;
-    let first = tokens.sentence(bracket, NAMING_REACH).start;
+    // Of several that are each given the name, the first is for the general case.
+    let is_for_each = CUES.each.is(&[tokens.word(bracket + 1)]);
+    let first = tokens.sentence(bracket, NAMING_REACH * if is_for_each { 4 } else { 1 }).start;
     let is_aside = |figure: &&Figure| {
         let close =
             tokens.opening(figure.tokens.start, 30).and_then(|open| tokens.closing(open, 60));
@@ -219,15 +247,21 @@ fn named_before<'f>(
         .take_while(|it| it.tokens.start >= first)
         .filter(|it| !is_aside(it))
         .collect();
+    if is_for_each {
+        return near.into_iter().rfind(|it| it.is_stated);
+    }
     let last = near.iter().find(|it| it.is_stated).or(near.first())?;
     let is_named_otherwise = (last.tokens.end..bracket).any(|at| {
         agreement.terms.definition_at(at).is_some() && last.tokens.end + 8 > at
             || tokens.is(at, ";")
     });
-    let lead = last.tokens.start.saturating_sub(3)..last.tokens.start;
+    let lead = last.tokens.start.saturating_sub(6)..last.tokens.start;
+    let is_of_all = tokens.find(lead.clone(), &WORDS.altogether).is_some();
     let is_a_part = near.len() > 1
-        && [&WORDS.plus, &WORDS.minus, &WORDS.joiners]
+        && !is_of_all
+        && ([&WORDS.plus, &WORDS.minus, &WORDS.joiners]
             .iter()
-            .any(|words| tokens.find(lead.clone(), words).is_some());
+            .any(|words| tokens.find(lead.clone(), words).is_some())
+            || tokens.find(first..lead.end, &WORDS.splitting).is_some());
     (!is_named_otherwise && !is_a_part).then_some(*last)
 }

@@ -48,7 +48,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         found.extend(near.filter_map(|start| Jurisdiction::at(agreement, start)));
     }
     found.dedup_by(|later, earlier| later.tokens.start < earlier.tokens.end);
-    let reader = figures::reader(agreement, &[]);
+    let reader = figures::reader(agreement);
     let all: Vec<_> = found.iter().map(|it| (it, reader.around(&it.tokens))).collect();
     let cued = wording.cues.iter().find_map(|cue| {
         all.iter().find(|(_, context)| cue.fits(context) && !any_fits(&wording.unless, context))

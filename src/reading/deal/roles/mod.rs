@@ -28,7 +28,7 @@ const VALUED: [(&str, Sort, Pick, &str); 17] = [
     ("signing", Sort::Day, Pick::First, "the date of the agreement"),
     ("long-stop", Sort::Day, Pick::First, "the long-stop date"),
     ("closing", Sort::Day, Pick::First, "the closing date"),
-    ("price", Sort::Amount, Pick::First, "the price"),
+    ("price", Sort::Amount, Pick::Whole, "the price"),
     ("shares", Sort::Shares, Pick::First, "the number of shares sold"),
     ("price-per-share", Sort::Amount, Pick::First, "the price of a share"),
     ("deposit", Sort::Amount, Pick::First, "the deposit"),
@@ -37,7 +37,7 @@ const VALUED: [(&str, Sort, Pick, &str); 17] = [
     ("basket", Sort::Amount, Pick::First, "the threshold for claims"),
     ("cap", Sort::Amount, Pick::Least, "the cap on claims"),
     ("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
-    ("earn-out-max", Sort::Amount, Pick::Greatest, "the greatest earn-out"),
+    ("earn-out-max", Sort::Amount, Pick::Only, "the greatest earn-out"),
     ("survival", Sort::Time, Pick::First, "the time for which the warranties last"),
     ("notice", Sort::Time, Pick::First, "the time to give notice of a claim"),
     ("escrow-release", Sort::Time, Pick::First, "the time for which the escrow is held"),
@@ -47,7 +47,11 @@ const VALUED: [(&str, Sort, Pick, &str); 17] = [
 pub(super) fn read(builder: &mut Builder<'_>) {
     let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
     for (name, sort, pick, noun) in VALUED {
-        let figures = by_sort.entry(sort).or_insert_with(|| Figures::find(builder, sort));
+        let figures = by_sort.entry(sort).or_insert_with(|| {
+            let alike = VALUED.iter().filter(|(_, other, ..)| *other == sort);
+            let names: Vec<_> = alike.flat_map(|(name, ..)| &CUES.roles[*name].names).collect();
+            Figures::find(builder, sort, &names)
+        });
         let wording = &CUES.roles[name];
         let Some(choice) = choice::choose(builder, figures, wording, pick) else { continue };
         // An agreement's date is told by where it stands.
@@ -92,7 +96,11 @@ fn tie_price_to_shares(builder: &mut Builder<'_>) {
         let content = &builder.agreement.document.content;
         builder.spans(quantity).first().map(|span| content.paragraph_at(span.start))
     };
-    if paragraph(&price) != paragraph(&shares) || paragraph(&price) != paragraph(&each) {
+    let agreement = builder.agreement;
+    let is_bundled = (0..agreement.terms.terms.len())
+        .any(|term| CUES.bundled.is_in(&choice::name_of(agreement, term)));
+    let is_apart = paragraph(&price) != paragraph(&shares) || paragraph(&price) != paragraph(&each);
+    if is_apart && !is_bundled {
         let why = "The price is that of all the shares sold.".to_owned();
         builder.equal(&price, &shares.with(Operation::Product, each), Surety::Likely, why);
     }

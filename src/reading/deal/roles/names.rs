@@ -46,10 +46,12 @@ impl Name {
                 _ if company.is_some() => break,
                 _ if tokens.kind(end) == Kind::Possessive => end + 1,
                 "&" | "-" | "+" | "’" | "'" | "von" | "van" | "de" if is_word(end + 1) => end + 1,
+                "-" if tokens.is_glued(end) && tokens.is_glued(end + 1) => end + 2,
                 "and" | "of" | "und" | "für" if is_word(end + 1) => {
                     plain_end.get_or_insert(end);
                     end + 1
                 }
+
                 "(" if is_word(end + 1) && tokens.is(end + 2, ")") && is_word(end + 3) => end + 3,
                 _ => break,
             };

@@ -11,8 +11,9 @@ use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::Builder;
 use crate::reading::deal::builder::Surety;
-use crate::reading::parties::company_ending_at;
+use crate::reading::parties::{Side, company_ending_at};
 use crate::reading::terms::{Definition, Form, TermId};
+use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 
 /// So many tokens may lie between a name and its term.
@@ -39,15 +40,20 @@ pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
     let acting = |verb: &Pattern| {
         let acts = |party: &&Party| {
             let behind = |end: usize| context::words(agreement, end..end + 14);
-            let mut uses = agreement.terms.uses_of(party.term).take(12);
+            let mut uses = agreement.terms.uses_of(party.term).take(60);
             !party.names.is_empty() && uses.any(|it| verb.starts(&behind(it.tokens.end)).is_some())
         };
         parties.iter().find(acts).map(|party| vec![party])
     };
     let opening = context::words(agreement, 0..agreement.tokens.len().min(60));
     let purchaser = called("purchaser").or_else(|| acting(&CUES.buys));
-    let seller =
-        called("seller").or_else(|| acting(&CUES.sells).filter(|_| !CUES.merger.is_in(&opening)));
+    let issuer = || {
+        let sells = |party: &&Party| {
+            agreement.party(party.term).is_some_and(|it| it.side == Some(Side::Seller))
+        };
+        acting(&CUES.sells).or_else(|| Some(vec![parties.iter().find(sells)?]))
+    };
+    let seller = called("seller").or_else(|| issuer().filter(|_| !CUES.merger.is_in(&opening)));
     let company = called("company").or_else(|| {
         seller
             .clone()
@@ -81,7 +87,8 @@ fn introduced(agreement: &Agreement) -> Vec<Party> {
             CUES.roles[role].names.iter().any(|pattern| pattern.is(&name))
         };
         let part = document.part_at(definition.span.start);
-        let is_opening = matches!(part, Part::Cover | Part::Preamble);
+        let is_opening =
+            part == Part::Cover || context::is_in_preamble(agreement, definition.span.start);
         let (names, end) = match definition.form {
             Form::Names(_) | Form::Quotes if is_opening => {
                 let end = if let Form::Names(end) = definition.form {
@@ -100,6 +107,10 @@ fn introduced(agreement: &Agreement) -> Vec<Party> {
                 for used in joined.filter(|used| used.term != definition.term) {
                     let others = parties.iter().filter(|party| party.term == used.term);
                     names.extend(others.flat_map(|party| party.names.clone()));
+                }
+                // A sentence of the recitals may stand among the parties.
+                if names.is_empty() && is_called("company") {
+                    names = mentioned(agreement, definition, end, &parties);
                 }
                 (names, end)
             }
@@ -140,10 +151,23 @@ fn listed(agreement: &Agreement, stretch: Range<usize>) -> Vec<Name> {
             .take(1)
             .collect();
     };
+    // Behind a name and a comma may come an address, which has a number or goes on in small letters.
+    let is_described = |comma: usize| {
+        (comma..stretch.end).any(|at| {
+            tokens.kind(at) == Kind::Number
+                || tokens.kind(at) == Kind::Word
+                    && !tokens.is_capitalised(at)
+                    && !tokens.is_in(at, &WORDS.joiners)
+        })
+    };
     let mut names = vec![first];
     for at in stretch.clone() {
         let is_joined = at >= names[names.len() - 1].tokens.end
-            && (tokens.is_in(at, &WORDS.joiners) || tokens.is(at, ";"));
+            && (tokens.is_in(at, &WORDS.joiners)
+                || tokens.is(at, ";")
+                || tokens.is(at, ",")
+                    && at == names[names.len() - 1].tokens.end
+                    && !is_described(at));
         let next = is_joined.then(|| Name::leading(agreement, at + 1..stretch.end)).flatten();
         // `England and Wales` and the like stand in addresses.
         names.extend(next.filter(|name| {
@@ -171,7 +195,16 @@ fn mentioned(
         known.all(|other| other.words(agreement) != name.words(agreement))
     };
     let companies = (start..end).rev().filter_map(|at| company_ending_at(tokens, at));
-    companies.filter_map(|it| Name::at(agreement, it.start)).filter(is_new).take(1).collect()
+    let whole = |last_part: Range<usize>| {
+        // `Elm and Oak Limited`, but not `the Seller and Oak Limited`
+        let first = last_part.start.wrapping_sub(2);
+        let goes_on = tokens.is(first.wrapping_add(1), "and")
+            && tokens.is_capitalised(first)
+            && agreement.terms.use_at(first).is_none()
+            && !tokens.is_capitalised(first.wrapping_sub(1));
+        Name::at(agreement, if goes_on { first } else { last_part.start })
+    };
+    companies.filter_map(whole).filter(is_new).take(1).collect()
 }
 
 /// Whether a seller is said to issue the shares, or to sell shares of itself.
