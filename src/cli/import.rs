@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::library::LibraryArguments;
 use super::{Outcome, Status, input, output};
 use crate::base::{files, words};
+use crate::output::report::coverage;
 use crate::reading::import::{self, Imported};
 
 #[derive(clap::Args)]
@@ -49,7 +50,8 @@ fn summarise(name: &str, imported: &Imported) {
             "Kept under \"SetAside\": {lines}, such as page numbers and headers."
         ));
     }
-    imported.notes.iter().for_each(|note| output::note(note));
+    let unread = coverage::unread(&imported.unread_pages, "imported");
+    unread.iter().chain(&imported.notes).for_each(|note| output::note(note));
     output::note(
         "No clause is analysed until you accept a suggestion: see `clausewise accept --help`.",
     );

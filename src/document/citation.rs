@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::content::{Content, Origin, Paragraph, Role, Span};
 use super::outline::{ClauseId, Kind, Outline, Part};
-use crate::base::words;
+use crate::base::{pattern, words};
 use crate::values::language::Language;
 
 /// How many characters stand on each side of a quotation, so that its place is unique.
@@ -56,6 +56,12 @@ impl Document {
 
     pub fn text(&self, span: &Span) -> &str {
         &self.content.text[span.clone()]
+    }
+
+    /// Whether it is the copy that was filed with the SEC, as an exhibit to a report.
+    pub fn is_filed(&self) -> bool {
+        let start = words::shortened(&self.content.text, 400);
+        pattern!(r"(?m)^(?:(?i-u:exhibit) [0-9]+\.[0-9]+|EX-[0-9])").is_match(&start)
     }
 
     pub fn part_at(&self, position: usize) -> Part {

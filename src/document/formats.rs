@@ -23,6 +23,9 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Content, String> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20));
     }
+    if bytes.is_empty() {
+        return Err("it is empty, and holds no text; save or download it again".into());
+    }
     match binary(bytes) {
         Some(Binary::Pdf) => pdf::read(bytes),
         Some(Binary::Zip) => refuse_other_zip(bytes).and_then(|()| word::read(bytes)),
@@ -208,6 +211,7 @@ mod tests {
         for (bytes, cause) in [
             (&b"{\\rtf1 Sale}"[..], "an RTF file; save it as"),
             (b"PK\x03\x04 mimetypeapplication/vnd.oasis.opendocument.text", ".odt; save it as"),
+            (b"", "it is empty"),
             (b"%PDF-1.4\n1 0 obj", "damaged PDF file; open it"),
         ] {
             let refusal = read("deal", bytes).unwrap_err();

@@ -8,6 +8,8 @@ const SMALL_WORDS: &str = "a an and as at be by etc for from in into not of on o
 const VERBS: [&str; 12] =
     ["shall", "will", "is", "are", "means", "has", "may", "must", "ist", "sind", "hat", "wird"];
 const LONGEST: usize = 20;
+/// In characters.
+const LONGEST_TERM: usize = 60;
 pub(super) const MOST_BYTES: usize = 1000;
 
 /// `EXHIBIT A`, `Schedule 2.1 – Accounts`, `Anlage 3`.
@@ -101,6 +103,19 @@ pub(crate) fn is_finished(text: &str) -> bool {
     let text = text.trim_end_matches(['"', '”', '“', '’', '\'', ')', ']', ' ']);
     let last_item = ["; and", "; or", "; und", "; oder", ", and", ", or", "; and/or"];
     text.ends_with(['.', ':', ';', '!', '?']) || last_item.iter().any(|end| text.ends_with(end))
+}
+
+/// Whether a short quotation opens at the end of one text, and closes at the start of the next.
+pub(super) fn cuts_a_quotation(text: &str, next: &str) -> bool {
+    let is_mark = |sign: char| "\"“”„".contains(sign);
+    let mut behind = text.chars().rev().take(LONGEST_TERM);
+    let opens = behind.find(|sign| is_mark(*sign) || ".;:\t".contains(*sign)).is_some_and(is_mark)
+        && behind.next().is_none_or(|before| " (\t".contains(before));
+    let mut ahead = next.char_indices().take(LONGEST_TERM);
+    opens
+        && ahead.find(|(_, sign)| is_mark(*sign) || *sign == '\t').is_some_and(|(at, sign)| {
+            is_mark(sign) && at > 0 && !next[..at].ends_with([' ', '(', '['])
+        })
 }
 
 /// `[Reserved]`, `Intentionally omitted.`

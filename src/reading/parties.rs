@@ -111,7 +111,13 @@ pub(crate) fn company_ending_at(tokens: &Tokens, form: usize) -> Option<Range<us
             && !tokens.is_in(*at, &WORDS.joiners)
             && !tokens.is_in(*at, &WORDS.determiners)
             && !tokens.is_in(*at, &WORDS.before_a_company);
+        // `Ash (Holdings) Limited`
+        let is_a_bracket = form >= 3
+            && [form - 3, form - 1].contains(at)
+            && tokens.is(form - 3, "(")
+            && tokens.is(form - 1, ")");
         is_word
+            || is_a_bracket
             || matches!(tokens.kind(*at), Kind::Possessive)
             || tokens.kind(*at) == Kind::Number
                 && tokens.is_capitalised(at + 1)

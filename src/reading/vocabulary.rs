@@ -103,6 +103,12 @@ vocabulary! {
     term_endings,
     /// Each phrase lists words that drafters use for one another.
     synonyms,
+    /// Synonyms so close that one word alone may stand for another.
+    equivalents,
+    /// An annex with one of these in its title is a company's constitution.
+    charters,
+    /// These define a quoted term that starts its sentence.
+    copulas,
     /// A phrase with one of these is the name of a person, a place, an office or a statute.
     name_words,
     purchasers,

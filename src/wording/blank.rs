@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 use std::ops::Range;
 
 use super::slip::{Slip, quoted};
+use crate::base::pattern;
 use crate::base::rule::Rule;
-use crate::base::{pattern, words};
 use crate::document::content::{Paragraph, Role};
 use crate::document::heading;
 use crate::document::outline::Part;
@@ -26,6 +26,8 @@ const FORM: usize = 6;
 enum Gap {
     Line,
     Brackets,
+    /// `TBD`
+    Dummy,
     Choice,
     Note,
 }
@@ -33,10 +35,8 @@ enum Gap {
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let (document, tokens, outline) =
         (&agreement.document, &agreement.tokens, &agreement.document.outline);
-    let text = &document.content.text;
     // In a filed copy, empty brackets stand for what was struck out of it.
-    let start = words::shortened(text, 400);
-    let is_filed = pattern!(r"(?m)^(?:(?i-u:exhibit) [0-9]+\.[0-9]+|EX-[0-9])").is_match(&start);
+    let is_filed = document.is_filed();
     let is_form: Vec<bool> = outline
         .instruments
         .iter()
@@ -66,20 +66,21 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
                 at += 1;
                 continue;
             };
+            let words = words.start..with_alternatives(agreement, gap, words.end);
             at = words.end;
             let is_to_be_signed =
                 matches!(part, Part::Signatures | Part::Contents) || is_form[instrument];
             let is_meant = match gap {
                 Gap::Note => is_form[instrument] && !tokens.words_of(&words).contains("draft"),
                 Gap::Line => is_to_be_signed || instrument > 0 || !*is_a_sentence,
-                Gap::Brackets => is_to_be_signed,
+                Gap::Brackets | Gap::Dummy => is_to_be_signed,
                 Gap::Choice => is_to_be_signed || instrument > 0 || *is_a_legend,
             };
             let written = quoted(tokens.text_of(&words));
             let place = document.place_in_words(paragraph.span.start);
             let message = match gap {
                 _ if is_meant => continue,
-                Gap::Line | Gap::Brackets => format!("A blank is left in {place}."),
+                Gap::Line | Gap::Brackets | Gap::Dummy => format!("A blank is left in {place}."),
                 Gap::Choice => format!("{written} is still in square brackets."),
                 Gap::Note => format!("A note to the drafter is left in {place}."),
             };
@@ -127,7 +128,10 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
         && agreement.terms.use_at(at).is_none()
         && agreement.terms.definition_at(at).is_none()
     {
-        return Some((Gap::Note, at..at + 1));
+        return Some((Gap::Dummy, at..at + 1));
+    }
+    if let Some(words) = crossed_out(agreement, at) {
+        return Some((Gap::Brackets, words));
     }
     let close = (word == "[").then(|| tokens.closing(at, LONGEST))??;
     let (inside, whole) = (at + 1..close, at..close + 1);
@@ -168,6 +172,35 @@ fn gap(agreement: &Agreement, at: usize) -> Option<(Gap, Range<usize>)> {
         () => Gap::Choice,
     };
     Some((gap, whole))
+}
+
+/// Where `[30][60]` or `[30] or [60]` ends, whose first brackets end at a token.
+fn with_alternatives(agreement: &Agreement, first: Gap, end: usize) -> usize {
+    let tokens = &agreement.tokens;
+    let next = |end: &usize| {
+        let start = end + usize::from(tokens.is_any(*end, &["/", "or", "oder"]));
+        let (gap, words) = gap(agreement, start).filter(|_| first == Gap::Choice)?;
+        (gap == Gap::Choice).then_some(words.end)
+    };
+    std::iter::successors(Some(end), next).last().unwrap_or(end)
+}
+
+/// The date or amount with an `XX` for figures at this token: `XX/XX/2031`, `$X,XXX`.
+fn crossed_out(agreement: &Agreement, at: usize) -> Option<Range<usize>> {
+    let tokens = &agreement.tokens;
+    tokens.word(at).ends_with("xx").then_some(())?;
+    let is_part = |at: &usize| {
+        tokens.kind(*at) == Kind::Number
+            || tokens.is_any(*at, &["x", "xx", "xxx", "xxxx", "/", ".", ",", "$", "€", "£"])
+    };
+    let before =
+        (at.saturating_sub(6)..at).rev().take_while(|it| is_part(it) && tokens.is_glued(it + 1));
+    let behind = (at + 1..at + 7).take_while(|it| is_part(it) && tokens.is_glued(*it));
+    let last = behind.filter(|it| tokens.kind(*it) != Kind::Sign).last().unwrap_or(at);
+    let words = before.last().unwrap_or(at)..last + 1;
+    pattern!(r"^(?:[0-9x]{1,2}[./][0-9x]{1,2}[./][0-9x]{2,4}|20xx|[$€£][0-9x.,]+)$")
+        .is_match(tokens.words_of(&words))
+        .then_some(words)
 }
 
 /// A line to sign on, a rule, or a box of an address has few words beside it.

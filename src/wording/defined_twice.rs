@@ -37,12 +37,11 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
             {
                 continue;
             }
-            let message = format!(
-                "{} is defined in {} and again in {}",
-                quoted(agreement.text(&second.span)),
-                document.place_in_words(first.span.start),
-                document.place_in_words(second.span.start)
-            );
+            let term = quoted(agreement.text(&second.span));
+            let message = match [first, second].map(|it| document.place_in_words(it.span.start)) {
+                [one, other] if one == other => format!("{term} is defined twice in {one}"),
+                [one, other] => format!("{term} is defined in {one} and again in {other}"),
+            };
             let slip = match differ(agreement, first, second) {
                 true => Slip::warning(
                     Rule::DefinedTwice,

@@ -45,6 +45,16 @@ pub fn assert_finds(rule: Rule, cases: &[(&str, &str, &str, &str)]) {
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
+/// Each case is an agreement, words of it, what replaces them, and a part of a finding's message.
+#[track_caller]
+pub fn assert_says(cases: &[(&str, &str, &str, &str)]) {
+    for (text, old, new, says) in cases {
+        let findings = findings(&edited(text, old, new));
+        let messages: Vec<String> = findings.into_iter().map(|it| it.message).collect();
+        assert!(messages.iter().any(|it| it.contains(says)), "{says}: {messages:#?}");
+    }
+}
+
 /// The messages of all errors and warnings.
 pub fn alarms(findings: Vec<Finding>) -> Vec<String> {
     findings.into_iter().filter(|it| it.severity != Severity::Note).map(|it| it.message).collect()

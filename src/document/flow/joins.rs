@@ -63,6 +63,9 @@ fn is_cut(before: &Block, after: &Block) -> bool {
     if before.role != Role::Body || after.role != Role::Body || after.automatic.is_some() {
         return false;
     }
+    if heading::cuts_a_quotation(text, next) {
+        return true;
+    }
     let (label, is_small) = (label::read(next), next.starts_with(char::is_lowercase));
     if heading::is_finished(tail(text, 40)) {
         let goes_on = is_small && label.is_none() && !text.ends_with(':');

@@ -19,7 +19,24 @@ const HEAD: usize = 8_192;
 pub(super) fn read(source: &str) -> Result<Content, String> {
     let mut reader = Reader::new(source);
     tags::each(source, |token| reader.take(token))?;
-    reader.finish()
+    let mut content = reader.finish()?;
+    if is_cut_off(source) {
+        content.note(
+            "The page seems to be cut off, as its end tags are missing. \
+             If its last clauses are missing too, save or download it again.",
+        );
+    }
+    Ok(content)
+}
+
+/// Whether it stops inside a tag, or opens as a whole page and never closes.
+fn is_cut_off(source: &str) -> bool {
+    let last_tag = source.rfind('<').map_or("", |start| &source[start + 1..]);
+    let is_in_a_tag = last_tag.starts_with(|next: char| next.is_ascii_alphabetic() || next == '/')
+        && !last_tag.contains('>');
+    is_in_a_tag
+        || pattern!(r"<(?i-u:html|body)[ \n>]").is_match(source)
+            && !pattern!(r"</(?i-u:html|body|text|document) *>").is_match(source)
 }
 
 /// A filing in plain text has the same wrapper, but none of these tags.

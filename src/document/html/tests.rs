@@ -111,6 +111,18 @@ fn flattened_cells_and_whole_items_stay() {
 }
 
 #[test]
+fn a_page_that_is_cut_off_says_so() {
+    for (source, notes) in [
+        ("<html><body><p>It is so", 1),
+        ("<p>It is sold.<p sty", 1),
+        ("<html><body><p>It is sold.</body>", 0),
+        ("<p>It is sold for < 5", 0),
+    ] {
+        assert_eq!(read(source).unwrap().notes.len(), notes, "{source}");
+    }
+}
+
+#[test]
 fn a_declared_encoding_is_used() {
     assert_eq!(decoded(b"<meta charset=iso-8859-15>\xa4").unwrap(), "<meta charset=iso-8859-15>€");
 }

@@ -86,7 +86,7 @@ pub(super) fn find(
                 conviction
             };
             let is_inline = |place: &Place| {
-                before
+                without_stacked_label(before)
                     .contains(&format!("({})", place.counter.item(place.value().saturating_sub(1))))
             };
             let carries_on = places.iter().any(|place| match place.is_numeric() {
@@ -149,6 +149,11 @@ pub(super) fn find(
         has_flush_text = is_flush;
     }
     (openers, candidates)
+}
+
+/// The `(x)` of `(x) (i) …` is a label for certain, and no item inside a sentence.
+fn without_stacked_label(text: &str) -> &str {
+    label::read(text).map(|it| it.rest).filter(|rest| label::read(rest).is_some()).unwrap_or(text)
 }
 
 fn is_closed(text: &str) -> bool {
@@ -255,7 +260,7 @@ fn conviction(
 /// The term of a paragraph that is a definition.
 fn defined_term(text: &str) -> Option<&str> {
     let definition = pattern!(
-        r#"^(?:(?:An?|The|The term) )?["“„‘]([^"”“’]{1,80})["”“’][^.]{0,100}?(?:(?-u:\b)(?:means?|meanings?|includes?|is defined|bedeutet|bezeichnet)(?-u:\b)|[:\t])|^([A-Z][A-Za-z0-9&/ -]{1,50}?):? (?:means|shall mean|has the meaning)(?-u:\b)"#
+        r#"^(?:(?:An?|The|The term) )?["“„‘]([^"”“’]{1,80})["”“’][^.]{0,100}?(?:(?-u:\b)(?:means?|meanings?|includes?|is defined|bedeutet|bezeichnet|ist|sind)(?-u:\b)|[:\t])|^([A-Z][A-Za-z0-9&/ -]{1,50}?):? (?:means|shall mean|has the meaning)(?-u:\b)"#
     );
     let found = definition.captures(text)?;
     Some(found.get(1).or(found.get(2))?.as_str())

@@ -8,7 +8,11 @@ const MOST_ANNEXES: usize = 6;
 
 /// What a reader must be told before any finding.
 pub(crate) fn unread_pages(report: &Report) -> Option<String> {
-    let pages = &report.document.as_ref()?.unread_pages;
+    unread(&report.document.as_ref()?.unread_pages, "checked")
+}
+
+/// `done` is what happened to the other pages.
+pub(crate) fn unread(pages: &[u32], done: &str) -> Option<String> {
     let run = |run: &[u32]| match run {
         [first, _, .., last] => vec![format!("{first}–{last}")],
         _ => run.iter().map(u32::to_string).collect(),
@@ -20,8 +24,8 @@ pub(crate) fn unread_pages(report: &Report) -> Option<String> {
         _ => ("Pages", "were", "them", "They are pictures, or their"),
     };
     Some(format!(
-        "{noun} {} {verb} not read, so nothing on {it} was checked. {is} text cannot be decoded: \
-         run text recognition (OCR) on the file, or check the Word file that it was made from.",
+        "{noun} {} {verb} not read, so nothing on {it} was {done}. {is} text cannot be decoded: \
+         run text recognition (OCR) on the file, or use the Word file that it was made from.",
         words::list(&runs, "and")
     ))
 }

@@ -39,9 +39,10 @@ pub(crate) struct Imported {
     pub set_aside: usize,
     /// What the file holds that could not be taken as it is.
     pub notes: Vec<String>,
+    pub unread_pages: Vec<u32>,
 }
 
-/// The contract for a Word, text or Markdown file. An error starts with `name`.
+/// The contract for an agreement in any format. An error starts with `name`.
 pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imported, String> {
     let refuse = |cause: String| format!("{name}: cannot be imported: {cause}");
     let document = Document::new(document::read(name, bytes).map_err(refuse)?);
@@ -65,5 +66,6 @@ pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imp
         suggested: suggestions.iter().filter(|list| !list.is_empty()).count(),
         set_aside: document.content.set_aside.len(),
         notes: document.content.notes,
+        unread_pages: document.content.unread_pages,
     })
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::Agreement;
 use super::terms::key;
 use super::tokens::Kind;
-use super::vocabulary::WORDS;
+use super::vocabulary::{WORDS, Words};
 use crate::document::content::Role;
 use crate::document::heading;
 use crate::document::outline::Part;
@@ -114,7 +114,10 @@ fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
         || tokens.kind(before) == Kind::Number && tokens.is_break(before.wrapping_sub(1));
     let has_own_article =
         tokens.is_in(run.start, &WORDS.determiners) || tokens.is_in(run.start, &WORDS.this);
-    if has_own_article || starts_a_sentence && terms.use_at(run.start).is_none() {
+    let is_in_doubt = starts_a_sentence
+        && terms.use_at(run.start).is_none()
+        && !is_a_party_that_acts(agreement, &run);
+    if has_own_article || is_in_doubt {
         // Without its article, the first word of a sentence may or may not belong to the term.
         (has_own_article || run.len() == 2 && language == Language::English).then_some(())?;
         run.start += 1;
@@ -129,6 +132,7 @@ fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
     if run.is_empty()
         || is_one_term
         || terms.with_key(&key).is_some()
+        || is_of_overlapping_terms(agreement, &run)
         || names::is_no_term(agreement, &run)
     {
         return None;
@@ -139,6 +143,26 @@ fn in_run(agreement: &Agreement, mut run: Range<usize>) -> Option<Phrase> {
     let is_determined = is_article(before)
         || run.len() > 1 && tokens.kind(before) == Kind::Word && is_article(before.wrapping_sub(1));
     Some(Phrase { key, tokens: run, is_determined, is_of_terms })
+}
+
+/// `Purchaser shall …`
+fn is_a_party_that_acts(agreement: &Agreement, run: &Range<usize>) -> bool {
+    let tokens = &agreement.tokens;
+    let is_any_of = |at: usize, lists: &[&Words]| lists.iter().any(|it| tokens.is_in(at, it));
+    let verbs = [&WORDS.auxiliaries, &WORDS.paying, &WORDS.giving, &WORDS.addressing];
+    run.len() == 1
+        && is_any_of(run.start, &[&WORDS.purchasers, &WORDS.sellers])
+        && (is_any_of(run.end, &verbs)
+            || tokens.is_any(run.end, &["may", "is"])
+            || tokens.kind(run.end) == Kind::Possessive)
+}
+
+/// `Income Tax Returns`, of `Income Tax` and `Tax Returns`.
+fn is_of_overlapping_terms(agreement: &Agreement, run: &Range<usize>) -> bool {
+    let (terms, language) = (&agreement.terms, agreement.document.language);
+    let mut uses = run.clone().map_while(|at| terms.use_at(at));
+    let is_a_term = |start| terms.with_key(&key(&agreement.tokens, start..run.end, language));
+    uses.any(|used| (used.tokens.start + 1..used.tokens.end).find_map(is_a_term).is_some())
 }
 
 /// Every German noun has a capital, so a term shows by its adjective: `Wesentlicher Vertrag`.

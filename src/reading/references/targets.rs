@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reference;
+use crate::document::content::Span;
 use crate::document::outline::{AnnexName, Clause, ClauseId, Kind, Listed, Part};
 use crate::document::{Document, label};
 use crate::reading::tokens::{Kind as TokenKind, Tokens};
@@ -64,6 +65,18 @@ impl Targets {
             annexes: listed.chain(attached).collect(),
             markers: markers(tokens, references),
         }
+    }
+
+    /// Whether a marker with these letters stands in a span, outside all references.
+    pub fn has_marker(&self, letters: &str, span: &Span) -> bool {
+        let starts = self.markers.get(letters).map_or(&[][..], Vec::as_slice);
+        let first = starts.get(starts.partition_point(|start| *start < span.start));
+        first.is_some_and(|start| span.contains(start))
+    }
+
+    /// The instrument that an annex is, if it is in the file.
+    pub fn attached(&self, name: &AnnexName) -> Option<usize> {
+        *self.annexes.get(name)?
     }
 }
 

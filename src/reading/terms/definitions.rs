@@ -98,6 +98,20 @@ impl Finder<'_> {
         {
             return form;
         }
+        // `Der „Stichtag“ ist der …` defines, and `Der „Kaufpreis“ ist fällig` does not.
+        let starts_sentence = |at: usize| {
+            let before = at.wrapping_sub(1);
+            tokens.ends_sentence(before)
+                || tokens.is_break(before)
+                || matches!(tokens.kind(before), Kind::Marker | Kind::Number)
+                || tokens.is_any(before, &[")", ":"])
+        };
+        if tokens.is_in(end, &WORDS.copulas)
+            && (starts_sentence(open)
+                || starts_sentence(before) && tokens.word(before) == tokens.word(end + 1))
+        {
+            return Form::Means(end + 1);
+        }
         let ends_its_phrase = tokens.is_any(end, &[")", ",", ";", "."])
             || tokens.is_in(end, &WORDS.behind_a_name)
             || [",", ";", "."].contains(&tokens.word(end.wrapping_sub(2)))

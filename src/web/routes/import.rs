@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::file::view_after;
+use crate::output::report::coverage;
 use crate::web::App;
 use crate::web::message::{Answer, Request};
 
@@ -14,6 +15,7 @@ pub(super) fn import(app: &App, request: &Request) -> Answer {
     view_after(app, request, |editor| {
         editor.at(revision)?;
         editor.change(imported.bytes, false)?;
-        Ok(Some(("notes", json!(imported.notes))))
+        let unread = coverage::unread(&imported.unread_pages, "imported");
+        Ok(Some(("notes", json!(unread.iter().chain(&imported.notes).collect::<Vec<_>>()))))
     })
 }

@@ -41,7 +41,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let attached =
         outline.instruments.iter().filter_map(|it| Some((it.name.as_ref()?, &it.written)));
     let known: Vec<(&AnnexName, &String)> = attached.chain(listed).collect();
-    let resolver = agreement.resolver();
+    let (resolver, is_filed) = (agreement.resolver(), document.is_filed());
     // `Schedule 3.1` is there if `Schedule 3.1(a)` is.
     let stems = known.iter().flat_map(|(name, _)| {
         name.item.match_indices('(').map(|(end, _)| AnnexName::new(&name.word, &name.item[..end]))
@@ -67,8 +67,11 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
             known.iter().filter(is_unused).map(|(_, written)| *written).collect();
         unused.sort_by_key(|written| written.to_lowercase());
         unused.dedup_by_key(|written| written.to_lowercase());
-        let has_a_list =
-            all - missing >= FEWEST && missing * 4 <= all || missing == 1 && unused.len() == 1;
+        // A filed copy leaves out any annexes that it likes. A draft that has some should have all.
+        let is_the_one_missing = missing == 1 && all > 1 && !kind(&group[0].0).2 && !is_filed;
+        let has_a_list = all - missing >= FEWEST && missing * 4 <= all
+            || missing == 1 && unused.len() == 1
+            || is_the_one_missing;
         // Schedules that are numbered after their clauses need no list.
         let lacks_its_clause = |reference: &Reference| {
             let outer = Reference {
@@ -87,10 +90,11 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
                     [only] => format!(" Nothing refers to {only}."),
                     _ => String::new(),
                 };
-                format!(
-                    "{name} is neither attached nor listed, though the other {}s are.{hint}",
-                    own.word
-                )
+                let others = match all - missing + unused.len() {
+                    1 => format!("another {} is", own.word),
+                    _ => format!("the other {}s are", own.word),
+                };
+                format!("{name} is neither attached nor listed, though {others}.{hint}")
             } else if follows_clauses
                 && lacks_its_clause(reference)
                 && !label::path(&reference.number).is_empty()

@@ -59,11 +59,14 @@ fn slip(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
     let name = name(agreement, reference);
     let Some(holder) = holder else {
         let hint = last_of_its_kind(agreement, reference).unwrap_or_default();
-        let slip = Slip::error(
-            Rule::BrokenReference,
-            at,
-            format!("There is no {}{hint}.", without_limbs(agreement, reference)),
+        let annex = named_annex(agreement, reference)
+            .map(|annex| format!(" in {}", document.outline.instruments[annex].written));
+        let message = format!(
+            "There is no {}{}{hint}.",
+            without_limbs(agreement, reference),
+            annex.unwrap_or_default()
         );
+        let slip = Slip::error(Rule::BrokenReference, at, message);
         // An annex may speak of a document that it does not name.
         let is_sure = document.outline.instrument_at(reference.span.start) == 0
             || reference.home != Home::Unsaid;
@@ -117,9 +120,16 @@ fn last_of_its_kind(agreement: &Agreement, reference: &Reference) -> Option<Stri
     let (outline, path) = (&agreement.document.outline, label::path(&reference.number));
     let (value, stem) = path.split_last()?;
     let own = outline.instrument_at(reference.span.start);
-    let last = agreement.targets.numbers[own].last_clause(stem)?;
-    (outline.clauses[last].place.value() < *value && (reference.home == Home::Here || own == 0))
+    let is_its_own = reference.home == Home::Here || own == 0;
+    let instrument = named_annex(agreement, reference).or(is_its_own.then_some(own))?;
+    let last = agreement.targets.numbers[instrument].last_clause(stem)?;
+    (outline.clauses[last].place.value() < *value)
         .then(|| format!(": the numbers end at {}", outline.number(last)))
+}
+
+fn named_annex(agreement: &Agreement, reference: &Reference) -> Option<usize> {
+    let Home::Annex(name) = &reference.home else { return None };
+    agreement.targets.attached(name)
 }
 
 /// `2.1` for a clause that is numbered `2.01`.

@@ -2,6 +2,7 @@
 
 use super::excuses::{follows_at_once, is_in_text};
 use super::labels::relabelled;
+use super::late_starts;
 use crate::base::rule::{Rule, Severity};
 use crate::base::words;
 use crate::document::label::Word;
@@ -37,7 +38,7 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
             );
             slips.extend(as_one_note(own, message));
         } else {
-            slips.extend(own);
+            slips.extend(late_starts::as_one(agreement, ids, own));
         }
     }
     slips

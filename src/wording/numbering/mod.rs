@@ -4,6 +4,7 @@ mod clauses;
 mod excuses;
 mod inline_lists;
 mod labels;
+mod late_starts;
 
 use super::slip::Slip;
 use crate::reading::Agreement;

@@ -2,14 +2,30 @@
 
 use std::ops::Range;
 
+use crate::document::outline::Instrument;
 use crate::reading::Agreement;
 use crate::reading::references::{Home, Noun, Target};
 use crate::reading::vocabulary::WORDS;
 
-/// Whether the agreement takes the terms that it does not define from a document that is not in the file.
-pub(super) fn borrows_definitions(agreement: &Agreement) -> bool {
+/// For each instrument, whether it takes the terms that it does not define from another document.
+pub(super) fn borrowers(agreement: &Agreement) -> Vec<bool> {
+    let instruments = &agreement.document.outline.instruments;
+    let all_do = borrows_definitions(agreement, &instruments[0]);
+    let annexes = instruments[1..]
+        .iter()
+        .map(|it| all_do || is_a_charter(agreement, it) || borrows_definitions(agreement, it));
+    [all_do].into_iter().chain(annexes).collect()
+}
+
+/// A charter speaks the language of its statute, and of the charter that it amends.
+fn is_a_charter(agreement: &Agreement, annex: &Instrument) -> bool {
+    let title = agreement.title_of(annex);
+    WORDS.charters.all().any(|name| title.contains(name))
+}
+
+fn borrows_definitions(agreement: &Agreement, instrument: &Instrument) -> bool {
     let tokens = &agreement.tokens;
-    let own = tokens.within(&agreement.document.outline.instruments[0].span);
+    let own = tokens.within(&instrument.span);
     let borrows = |sentence: Range<usize>| {
         let words = tokens.words_of(&sentence);
         let is_general = WORDS.borrowings.all().any(|sign| words.contains(sign));

@@ -4,10 +4,9 @@
 //! it nearly matches a term that is defined.
 
 mod borrowing;
+mod kin;
 
-use std::collections::BTreeSet;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::slip::{Slip, as_one_note, quoted};
 use crate::base::rule::{Rule, Severity};
@@ -16,39 +15,30 @@ use crate::document::content::Span;
 use crate::document::heading;
 use crate::document::outline::Listed;
 use crate::reading::Agreement;
-use crate::reading::parties::Side;
 use crate::reading::phrases::{self, Phrase};
-use crate::reading::terms::{Form, TermId, key, keys};
+use crate::reading::terms::key;
 use crate::reading::vocabulary::WORDS;
 use crate::values::language::Language;
+use kin::Kinship;
 
 /// With so many undefined terms, the definitions are elsewhere or were not recognised.
 const SUSPICIOUS: usize = 30;
-/// A word that more terms share says nothing about which of them is meant.
-const COMMONEST: usize = 200;
-/// Two words that are so alike, by Jaro and Winkler, are one.
-const ALIKE: f64 = 0.93;
 
 struct Judge<'a> {
     agreement: &'a Agreement,
-    customary: FxHashSet<String>,
-    endings: FxHashSet<String>,
-    synonyms: Vec<String>,
-    /// The defined terms by each of their words.
-    by_word: FxHashMap<&'a str, Vec<TermId>>,
+    kinship: Kinship<'a>,
+    /// One for each instrument.
+    is_borrowing: Vec<bool>,
     /// The keys of all headings, and of the title.
     headings: FxHashSet<String>,
 }
 
 pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     let judge = Judge::new(agreement);
-    let is_borrowing = borrowing::borrows_definitions(agreement);
     let mut phrases = phrases::undefined(agreement);
     phrases.sort_by(|a, b| a.key.cmp(&b.key));
-    let mut slips: Vec<Slip> = phrases
-        .chunk_by(|a, b| a.key == b.key)
-        .filter_map(|uses| judge.slip(uses, is_borrowing))
-        .collect();
+    let mut slips: Vec<Slip> =
+        phrases.chunk_by(|a, b| a.key == b.key).filter_map(|uses| judge.slip(uses)).collect();
     let (warnings, notes): (Vec<Slip>, Vec<Slip>) =
         slips.drain(..).partition(|slip| slip.severity != Severity::Note);
     if warnings.len() > SUSPICIOUS.max(agreement.terms.terms.len() / 4) {
@@ -64,15 +54,6 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
 impl<'a> Judge<'a> {
     fn new(agreement: &'a Agreement) -> Self {
         let (document, tokens) = (&agreement.document, &agreement.tokens);
-        let mut by_word: FxHashMap<&str, Vec<TermId>> = FxHashMap::default();
-        for (id, term) in agreement.terms.terms.iter().enumerate() {
-            let is_a_term =
-                agreement.terms.definitions_of(id).any(|it| !matches!(it.form, Form::Quotes));
-            term.key
-                .split(' ')
-                .filter(|_| is_a_term)
-                .for_each(|word| by_word.entry(word).or_default().push(id));
-        }
         let key_of = |span: &Span| key(tokens, tokens.within(span), document.language);
         let titles = document
             .content
@@ -92,37 +73,39 @@ impl<'a> Judge<'a> {
             .map(|key| key.trim_start_matches("form of ").to_owned());
         Self {
             agreement,
-            customary: keys(&WORDS.customary_terms, document.language).collect(),
-            endings: keys(&WORDS.term_endings, document.language).collect(),
-            synonyms: keys(&WORDS.synonyms, document.language).collect(),
-            by_word,
+            kinship: Kinship::new(agreement),
+            is_borrowing: borrowing::borrowers(agreement),
             headings: headings.collect(),
         }
     }
 
-    fn slip(&self, uses: &[Phrase], is_borrowing: bool) -> Option<Slip> {
+    fn slip(&self, uses: &[Phrase]) -> Option<Slip> {
         let (agreement, tokens, terms) =
             (self.agreement, &self.agreement.tokens, &self.agreement.terms);
         let (key, first) = (uses[0].key.as_str(), &uses[0]);
         let stems: Vec<&str> = key.split(' ').collect();
         let is_determined = uses.iter().any(|it| it.is_determined);
-        let is_customary = self.customary.contains(key);
+        let is_customary = self.kinship.customary.contains(key);
         let is_german = agreement.document.language == Language::German;
-        let kin = self.kin(&stems);
+        let kin = self.kinship.kin(&stems);
         let only = || kin.first().filter(|_| kin.len() == 1).map(|(id, _)| *id);
         let closest = kin.iter().find(|(_, is_close)| *is_close).map(|(id, _)| *id);
-        let meant =
-            closest.or_else(|| self.same_party(key)).or_else(|| only().filter(|_| is_german));
+        let equivalent = self.kinship.equivalent(key);
+        let meant = (closest.or(equivalent))
+            .or_else(|| self.kinship.same_party(key))
+            .or_else(|| only().filter(|_| is_german));
 
         let ends_as_a_term = stems.len() > 1
-            && self.endings.contains(stems[stems.len() - 1])
+            && self.kinship.endings.contains(stems[stems.len() - 1])
             && !self.headings.contains(key);
         let is_a_document = tokens.is_in(first.tokens.end - 1, &WORDS.documents);
         let is_reworded =
             closest.is_some_and(|id| terms.terms[id].key.split(' ').count() == stems.len());
         let determined = uses.iter().filter(|it| it.is_determined).count();
         let is_sure = match () {
-            () if is_german => is_customary && is_determined || !kin.is_empty(),
+            () if is_german => {
+                (is_customary || equivalent.is_some()) && is_determined || !kin.is_empty()
+            }
             () if is_customary && stems.len() == 1 => {
                 is_determined
                     || uses.len() > 2
@@ -148,11 +131,16 @@ impl<'a> Judge<'a> {
             .map(|id| format!(" The agreement defines {}.", quoted(&terms.terms[id].name)))
             .unwrap_or_default();
         let message = format!("{written} is used as a defined term, but is never defined.{hint}");
-        let is_in_the_agreement = uses.iter().any(|it| {
-            agreement.document.outline.instrument_at(tokens.span(it.tokens.start).start) == 0
+        let instrument_at = |at: usize| agreement.document.outline.instrument_at(at);
+        let homes = || uses.iter().map(|it| instrument_at(tokens.span(it.tokens.start).start));
+        let is_in_the_agreement = homes().any(|home| home == 0);
+        // Where terms are borrowed, only a near miss of the instrument's own is a slip.
+        let is_near_its_own = closest.is_some_and(|id| {
+            let own = instrument_at(terms.definitions_of(id).next().map_or(0, |it| it.span.start));
+            homes().any(|home| home == own)
         });
         let is_arguable = !is_sure
-            || closest.is_none() && is_borrowing
+            || !is_near_its_own && homes().all(|home| self.is_borrowing[home])
             || kin.is_empty() && meant.is_none() && !is_in_the_agreement && !is_customary;
         let slip = if is_arguable { Slip::note } else { Slip::warning }(
             Rule::UndefinedTerm,
@@ -166,50 +154,5 @@ impl<'a> Judge<'a> {
         Some(
             Slip { at, ..slip }.see(definition).meant(meant.map(|id| terms.terms[id].name.clone())),
         )
-    }
-
-    /// The defined terms that differ in one word, likeliest first, and whether each is nearly the same.
-    fn kin(&self, stems: &[&str]) -> Vec<(TermId, bool)> {
-        let terms = &self.agreement.terms.terms;
-        let candidates = stems
-            .iter()
-            .filter(|_| stems.len() > 1)
-            .filter_map(|stem| self.by_word.get(stem))
-            .filter(|terms| terms.len() <= COMMONEST);
-        let are_synonyms = |(a, b): (&&str, &&str)| {
-            let is_listed = |group: &String| {
-                [a, b].iter().all(|word| group.split(' ').any(|known| known == **word))
-            };
-            a == b
-                || a.len().min(b.len()) > 4 && strsim::jaro_winkler(a, b) > ALIKE
-                || self.synonyms.iter().any(is_listed)
-        };
-        let closeness = |id: &TermId| {
-            let own: Vec<&str> = terms[*id].key.split(' ').collect();
-            let is_reworded = own.len() == stems.len() && own.iter().zip(stems).all(are_synonyms);
-            let is_near = own.len() > 1
-                && own.last() == stems.last()
-                && strsim::generic_levenshtein(&own, &stems.to_vec()) == 1;
-            let is_renamed = stems.len() > 2
-                && own.len() == stems.len()
-                && own[..own.len() - 1] == stems[..stems.len() - 1]
-                && self.endings.contains(stems[stems.len() - 1]);
-            let is_close = is_reworded || own.len() != stems.len();
-            (is_reworded || is_near || is_renamed).then_some((!is_reworded, !is_close, *id))
-        };
-        let kin: BTreeSet<_> = candidates.flatten().filter_map(closeness).collect();
-        kin.into_iter().map(|(_, is_far, id)| (id, !is_far)).collect()
-    }
-
-    /// `Purchaser`, where the party is called `Buyer`.
-    fn same_party(&self, key: &str) -> Option<TermId> {
-        let language = self.agreement.document.language;
-        let sides = [(Side::Purchaser, &WORDS.purchasers), (Side::Seller, &WORDS.sellers)];
-        let (side, _) = sides.into_iter().find(|(_, words)| {
-            self.customary.contains(key)
-                && key != "parent"
-                && keys(words, language).any(|known| known == key)
-        })?;
-        self.agreement.parties.iter().find(|party| party.side == Some(side)).map(|party| party.term)
     }
 }

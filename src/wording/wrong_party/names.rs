@@ -33,19 +33,25 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         };
         Name { words: kept.map(|at| tokens.word(at).replace('.', "")).collect(), form }
     };
+    let companies = || (0..tokens.len()).filter_map(|at| company_ending_at(tokens, at));
+    let start_of = |words: &Range<usize>| tokens.span(words.start).start;
+    let instrument = |words: &Range<usize>| document.outline.instrument_at(start_of(words));
+    // English and German agreements are signed behind their schedules.
+    let is_signed_last = !companies().any(|it| instrument(&it) == 0 && signs(agreement, &it));
+    let signed_in = if is_signed_last { document.outline.instruments.len() - 1 } else { 0 };
     let is_restating = |words: &Range<usize>| {
-        let start = tokens.span(words.start).start;
+        let start = start_of(words);
         let is_a_notice = |id| {
             document.heading(id).is_some_and(|heading| {
                 WORDS.notice_headings.all().any(|stem| heading.to_lowercase().contains(stem))
             })
         };
-        document.outline.instrument_at(start) == 0
-            && (matches!(document.part_at(start), Part::Signatures | Part::Cover)
-                || document.outline.clauses_at(start).any(is_a_notice))
+        instrument(words) == signed_in && signs(agreement, words)
+            || instrument(words) == 0
+                && (document.part_at(start) == Part::Cover
+                    || document.outline.clauses_at(start).any(is_a_notice))
     };
-    let (restated, others): (Vec<_>, Vec<_>) =
-        (0..tokens.len()).filter_map(|at| company_ending_at(tokens, at)).partition(is_restating);
+    let (restated, others): (Vec<_>, Vec<_>) = companies().partition(is_restating);
     let known: FxHashSet<Name> = others.iter().map(name).collect();
     let parties: Vec<(Name, &Range<usize>)> = agreement
         .parties
@@ -53,7 +59,10 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
         .filter_map(|party| party.name.as_ref())
         .map(|words| (name(words), words))
         .collect();
-    let part = |words: &Range<usize>| document.part_at(tokens.span(words.start).start);
+    let part = |words: &Range<usize>| match signs(agreement, words) {
+        true => Part::Signatures,
+        false => document.part_at(start_of(words)),
+    };
     let signed: FxHashSet<(Name, Part)> =
         restated.iter().map(|words| (name(words), part(words))).collect();
     let mut slips = Vec::new();
@@ -89,13 +98,30 @@ pub(super) fn check(agreement: &Agreement) -> Vec<Slip> {
     slips
 }
 
+/// Whether a name stands among the signatures, or right beside a line to sign on.
+fn signs(agreement: &Agreement, name: &Range<usize>) -> bool {
+    let tokens = &agreement.tokens;
+    let is_between = |at: &usize| tokens.is_break(*at) || tokens.is_any(*at, &[".", ":", ",", "("]);
+    let is_a_line = |at: usize| tokens.word(at).starts_with("____");
+    let behind = (name.end..name.end + 4).find(|at| !is_between(at));
+    let before = (name.start.saturating_sub(4)..name.start).rfind(|at| !is_between(at));
+    match agreement.document.part_at(tokens.span(name.start).start) {
+        Part::Signatures => true,
+        Part::Clauses => {
+            behind.is_some_and(|at| is_a_line(at) && tokens.is_break(at + 1))
+                || before.is_some_and(|at| is_a_line(at) && tokens.is_break(at.wrapping_sub(1)))
+        }
+        _ => false,
+    }
+}
+
 /// The same but for the legal form, a few letters, or one word of several.
 fn is_a_variant(party: &Name, other: &Name) -> bool {
     let (own, theirs) = (party.words.concat(), other.words.concat());
     let distance = strsim::generic_levenshtein(&party.words, &other.words);
     own == theirs
         || party.form == other.form
-            && (is_misspelt(&own, &theirs, own.len() / 8)
+            && (is_misspelt(&own, &theirs, (own.len() / 8).max(usize::from(own.len() > 3)))
                 || distance == 1
                     && party.words.len() > 1
                     && party.words.first() == other.words.first())

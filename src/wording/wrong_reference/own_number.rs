@@ -73,14 +73,35 @@ fn not_this(agreement: &Agreement, reference: &Reference) -> Option<Slip> {
             && (is_in_its_paragraph || target.span.start > position);
         is_certain.then_some(())?;
     }
+    Some(elsewhere(agreement, reference, own, reference.limbs.get(numbered..).unwrap_or_default()))
+}
+
+/// `inner` are the limbs of the reference that go deeper than the clause that it stands in.
+fn elsewhere(
+    agreement: &Agreement,
+    reference: &Reference,
+    own: ClauseId,
+    inner: &[String],
+) -> Slip {
+    let (document, name) = (&agreement.document, name(agreement, reference));
+    let this = match document.language {
+        Language::German => agreement.tokens.word(reference.phrase.start.wrapping_sub(1)),
+        Language::English => "this",
+    };
     let message = format!(
         "It says {}, but stands in {}.",
-        quoted(&format!("this {}", name(agreement, reference))),
+        quoted(&format!("{this} {name}")),
         document.clause_in_words(own)
     );
-    let mut meant = number(agreement, own);
-    meant.extend(reference.limbs.iter().skip(numbered).map(|limb| format!("({limb})")));
-    Some(Slip::error(Rule::WrongReference, reference.written.clone(), message).meant(meant))
+    let slip = |message| Slip::error(Rule::WrongReference, reference.written.clone(), message);
+    let limbs: String = inner.iter().map(|limb| format!("({limb})")).collect();
+    let span = &document.outline.clauses[own].span;
+    let has = |limb: &String| agreement.targets.has_marker(limb, span);
+    match reference.clause() {
+        _ if inner.iter().all(has) => slip(message).meant(number(agreement, own) + &limbs),
+        Some(_) => slip(format!("{message} If {name} is meant, delete {}.", quoted(this))),
+        None => slip(message).meant(number(agreement, own)),
+    }
 }
 
 /// `as set forth in Section 4.6`, in 4.6 itself.

@@ -90,8 +90,12 @@ fn to_a_clause(agreement: &Agreement, pointer: &Definition, list: &[Reference]) 
     };
     let real = real(agreement, pointer);
     let Some(definition) = real.first().filter(|it| it.gives_meaning() || !is_used_there) else {
+        let advice = match terms.terms[pointer.term].uses.is_empty() {
+            true => " Nothing uses the term, so delete the entry.",
+            false => "",
+        };
         let message = format!(
-            "{fault}, and no other clause defines {}.",
+            "{fault}, and no other clause defines {}.{advice}",
             if spans.is_empty() { &term } else { "it" }
         );
         let is_headed = |id| {

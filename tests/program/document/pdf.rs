@@ -62,3 +62,20 @@ fn the_child_ends_when_its_parent_is_gone() {
     child.stdin.take().unwrap().write_all(&request).unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(1));
 }
+
+#[test]
+fn an_import_names_the_pages_that_were_not_read() {
+    let one = b"BT /F 10 Tf 50 700 Td (1. Sale. The mill is sold.) Tj ET".into();
+    let mut document = Document::load_mem(&pdf(one, false)).unwrap();
+    let mut page = document.get_dictionary(document.get_pages()[&1]).unwrap().clone();
+    page.set("Contents", document.add_object(Stream::new(dictionary! {}, b"/Lost Do".into())));
+    let tree = page.get(b"Parent").unwrap().as_reference().unwrap();
+    let page = document.add_object(page);
+    let tree = document.get_dictionary_mut(tree).unwrap();
+    tree.set("Count", 2);
+    tree.get_mut(b"Kids").unwrap().as_array_mut().unwrap().push(page.into());
+    let mut bytes = Vec::new();
+    document.save_to(&mut bytes).unwrap();
+    let ran = import(&bytes);
+    assert!(ran.status == 0 && ran.stderr.contains("Page 2 was not read"), "{ran:?}");
+}

@@ -33,3 +33,24 @@ fn signature_lines_forms_and_redactions_are_left_alone() {
         (GERMAN, "den 3. März 2031", "den __________"),
     ]);
 }
+
+#[test]
+fn stand_ins_are_blanks_and_alternatives_are_one() {
+    assert_finds(
+        Rule::Blank,
+        &[
+            (ENGLISH, "place five Business", "place [30][60] Business", "Warning: [30][60]"),
+            (
+                ENGLISH,
+                "place five Business",
+                "place [30] or [60] Business",
+                "Warning: [30] or [60]",
+            ),
+            (US, "$300,000", "$TBD", "Warning: TBD"),
+            (US, "$300,000", "$XX,XXX", "Warning: $XX,XXX"),
+            (US, "March 3, 2031", "XX/XX/2031", "Warning: XX/XX/2031"),
+            (GERMAN, "binnen zehn (10) Bankarbeitstagen", "am XX.03.2031", "Warning: XX.03.2031"),
+        ],
+    );
+    assert_leaves_alone(&[(US, "has the funds", "has in account XXX-XX-1234 the funds")]);
+}

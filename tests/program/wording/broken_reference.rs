@@ -2,7 +2,7 @@
 
 use clausewise::Rule;
 
-use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone};
+use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone, assert_says, edited};
 
 #[test]
 fn a_missing_clause_is_an_error() {
@@ -107,4 +107,17 @@ fn statutes_and_other_documents_are_left_alone() {
 #[test]
 fn annexes_that_were_left_out_of_the_file_are_left_alone() {
     assert_leaves_alone(&[(US, "a right to them", "a right to them, except as Schedule 3.1 says")]);
+}
+
+#[test]
+fn a_paragraph_is_looked_for_in_the_annex_that_is_named() {
+    let says = "There is no paragraph 7 in Schedule 1: the numbers end at 2.";
+    assert_says(&[(ENGLISH, "paragraph 1 of Schedule 2", "paragraph 7 of Schedule 1", says)]);
+}
+
+#[test]
+fn one_attached_annex_shows_that_another_is_missing_unless_the_copy_is_filed() {
+    let (old, new) = ("a right to them", "a right to them, except as Exhibit B says");
+    assert_finds(Rule::BrokenReference, &[(US, old, new, "Warning: B")]);
+    assert_leaves_alone(&[(&edited(US, "STOCK", "Exhibit 2.1\n\nSTOCK"), old, new)]);
 }

@@ -1,8 +1,11 @@
 //! Terms that are not defined, defined twice, or not used.
 
-use clausewise::Rule;
+use clausewise::{Agreement, Rule};
 
-use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone};
+use crate::slips::{
+    ENGLISH, GERMAN, US, alarms, assert_finds, assert_leaves_alone, assert_says, edited, findings,
+    findings_of,
+};
 
 #[test]
 fn an_undefined_term_is_one_finding_with_its_uses() {
@@ -152,4 +155,90 @@ fn an_unused_term_is_a_note() {
             (GERMAN, "Bankarbeitstagen", "Tagen", "Note: Bankarbeitstag"),
         ],
     );
+}
+
+#[test]
+fn a_term_in_other_words_is_found_with_the_one_that_is_defined() {
+    let us = edited(US, "(ii) $200,000", "(ii) $200,000 (the \"Escrow Amount\")");
+    let german = edited(
+        GERMAN,
+        "(der „Kaufpreis“).",
+        "(der „Kaufpreis“), davon EUR 9.000 (der „Sperrbetrag“).",
+    );
+    let english =
+        edited(ENGLISH, "of this agreement.", "of this agreement (the \"Completion Date\").");
+    assert_finds(
+        Rule::UndefinedTerm,
+        &[
+            (&us, "has the funds", "has the Escrow Sum", "Warning: Escrow Sum -> Escrow Amount"),
+            (&german, "den Betrag", "die Sperrsumme", "Warning: Sperrsumme -> Sperrbetrag"),
+            (
+                &english,
+                "are true",
+                "are true on the Closing Date",
+                "Warning: Closing Date -> Completion Date",
+            ),
+            (ENGLISH, "are true", "are true at Closing", "Warning: Closing -> Completion"),
+            (
+                US,
+                "The Buyer has the funds",
+                "Purchaser has the funds",
+                "Warning: Purchaser -> Buyer",
+            ),
+        ],
+    );
+    assert_leaves_alone(&[(US, "The Buyer has the funds", "Vendor invoices give the funds")]);
+}
+
+#[test]
+fn two_terms_may_overlap_in_one_phrase() {
+    let terms =
+        "\"Wage Tax\" means a tax on pay.\n\n\"Tax Return\" means a report.\n\n\"Code\" means";
+    let text = edited(US, "\"Code\" means", terms);
+    assert_leaves_alone(&[(&text, "has made no", "has filed all Wage Tax Returns, and made no")]);
+}
+
+#[test]
+fn an_annex_may_take_its_terms_from_elsewhere() {
+    let text = edited(US, "paid early.", "paid early, on any Trading Day.");
+    assert_eq!(alarms(findings(&text)).len(), 1);
+    assert_leaves_alone(&[
+        (
+            &text,
+            "2. Prepayment.",
+            "2. Prepayment. Capitalised terms have the meaning given in the Credit Agreement.",
+        ),
+        (&text, "FORM OF NOTE", "CERTIFICATE OF INCORPORATION"),
+    ]);
+}
+
+#[test]
+fn a_page_may_end_inside_a_quoted_term() {
+    let text = US.replace("\"Cap\"", "\"Liability Cap\"").replace("the Cap ", "the Liability Cap ");
+    assert_leaves_alone(&[
+        (&text, "(the \"Liability Cap", "(the \"Liability\n\n\u{c}Cap"),
+        (&text, "(the \"Liability Cap", "(the \"Liability\n\nCap"),
+    ]);
+    let cut = edited(&text, "(the \"Liability Cap", "(the \"Liability\n\nCap");
+    let page = format!("<p>{}", cut.replace("\n\n", "<p>").replace('\n', "<p>"));
+    let agreement = Agreement::read("deal.html", page.as_bytes()).unwrap();
+    assert_eq!(alarms(findings_of(&agreement)), [""; 0]);
+}
+
+#[test]
+fn a_german_definition_may_only_say_what_a_term_is() {
+    let text = edited(GERMAN, "“ bezeichnet jeden Tag", "“ ist jeder Tag");
+    let again = "(2) „Bankarbeitstag“ ist Montag bis Freitag ohne Feiertage. Dieser";
+    assert_finds(Rule::DefinedTwice, &[(&text, "(2) Dieser", again, "Warning: Bankarbeitstag")]);
+    assert_leaves_alone(&[(
+        GERMAN,
+        "(2) Dieser",
+        "(2) Der „Kaufpreis“ ist ohne weitere Mahnung sofort fällig. Dieser",
+    )]);
+}
+
+#[test]
+fn two_meanings_in_one_clause_name_it_once() {
+    let again = "\"Code\" means the rules of the yard.\n\n\"Code\" means";
+    assert_says(&[(US, "\"Code\" means", again, "is defined twice in clause 1.1, with")]);
 }

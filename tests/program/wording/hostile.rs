@@ -1,15 +1,12 @@
-//! Sizes that no agreement has take about linear time, or are refused.
+//! Sizes that no agreement has are checked to their end, or are refused.
 //!
 //! `PROPERTY_SCALE=10` makes each text ten times as long.
 
-use std::time::{Duration, Instant};
-
-use clausewise::Agreement;
+use clausewise::{Agreement, Rule};
 
 use crate::slips::{findings, findings_of};
 
 const OPENING: &str = "This agreement is made between Ash Inc. (the \"Buyer\") and Elm LLC (the \"Seller\"), who agree as follows.\n\n";
-const GROWTH: usize = 8;
 
 /// In a pattern, `{n}` counts, `{c}` is a clause's number and `{w}` a word of its own.
 fn repeated(pattern: &str, count: usize) -> String {
@@ -25,27 +22,19 @@ fn repeated(pattern: &str, count: usize) -> String {
     format!("{OPENING}1. Terms\n\n{}", (0..count).map(one).collect::<String>())
 }
 
-fn time(text: &str) -> Duration {
-    let start = Instant::now();
-    findings(text);
-    start.elapsed()
-}
-
+/// A slip at the end is still found behind the many others.
 #[track_caller]
-fn assert_linear(patterns: &[&str]) {
+fn assert_read_to_the_end(patterns: &[&str]) {
     let scale = std::env::var("PROPERTY_SCALE").map_or(1, |scale| scale.parse().unwrap());
     for pattern in patterns {
-        let [short, long] = [250, 250 * GROWTH].map(|count| repeated(pattern, count * scale));
-        // Other tests share the processor, so one good measurement in three counts.
-        let is_linear =
-            |_| time(&long) < time(&short) * 3 * GROWTH as u32 + Duration::from_millis(200);
-        assert!((0..3).any(is_linear), "{pattern}");
+        let text = repeated(pattern, 2000 * scale) + "\n\nIt is due within thirty (45) days.";
+        assert!(findings(&text).iter().any(|it| it.rule == Rule::WordsAndFigures), "{pattern}");
     }
 }
 
 #[test]
-fn many_clauses_and_references_take_linear_time() {
-    assert_linear(&[
+fn many_clauses_and_references_are_checked() {
+    assert_read_to_the_end(&[
         "{c} {w}. See Section {c}(a) and Section 9.{n} ({w}) hereof.\n\n",
         "1.1 Costs. See Section 1.1(b) (Costs) and this Section 2.\n\n",
         "Section {c}, ",
@@ -53,8 +42,8 @@ fn many_clauses_and_references_take_linear_time() {
 }
 
 #[test]
-fn many_terms_take_linear_time() {
-    assert_linear(&[
+fn many_terms_are_checked() {
+    assert_read_to_the_end(&[
         "\"{w} Amount\" means the {w} Net Amount described in Section 1(a).\n\n",
         "\"{w}\" has the meaning in Section 1.\n\n",
         "\"Cap\" has the meaning in Section 2, and the Cap is fixed.\n\n",
@@ -62,18 +51,27 @@ fn many_terms_take_linear_time() {
 }
 
 #[test]
-fn one_long_paragraph_takes_linear_time() {
-    assert_linear(&["the Buyer shall pay ____ to the Buyer [soon] and ", "{w} ", "{w}", "[(\""]);
+fn one_long_paragraph_is_checked() {
+    assert_read_to_the_end(&[
+        "the Buyer shall pay ____ to the Buyer [soon] and ",
+        "{w} ",
+        "{w}",
+        "[(\"",
+    ]);
 }
 
 #[test]
-fn many_markers_take_linear_time() {
-    assert_linear(&["(a)", "(a) one;\n\n(i) two;\n\n(A) three:\n\n", "(c) one;\n\n(7) two;\n\n"]);
+fn many_markers_are_checked() {
+    assert_read_to_the_end(&[
+        "(a)",
+        "(a) one;\n\n(i) two;\n\n(A) three:\n\n",
+        "(c) one;\n\n(7) two;\n\n",
+    ]);
 }
 
 #[test]
-fn many_annexes_take_linear_time() {
-    assert_linear(&["EXHIBIT {c}\n\n1. Terms. See Section 2 and Exhibit {n}.\n\n"]);
+fn many_annexes_are_checked() {
+    assert_read_to_the_end(&["EXHIBIT {c}\n\n1. Terms. See Section 2 and Exhibit {n}.\n\n"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use clausewise::Rule;
 
-use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone};
+use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone, findings, in_short};
 
 #[test]
 fn a_number_that_its_neighbours_refute_is_an_error() {
@@ -63,4 +63,29 @@ fn an_annex_may_take_the_numbers_of_the_clauses_that_it_answers() {
         "may be paid early.",
         "may be paid early.\n\nDISCLOSURE SCHEDULE\n\n2.3 Closing. The office is shut in May.\n\n3.2 Taxes. An audit is open.",
     )]);
+}
+
+#[test]
+fn a_tenth_limb_may_start_with_a_list_of_its_own() {
+    let nine = "i ii iii iv v vi vii viii ix".split(' ').map(|it| format!("({it}) sell land;\n\n"));
+    let limbs = format!(
+        "a claim for:\n\n{}(x) (i) hire staff, or (ii) dismiss staff;\n\n(xi) fraud.",
+        nine.collect::<String>()
+    );
+    assert_leaves_alone(&[(ENGLISH, "a claim for fraud.", &limbs)]);
+}
+
+#[test]
+fn lists_that_never_restart_are_one_finding() {
+    let clause = |(number, [one, two]): (u8, [char; 2])| {
+        format!(
+            "{number}. Duties. The seller shall:\n\n({one}) keep books; and\n\n({two}) pay tax.\n\n"
+        )
+    };
+    let text: String =
+        (1..).zip([['a', 'b'], ['c', 'd'], ['e', 'f'], ['g', 'h']]).map(clause).collect();
+    assert_eq!(
+        findings(&text).iter().map(in_short).collect::<Vec<_>>(),
+        ["Warning: (c) | (e) | (g)"]
+    );
 }

@@ -2,7 +2,7 @@
 
 use clausewise::Rule;
 
-use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone};
+use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone, edited};
 
 #[test]
 fn a_party_that_deals_with_itself_is_an_error() {
@@ -97,5 +97,47 @@ fn refunds_and_dealings_with_others_are_left_alone() {
         ),
         (ENGLISH, "The Seller warrants to the Buyer", "Each Seller warrants to each other Seller"),
         (ENGLISH, "sent to Harrow Looms Limited", "sent to HARROW LOOMS LTD"),
+    ]);
+}
+
+#[test]
+fn a_name_is_compared_wherever_the_agreement_is_signed() {
+    let (signed, short) =
+        ("Signed by Harrow Looms Limited", ENGLISH.replace("Harrow Looms", "Arden"));
+    let branch = ENGLISH.replace("Looms Limited", "Looms (North) Limited");
+    let german = edited(GERMAN, "Kassel, den 3. März 2031\n\n", "Lindner Mühlen GmbH ");
+    assert_finds(
+        Rule::WrongParty,
+        &[
+            (
+                ENGLISH,
+                signed,
+                "Signed for and on behalf of HARROW MILLS LIMITED",
+                "Warning: HARROW MILLS LIMITED -> Harrow Looms Limited",
+            ),
+            (
+                ENGLISH,
+                signed,
+                "EXECUTED as a deed by Harrow Looms PLC",
+                "Warning: Harrow Looms PLC -> Harrow Looms Limited",
+            ),
+            (&short, "by Arden", "by Ardan", "Warning: Ardan Limited -> Arden Limited"),
+            (
+                &branch,
+                "by Harrow Looms (North)",
+                "by Harrow Looms (South)",
+                "Warning: Harrow Looms (South) Limited -> Harrow Looms (North) Limited",
+            ),
+            (
+                &german,
+                "Lindner Mühlen GmbH _",
+                "Lindener Mühlen GmbH _",
+                "Warning: Lindener Mühlen GmbH -> Lindner Mühlen GmbH",
+            ),
+        ],
+    );
+    assert_leaves_alone(&[
+        (ENGLISH, signed, "Signed for and on behalf of HARROW LOOMS LIMITED"),
+        (US, "paid early.", "paid early.\n\nLarkspur Finance, Inc.\n\nBy: ________"),
     ]);
 }

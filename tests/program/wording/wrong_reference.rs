@@ -2,7 +2,9 @@
 
 use clausewise::{Agreement, Rule};
 
-use crate::slips::{ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone, findings_of, in_short};
+use crate::slips::{
+    ENGLISH, GERMAN, US, assert_finds, assert_leaves_alone, assert_says, findings_of, in_short,
+};
 
 #[test]
 fn this_clause_must_be_the_one_that_it_stands_in() {
@@ -85,4 +87,17 @@ fn a_stale_word_field_is_an_error() {
     let findings = findings_of(&Agreement::open("tests/fixtures/word/ref-stale.docx").unwrap());
     let stale = findings.iter().filter(|finding| finding.rule == Rule::WrongReference);
     assert_eq!(stale.map(in_short).collect::<Vec<_>>(), ["Error: 1 -> 2"]);
+}
+
+#[test]
+fn no_limb_is_suggested_that_is_not_there() {
+    let (old, new) = ("a right to them", "a right under this Section 2.2(a)(ii)");
+    assert_finds(Rule::WrongReference, &[(US, old, new, "Error: 2.2(a)(ii)")]);
+    assert_says(&[(US, old, new, "If Section 2.2(a)(ii) is meant, delete “this”.")]);
+}
+
+#[test]
+fn an_entry_for_a_term_that_is_gone_is_to_be_deleted() {
+    let entry = "\"Lease Fee\" has the meaning set forth in Section 3.1.\n\n\"Code\" means";
+    assert_says(&[(US, "\"Code\" means", entry, "so delete the entry")]);
 }

@@ -56,6 +56,9 @@ impl<'a> Joint<'a> {
         if (next.size - last.size).abs() > 0.2 && !next.starts_small() {
             return false;
         }
+        if heading::cuts_a_quotation(&last.text, &next.text) {
+            return true;
+        }
         if let Some(label) = label::read(&next.text) {
             return seam.gap != Gap::Wide && self.is_inline(&label);
         }

@@ -31,9 +31,9 @@ impl Resolver<'_> {
             (Home::Outside, _) | (_, Noun::Part) => return Target::Unknown,
             (_, Noun::Annex) => return self.annex(reference),
             _ if reference.number.is_empty() => return self.limb_nearby(reference),
-            (Home::Annex(name), _) => match self.targets.annexes.get(name) {
-                Some(Some(annex)) => *annex,
-                _ => return Target::Unknown,
+            (Home::Annex(name), _) => match self.targets.attached(name) {
+                Some(annex) => annex,
+                None => return Target::Unknown,
             },
             _ if reference.is_own && self.targets.numbers[own].highest() > 0 => own,
             _ if own == 0 => 0,
