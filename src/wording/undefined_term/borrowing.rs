@@ -7,6 +7,9 @@ use crate::reading::Agreement;
 use crate::reading::references::{Home, Noun, Target};
 use crate::reading::vocabulary::WORDS;
 
+/// The title stands within so many tokens of the start.
+const TITLE: usize = 40;
+
 /// For each instrument, whether it takes the terms that it does not define from another document.
 pub(super) fn borrowers(agreement: &Agreement) -> Vec<bool> {
     let instruments = &agreement.document.outline.instruments;
@@ -39,6 +42,7 @@ fn borrows_definitions(agreement: &Agreement, instrument: &Instrument) -> bool {
                 tokens.is_capitalised(at)
                     && tokens.is_in(at, &WORDS.documents)
                     && tokens.find(at.saturating_sub(4)..at, &WORDS.this).is_none()
+                    && (instrument.span.start == 0 || !names_the_agreement(agreement, at))
             }
         };
         is_general
@@ -55,4 +59,12 @@ fn borrows_definitions(agreement: &Agreement, instrument: &Instrument) -> bool {
             && tokens.opening(*at, 8).is_none()
     };
     own.filter(is_the_subject).any(|at| borrows(tokens.sentence(at, 60)))
+}
+
+/// Whether a document's name that ends at a token is short for the agreement's own title.
+fn names_the_agreement(agreement: &Agreement, at: usize) -> bool {
+    let (tokens, before) = (&agreement.tokens, at.wrapping_sub(1));
+    let is_in_the_title = |word: usize| tokens.is(word, tokens.word(before));
+    tokens.is_in(at, &WORDS.agreement)
+        && (!tokens.is_capitalised(before) || (0..TITLE).any(is_in_the_title))
 }

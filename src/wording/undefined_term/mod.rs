@@ -134,13 +134,13 @@ impl<'a> Judge<'a> {
         let instrument_at = |at: usize| agreement.document.outline.instrument_at(at);
         let homes = || uses.iter().map(|it| instrument_at(tokens.span(it.tokens.start).start));
         let is_in_the_agreement = homes().any(|home| home == 0);
-        // Where terms are borrowed, only a near miss of the instrument's own is a slip.
+        // Where terms are borrowed, only a rewording, or a near miss of the instrument's own, is a slip.
         let is_near_its_own = closest.is_some_and(|id| {
             let own = instrument_at(terms.definitions_of(id).next().map_or(0, |it| it.span.start));
             homes().any(|home| home == own)
         });
         let is_arguable = !is_sure
-            || !is_near_its_own && homes().all(|home| self.is_borrowing[home])
+            || !is_near_its_own && !is_reworded && homes().all(|home| self.is_borrowing[home])
             || kin.is_empty() && meant.is_none() && !is_in_the_agreement && !is_customary;
         let slip = if is_arguable { Slip::note } else { Slip::warning }(
             Rule::UndefinedTerm,

@@ -201,7 +201,8 @@ fn two_terms_may_overlap_in_one_phrase() {
 #[test]
 fn an_annex_may_take_its_terms_from_elsewhere() {
     let text = edited(US, "paid early.", "paid early, on any Trading Day.");
-    assert_eq!(alarms(findings(&text)).len(), 1);
+    let from_the_file = "2. Capitalised terms have the meaning given in the Purchase Agreement.";
+    assert_eq!(alarms(findings(&edited(&text, "2. Prepayment.", from_the_file))).len(), 1);
     assert_leaves_alone(&[
         (
             &text,

@@ -79,7 +79,7 @@ fn a_tenth_limb_may_start_with_a_list_of_its_own() {
 fn lists_that_never_restart_are_one_finding() {
     let clause = |(number, [one, two]): (u8, [char; 2])| {
         format!(
-            "{number}. Duties. The seller shall:\n\n({one}) keep books; and\n\n({two}) pay tax.\n\n"
+            "1.{number} Duties. The seller shall:\n\n({one}) keep books; and\n\n({two}) pay tax.\n\n"
         )
     };
     let text: String =
