@@ -97,8 +97,11 @@ impl Checker {
 
     /// Checks a contract. A fault of the solver is part of the report: see [`Report::is_complete`].
     pub fn check(&mut self, contract: &Contract) -> Report {
-        let analyses = self.options.analyses.clone();
-        self.run_queries(contract, &analyses, |state| super::run(state, &analyses))
+        self.check_for(contract, &self.options.analyses.clone())
+    }
+
+    pub(crate) fn check_for(&mut self, contract: &Contract, analyses: &[Analysis]) -> Report {
+        self.run_queries(contract, analyses, |state| super::run(state, analyses))
     }
 
     /// As [`Self::check`], but without cores, witnesses or a preferred execution, so without most words.

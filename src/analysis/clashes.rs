@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::culprits::{self, Group};
 use super::{CheckState, EncodedContract, Finding, QueryResult, facts};
 use crate::base::rule::{Rule, Severity};
@@ -77,7 +79,21 @@ fn report(state: &mut CheckState<'_>, query: &Query) -> Answered<Vec<FactId>> {
     if cores.is_empty() {
         return Err(Failure::Inconsistent);
     }
-    for group in culprits::grouped(state, &cores)? {
+    // Claims restate places, so one that fails with a tie's place says nothing new.
+    let is_of_claims = |core: &Vec<FactId>| {
+        let is_read = |fact: &FactId| {
+            contract.facts[*fact].block.is_none() || contract.read_as(*fact).is_some()
+        };
+        core.last().is_some_and(|last| contract.read_as(*last) == Some(Read::Claims))
+            && core.iter().all(is_read)
+    };
+    let of_ties = cores.iter().filter(|core| !is_of_claims(core)).flatten();
+    let blamed: FxHashSet<_> =
+        of_ties.filter(|it| contract.read_as(**it) == Some(Read::Place)).collect();
+    let is_news =
+        |core: &&Vec<FactId>| !is_of_claims(core) || !core.iter().any(|it| blamed.contains(it));
+    let news: Vec<Vec<FactId>> = cores.iter().filter(is_news).cloned().collect();
+    for group in culprits::grouped(state, &news)? {
         let finding = finding(state, query, group);
         state.findings.push(finding);
     }
@@ -93,8 +109,8 @@ fn finding(state: &CheckState<'_>, query: &Query, mut group: Group<'_>) -> Findi
     let last_blocks = group.cores.iter().filter_map(|core| contract.facts[*core.last()?].block);
     let broken: Vec<_> = last_blocks.collect();
     let tie = broken.first().map(|block| &contract.document.blocks[*block]);
-    let why = tie.filter(|tie| tie.read.is_some()).and_then(|tie| tie.text.as_ref());
-    let why = why.map(|why| format!(" {}", why.text.replace("$$", "$"))).unwrap_or_default();
+    let why = tie.filter(|tie| tie.read != Some(Read::Claims)).and_then(|tie| tie.words.as_ref());
+    let why = why.map(|why| format!(" {why}")).unwrap_or_default();
     let core = Core { assertions: group.cores[0].to_vec(), goals: Vec::new() };
     let mut finding = state.finding_of_core(Rule::ContradictoryFacts, None, query, core, |it| {
         facts::sentence(it) + &why
@@ -102,18 +118,4 @@ fn finding(state: &CheckState<'_>, query: &Query, mut group: Group<'_>) -> Findi
     broken.iter().chain(&group.places).for_each(|block| finding.flag(contract, *block));
     let severity = if is_doubtful(&group.cores[0]) { Severity::Warning } else { Severity::Error };
     Finding { severity, broken, suspects: group.places, ..finding }
-}
-
-/// Whether a finding only says that a reading lacks something, or rests on a value that it lacks.
-pub(super) fn rests_on_what_is_unread(contract: &Contract, finding: &Finding) -> bool {
-    let is_read = |block: &usize| contract.document.blocks[*block].read.is_some();
-    match finding.rule {
-        Rule::MissingEssential => contract.document.is_partial(),
-        Rule::NoRemedy
-        | Rule::NoDueDate
-        | Rule::MissingParty
-        | Rule::BeyondHorizon
-        | Rule::Unbreachable => !finding.flagged.is_empty() && finding.flagged.iter().all(is_read),
-        _ => false,
-    }
 }

@@ -1,5 +1,6 @@
 //! Which place of a reading is likeliest to be wrong, and which clashes it alone accounts for.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -8,7 +9,9 @@ use rustc_hash::FxHashMap;
 use super::CheckState;
 use crate::blocks::{BlockId, Read};
 use crate::contract::{Contract, Expr, FactId, Places};
+use crate::encode::Encoding;
 use crate::solver::Answered;
+use crate::solver::search::Search;
 use crate::values::number::Comparison;
 
 /// Clashes that one change would mend.
@@ -32,7 +35,7 @@ pub(super) fn grouped<'a>(
     let mut open: Vec<Group<'_>> = cores.iter().map(alone).collect();
     let mut suspicion = confirmations(contract, &places, cores);
     for place in open.iter().flat_map(|group| &group.places) {
-        *suspicion.entry(*place).or_default() += 1;
+        *suspicion.entry(*place).or_default() += 2;
     }
     let mut groups = Vec::new();
     while !open.is_empty() {
@@ -41,9 +44,11 @@ pub(super) fn grouped<'a>(
         let highest = group.places.first().map(|place| suspicion[place]);
         let suspects = group.places.iter().take_while(|place| Some(suspicion[*place]) == highest);
         for suspect in suspects.copied().collect::<Vec<_>>() {
-            let mut rest = Vec::new();
+            let (mut rest, freed) = (Vec::new(), OnceCell::new());
             for other in open {
-                if other.places.contains(&suspect) && mends(state, suspect, [&group, &other])? {
+                if other.places.contains(&suspect)
+                    && mends(state, suspect, &freed, [&group, &other])?
+                {
                     group.absorb(other, suspect);
                 } else {
                     rest.push(other);
@@ -76,7 +81,8 @@ fn places_of(contract: &Contract, places: &Places<'_>, core: &[FactId]) -> Vec<B
     lines.flat_map(|line| places.of_line(*line)).filter(|place| seen.insert(*place)).collect()
 }
 
-/// Each place with -1 for every equation over it that holds. A term's definition confirms nothing.
+/// Each place with -2 for every equation over it that holds, and -1 for any other tie. A term's
+/// definition confirms nothing.
 fn confirmations(
     contract: &Contract,
     places: &Places<'_>,
@@ -88,9 +94,9 @@ fn confirmations(
             && fact.block.is_some_and(|it| contract.document.blocks[it].declarations.is_empty());
         let is_an_equation =
             matches!(fact.expr, Expr::Compare(Comparison::Equal, ..) | Expr::And(_));
-        if is_a_tie && is_an_equation && cores.iter().all(|core| !core.contains(&id)) {
+        if is_a_tie && cores.iter().all(|core| !core.contains(&id)) {
             for place in fact.lines.iter().flat_map(|line| places.of_line(*line)) {
-                *counts.entry(place).or_default() -= 1;
+                *counts.entry(place).or_default() -= 1 + i64::from(is_an_equation);
             }
         }
     }
@@ -98,11 +104,22 @@ fn confirmations(
 }
 
 /// Whether another value at the place can make all of these clashes go away.
-fn mends(state: &mut CheckState<'_>, place: BlockId, groups: [&Group<'_>; 2]) -> Answered<bool> {
-    let facts = &state.encoded.contract.facts;
+///
+/// A product has the value of a fixed factor written in, so `freed` keeps an encoding without the place's.
+fn mends(
+    state: &mut CheckState<'_>,
+    place: BlockId,
+    freed: &OnceCell<Encoding>,
+    groups: [&Group<'_>; 2],
+) -> Answered<bool> {
+    let contract = state.encoded.contract;
     let all = groups.iter().flat_map(|group| &group.cores).flat_map(|core| core.iter().copied());
     let (own, others): (BTreeSet<FactId>, BTreeSet<FactId>) =
-        all.partition(|fact| facts[*fact].block == Some(place));
+        all.partition(|fact| contract.facts[*fact].block == Some(place));
     // A period or a name is written into its ties, so the solver cannot vary it.
-    Ok(own.is_empty() || state.search.can_hold(others.into_iter())?)
+    if own.is_empty() {
+        return Ok(true);
+    }
+    let freed = freed.get_or_init(|| Encoding::new(&contract.without_facts(&Vec::from_iter(own))));
+    Search::new(&freed.theory, state.search.session, false).can_hold(others.into_iter())
 }

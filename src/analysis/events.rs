@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::base::rule::Outcome;
 use crate::contract::replay::Run;
-use crate::contract::{Claim, ClaimId, Demand, Expr, Movement, Role, Type, Unit};
+use crate::contract::{Claim, ClaimId, Contract, Demand, Expr, Movement, Role, Type, Unit, VarId};
+use crate::values::calendar;
 use crate::values::number::{Number, Value};
 
 /// One way in which a contract can be carried out.
@@ -28,7 +29,7 @@ pub struct Event {
     /// Whether it is performed, met or breached.
     pub outcome: Outcome,
     /// The day of performance or of the breach; for a warranty that is met, its due date.
-    /// `None` for a day beyond 64 bits.
+    /// `None` for a day beyond 64 bits, and for one that an agreement's words leave open.
     pub day: Option<i64>,
     /// That day as `2026-03-02`, where signing is a calendar date.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -41,6 +42,9 @@ pub struct Event {
     pub currency: Option<String>,
     /// The event in words.
     pub description: String,
+    /// For a claim that was read from an agreement: where, as in `clause 2.1`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub read_from: Option<String>,
     #[serde(skip)]
     pub(crate) subject: ClaimId,
     /// `day 28`.
@@ -96,11 +100,36 @@ fn event(run: &Run<'_>, id: ClaimId) -> (Number, Event) {
             .and(contract.currency(claim))
             .map(|currency| currency.0.to_owned()),
         description: describe(run, id, outcome, amount.as_ref()),
+        read_from: contract.document.blocks[claim.block].source.clone(),
         subject: id,
         due: contract.value_words(claim.due_by(), &run.values[claim.due_by()]),
         when: contract.value_words(claim.day, &Value::Number(day.clone())),
     };
-    (day, event)
+    let is_read = contract.document.blocks[claim.block].read.is_some();
+    (day, if is_read { as_far_as_given(contract, claim, event) } else { event })
+}
+
+/// The solver picks a day that the text leaves open, and that must not pass for the agreement's.
+fn as_far_as_given(contract: &Contract, claim: &Claim, mut event: Event) -> Event {
+    let given = |day: VarId| contract.constants[day].number();
+    if given(contract.signing).is_none_or(|signing| !signing.is_zero()) {
+        event.day = None;
+    }
+    if given(claim.due).is_none() {
+        let is_at_closing =
+            contract.equations(claim.due).any(|(day, _)| *day == Expr::Var(contract.closing));
+        (event.day, event.date) = (None, None);
+        event.when = if is_at_closing { "at closing" } else { "no date read" }.into();
+    }
+    let ends = claim.limitation.into_iter().chain(claim.deadline).map(given);
+    let end = ends.collect::<Option<Vec<_>>>().and_then(|ends| ends.into_iter().min());
+    if let Some(end) =
+        end.filter(|_| event.outcome == Outcome::Met).and_then(|end| contract.date(end))
+    {
+        event.description +=
+            &format!("; a breach can be notified until {}", calendar::in_english(end));
+    }
+    event
 }
 
 /// What a compensation pays, or a payment whose amount the contract fixes.

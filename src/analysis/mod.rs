@@ -26,6 +26,7 @@ mod reasons;
 pub(crate) mod soft_goals;
 pub(crate) mod sources;
 mod syntax;
+mod unread;
 mod waivers;
 mod witness;
 

@@ -130,7 +130,7 @@ impl Report {
         self.findings.retain(|finding| {
             finding.rule.is_vital() || self.analyses.contains(&finding.rule.analysis())
         });
-        self.findings.retain(|finding| !super::clashes::rests_on_what_is_unread(contract, finding));
+        super::unread::allow_for(contract, &mut self.findings);
         let is_complete = self.is_complete();
         super::waivers::apply(contract, &mut self.findings, &self.analyses, is_complete);
         self.findings.sort_by_key(|finding| {

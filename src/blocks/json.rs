@@ -129,7 +129,7 @@ impl Reader<'_> {
         let (mut id, mut index, mut text, mut german_text) = (None, None, None, None);
         let (mut declarations, mut assignments) = (Vec::new(), Vec::new());
         let (mut checks, mut waivers) = (Vec::new(), Vec::new());
-        let (mut read, mut source) = (None, None);
+        let (mut read, mut source, mut quoted) = (None, None, None);
         for property in &object.properties {
             if is_key(property, "ID") {
                 self.single(property, &mut id)?;
@@ -143,6 +143,8 @@ impl Reader<'_> {
                 let name = property.value.as_string_lit().map(|name| &*name.value);
                 // Any other value is the user's own note.
                 read = Read::ALL.into_iter().find(|read| Some(read.name()) == name);
+            } else if is_key(property, Read::WORDS_KEY) {
+                quoted = property.value.as_string_lit().map(|words| words.value.to_string());
             } else if is_key(property, Read::SOURCE_KEY) {
                 source = property.value.as_string_lit().map(|words| words.value.to_string());
             } else if DECLARATION_KEYS.iter().any(|key| is_key(property, key)) {
@@ -173,6 +175,7 @@ impl Reader<'_> {
             waivers,
             read,
             source: source.filter(|_| read.is_some()),
+            words: quoted.filter(|_| read.is_some()),
         };
         Ok((index.filter(|index| index.is_finite()), block))
     }

@@ -65,6 +65,8 @@ pub(crate) struct Block {
     pub read: Option<Read>,
     /// Where in the agreement those words stand: `clause 2.2(a)`.
     pub source: Option<String>,
+    /// Those words, or the reason for a tie. They are no wording of the contract.
+    pub words: Option<String>,
 }
 
 /// The kinds of block that a reading consists of.
@@ -80,6 +82,7 @@ pub(crate) enum Read {
 impl Read {
     pub const KEY: &str = "Read";
     pub const SOURCE_KEY: &str = "ReadFrom";
+    pub const WORDS_KEY: &str = "ReadWords";
     pub const ALL: [Self; 4] = [Self::Place, Self::Tie, Self::LikelyTie, Self::Claims];
 
     pub fn name(self) -> &'static str {
@@ -147,6 +150,7 @@ impl Document {
             waivers,
             read: None,
             source: None,
+            words: None,
         });
         block
     }

@@ -5,14 +5,18 @@ use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
 use super::{Outcome, Status, input, output};
+use crate::analysis::{Checker, Options};
 use crate::base::{files, words};
 use crate::output::report::coverage;
 use crate::reading::import::{self, Imported};
+use crate::reading::{Agreement, deal};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// The agreement: a .docx, .pdf, .html, .txt or .md file, or `-` for standard input
     file: PathBuf,
+    #[command(flatten)]
+    reading: input::ReadingArgument,
     /// The contract file to create [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -23,7 +27,13 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let name = arguments.file.to_string_lossy();
     let bytes = input::bytes(&arguments.file)?;
-    let imported = import::convert(&name, &bytes, &arguments.library.open()?)?;
+    let agreement = Agreement::read(&name, &bytes[..]).map_err(|error| error.to_string())?;
+    let agreement = arguments.reading.added_to(agreement)?;
+    let reading = match agreement.reading {
+        None => deal::read(&agreement),
+        Some(_) => Checker::new(Options::default()).reading(&agreement).0,
+    };
+    let imported = import::with_reading(&agreement, &reading, &arguments.library.open()?)?;
     match arguments.output.as_deref().filter(|out| *out != Path::new("-")) {
         Some(out) => create(out, &imported.bytes)?,
         None => output::print_bytes(&imported.bytes)?,
@@ -52,7 +62,12 @@ fn summarise(name: &str, imported: &Imported) {
     }
     let unread = coverage::unread(&imported.unread_pages, "imported");
     unread.iter().chain(&imported.notes).for_each(|note| output::note(note));
-    output::note(
-        "No clause is analysed until you accept a suggestion: see `clausewise accept --help`.",
-    );
+    output::note(&match imported.read {
+        0 => "No clause is analysed until you accept a suggestion: see `clausewise accept --help`."
+            .into(),
+        read => format!(
+            "What was read of the deal is in {} more, which `check` analyses. To add logic, see `clausewise accept --help`.",
+            words::count(read, "block")
+        ),
+    });
 }

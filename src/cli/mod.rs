@@ -81,7 +81,7 @@ enum Command {
     New(new::Arguments),
     /// Copy a clause from the library into a contract
     Add(add::Arguments),
-    /// Turn a Word, text or Markdown agreement into blocks, with suggested clauses
+    /// Turn an agreement into blocks: its text, what was read of the deal, and suggested clauses
     Import(import::Arguments),
     /// Show how an agreement is read: each paragraph, with the clause that it stands in
     Outline(outline::Arguments),

@@ -40,6 +40,8 @@ pub(crate) fn schema() -> Value {
                     "Parameters": {"description": "The lines that are meant to be filled in.", "type": "array", "items": {"$ref": "#/definitions/parameter"}},
                     "Suggestions": {"description": "Library clauses that may fit an imported text, best first. They have no effect.", "type": "array", "items": {"$ref": "#/definitions/suggestion"}},
                     Read::KEY: {"enum": Read::ALL.map(Read::name), "description": "What this block is of a reading. A file with such blocks is taken to be incomplete."},
+                    Read::WORDS_KEY: text("The words that it was read from, or the reason for a tie."),
+                    "StandsFor": {"description": "The library clauses that take the place of this block when they are accepted.", "type": "array", "items": {"type": "string"}},
                     Read::SOURCE_KEY: text("Where in the agreement it was read."),
                     "StandIn": {"type": "boolean", "description": "The block has no wording, and holds logic that an accepted clause needs."},
                     "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),

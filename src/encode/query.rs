@@ -151,13 +151,9 @@ impl Encoding {
             return format!("{said}. This holds in every contract.");
         };
         let source = &contract.document.blocks[block];
-        if let Some(text) = source.text.as_ref().filter(|_| source.read.is_some()) {
+        if let Some(words) = &source.words {
             let place = source.source.as_ref().map(|place| format!(" From {place}:"));
-            return format!(
-                "{said}.{} {}",
-                place.unwrap_or_default(),
-                text.text.replace("$$", "$")
-            );
+            return format!("{said}.{} {words}", place.unwrap_or_default());
         }
         let line = |line: &usize| {
             let line = &contract.document.lines[*line];

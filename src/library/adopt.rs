@@ -35,6 +35,12 @@ impl Draft {
         self.file.put_key(block, key, value);
     }
 
+    /// Removes a block that a clause is about to replace, although others may refer to it.
+    pub fn give_up(&mut self, block: BlockId) -> Result<(), String> {
+        self.file.remove_block(block);
+        self.reread()
+    }
+
     pub fn has_clause(&self, name: &str) -> bool {
         self.blocks_of(name).next().is_some()
     }

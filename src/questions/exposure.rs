@@ -1,23 +1,31 @@
 //! The most that each party can have to pay, and the last day on which a claim against it can fall due.
 
+mod wording;
+
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
 use super::bound::{Kind, Quantity};
 use super::cheap_breach::{self, CheapBreach};
-use super::{Bound, Item, Reply, Section, Sheet};
+use super::{Bound, Reply};
 use crate::analysis::{CheckState, Checker, Execution};
 use crate::base::rule::Verdict;
-use crate::base::words;
-use crate::contract::{ClaimId, Contract, ObjectId};
+use crate::contract::{ClaimId, Contract, Expr, ObjectId, Unit};
 use crate::smt::Term;
 use crate::solver::search::Objective;
 use crate::values::number::Comparison;
 
+const OF_A_READING: &str = "This covers the general warranty claims and the payments that were read. \
+    Fundamental warranties, indemnities, fees and fraud may go beyond it, and where no limit was read \
+    the agreement may still have one.";
+
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Exposure {
     pub parties: Vec<Party>,
+    /// For a reading: what its bounds do not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub caveat: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -29,9 +37,20 @@ pub(crate) struct Party {
     pub most: Vec<Worst>,
     pub last_day: Worst,
     pub cheap_breaches: Vec<CheapBreach>,
+    /// What it has agreed to pay, by a reading.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub payments: Vec<Payment>,
     /// Its remedies that pay an agreed amount, and so are no part of `most`.
     #[serde(skip)]
     penalties: Vec<ClaimId>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Payment {
+    pub claim: String,
+    pub amount: String,
+    pub currency: Option<&'static str>,
+    pub text: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -60,9 +79,14 @@ impl Checker {
                 |(number, (person, claims)): (usize, (&Option<ObjectId>, &Vec<ClaimId>))| {
                     party(state, number + 1, *person, claims)
                 };
-            Some(Exposure { parties: debts.iter().enumerate().map(party).collect() })
+            let caveat = contract.document.is_partial().then_some(OF_A_READING);
+            Some(Exposure { parties: debts.iter().enumerate().map(party).collect(), caveat })
         })
     }
+}
+
+fn is_read(contract: &Contract, claim: ClaimId) -> bool {
+    contract.document.blocks[contract.claims[claim].block].read.is_some()
 }
 
 fn party(
@@ -92,15 +116,38 @@ fn party(
         )
     };
     let is_penalty = |claim: &ClaimId| {
+        let is_listed = is_read(contract, *claim) || !contract.claims[*claim].is_root();
         let claim = &contract.claims[*claim];
-        !claim.is_root() && claim.money.is_none() && !contract.payments(claim).is_empty()
+        is_listed && claim.money.is_none() && !contract.payments(claim).is_empty()
     };
+    // A reading lacks the remedies that would make a breach dear.
+    let modelled: Vec<ClaimId> =
+        claims.iter().copied().filter(|it| !is_read(contract, *it)).collect();
+    let payment = |claim: &ClaimId| {
+        let (id, claim) = (contract.claim_id(*claim).to_owned(), &contract.claims[*claim]);
+        let sum =
+            Expr::Sum(contract.payments(claim)).evaluate(&|it| contract.constants[it].clone());
+        let (amount, currency) = (sum.number()?, contract.currency(claim));
+        let text = contract.number_words(currency.map(Unit::Money), amount);
+        Some(Payment {
+            claim: id,
+            amount: amount.to_string(),
+            currency: currency.map(|it| it.0),
+            text,
+        })
+    };
+    let penalties: Vec<ClaimId> = claims.iter().copied().filter(is_penalty).collect();
     Party {
+        payments: penalties
+            .iter()
+            .filter(|it| is_read(contract, **it))
+            .filter_map(payment)
+            .collect(),
         party: person.map(|person| contract.objects[person].id.clone()),
         most: by_currency.into_iter().map(most).collect(),
         last_day: last_day(state, format!("last-day-{number}"), &name, claims),
-        cheap_breaches: cheap_breach::find(state, claims),
-        penalties: claims.iter().copied().filter(is_penalty).collect(),
+        cheap_breaches: cheap_breach::find(state, &modelled),
+        penalties,
         name,
     }
 }
@@ -180,93 +227,4 @@ fn worst(
     let claims =
         subjects.iter().map(|claim| state.encoded.contract.claim_id(*claim).to_owned()).collect();
     Worst { bound, execution, claims, subjects }
-}
-
-impl Exposure {
-    pub fn sheet(&self, contract: &Contract) -> Sheet {
-        let section = |party: &Party| {
-            let mut items: Vec<Item> =
-                party.most.iter().map(|most| most_item(contract, most)).collect();
-            let besides = |claim: &ClaimId| {
-                Item::of_claim(
-                    contract,
-                    *claim,
-                    &format!(
-                        "Not counted in that, since it is an agreed payment: {}.",
-                        contract.claim_cited(*claim)
-                    ),
-                )
-            };
-            items.extend(party.penalties.iter().map(besides));
-            items.push(last_day_item(contract, party));
-            items.extend(
-                party
-                    .cheap_breaches
-                    .iter()
-                    .map(|breach| Item::of_claim(contract, breach.subject, &breach.description)),
-            );
-            Section { heading: contract.capitalised(&party.name), items }
-        };
-        let mut sheet: Sheet = self.parties.iter().map(section).collect();
-        if sheet.is_empty() {
-            sheet.push(Section {
-                heading: "Exposure".into(),
-                items: vec![Item::new("The contract has no claims.")],
-            });
-        }
-        sheet
-    }
-}
-
-fn because_of(contract: &Contract, worst: &Worst, cause: &str) -> Vec<String> {
-    worst
-        .subjects
-        .iter()
-        .map(|claim| format!("{} {cause}", words::capitalised(&contract.claim_cited(*claim))))
-        .collect()
-}
-
-fn most_item(contract: &Contract, most: &Worst) -> Item {
-    let amount = &most.bound.text;
-    let text = match most.bound.kind {
-        Kind::Unlimited => "Compensations and indemnities: unlimited.".into(),
-        Kind::Undecided => {
-            "Compensations and indemnities: the solver left the most undecided.".into()
-        }
-        Kind::Approached => format!("Compensations and indemnities: anything less than {amount}."),
-        _ if most.bound.value.as_ref().is_some_and(|most| most.is_zero()) => {
-            return Item::new("Compensations and indemnities: none.");
-        }
-        _ => format!("Compensations and indemnities: at most {amount}."),
-    };
-    let item = Item { details: because_of(contract, most, "has no limit."), ..Item::new(text) };
-    item.with_events(contract, most.execution.as_ref(), |claim| {
-        contract.claims[claim].money.is_some() && contract.claims[claim].is_root()
-    })
-}
-
-fn last_day_item(contract: &Contract, party: &Party) -> Item {
-    let last = &party.last_day;
-    let day = &last.bound.text;
-    let events = last.execution.iter().flat_map(|execution| &execution.events);
-    let is_own = |claim: ClaimId| {
-        contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
-            == party.party.as_ref()
-    };
-    let due = events.filter(|event| event.due == *day && is_own(event.subject));
-    let due = words::short_list(due.map(|event| contract.claim_cited(event.subject)).collect(), 2);
-    let text = match last.bound.kind {
-        Kind::None => "Last due date: no claim against this party ever arises.".into(),
-        Kind::Undecided => "Last due date: the solver left it undecided.".into(),
-        _ => format!("Last due date: {day}."),
-    };
-    let item = Item {
-        details: because_of(contract, last, "can fall due at any later time."),
-        ..Item::new(text)
-    };
-    let mut item = item.with_events(contract, last.execution.as_ref(), |_| false);
-    item.details.extend(
-        (!due.is_empty()).then(|| format!("{}: the due date of {due}", words::capitalised(day))),
-    );
-    item
 }

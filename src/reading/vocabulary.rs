@@ -136,6 +136,7 @@ vocabulary! {
     repayments,
     warranties,
     legal_forms,
+    closings,
     /// A full stop behind one of these ends no sentence.
     abbreviations,
     /// A number before one of these is no clause's.

@@ -92,12 +92,7 @@ impl Words<'_> {
             return Some((format!("the working of {} figures in {clauses}", places.len()), false));
         }
         let parsed = formulas::parse(&formula).ok()?;
-        let is_wrapped = parsed.span == (0..formula.len())
-            && formula
-                .strip_prefix('(')
-                .and_then(|it| it.strip_suffix(')'))
-                .is_some_and(|it| formulas::parse(it).is_ok());
-        let bare = if is_wrapped { &formula[1..formula.len() - 1] } else { &formula };
+        let bare = without_brackets(&formula);
         let sum = formulas::rewritten(bare, |name| match self.scope.get(name) {
             Some(Named::Place(place)) if clauses.len() > 1 => Ok(self.cited(place)),
             Some(Named::Place(place)) => Ok(self.written(place)),
@@ -129,6 +124,11 @@ impl Words<'_> {
             Said::Value(_) => text.to_owned(),
         }
     }
+}
+
+fn without_brackets(formula: &str) -> &str {
+    let inner = formula.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    inner.filter(|inner| formulas::parse(inner).is_ok()).map_or(formula, without_brackets)
 }
 
 fn role_words(name: &str) -> String {

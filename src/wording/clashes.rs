@@ -4,14 +4,14 @@ use rustc_hash::FxHashSet;
 
 use super::arithmetic;
 use crate::analysis::{Checker, Finding, ReadingSummary, Report};
-use crate::base::rule::{Analysis, Rule};
+use crate::base::rule::{Analysis, Rule, Severity};
 use crate::contract::Contract;
 use crate::document::Passage;
 use crate::document::content::Span;
 use crate::reading::Agreement;
 use crate::reading::deal::blocks::{self, Blocks, Source};
 use crate::reading::deal::scope::Scope;
-use crate::reading::deal::{Author, Gap, Tie};
+use crate::reading::deal::{Author, Gap, Reading, Tie, claims};
 use crate::values::parse::{Stated, Value};
 
 pub(super) struct Compared {
@@ -22,10 +22,20 @@ pub(super) struct Compared {
     pub solved: Option<(Contract, Report)>,
 }
 
-pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
+pub(super) fn check(
+    checker: &mut Checker,
+    agreement: &Agreement,
+    analyses: &[Analysis],
+) -> Compared {
     let (reading, undecided) = checker.reading(agreement);
     let scope = Scope::new(&reading);
-    let Blocks { json, sources, gaps, .. } = Blocks::new(agreement, &scope);
+    let mut blocks = Blocks::new(agreement, &scope);
+    if analyses.contains(&Analysis::Executability) {
+        claims::add(&mut blocks, agreement, &scope);
+    }
+    let Blocks { json, sources, gaps, .. } = blocks;
+    let asks = sources.iter().any(|source| !matches!(source, Source::Place(_)));
+    let has_claims = sources.iter().any(|source| matches!(source, Source::Claims));
     let mut gaps = [reading.gaps.clone(), gaps].concat();
     let mut ties: Vec<(usize, &Tie)> = (sources.iter().enumerate())
         .filter_map(
@@ -35,7 +45,7 @@ pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
         )
         .collect();
     let (mut findings, mut solved) = (Vec::new(), None);
-    match (!ties.is_empty()).then(|| Contract::of_blocks(&agreement.name, json)) {
+    match asks.then(|| Contract::of_blocks(&agreement.name, json)) {
         None => {}
         Some(Err(error)) => {
             let message = format!("No tie was checked, since the reading is too large: {error}.");
@@ -46,6 +56,12 @@ pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
             for problem in contract.problems.iter().filter(|it| it.rule == Rule::BadAssignment) {
                 gaps.push(match sources[problem.block] {
                     Source::Tie(tie) => blocks::unusable(&scope, tie, &problem.message),
+                    Source::Claims => Gap {
+                        rule: Rule::UnusableTie,
+                        message: format!("A line of the claims is left out. {}", problem.message),
+                        spans: Vec::new(),
+                        ties: 0,
+                    },
                     Source::Place(place) => Gap {
                         rule: Rule::UnusableTie,
                         message: format!("This is taken as unknown. {}", problem.message),
@@ -55,9 +71,10 @@ pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
                 });
                 ties.retain(|(block, _)| *block != problem.block);
             }
-            let mut report = checker.run_queries(&contract, &[Analysis::Consistency], |_| {});
+            let mut report = checker
+                .check_for(&contract, if has_claims { analyses } else { &[Analysis::Consistency] });
             report.queries.extend(undecided);
-            let clashes = report.findings.iter().filter(|it| it.rule == Rule::ContradictoryFacts);
+            let clashes = report.findings.iter().filter(|it| it.query.is_some());
             findings.extend(clashes.map(|found| clash(agreement, &scope, &sources, found)));
             solved = Some((contract, report));
         }
@@ -65,10 +82,20 @@ pub(super) fn check(checker: &mut Checker, agreement: &Agreement) -> Compared {
     let is_answered = solved.as_ref().is_none_or(|(_, report)| report.is_complete());
     let summary = is_answered.then(|| summary(agreement, &scope, &ties, &gaps));
     findings.extend(gaps.into_iter().map(|gap| Finding {
+        // A tie that a change has put out of use is more than a matter of tidiness.
+        severity: match gap.rule == Rule::UnusableTie && has_changed(&reading, &gap.spans) {
+            true => Severity::Warning,
+            false => Severity::Note,
+        },
         passages: passages(agreement, gap.spans),
         ..Finding::bare(gap.rule, gap.message)
     }));
     Compared { findings, summary, solved }
+}
+
+fn has_changed(reading: &Reading, spans: &[Span]) -> bool {
+    let mut places = reading.places.iter().filter(|place| spans.contains(&place.span));
+    places.any(|place| reading.earlier.contains_key(&place.name))
 }
 
 fn clash(
@@ -79,7 +106,7 @@ fn clash(
 ) -> Finding {
     let places = found.suspects.iter().filter_map(|block| match sources[*block] {
         Source::Place(place) => Some(place),
-        Source::Tie(_) => None,
+        Source::Tie(_) | Source::Claims => None,
     });
     let mut places: Vec<_> = places.collect();
     places.sort_by_key(|place| !scope.reading.earlier.contains_key(&place.name));

@@ -9,6 +9,9 @@ use crate::contract::Contract;
 use crate::document::Passage;
 use crate::reading::Agreement;
 
+/// The others ask what can go wrong for some value of the unknowns, and a reading has too many.
+const OF_THE_DEAL: [Analysis; 2] = [Analysis::Consistency, Analysis::Executability];
+
 impl Checker {
     /// Checks an agreement as it is written. [`Report::document`] says how much of it was read.
     ///
@@ -38,9 +41,11 @@ impl Checker {
         };
         let mut findings: Vec<_> = slips.into_iter().map(|slip| finding(agreement, slip)).collect();
         let (mut summary, mut solved) = (summary::of(agreement), None);
-        if self.options.analyses.contains(&Analysis::Consistency) {
-            analyses.insert(0, Analysis::Consistency);
-            let compared = clashes::check(self, agreement);
+        let of_the_deal = OF_THE_DEAL.into_iter().filter(|it| self.options.analyses.contains(it));
+        let of_the_deal: Vec<Analysis> = of_the_deal.collect();
+        if !of_the_deal.is_empty() {
+            analyses.splice(..0, of_the_deal.iter().copied());
+            let compared = clashes::check(self, agreement, &of_the_deal);
             findings.extend(compared.findings);
             (summary.reading, solved) = (compared.summary, compared.solved);
         }
@@ -50,7 +55,7 @@ impl Checker {
         let mut report = Report::of_document(&agreement.name, analyses, findings, summary);
         let contract = solved.map(|(contract, solved)| {
             (report.solver, report.queries) = (solved.solver, solved.queries);
-            report.encoding = solved.encoding;
+            (report.encoding, report.execution) = (solved.encoding, solved.execution);
             contract
         });
         report.time = start.elapsed();

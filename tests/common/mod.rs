@@ -114,3 +114,15 @@ pub fn assert_matches_file(path: impl AsRef<Path>, actual: &str) {
         path.display()
     );
 }
+
+/// Whether each document is valid, by Python's `jsonschema`.
+pub fn validate(schema: &Value, documents: &[Value]) -> Vec<bool> {
+    let program = "import json, sys; from jsonschema import Draft7Validator as V
+schema, documents = json.load(sys.stdin); V.check_schema(schema)
+print(json.dumps([V(schema).is_valid(document) for document in documents]))";
+    let ran = finish(
+        Command::new("/usr/bin/python3").args(["-c", program]),
+        json!([schema, documents]).to_string().as_bytes(),
+    );
+    serde_json::from_value(ran.json()).unwrap()
+}

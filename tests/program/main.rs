@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod dated;
+mod dealt;
 #[path = "../../benches/speed/drafted.rs"]
 mod drafted;
 mod drafts;
@@ -45,6 +46,9 @@ mod library {
     mod commands;
 }
 mod reading {
+    mod claims;
+    mod clashes;
+    mod files;
     mod import;
 }
 mod encode {

@@ -105,12 +105,12 @@ impl Run {
         checker: &mut Checker,
     ) -> Result<Checked, String> {
         let name = &agreement.name;
-        if ![Analysis::Wording, Analysis::Consistency]
+        if ![Analysis::Wording, Analysis::Consistency, Analysis::Executability]
             .iter()
             .any(|it| self.options.analyses.contains(it))
         {
             return Err(format!(
-                "{name}: an agreement has only the analyses wording and consistency, which --analysis leaves out"
+                "{name}: an agreement has only the analyses wording, consistency and executability, which --analysis leaves out"
             ));
         }
         let (mut report, blocks) = checker.check_with_blocks(agreement);

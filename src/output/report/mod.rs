@@ -55,6 +55,9 @@ pub(crate) fn tally(report: &Report) -> String {
         let pages = words::count(document.unread_pages.len(), "page");
         tally += &format!("; {pages} not read, so there may be more");
     }
+    if report.is_partial && report.document.is_none() {
+        tally += "; of the wording, only what was read or accepted has logic";
+    }
     if stopped_at_the_facts(report) {
         tally += "; the facts contradict each other, so nothing else was checked";
     }

@@ -179,6 +179,7 @@ impl Reported<'_> {
         let (Some(asked), Some(encoding)) = (unsat, &self.report.encoding) else {
             return Vec::new();
         };
+        let encoding = asked.query.encoding.as_ref().unwrap_or(encoding);
         let findings = self.report.findings.iter();
         findings
             .filter(|finding| finding.query.as_deref() == Some(id) && !finding.core.is_empty())

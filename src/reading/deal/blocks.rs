@@ -29,6 +29,7 @@ pub(crate) struct Blocks<'a> {
 pub(crate) enum Source<'a> {
     Place(&'a Place),
     Tie(&'a Tie),
+    Claims,
 }
 
 impl<'a> Blocks<'a> {
@@ -67,9 +68,17 @@ impl<'a> Blocks<'a> {
                 }
             };
             let mut block = block(&id, Read::Place, &quotation(agreement, &place.span));
-            block[Read::SOURCE_KEY] = json!(agreement.document.place_in_words(place.span.start));
-            (block["Object"], block["Assignment"]) =
-                (json!([format!("{name}:{kind}")]), json!([line]));
+            let clause = agreement.document.place_in_words(place.span.start);
+            let noun = match kind {
+                "Real" => Some("figure"),
+                "Date" => Some("date"),
+                _ => None,
+            };
+            let called =
+                noun.map(|noun| format!("{name}.Name=the {noun} in {}", plain_name(&clause)));
+            block[Read::SOURCE_KEY] = json!(clause);
+            block["Object"] = json!([format!("{name}:{kind}")]);
+            block["Assignment"] = [line].into_iter().chain(called).collect();
             self.json.push(block);
             self.sources.push(Source::Place(place));
             self.names.insert(name, full_name);
@@ -136,7 +145,7 @@ pub(crate) fn unusable(scope: &Scope<'_>, tie: &Tie, cause: &str) -> Gap {
 }
 
 pub(super) fn block(id: &str, read: Read, text: &str) -> Json {
-    json!({"ID": id, Read::KEY: read.name(), "Text": text.replace('$', "$$")})
+    json!({"ID": id, Read::KEY: read.name(), Read::WORDS_KEY: text})
 }
 
 /// `“…shall pay $4,000 in cash…”`, within its paragraph.

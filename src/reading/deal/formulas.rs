@@ -1,5 +1,8 @@
 //! The names in a formula of a reading.
 
+use regex::Captures;
+
+use crate::base::pattern;
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::lexer::{Lexer, Path};
 
@@ -47,4 +50,16 @@ pub(crate) fn rewritten(
         done = path.span.end;
     }
     Ok(result + &text[done..])
+}
+
+/// `1.5 years` as `18 months`, since the block language has only whole periods.
+pub(crate) fn with_whole_periods(text: &str) -> String {
+    let in_months = |found: &Captures<'_>| {
+        let digits: u64 = [&found[1], &found[2]].concat().parse().unwrap_or_default();
+        match (12 * digits, 10_u64.pow(found[2].len() as u32)) {
+            (months, scale) if months % scale == 0 => format!("{} months", months / scale),
+            _ => found[0].to_owned(),
+        }
+    };
+    pattern!(r"\b([0-9]{1,3})\.([0-9]{1,2}) ?years?\b").replace_all(text, in_months).into_owned()
 }

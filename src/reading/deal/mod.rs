@@ -2,6 +2,7 @@
 
 pub(crate) mod blocks;
 mod builder;
+pub(crate) mod claims;
 pub(crate) mod formulas;
 pub(crate) mod kinds;
 mod meanings;
@@ -40,7 +41,12 @@ pub(crate) fn read(agreement: &Agreement) -> Reading {
 pub(crate) fn contract(agreement: &Agreement) -> Result<(Contract, Vec<Gap>), ReadError> {
     let reading = read(agreement);
     let scope = scope::Scope::new(&reading);
-    let blocks = blocks::Blocks::new(agreement, &scope);
+    let mut blocks = blocks::Blocks::new(agreement, &scope);
+    claims::add(&mut blocks, agreement, &scope);
+    if blocks.json.is_empty() {
+        let source = std::io::Error::other("no tie and no term of a deal was found in its words");
+        return Err(ReadError::Unreadable { file: agreement.name.clone(), source });
+    }
     let gaps = [reading.gaps.clone(), blocks.gaps].concat();
     Ok((Contract::of_blocks(&agreement.name, blocks.json)?, gaps))
 }

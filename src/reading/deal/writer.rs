@@ -72,3 +72,36 @@ fn in_words(said: &Said) -> String {
         Said::Value(value) => value.in_english(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reading::deal;
+
+    const DEAL: &str = include_str!("../../../tests/fixtures/agreements/deal.txt");
+
+    #[test]
+    fn a_written_reading_gives_its_ties_and_roles_in_a_later_draft() {
+        let first = Agreement::read("deal.txt", DEAL.as_bytes()).unwrap();
+        let mut reading = deal::read(&first);
+        reading.ties.iter_mut().for_each(|tie| tie.author = Author::Model);
+        let written = file(&first, &reading, Author::Model);
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("deal.reading.json");
+        written.save(&path).unwrap();
+
+        let text =
+            DEAL.replace("total of $5,000,000", "sum of $6,000,000").replace("Elm Partners", "Fir");
+        let later = Agreement::read("deal.txt", text.as_bytes()).unwrap();
+        let later = later.with_reading("file", std::fs::File::open(path).unwrap()).unwrap();
+        let again = deal::read(&later);
+        assert!(again.gaps.is_empty(), "{:?}", again.gaps);
+        assert!(written.ties.len() > 2);
+        assert_eq!(
+            again.ties.iter().filter(|it| it.author == Author::Model).count(),
+            written.ties.len()
+        );
+        assert_eq!(in_words(&again.roles["cap"].said[0]), "USD 600,000");
+        assert_eq!(in_words(&again.roles["purchaser"].said[0]), "Fir LLC");
+    }
+}

@@ -8,6 +8,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::deal::formulas;
 use crate::base::{decode, files, limits};
 pub(crate) use named::Named;
 pub(crate) use validate::Holding;
@@ -153,7 +154,11 @@ impl ReadingFile {
         if let Some(other) = json["format"].as_u64().filter(|it| *it != u64::from(FORMAT)) {
             return Err(format!("it has format {other}, and this version reads format {FORMAT}"));
         }
-        let file: Self = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        let mut file: Self = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        let roles = file.roles.0.iter_mut().filter_map(|(_, role)| role.as_mut()?.formula.as_mut());
+        for formula in file.ties.iter_mut().map(|tie| &mut tie.holds).chain(roles) {
+            *formula = formulas::with_whole_periods(formula);
+        }
         validate::file(&file).map(|()| file)
     }
 

@@ -1,19 +1,24 @@
 //! Accepts a suggestion: the block gets a library clause's logic, and keeps its wording.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use serde_json::json;
 
 use super::Suggestion;
+use super::values::{self, Values};
+use crate::base::words;
 use crate::blocks::BlockId;
-use crate::library::{Adoption, Draft, Library, ParameterValue, Use};
+use crate::blocks::parameter::Kind;
+use crate::library::{Adoption, Clause, Draft, Library, ParameterValue, Use};
+use crate::reading::deal::claims::STANDS_FOR;
+use crate::values::language::Language;
+use crate::values::parse::{self, Notation};
 
 pub(crate) const KEY: &str = "Suggestions";
 /// Ends a cycle of clauses that need one another.
 const DEEPEST: usize = 20;
-
-type Values = BTreeMap<String, String>;
 
 pub(crate) struct Accepted {
     pub draft: Draft,
@@ -51,19 +56,63 @@ pub(crate) fn accept_clause(
     let mut set =
         others.iter().find(|one| one.clause == name).map_or(Values::new(), |one| one.set.clone());
     set.extend(values.clone());
+    complete(&mut set, draft, block, &name, library.clauses.get(&name)?)?;
     others.retain(|other| other.clause != name);
     let mut accepted = Accepted { draft: draft.copy()?, adoptions: Vec::new() };
     accepted.draft.put_key(block, KEY, (!others.is_empty()).then(|| json!(others)).as_ref());
     accepted.bring_needs(&name, library, 0)?;
-    let adoption = accepted.draft.adopt(library, &used(&name, set), Some(id))?;
-    accepted.adoptions.push(adoption);
+    accepted.adopt(library, &name, set, Some(id))?;
     accepted.draft.ensure_no_new_flaw(draft)?;
     Ok(accepted)
 }
 
-fn used(clause: &str, values: Values) -> Use {
-    let settings = values.into_iter().map(|(name, value)| (name, ParameterValue(value))).collect();
-    Use { clause: clause.to_owned(), settings, id: None }
+/// Adds what the agreement says for the parameters that have no value, or asks which value is meant.
+fn complete(
+    set: &mut Values,
+    draft: &Draft,
+    block: BlockId,
+    name: &str,
+    clause: &Clause,
+) -> Result<(), String> {
+    let text = draft.contract.document.blocks[block].text.as_ref();
+    let text = text.map(|text| text.text.replace("$$", "$")).unwrap_or_default();
+    let figures = parse::find(&text, Notation::of(&text, Language::of_text(&text)));
+    let elsewhere = best_suggestion(draft, &[name]).filter(|_| values::has_roles(name));
+    let mut elsewhere = elsewhere.map(|suggestion| suggestion.set).unwrap_or_default();
+    let (mut alone, mut open) = (values::without_rival(clause, &figures), Vec::new());
+    for parameter in &clause.parameters {
+        let name = &parameter.name;
+        let mut fitting = values::fitting(parameter, &figures);
+        fitting.retain(|value| !set.values().any(|taken| taken == value));
+        let read = || elsewhere.remove(name).filter(|_| fitting.is_empty());
+        match set.get(name).cloned().or(alone.remove(name)).or_else(read) {
+            Some(value) => drop(set.insert(name.clone(), value)),
+            None if !fitting.is_empty() => {
+                open.push(format!("`{name}` (the text has {})", words::short_list(fitting, 4)));
+            }
+            // Nothing tells whether the text has such a name.
+            None if parameter.kind == Kind::Text && !parameter.optional && !text.is_empty() => {
+                open.push(format!("`{name}`"));
+            }
+            None => {}
+        }
+    }
+    match open.is_empty() {
+        true => Ok(()),
+        false => Err(format!(
+            "set {}, since a default must not pass for what the agreement says.",
+            words::list(&open, "and")
+        )),
+    }
+}
+
+/// Of the suggestions of these clauses, the first with most values. Only a block's best one counts, or a role's.
+fn best_suggestion(draft: &Draft, clauses: &[&str]) -> Option<Suggestion> {
+    let blocks = 0..draft.contract.document.blocks.len();
+    let all = blocks.flat_map(|block| suggestions_of(draft, block).into_iter().enumerate());
+    let good = all.filter(|(rank, one)| *rank == 0 || values::has_roles(&one.clause));
+    let meant = good.filter(|(_, one)| clauses.contains(&one.clause.as_str()));
+    meant.min_by_key(|(rank, one)| (Reverse(one.set.len()), *rank)).map(|(_, one)| one)
 }
 
 impl Accepted {
@@ -78,19 +127,32 @@ impl Accepted {
                 continue;
             }
             let first = || Suggestion { clause: choices[0].to_owned(), set: Values::new() };
-            let Suggestion { clause, set } = self.best_suggestion(&choices).unwrap_or_else(first);
+            let Suggestion { clause, set } =
+                best_suggestion(&self.draft, &choices).unwrap_or_else(first);
             self.bring_needs(&clause, library, depth + 1)?;
-            self.adoptions.push(self.draft.adopt(library, &used(&clause, set), None)?);
+            self.adopt(library, &clause, set, None)?;
         }
         Ok(())
     }
 
-    /// Of the blocks whose best suggestion is one of these clauses, the first with most values.
-    fn best_suggestion(&self, clauses: &[&str]) -> Option<Suggestion> {
-        let blocks = 0..self.draft.contract.document.blocks.len();
-        let best = blocks.filter_map(|block| suggestions_of(&self.draft, block).into_iter().next());
-        best.filter(|one| clauses.contains(&one.clause.as_str()))
-            .rev()
-            .max_by_key(|one| one.set.len())
+    /// The clause takes the place of the claims that were read for it.
+    fn adopt(
+        &mut self,
+        library: &Library,
+        clause: &str,
+        values: Values,
+        into: Option<&str>,
+    ) -> Result<(), String> {
+        let stands_for = |block: &BlockId| {
+            let clauses = self.draft.json_under(*block, STANDS_FOR).unwrap_or_default();
+            clauses.as_array().is_some_and(|all| all.iter().any(|name| name == clause))
+        };
+        let blocks = &self.draft.contract.document.blocks;
+        let read = (0..blocks.len()).filter(|block| blocks[*block].read.is_some()).find(stands_for);
+        read.map_or(Ok(()), |block| self.draft.give_up(block))?;
+        let settings = values.into_iter().map(|(name, value)| (name, ParameterValue(value)));
+        let used = Use { clause: clause.to_owned(), settings: settings.collect(), id: None };
+        self.adoptions.push(self.draft.adopt(library, &used, into)?);
+        Ok(())
     }
 }

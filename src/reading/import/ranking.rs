@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::sections::{Kind, Section};
 use super::stems::stems;
-use super::{Suggestion, filling};
+use super::{Suggestion, values};
 use crate::base::{pattern, words};
 use crate::blocks::parameter;
 use crate::document::{heading, label};
@@ -80,7 +80,7 @@ pub(super) fn suggest(
         let best = ranker.best([heading.unwrap_or_default(), outer], &text, &figures, !has_clauses);
         let suggestion = |found: &Candidate<'_>| Suggestion {
             clause: found.name.to_owned(),
-            set: filling::values(found.clause, &text, &figures),
+            set: values::without_rival(found.clause, &figures),
         };
         best.into_iter().map(suggestion).collect()
     });

@@ -8,6 +8,8 @@ use crate::document::{Document, heading};
 /// What becomes one block.
 pub(super) struct Section {
     pub kind: Kind,
+    /// Where it starts in the document's text.
+    pub start: usize,
     /// The number as written: `Section 2.1`.
     pub label: String,
     /// The number or letter alone: `2.1`, `a`.
@@ -86,7 +88,7 @@ impl Cutter<'_> {
             .heading
             .as_ref()
             .map(|heading| self.document.text(heading).replace(['\n', '\t'], " "));
-        let section = self.open(kind);
+        let section = self.open(kind, clause.span.start);
         section.item.clone_from(&clause.item);
         if matches!(kind, Kind::Clause(_)) {
             (section.label, section.heading) = (clause.written.clone(), heading);
@@ -125,7 +127,7 @@ impl Cutter<'_> {
         };
         let is_heading =
             matches!(kind, Kind::Title | Kind::Heading) && paragraph.automatic.is_none();
-        self.open(kind).heading = is_heading.then(|| text.replace('\t', " "));
+        self.open(kind, paragraph.span.start).heading = is_heading.then(|| text.replace('\t', " "));
         self.done = if is_heading { paragraph.span.end } else { self.done };
     }
 
@@ -168,15 +170,15 @@ impl Cutter<'_> {
         self.done = self.done.max(end);
         if !line.is_empty() {
             if self.sections.is_empty() {
-                self.open(Kind::Text);
+                self.open(Kind::Text, start);
             }
             self.sections.last_mut().into_iter().for_each(|last| last.lines.push(line.clone()));
         }
     }
 
-    fn open(&mut self, kind: Kind) -> &mut Section {
+    fn open(&mut self, kind: Kind, start: usize) -> &mut Section {
         let (label, item) = (String::new(), String::new());
-        self.sections.push(Section { kind, label, item, heading: None, lines: Vec::new() });
+        self.sections.push(Section { kind, start, label, item, heading: None, lines: Vec::new() });
         let last = self.sections.len() - 1;
         &mut self.sections[last]
     }

@@ -13,11 +13,18 @@ const HEADING: &str = "ownHeading";
 pub(super) fn contract(
     sections: &[Section],
     suggestions: &[Vec<Suggestion>],
+    reading: &[Value],
     furniture: &[String],
 ) -> Vec<u8> {
     let blocks = sections.iter().zip(ids(sections)).zip(suggestions);
     let blocks = blocks.map(|((section, id), suggestions)| block(section, &id, suggestions));
-    let mut file = json!({"contract": blocks.collect::<Vec<_>>()});
+    let mut reading = reading.to_vec();
+    if let Some(first) = reading.first_mut() {
+        // It ends the last clause, which the reading is no part of.
+        let objects = first["Object"].as_array().into_iter().flatten().cloned();
+        first["Object"] = objects.chain([json!(format!("{HEADING}:Head"))]).collect();
+    }
+    let mut file = json!({"contract": blocks.chain(reading).collect::<Vec<_>>()});
     if !furniture.is_empty() {
         file["SetAside"] = json!(furniture);
     }

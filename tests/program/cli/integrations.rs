@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::common::{self, BAKERY, REPAIRED, blocks_of, command, finish, run};
+use crate::common::{self, BAKERY, REPAIRED, blocks_of, command, finish, run, validate};
 
 #[test]
 fn sarif_has_one_run_with_related_locations() {
@@ -61,18 +61,6 @@ fn sarif_keeps_text_as_text_and_tells_what_was_not_checked() {
         waived["message"]["text"].as_str().unwrap().contains(r"\[Bank\](1) {{0}} owns it"),
         "{waived}"
     );
-}
-
-/// Whether each document is valid, by Python's `jsonschema`.
-fn validate(schema: &Value, documents: &[Value]) -> Vec<bool> {
-    let program = "import json, sys; from jsonschema import Draft7Validator as V
-schema, documents = json.load(sys.stdin); V.check_schema(schema)
-print(json.dumps([V(schema).is_valid(document) for document in documents]))";
-    let ran = finish(
-        Command::new("/usr/bin/python3").args(["-c", program]),
-        json!([schema, documents]).to_string().as_bytes(),
-    );
-    serde_json::from_value(ran.json()).unwrap()
 }
 
 #[test]

@@ -33,10 +33,14 @@ fn json_has_passages_a_suggestion_and_a_summary() {
     assert_eq!(unused["severity"], "note");
     let of_blocks = ["claim", "blocks", "query", "positions"].map(|key| broken.get(key).unwrap());
     assert_eq!(json!(of_blocks), json!([null, [], null, []]));
-    assert_eq!(json!([report["analyses"], report["queries"]]), json!([["wording"], []]));
+    assert_eq!(
+        json!([report["analyses"], report["queries"]]),
+        json!([["consistency", "executability", "wording"], []])
+    );
     let mut summary = report["document"].clone();
     assert!(summary["words"].take().as_u64() > Some(90));
     let expected = json!({"words": null, "clauses": 10, "amounts": 1, "dates": 1, "periods": 1,
+        "reading": {"ties": 0, "resting_ties": 0, "amounts": 0, "dates": 0, "periods": 0},
         "missing_annexes": ["Exhibit B"], "unread_pages": [], "notes": []});
     assert_eq!(summary, expected);
 

@@ -32,7 +32,9 @@ impl Import {
 
     fn each(&self, key: &str) -> Vec<String> {
         let text = |block: &Value| block[key].as_str().unwrap().to_owned();
-        self.file()["contract"].as_array().unwrap().iter().map(text).collect()
+        let file = self.file();
+        let blocks = file["contract"].as_array().unwrap().iter();
+        blocks.filter(|block| block["Read"].is_null()).map(text).collect()
     }
 
     fn best(&self, id: &str) -> Value {
@@ -182,10 +184,10 @@ fn short_clauses_that_state_an_amount_or_a_date_get_a_suggestion() {
 }
 
 #[test]
-fn only_accepting_has_an_effect_and_it_keeps_the_wording() {
+fn a_suggestion_has_an_effect_only_once_accepted_and_keeps_the_wording() {
     let imported = import("a.txt", FILED);
     let (before, checked) = (imported.run("render", &[]).stdout, imported.run("check", &[]));
-    assert!(checked.status == 1 && !checked.stdout.contains("check-violated"), "{checked:?}");
+    assert!(checked.status == 0 && !checked.stdout.contains("check-violated"), "{checked:?}");
     assert!(imported.run("accept", &["1.2"]).stderr.contains("needs deal, which is assumed"));
     assert_eq!(imported.run("accept", &["2.2(a)"]).status, 0);
     assert_eq!(imported.run("accept", &["Text"]).status, 0);

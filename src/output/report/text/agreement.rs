@@ -8,7 +8,7 @@ use textwrap::core::display_width;
 use super::{BOLD, ERROR, MARGIN, WARNING, WIDTH, colour, heading};
 use crate::analysis::{Finding, Report};
 use crate::base::rule::Severity;
-use crate::base::words::printable;
+use crate::base::words::{capitalised, printable};
 use crate::document::Passage;
 use crate::output::report::excerpt::{self, Excerpt};
 use crate::output::report::{Detail, coverage, tally};
@@ -37,6 +37,7 @@ pub(crate) fn render(
     let width = columns.unwrap_or(WIDTH).clamp(NARROWEST, WIDTH) - INDENT;
     let mut page = Page { agreement, width, out: String::new() };
     detail.shown(report).iter().for_each(|finding| page.finding(finding));
+    page.time_line(report);
     page.unread(report);
     page.summary(report, detail);
     page.out
@@ -90,6 +91,24 @@ impl Page<'_> {
                 let _ = writeln!(self.out, "  {MARGIN}|{MARGIN:#} {gap}{style}{signs}{style:#}");
             }
         }
+    }
+
+    fn time_line(&mut self, report: &Report) {
+        let Some(execution) = report.execution.as_ref().filter(|it| !it.events.is_empty()) else {
+            return;
+        };
+        let _ = writeln!(self.out, "{BOLD}Time line, as far as it was read:{BOLD:#}");
+        let width = execution.events.iter().map(|event| event.when.len()).max().unwrap_or(0);
+        for event in &execution.events {
+            let clause = event.read_from.as_ref().map(|it| format!(" ({it})")).unwrap_or_default();
+            let text = format!("{}{clause}", capitalised(&event.description));
+            let room = self.width.saturating_sub(width).max(NARROWEST - INDENT);
+            for (index, line) in textwrap::wrap(&printable(&text), room).iter().enumerate() {
+                let when = if index == 0 { &event.when } else { "" };
+                let _ = writeln!(self.out, "  {when:width$}  {line}");
+            }
+        }
+        self.out.push('\n');
     }
 
     fn unread(&mut self, report: &Report) {

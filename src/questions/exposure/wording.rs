@@ -1,0 +1,124 @@
+//! Each party's exposure in words.
+
+use super::{Exposure, Party, Worst, is_read};
+use crate::analysis::Execution;
+use crate::base::words;
+use crate::contract::{ClaimId, Contract};
+use crate::questions::bound::Kind;
+use crate::questions::{Item, Section, Sheet};
+
+impl Exposure {
+    pub fn sheet(&self, contract: &Contract) -> Sheet {
+        let section = |party: &Party| {
+            let mut items: Vec<Item> =
+                party.most.iter().map(|most| most_item(contract, most)).collect();
+            let besides = |claim: &ClaimId| {
+                let paid = party.payments.iter().find(|it| it.claim == contract.claim_id(*claim));
+                let amount = paid.map(|paid| format!("{}, ", paid.text)).unwrap_or_default();
+                Item::of_claim(
+                    contract,
+                    *claim,
+                    &format!(
+                        "Not counted in that, since it is an agreed payment: {amount}{}.",
+                        contract.claim_cited(*claim)
+                    ),
+                )
+            };
+            items.extend(party.penalties.iter().map(besides));
+            items.push(last_day_item(contract, party));
+            items.extend(
+                party
+                    .cheap_breaches
+                    .iter()
+                    .map(|breach| Item::of_claim(contract, breach.subject, &breach.description)),
+            );
+            Section { heading: contract.capitalised(&party.name), items }
+        };
+        let mut sheet: Sheet = self.parties.iter().map(section).collect();
+        if sheet.is_empty() {
+            sheet.push(Section {
+                heading: "Exposure".into(),
+                items: vec![Item::new(match self.caveat {
+                    Some(_) => "No claim was read from the agreement.",
+                    None => "The contract has no claims.",
+                })],
+            });
+        }
+        let heading = "As far as it was read".into();
+        sheet.extend(self.caveat.map(|caveat| Section { heading, items: vec![Item::new(caveat)] }));
+        sheet
+    }
+}
+
+impl Worst {
+    /// Its execution, unless that rests on days that a reading leaves open.
+    fn told(&self, contract: &Contract) -> Option<&Execution> {
+        let is_modelled =
+            |it: &&Execution| it.events.iter().any(|it| !is_read(contract, it.subject));
+        self.execution.as_ref().filter(is_modelled)
+    }
+
+    fn is_unread(&self, contract: &Contract) -> bool {
+        contract.document.is_partial()
+            && self.subjects.iter().all(|claim| is_read(contract, *claim))
+    }
+}
+
+fn because_of(contract: &Contract, worst: &Worst, cause: &str) -> Vec<String> {
+    worst
+        .subjects
+        .iter()
+        .map(|claim| format!("{} {cause}", words::capitalised(&contract.claim_cited(*claim))))
+        .collect()
+}
+
+fn most_item(contract: &Contract, most: &Worst) -> Item {
+    let amount = &most.bound.text;
+    let text = match most.bound.kind {
+        Kind::Unlimited if most.is_unread(contract) => {
+            return Item::new("Compensations and indemnities: no limit was read.");
+        }
+        Kind::Unlimited => "Compensations and indemnities: unlimited.".into(),
+        Kind::Undecided => {
+            "Compensations and indemnities: the solver left the most undecided.".into()
+        }
+        Kind::Approached => format!("Compensations and indemnities: anything less than {amount}."),
+        _ if most.bound.value.as_ref().is_some_and(|most| most.is_zero()) => {
+            return Item::new("Compensations and indemnities: none.");
+        }
+        _ => format!("Compensations and indemnities: at most {amount}."),
+    };
+    let item = Item { details: because_of(contract, most, "has no limit."), ..Item::new(text) };
+    item.with_events(contract, most.told(contract), |claim| {
+        contract.claims[claim].money.is_some() && contract.claims[claim].is_root()
+    })
+}
+
+fn last_day_item(contract: &Contract, party: &Party) -> Item {
+    let last = &party.last_day;
+    let day = &last.bound.text;
+    let events = last.execution.iter().flat_map(|execution| &execution.events);
+    let is_own = |claim: ClaimId| {
+        contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
+            == party.party.as_ref()
+    };
+    let due = events.filter(|event| event.due == *day && is_own(event.subject));
+    let due = words::short_list(due.map(|event| contract.claim_cited(event.subject)).collect(), 2);
+    let text = match last.bound.kind {
+        Kind::Unlimited if last.is_unread(contract) => {
+            return Item::new("Last due date: none was read.");
+        }
+        Kind::None => "Last due date: no claim against this party ever arises.".into(),
+        Kind::Undecided => "Last due date: the solver left it undecided.".into(),
+        _ => format!("Last due date: {day}."),
+    };
+    let item = Item {
+        details: because_of(contract, last, "can fall due at any later time."),
+        ..Item::new(text)
+    };
+    let mut item = item.with_events(contract, last.told(contract), |_| false);
+    item.details.extend(
+        (!due.is_empty()).then(|| format!("{}: the due date of {due}", words::capitalised(day))),
+    );
+    item
+}
