@@ -36,8 +36,8 @@ mod web;
 mod wording;
 
 pub use analysis::{
-    Checker, DocumentSummary, Event, Execution, Finding, Options, Position, QueryResult,
-    ReadingSummary, Report, SolverInfo, Witness,
+    Checker, DocumentSummary, EarlierDraft, Event, Execution, Finding, Options, Position,
+    QueryResult, ReadingSummary, Report, SolverInfo, Witness,
 };
 pub use base::rule::{Analysis, Outcome, Rule, Severity, Verdict};
 #[doc(hidden)]

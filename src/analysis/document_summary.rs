@@ -26,6 +26,9 @@ pub struct DocumentSummary {
     pub reading: Option<ReadingSummary>,
     /// The annexes that it refers to, and that are not in the file.
     pub missing_annexes: Vec<String>,
+    /// The earlier draft that it was compared with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub earlier: Option<EarlierDraft>,
     /// The pages that are pictures, or whose letters have no known meaning. Nothing on them was checked.
     pub unread_pages: Vec<u32>,
     /// What else the file holds that was not read, in sentences.
@@ -49,4 +52,16 @@ pub struct ReadingSummary {
     /// The amounts, dates and periods that entered none. In JSON only with `--unread`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unread: Vec<Passage>,
+}
+
+/// The draft that an agreement was compared with.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct EarlierDraft {
+    /// Its name; `None` where it is the agreement itself, with its tracked changes rejected.
+    pub file: Option<String>,
+    /// How many values were changed since then.
+    pub changed: usize,
+    /// How many findings were left out because it had them too.
+    pub left_out: usize,
 }

@@ -32,7 +32,7 @@ mod witness;
 
 pub(crate) use check_state::CheckState;
 pub use checker::{Checker, Options};
-pub use document_summary::{DocumentSummary, ReadingSummary};
+pub use document_summary::{DocumentSummary, EarlierDraft, ReadingSummary};
 pub(crate) use encoded_contract::EncodedContract;
 pub use events::{Event, Execution};
 pub use finding::{Finding, Position};

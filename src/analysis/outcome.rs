@@ -100,13 +100,23 @@ impl Report {
     pub(crate) fn of_document(
         file: &str,
         analyses: Vec<Analysis>,
-        mut findings: Vec<Finding>,
+        findings: Vec<Finding>,
         document: DocumentSummary,
     ) -> Self {
-        findings.sort_by_key(|finding| {
+        let mut report = Self {
+            document: Some(document),
+            is_partial: true,
+            ..Self::bare(file, analyses, findings)
+        };
+        report.sort_by_place();
+        report
+    }
+
+    /// Orders an agreement's findings: the gravest first, then by rule, then as they stand in it.
+    pub(crate) fn sort_by_place(&mut self) {
+        self.findings.sort_by_key(|finding| {
             (finding.severity, finding.rule, finding.passages.first().map(|at| at.span.start))
         });
-        Self { document: Some(document), is_partial: true, ..Self::bare(file, analyses, findings) }
     }
 
     fn bare(file: &str, analyses: Vec<Analysis>, findings: Vec<Finding>) -> Self {

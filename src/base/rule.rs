@@ -104,6 +104,8 @@ named_enum! {
         WordsAndFigures = "words-and-figures",
         /// A party deals with itself, the seller pays the price, or a party's name differs.
         WrongParty = "wrong-party",
+        /// A value or a name was changed, and a place that went with it did not follow.
+        HalfChanged = "half-changed",
         /// Words are used as a term, and never defined.
         UndefinedTerm = "undefined-term",
         /// A term has two meanings.
@@ -140,6 +142,7 @@ impl Rule {
             | Self::BadPlaceholder
             | Self::AssumedValue
             | Self::UnusedWaiver
+            | Self::HalfChanged
             | Self::UndefinedTerm
             | Self::DefinedTwice
             | Self::Contents
@@ -171,6 +174,7 @@ impl Rule {
             | Self::WrongReference
             | Self::WordsAndFigures
             | Self::WrongParty
+            | Self::HalfChanged
             | Self::UndefinedTerm
             | Self::DefinedTwice
             | Self::Numbering

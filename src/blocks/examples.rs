@@ -1,7 +1,8 @@
 //! The example contracts that are built into the program.
 
-/// Each example's name and file.
-pub(crate) const EXAMPLES: &[(&str, &str)] = &[
-    ("bakery", include_str!("../../blocks/examples/bakery.json")),
-    ("bakery-repaired", include_str!("../../blocks/examples/bakery-repaired.json")),
+/// Each example's name and file. The source of the Word file is in `tests/fixtures/example`.
+pub(crate) const EXAMPLES: &[(&str, &[u8])] = &[
+    ("agreement", include_bytes!("../../blocks/examples/agreement.docx")),
+    ("bakery", include_bytes!("../../blocks/examples/bakery.json")),
+    ("bakery-repaired", include_bytes!("../../blocks/examples/bakery-repaired.json")),
 ];

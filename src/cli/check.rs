@@ -15,6 +15,7 @@ use crate::base::rule::Analysis;
 use crate::base::words;
 use crate::contract::Contract;
 use crate::output::report::{Detail, html, sarif, scripts};
+use crate::reading::Agreement;
 use file::{Job, Rendered, Run};
 
 #[derive(clap::Args)]
@@ -25,6 +26,9 @@ pub(super) struct Arguments {
     /// In a folder, check the agreements too, and not only the .json files
     #[arg(long)]
     documents: bool,
+    /// Report only what this earlier draft did not have, and the changes that were not carried through
+    #[arg(long, value_name = "OLD")]
+    since: Option<PathBuf>,
     /// Show the notes on an agreement, and not only their number
     #[arg(long)]
     notes: bool,
@@ -83,7 +87,8 @@ const EXTENSIONS: &[(&[&str], Format)] = &[
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = files(arguments)?;
-    let mut destination = Destination::new(arguments.out.as_deref(), &files)?;
+    let inputs: Vec<PathBuf> = files.iter().chain(&arguments.since).cloned().collect();
+    let mut destination = Destination::new(arguments.out.as_deref(), &inputs)?;
     let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
     let mut options =
         Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
@@ -93,6 +98,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let detail = Detail { notes: arguments.notes, times: arguments.stats };
     let run = Run {
         options,
+        earlier: arguments
+            .since
+            .as_deref()
+            .map(|old| earlier(old, &files, &arguments.reading))
+            .transpose()?,
         format,
         detail,
         lists_unread: arguments.unread,
@@ -151,6 +161,21 @@ fn files(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
         Ok(_) => format!("{message}; --documents checks the agreements in it"),
         Err(_) => message,
     })
+}
+
+/// It gets the reading file too, so that a clash that the file shows in both drafts is no news.
+fn earlier(
+    old: &Path,
+    files: &[PathBuf],
+    reading: &input::ReadingArgument,
+) -> Result<Box<Agreement>, String> {
+    if old == Path::new("-") && files.iter().any(|file| file == old) {
+        return Err("standard input (`-`) can be read only once".into());
+    }
+    match reading.open(old)? {
+        input::Opened::Agreement(agreement) => Ok(agreement),
+        input::Opened::Contract(contract) => Err(file::since_needs_agreements(&contract)),
+    }
 }
 
 pub(super) fn status(report: &Report) -> Status {

@@ -45,7 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 fn contents(arguments: &Arguments) -> Result<Vec<u8>, String> {
     let example = EXAMPLES.iter().find(|(name, _)| Some(*name) == arguments.example.as_deref());
     Ok(match (example, &arguments.template) {
-        (Some((_, text)), _) => text.as_bytes().to_vec(),
+        (Some((_, bytes)), _) => bytes.to_vec(),
         (None, Some(name)) => Draft::of_template(&arguments.library.open()?, name)?.bytes(),
         (None, None) => Draft::empty("-")?.bytes(),
     })

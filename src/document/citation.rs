@@ -39,6 +39,12 @@ pub struct Passage {
     /// Whether they are not at fault themselves, and only show that a finding's other words are.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub supporting: bool,
+    /// What stood here in the earlier draft, if other places did not follow the change.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub was: Option<String>,
+    /// What should stand here, if this place did not follow a change.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub needs: Option<String>,
     #[serde(skip)]
     pub(crate) span: Span,
 }
@@ -138,6 +144,8 @@ impl Document {
             exact: text[span.start..end].to_owned(),
             suffix: text[end..][..length(&text[end..], CONTEXT)].to_owned(),
             supporting: false,
+            was: None,
+            needs: None,
             span: span.start..end,
         }
     }

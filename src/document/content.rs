@@ -26,6 +26,8 @@ pub(crate) struct Content {
     pub pages: Option<u32>,
     /// The pages that are pictures, or whose letters have no known meaning.
     pub unread_pages: Vec<u32>,
+    /// What it holds with its tracked changes rejected, if it has any. Its origins are not the file's.
+    pub before_changes: Option<Box<Content>>,
 }
 
 #[derive(Clone, Debug)]

@@ -20,6 +20,8 @@ use crate::values::parse::{self, Notation, Stated};
 pub struct Agreement {
     pub(crate) name: String,
     pub(crate) document: Document,
+    /// The earlier draft that its tracked changes hold.
+    pub(crate) before_changes: Option<Box<Agreement>>,
     pub(crate) tokens: Tokens,
     pub(crate) references: Vec<Reference>,
     pub(crate) targets: Targets,
@@ -64,11 +66,17 @@ impl Agreement {
         Ok(Self { reading: Some(reading), ..self })
     }
 
-    fn of(name: &str, content: Content) -> Result<Self, String> {
+    fn of(name: &str, mut content: Content) -> Result<Self, String> {
         within_limit(content.text.len(), limits::AGREEMENT_BYTES, "bytes of text")?;
         within_limit(content.paragraphs.len(), limits::AGREEMENT_PARAGRAPHS, "paragraphs")?;
         let tokens = Tokens::new(&content.text);
         within_limit(tokens.len(), limits::AGREEMENT_TOKENS, "words and signs")?;
+        let earlier = content.before_changes.take().map(|it| Self::of(name, *it).map(Box::new));
+        let before_changes = earlier.transpose().unwrap_or_else(|cause| {
+            content
+                .note(&format!("The text from before its tracked changes was not read: {cause}."));
+            None
+        });
         let document = Document::new(content);
         let text = &document.content.text;
         let (references, targets) = references::find(&document, &tokens);
@@ -82,6 +90,7 @@ impl Agreement {
         Ok(Self {
             name: name.to_owned(),
             document,
+            before_changes,
             tokens,
             references,
             targets,

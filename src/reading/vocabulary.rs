@@ -111,6 +111,22 @@ vocabulary! {
     copulas,
     /// A phrase with one of these is the name of a person, a place, an office or a statute.
     name_words,
+    /// Before a value, these make it a limit: `in excess of`.
+    thresholds,
+    /// The same behind it: `or more`.
+    open_ends,
+    /// Before a value, these say that it was given before: `such`.
+    back_pointers,
+    /// These stand around values of all kinds, and say nothing of what a value is for.
+    stock_words,
+    /// Before `of`, these lead to the name of a state.
+    state_leads,
+    /// Behind the name of a state: `an Ohio corporation`.
+    state_nouns,
+    incorporation,
+    indefinite_articles,
+    anniversaries,
+    spans_of_time,
     purchasers,
     sellers,
     /// These sell the shares where no party is called a seller.

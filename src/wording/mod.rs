@@ -6,6 +6,7 @@ mod broken_reference;
 mod clashes;
 mod contents;
 mod defined_twice;
+mod drafts;
 mod naming;
 mod numbering;
 mod proven;

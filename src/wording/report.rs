@@ -58,6 +58,7 @@ impl Checker {
             (report.encoding, report.execution) = (solved.encoding, solved.execution);
             contract
         });
+        super::drafts::add_tracked_changes(&mut report, agreement);
         report.time = start.elapsed();
         (report, contract)
     }

@@ -23,6 +23,7 @@ pub(super) fn of(agreement: &Agreement) -> DocumentSummary {
         periods: values(|value| matches!(value, Value::Period(_))),
         reading: None,
         missing_annexes: missing_annexes(agreement),
+        earlier: None,
         unread_pages: content.unread_pages.clone(),
         notes: content.notes.clone(),
     }

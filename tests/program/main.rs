@@ -15,6 +15,7 @@ mod pdf;
 mod served;
 mod slips;
 mod stand_in;
+mod word_file;
 
 mod layers;
 mod stored_files;
@@ -67,9 +68,13 @@ mod wording {
     mod consistent;
     mod contents;
     mod defined_terms;
+    mod drafts;
+    mod example;
+    mod half_changed;
     mod hostile;
     mod numbering;
     mod random;
+    mod since;
     mod words_and_figures;
     mod wrong_party;
     mod wrong_reference;

@@ -14,6 +14,8 @@ use crate::reading::Agreement;
 /// What is the same for all files of a run.
 pub(super) struct Run {
     pub options: Options,
+    /// The draft behind `--since`.
+    pub earlier: Option<Box<Agreement>>,
     pub format: Format,
     pub detail: Detail,
     pub lists_unread: bool,
@@ -54,6 +56,7 @@ impl Run {
         let checker = kept.take().filter(|_| job.folder.is_none());
         let checker = kept.insert(checker.unwrap_or_else(|| Checker::new(self.options.clone())));
         let checked = self.reading.open(job.file).and_then(|opened| match opened {
+            Opened::Contract(it) if self.earlier.is_some() => Err(since_needs_agreements(&it)),
             Opened::Contract(contract) => self.contract(job, &contract, checker),
             Opened::Agreement(agreement) => self.agreement(job, &agreement, checker),
         });
@@ -114,6 +117,9 @@ impl Run {
             ));
         }
         let (mut report, blocks) = checker.check_with_blocks(agreement);
+        if let Some(earlier) = &self.earlier {
+            checker.keep_what_is_new(&mut report, agreement, earlier);
+        }
         let reading = report.document.as_mut().and_then(|document| document.reading.as_mut());
         if let Some(reading) = reading.filter(|_| !self.lists_unread) {
             reading.unread.clear();
@@ -175,4 +181,9 @@ impl Checked {
             status: status(report),
         }
     }
+}
+
+pub(super) fn since_needs_agreements(contract: &Contract) -> String {
+    let name = &contract.name;
+    format!("{name}: --since is for agreements; `clausewise diff` compares contracts in blocks")
 }

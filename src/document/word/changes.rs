@@ -1,4 +1,4 @@
-//! What tracked changes take away. They count as accepted, and no other file knows that.
+//! What tracked changes take away. They count as accepted.
 
 use roxmltree::Node;
 

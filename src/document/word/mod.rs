@@ -1,4 +1,4 @@
-//! Reads a Word file, with its tracked changes taken as accepted.
+//! Reads a Word file, with its tracked changes taken as accepted, and once more as it was before them.
 
 mod body;
 mod changes;
@@ -6,15 +6,19 @@ mod counters;
 mod fields;
 mod numbering;
 mod package;
+mod rejection;
 mod styles;
 #[cfg(test)]
 mod tests;
 mod xml;
 
+use roxmltree::Document;
+
 use super::content::Content;
 use body::Reader;
 use numbering::Numbering;
 use package::{Package, parse};
+use rejection::rejected;
 use styles::Styles;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Content, String> {
@@ -34,8 +38,34 @@ pub(super) fn read(bytes: &[u8]) -> Result<Content, String> {
     }
     let styles = styles.first().map(parse).transpose()?;
     let styles = Styles::read(styles.as_ref());
-    let numbering = Numbering::read(numbering.first().map(parse).transpose()?.as_ref(), &styles);
+    let numbering = numbering.first().map(parse).transpose()?;
     let notes = notes.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
     let margins = margins.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
-    Reader::new(&styles, numbering, body, &notes).read(body, &margins)
+    let lists = || Numbering::read(numbering.as_ref(), &styles);
+    let mut content = Reader::new(&styles, lists(), body, &notes).read(body, &margins)?;
+    let parts: Vec<&Document<'_>> = [&document].into_iter().chain(&notes).collect();
+    let rewritten: Vec<Option<String>> = parts.iter().map(|part| rejected(part)).collect();
+    if rewritten.iter().any(Option::is_some) {
+        let texts = rewritten
+            .iter()
+            .zip(parts)
+            .map(|(new, old)| new.as_deref().unwrap_or(old.input_text()));
+        content.before_changes = read_rewritten(texts, &styles, lists()).map(Box::new);
+        if content.before_changes.is_none() {
+            content.note("The text from before its tracked changes could not be read.");
+        }
+    }
+    Ok(content)
+}
+
+/// From the text of the main part, and then those of the notes.
+fn read_rewritten<'a>(
+    parts: impl Iterator<Item = &'a str>,
+    styles: &Styles<'_>,
+    numbering: Numbering,
+) -> Option<Content> {
+    let parts = parts.map(Document::parse).collect::<Result<Vec<_>, _>>().ok()?;
+    let (main, notes) = parts.split_first()?;
+    let body = xml::child(main.root_element(), "body")?;
+    Reader::new(styles, numbering, body, notes).read(body, &[]).ok()
 }

@@ -1,6 +1,6 @@
 //! How far the check of an agreement reaches, in sentences for every format.
 
-use crate::analysis::{DocumentSummary, Report};
+use crate::analysis::{DocumentSummary, EarlierDraft, Report};
 use crate::base::words;
 use crate::values::language::Language;
 
@@ -46,6 +46,7 @@ pub(crate) fn sentences(summary: &DocumentSummary) -> Vec<String> {
         );
     }
     sentences.extend(compared(summary));
+    sentences.extend(summary.earlier.as_ref().map(since));
     if !summary.missing_annexes.is_empty() {
         let annexes = words::short_list(summary.missing_annexes.clone(), MOST_ANNEXES);
         sentences.push(format!("Referred to, but not in the file: {annexes}."));
@@ -74,6 +75,17 @@ fn compared(summary: &DocumentSummary) -> Vec<String> {
         sentences.push(format!("{ties} could not be checked; the notes say why."));
     }
     sentences
+}
+
+fn since(earlier: &EarlierDraft) -> String {
+    let changed = count(earlier.changed, "changed value");
+    match &earlier.file {
+        Some(file) => format!(
+            "Compared with {file}: {changed}. Left out: {} that it had too.",
+            count(earlier.left_out, "finding")
+        ),
+        None => format!("Compared with the text before its tracked changes: {changed}."),
+    }
 }
 
 /// `52,000 words`.

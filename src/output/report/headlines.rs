@@ -28,6 +28,7 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::BrokenReference => "A reference leads nowhere",
         Rule::WrongReference => "A reference leads to the wrong place",
         Rule::WordsAndFigures => "Words and figures differ",
+        Rule::HalfChanged => "A change was not carried through",
         Rule::WrongParty => "The wrong party is named",
         Rule::UndefinedTerm => "A term is not defined",
         Rule::DefinedTwice => "A term is defined twice",

@@ -19,7 +19,7 @@ pub(crate) mod writer;
 
 pub(crate) use builder::Builder;
 pub(crate) use model::{Author, Gap, Measure, Place, Reading, Said, Tie};
-pub(crate) use quantity::Quantity;
+pub(crate) use quantity::{Operation, Quantity};
 
 use super::Agreement;
 use crate::contract::{Contract, ReadError};

@@ -1,0 +1,101 @@
+//! Whether two places with one value mean the same thing, or are equal by chance.
+//!
+//! Evidence is counted in points: for a value that is seldom met, and for what links the places.
+
+use super::figure::{Family, Figure};
+use super::setting::{Setting, Settings};
+use crate::reading::Agreement;
+use crate::reading::vocabulary::WORDS;
+use crate::values::parse::Value;
+
+/// So many points make a tie.
+pub(super) const ENOUGH: f64 = 4.0;
+
+/// The points for a value that stands at `places` places of the draft.
+pub(super) fn rarity(value: &Value, figure: &Figure, places: usize) -> f64 {
+    let (digits, size) = (figure.digits(), figure.size().abs());
+    let crowd = 0.6 * (places.max(2) as f64 - 1.0).log2();
+    let is_whole = |number: f64| (number - number.round()).abs() < 1e-9;
+    let is_a_year = (1900.0..2100.0).contains(&size);
+    match (value, figure.family) {
+        (Value::Date(date), _) if (date.month(), date.day()) == (12, 31) => 3.0 - crowd,
+        (_, Family::Date) => 4.5,
+        (_, Family::Period) => -crowd / 2.0,
+        (_, Family::Percent) if is_whole(size * 20.0) => 1.0 - crowd,
+        (_, Family::Percent) if is_whole(size * 100.0) => 2.0 - crowd,
+        (_, Family::Percent) => 3.5 - crowd / 2.0,
+        (_, Family::Count) if size < 1000.0 && digits < 3 || is_a_year => -1.0 - crowd,
+        _ if digits > 3 => 6.0,
+        _ => {
+            let for_size = if size >= 500_000.0 || size < 1.0 { 1.5 } else { 0.0 };
+            let for_digits = [1.5, 1.5, 3.0, 3.5][digits];
+            // A large sum that stands just twice is seldom two things, however round it is.
+            let for_a_pair = if places == 2 && size >= 100_000.0 { 1.0 } else { 0.0 };
+            for_size + for_digits + for_a_pair - if digits > 1 { crowd / 2.0 } else { crowd }
+        }
+    }
+}
+
+/// The points for what links two places. `are_next` if no place with the value lies between them.
+pub(super) fn link(
+    agreement: &Agreement,
+    settings: &Settings<'_>,
+    values: [usize; 2],
+    are_next: bool,
+) -> f64 {
+    let (first, second) = (values[0].min(values[1]), values[0].max(values[1]));
+    let (one, other) = (&settings.all[first], &settings.all[second]);
+    let (distance, are_together) = (one.distance(other), one.paragraph == other.paragraph);
+    let nearness = match () {
+        () if other.points_back && are_next && distance < 400 => 5.0,
+        () if one.shares_sentence(other) => 2.0,
+        () if are_together && distance < 150 => 1.5,
+        () if distance < 150 => 0.5,
+        () => 0.0,
+    };
+    let is_an_anniversary = |value: usize| {
+        agreement.tokens.find(settings.all[value].near.clone(), &WORDS.anniversaries).is_some()
+    };
+    let is_reworded = distance < 150 && is_an_anniversary(first) != is_an_anniversary(second)
+        || distance < 40 && is_an_anniversary(second);
+    let uses = |user: &Setting, named: &Setting| {
+        named.name.is_some_and(|name| settings.terms_in(user.near.clone()).any(|it| it == name))
+    };
+    let naming = match (one.name, other.name) {
+        (Some(one), Some(other)) if one != other => -2.0,
+        _ if uses(one, other) || uses(other, one) => 3.0,
+        _ => 0.0,
+    };
+    let thresholds = match (one.is_a_threshold, other.is_a_threshold) {
+        (true, true) if are_together && !one.shares_sentence(other) => 0.0,
+        (true, true) => -2.0,
+        (false, false) => 0.0,
+        _ => -0.5,
+    };
+    let is_cited = cites(agreement, one, second) || cites(agreement, other, first);
+    // Near places share the very same words, which says nothing.
+    let shared = match one.near.end > other.near.start {
+        true => 0.5,
+        false => {
+            let (own, theirs) = (settings.words(first), settings.words(second));
+            own.iter().filter_map(|(stem, weight)| Some(weight.min(*theirs.get(stem)?))).sum()
+        }
+    };
+    nearness
+        + naming
+        + thresholds
+        + f64::min(shared, 3.5)
+        + if is_reworded { 3.0 } else { 0.0 }
+        + if is_cited && !are_together { 4.0 } else { 0.0 }
+}
+
+/// Whether a reference near one value leads to a short clause that holds another.
+fn cites(agreement: &Agreement, citing: &Setting, value: usize) -> bool {
+    let first = agreement.references.partition_point(|it| it.phrase.end <= citing.near.start);
+    let near = agreement.references[first..].iter();
+    near.take_while(|it| it.phrase.start < citing.near.end).any(|reference| {
+        let Some(id) = reference.clause() else { return false };
+        let clause = &agreement.document.outline.clauses[id].span;
+        clause.len() < 3_000 && clause.contains(&agreement.values[value].span.start)
+    })
+}

@@ -1,0 +1,66 @@
+//! The example agreement, and `new --example agreement`.
+
+use std::fs;
+use std::io::{Cursor, read_to_string};
+
+use crate::common::{SOLVERS, command, finish, run};
+use crate::word_file;
+
+const EXAMPLE: &str = "blocks/examples/agreement.docx";
+
+/// Unpacked, since another release of the compressor may give other bytes.
+fn parts(file: &[u8]) -> Vec<(String, String)> {
+    let mut zip = zip::ZipArchive::new(Cursor::new(file)).unwrap();
+    let indices = 0..zip.len();
+    let part = |index| {
+        let part = zip.by_index(index).unwrap();
+        (part.name().to_owned(), read_to_string(part).unwrap())
+    };
+    indices.map(part).collect()
+}
+
+#[test]
+fn the_word_file_is_built_from_its_source() {
+    let built = word_file::of(&fs::read_to_string("tests/fixtures/example/agreement.txt").unwrap());
+    if std::env::var_os("UPDATE_EXPECTED").is_some() {
+        fs::write(EXAMPLE, &built).unwrap();
+    }
+    let is_current = parts(&fs::read(EXAMPLE).unwrap()) == parts(&built);
+    assert!(is_current, "{EXAMPLE} is out of date (UPDATE_EXPECTED=1 rewrites it)");
+}
+
+#[test]
+fn new_writes_it_and_overwrites_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let new = ["new", "--example", "agreement", "deal.docx"];
+    let statuses = [0, 2].map(|_| finish(command().current_dir(&folder).args(new), b"").status);
+    assert_eq!(statuses, [0, 2]);
+    assert!(fs::read(folder.path().join("deal.docx")).unwrap() == fs::read(EXAMPLE).unwrap());
+}
+
+#[test]
+fn it_has_one_slip_of_each_kind() {
+    for solver in SOLVERS {
+        let ran = run(["check", EXAMPLE, "--solver", solver, "--format", "json"]);
+        let report = ran.json();
+        let findings = report["findings"].as_array().unwrap().iter().map(|finding| {
+            let passages = finding["passages"].as_array().unwrap().iter();
+            let mut clauses: Vec<_> = passages.map(|it| it["clause"].as_str().unwrap()).collect();
+            clauses.sort_unstable();
+            clauses.dedup();
+            format!("{} {}", finding["rule"].as_str().unwrap(), clauses.join(" "))
+        });
+        let expected = [
+            "contradictory-facts 1.1 Preamble",
+            "contradictory-facts 3.1 3.1(a) 3.1(b) 3.1(c)",
+            "broken-reference 8.2",
+            "words-and-figures 8.3",
+            "wrong-party 4.2",
+            "contradictory-facts 7.2 8.1",
+            "undefined-term 6.1",
+            "blank 1.1",
+        ];
+        assert_eq!(findings.collect::<Vec<_>>(), expected);
+        assert_eq!(ran.status, 1);
+    }
+}
