@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
+/// In characters. An origin is counted from the start of its stretch, so that must be near.
+const LONGEST_STRETCH: usize = 1024;
+
 /// Bytes of [`Content::text`].
 pub(crate) type Span = Range<usize>;
 
@@ -115,6 +118,7 @@ impl Content {
     pub fn push(&mut self, text: &str, origin: Origin) -> Span {
         let (start, mut is_in_step) = (self.text.len(), false);
         for (index, sign) in text.chars().enumerate() {
+            is_in_step &= index % LONGEST_STRETCH != 0;
             if is_invisible(sign) {
                 is_in_step = false;
             } else if sign.is_whitespace() || sign.is_control() {
