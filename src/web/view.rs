@@ -20,6 +20,9 @@ pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value
     let is_clause = |passage: &&Passage| {
         passage.has_logic || passage.paragraphs.iter().any(|paragraph| !paragraph.runs.is_empty())
     };
+    // The blocks of a reading are no clauses of the text.
+    let is_read = |passage: &&Passage| draft.contract.document.blocks[passage.block].read.is_some();
+    let own = || passages.iter().filter(|passage| !is_read(passage));
     let (on_disk, known) = (editor.disk.read().ok().flatten(), &editor.disk.known);
     let solvers = app.checks.names();
     let blocks = passages.iter().map(|passage| block(&draft, &app.library, passage, language));
@@ -32,8 +35,9 @@ pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value
         "canRedo": !editor.undone.is_empty(),
         "solvers": solvers,
         "solver": solvers.first(),
-        "analysed": passages.iter().filter(|passage| passage.has_logic).count(),
-        "clauses": passages.iter().filter(is_clause).count(),
+        "hasReading": draft.contract.document.is_partial(),
+        "analysed": own().filter(|passage| passage.has_logic).count(),
+        "clauses": own().filter(is_clause).count(),
         "blocks": blocks.collect::<Vec<_>>(),
     }))
 }

@@ -26,9 +26,12 @@ const UNTESTED: u32 = 60;
 const CLOSE: u32 = 8;
 /// The same for a spot that has the quoted value, where the best has not.
 const CLOSE_IF_UNCHANGED: u32 = 25;
-/// How many words a new quotation has on each side: the first of these that tells it from its rivals.
-const REACHES: [usize; 3] = [12, 24, 48];
-const DISTINCT: u32 = 65;
+/// How many words a new quotation has on each side, and whether it leaves its sentence: the first of
+/// these that has no rival as like as the percentage. A like clause moves up when the quoted one is
+/// struck out, and then has its surroundings, so those are the last resort.
+const REACHES: [(usize, bool, u32); 4] =
+    [(12, false, 65), (36, false, 92), (16, true, 70), (48, true, 100)];
+const FEWEST_WORDS: usize = 3;
 const LONGEST_SIDE: usize = 900;
 /// A name that takes in the quoted one has at most so many words more.
 const GROWTH: usize = 2;
@@ -73,14 +76,19 @@ impl<'a> Anchors<'a> {
     pub fn find(&self, quote: &Quote) -> Result<Found, Missing> {
         let pattern = Pattern::new(quote, self.notation);
         let beyond_rival = quote.rival.map(|rival| rival + 1 + (99 - rival) / 5);
-        let mut spots = self.spots(&pattern, beyond_rival.unwrap_or(0).max(UNCHANGED.percent));
+        let beyond_rival = beyond_rival.unwrap_or(0).max(UNCHANGED.percent);
+        let least = if quote.is_unique { UNCHANGED.percent } else { beyond_rival };
+        // Most places have kept their words, and those are found fastest.
+        let perfect = quote.occurrence.is_none().then(|| self.spots(&pattern, 100));
+        let mut spots =
+            perfect.filter(|it| !it.is_empty()).unwrap_or_else(|| self.spots(&pattern, least));
         spots.retain(|spot| {
             let Likeness { percent, weight } = spot.likeness;
             match spot.is_changed {
                 false => percent == 100 || weight >= UNCHANGED.weight,
                 true if percent == 100 => weight > 0,
                 true => {
-                    percent >= quote.rival.map_or(UNTESTED, |_| CHANGED.percent)
+                    percent >= quote.rival.map_or(UNTESTED, |_| CHANGED.percent.max(beyond_rival))
                         && weight >= CHANGED.weight
                         && !pattern.is_a_neighbour(&self.words, &spot.at)
                 }
@@ -97,22 +105,32 @@ impl<'a> Anchors<'a> {
     pub fn quote(&self, span: &Span, is_name: bool) -> Quote {
         let (at, text) = (self.within(span), &self.agreement.document.content.text);
         let mut quote = Quote::default();
-        for reach in REACHES {
-            let before = self.words[at.start.saturating_sub(reach)..at.start].iter();
-            let mut starts = before.map(|word| word.span.start).filter(|it| *it <= span.start);
-            let start = starts.find(|it| span.start - it <= LONGEST_SIDE).unwrap_or(span.start);
-            let ends = self.words[at.end..].iter().take(reach).map(|word| word.span.end);
-            let end = ends.filter(|it| *it <= span.end + LONGEST_SIDE).fold(span.end, usize::max);
+        for (reach, may_leave, distinct) in REACHES {
+            let stays = |word: usize| may_leave || self.words.get(word).is_some_and(|it| !it.opens);
+            let before =
+                (at.start.saturating_sub(reach)..at.start).rev().take_while(|it| stays(it + 1));
+            let before = before.map(|word| self.words[word].span.start);
+            let before: Vec<usize> =
+                before.take_while(|it| it + LONGEST_SIDE >= span.start).collect();
+            let after = (at.end..self.words.len()).take(reach).take_while(|it| stays(*it));
+            let after = after.map(|word| self.words[word].span.end);
+            let after: Vec<usize> = after.take_while(|it| *it <= span.end + LONGEST_SIDE).collect();
+            if !may_leave && before.len() + after.len() < FEWEST_WORDS {
+                continue;
+            }
+            let start = before.into_iter().fold(span.start, usize::min);
+            let end = after.into_iter().fold(span.end, usize::max);
             quote = Quote::new(&text[start..span.start], &text[span.clone()], &text[span.end..end]);
             quote.is_name = is_name;
             let spots = self.spots(&Pattern::new(&quote, self.notation), UNCHANGED.percent);
             let others = spots.iter().filter(|spot| !overlap(&spot.at, &at));
             let (twins, rivals): (Vec<&Spot>, Vec<&Spot>) =
                 others.partition(|spot| spot.likeness.percent == 100);
+            quote.is_unique = twins.iter().chain(&rivals).all(|spot| spot.is_changed);
             let earlier = twins.iter().filter(|twin| twin.at.start < at.start).count();
             quote.occurrence = (!twins.is_empty()).then_some([earlier + 1, twins.len() + 1]);
             quote.rival = Some(rivals.iter().map(|it| it.likeness.percent).max().unwrap_or(0));
-            if twins.is_empty() && quote.rival <= Some(DISTINCT) {
+            if twins.is_empty() && quote.rival <= Some(distinct) {
                 break;
             }
         }

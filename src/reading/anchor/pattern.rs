@@ -13,6 +13,8 @@ const WEIGHTS: [u32; 3] = [12, 6, 2];
 const BESIDE: usize = 3;
 /// What a word costs that the draft has put in.
 const INSERTED: u32 = 2;
+/// So many times that for a value of the quoted kind, which may itself be the place.
+const INSERTED_VALUE: i32 = 5;
 /// How many words the draft may have put in on one side.
 const SLACK: usize = 10;
 /// A side with so many words was cut off somewhere, perhaps within its last word.
@@ -85,7 +87,8 @@ impl Pattern {
         if (left.bound(before) + right.bound(after)) * 100 < least * self.total {
             return None;
         }
-        let weight = left.aligned(before.iter().rev()) + right.aligned(after.iter());
+        let kind = self.value.as_ref().map(|_| self.own[0].key);
+        let weight = left.aligned(before.iter().rev(), kind) + right.aligned(after.iter(), kind);
         Some(Likeness { percent: weight * 100 / self.total, weight })
             .filter(|it| it.percent >= least)
     }
@@ -122,19 +125,29 @@ impl Side {
     }
 
     fn bound(&self, window: &[Word]) -> u32 {
-        window.iter().map(|word| self.buckets[word.key as usize % BUCKETS]).sum()
+        let (mut seen, mut total) = ([0_u64; BUCKETS / 64], 0);
+        for word in window {
+            let bucket = word.key as usize % BUCKETS;
+            let (bits, bit) = (&mut seen[bucket / 64], 1 << (bucket % 64));
+            total += if *bits & bit == 0 { self.buckets[bucket] } else { 0 };
+            *bits |= bit;
+        }
+        total
     }
 
-    /// The greatest weight of words that match in their order. Another value of the same kind counts half.
-    fn aligned<'a>(&self, outwards: impl Iterator<Item = &'a Word>) -> u32 {
+    /// The greatest weight of words that match in their order. Another value of the same kind counts a little less.
+    fn aligned<'a>(&self, outwards: impl Iterator<Item = &'a Word>, kind: Option<u64>) -> u32 {
         let (mut row, mut best) = (vec![0_i32; self.words.len() + 1], 0);
-        let cost = |index: usize| self.words.get(index).map_or(0, |(.., cost)| *cost as i32);
         for theirs in outwards {
+            let times = if Some(theirs.key) == kind { INSERTED_VALUE } else { 1 };
+            let cost =
+                |index: usize| self.words.get(index).map_or(0, |(.., it)| times * *it as i32);
             let mut diagonal = row[0];
             row[0] -= cost(0);
             for (index, (own, weight, _)) in self.words.iter().enumerate() {
                 let gain = match own.key == theirs.key {
-                    true => *weight as i32 >> u32::from(own.value != theirs.value),
+                    true if own.value == theirs.value => *weight as i32,
+                    true => *weight as i32 * 3 / 4,
                     false => 0,
                 };
                 let above = row[index + 1];

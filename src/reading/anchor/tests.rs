@@ -81,3 +81,10 @@ fn a_name_is_read_as_it_stands_now() {
     let edits = [("Virginia,", "Virginia alone, without its rules on conflicts,")];
     assert_eq!(after("Virginia", &edits).unwrap(), "Virginia");
 }
+
+#[test]
+fn a_value_that_no_like_clause_has_is_found_in_other_words() {
+    let edits =
+        [("make good each loss of the Buyer, up to a total", "repay each loss, up to a sum")];
+    assert_eq!(after("$900", &edits).unwrap(), "$900");
+}

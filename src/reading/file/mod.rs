@@ -67,6 +67,9 @@ pub(crate) struct Quote {
     /// How like it, in percent, the likest other place of that draft was. A match must be better.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rival: Option<u32>,
+    /// Whether no like place had the same `exact`. One that still has it need not beat the rival.
+    #[serde(rename = "unique", default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_unique: bool,
     /// Which of how many it was, where that draft had the very same words several times.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub occurrence: Option<[usize; 2]>,

@@ -10,6 +10,7 @@
  * @property {boolean} canRedo
  * @property {string[]} solvers
  * @property {string} solver
+ * @property {boolean} hasReading
  * @property {number} analysed
  * @property {number} clauses
  * @property {string} [focus] The block that was just added.

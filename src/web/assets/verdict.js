@@ -31,7 +31,7 @@ function verdictOn(view, { findings, isComplete, failures }) {
     return { tone: `${tone} undecided`, title: tally ? `Undecided, with ${tally}` : "Undecided", detail };
   }
   if (isEmpty(view)) return { tone: "waived", title: "No clauses yet", detail: "" };
-  if (!view.analysed && left)
+  if (!view.analysed && !view.hasReading && left)
     return {
       tone,
       title: "Nothing is analysed yet",

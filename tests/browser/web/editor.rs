@@ -353,7 +353,7 @@ fn a_dropped_agreement_is_not_sound_and_its_suggestions_can_be_accepted() {
     page.shows("[data-clause=fixed-price]", "EUR 250,000.00");
     page.settle();
     assert_eq!(page.text("#coverage"), "0 of 3 clauses analysed");
-    assert_eq!(page.text("#verdict strong"), "Nothing is analysed yet");
+    assert_eq!(page.text("#verdict strong"), "Mostly not analysed");
     page.is_accessible("suggestions");
     page.activate("[data-clause=confidentiality] button");
     page.shows("dialog .parameter", "Not found in your text");
