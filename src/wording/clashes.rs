@@ -142,7 +142,7 @@ fn history(agreement: &Agreement, scope: &Scope<'_>, tie: &Tie) -> String {
     };
     if !tie.is_certain {
         return format!(
-            " {who} wrote this tie. It did not hold then either, so it may be mistaken."
+            " {who} wrote this tie. Nothing shows that it ever held, so it may be mistaken."
         );
     }
     let changes = arithmetic::changes(agreement, scope, &tie.holds);

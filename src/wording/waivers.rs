@@ -17,11 +17,13 @@ pub(crate) fn waiver(agreement: &Agreement, finding: &Finding, why: &str) -> Wai
     Waiver { rule: finding.rule.name().to_owned(), passages, why: why.to_owned() }
 }
 
-/// Marks the findings that are waived, and notes each waiver that marks none although `asked` ran.
-pub(super) fn apply(agreement: &Agreement, findings: &mut Vec<Finding>, asked: &[Analysis]) {
-    let Some(file) = agreement.reading.as_ref().filter(|it| !it.waive.is_empty()) else { return };
-    let (anchors, mut idle) = (Anchors::new(agreement), Vec::new());
-    for waiver in &file.waive {
+/// Marks the findings that are waived, and gives the waivers that mark none.
+pub(super) fn mark<'a>(agreement: &'a Agreement, findings: &mut [Finding]) -> Vec<&'a Waiver> {
+    let Some(file) = agreement.reading.as_ref().filter(|it| !it.waive.is_empty()) else {
+        return Vec::new();
+    };
+    let anchors = Anchors::new(agreement);
+    let is_idle = |waiver: &&Waiver| {
         let (rule, mut is_used) = (Rule::named(&waiver.rule), false);
         for finding in findings.iter_mut().filter(|finding| Some(finding.rule) == rule) {
             if covers(&anchors, waiver, finding) {
@@ -29,18 +31,25 @@ pub(super) fn apply(agreement: &Agreement, findings: &mut Vec<Finding>, asked: &
                 finding.waiver.get_or_insert_with(|| waiver.why.clone());
             }
         }
-        // Only a comparison of drafts finds that, so it may not have been looked for.
-        let is_of_drafts = waiver.rule == "half-changed";
-        if !is_used && !is_of_drafts && rule.is_some_and(|rule| asked.contains(&rule.analysis())) {
+        !is_used
+    };
+    file.waive.iter().filter(is_idle).collect()
+}
+
+/// The same, with a note on each waiver that marks none although its analysis is among `asked`.
+pub(super) fn apply(agreement: &Agreement, findings: &mut Vec<Finding>, asked: &[Analysis]) {
+    // Only a comparison of drafts finds a half-made change.
+    let was_sought = |rule: Rule| rule != Rule::HalfChanged && asked.contains(&rule.analysis());
+    for waiver in mark(agreement, findings) {
+        if Rule::named(&waiver.rule).is_some_and(was_sought) {
             let exact = words::shortened(&waiver.passages[0].exact, 80);
             let message = format!(
                 "The waiver of `{}` at “{exact}” has no effect: this draft has no such finding.",
                 waiver.rule
             );
-            idle.push(Finding::bare(Rule::IdleDismissal, message));
+            findings.push(Finding::bare(Rule::IdleDismissal, message));
         }
     }
-    findings.extend(idle);
 }
 
 /// Other figures, or the same slip in a further place, are a finding that nobody has accepted.
@@ -66,4 +75,31 @@ fn covers(anchors: &Anchors<'_>, waiver: &Waiver, finding: &Finding) -> bool {
 fn bare(text: &str) -> String {
     let is_kept = |sign: &char| !sign.is_whitespace() && !"\"'“”„‘’-–".contains(*sign);
     text.chars().filter(is_kept).flat_map(char::to_lowercase).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::{Checker, Options};
+    use crate::reading::file::{Author, ReadingFile};
+
+    #[test]
+    fn a_written_waiver_covers_its_own_slip_and_no_further_one() {
+        let slip =
+            "1. The buyer shall collect the van within thirty (45) days of the first notice.\n";
+        let mut checker = Checker::new(Options::default().analyses([Analysis::Wording]));
+        let first = Agreement::read("a.txt", slip.as_bytes()).unwrap();
+        let mut file = ReadingFile::new(Author::Person);
+        file.waive.push(waiver(&first, &checker.check_agreement(&first).findings[0], "Agreed."));
+        let mut severity = |text: String| {
+            let draft = Agreement::read("a.txt", text.as_bytes()).unwrap();
+            let draft = draft.with_reading("file", &file.bytes()[..]).unwrap();
+            checker.check_agreement(&draft).findings[0].severity
+        };
+        assert_eq!(severity(slip.replace("the van", "both vans")), Severity::Waived);
+        assert_eq!(
+            severity(format!("{slip}\n2. Rent is free for thirty (45) days.")),
+            Severity::Error
+        );
+    }
 }

@@ -79,6 +79,10 @@ pub(crate) struct Quote {
     _line: Option<u32>,
     #[serde(default, rename = "supporting", skip_serializing)]
     _supporting: bool,
+    #[serde(default, rename = "was", skip_serializing)]
+    _was: Option<String>,
+    #[serde(default, rename = "needs", skip_serializing)]
+    _needs: Option<String>,
 }
 
 /// A formula, or places of names, or words with the places that they rest on.

@@ -11,6 +11,7 @@ use crate::base::rule::{Analysis, Rule, Severity};
 use crate::document::Passage;
 use crate::document::content::Span;
 use crate::reading::Agreement;
+use crate::wording::waivers;
 
 /// Adds the half-made changes among a Word file's own tracked ones.
 pub(crate) fn add_tracked_changes(report: &mut Report, agreement: &Agreement) {
@@ -79,6 +80,7 @@ fn add_half_changed(report: &mut Report, pair: &Pair<'_>, file: Option<String>, 
             None => report.findings.push(new),
         }
     }
+    waivers::mark(pair.new, &mut report.findings);
     report.sort_by_place();
 }
 

@@ -157,6 +157,22 @@ fn a_waiver_survives_redrafting_but_not_another_figure() {
 }
 
 #[test]
+fn a_half_made_change_can_be_waived() {
+    let (old, new) = (Draft::of(DEAL), || Draft::edited(&[("1 April 2026", "9 April 2026")]));
+    let echo = "\n4. Keys\n\n4.1 The keys are handed over at the closing on 1 April 2026.\n";
+    let since = |draft: Draft| {
+        for file in [&old.file, &draft.file] {
+            let text = std::fs::read_to_string(file).unwrap();
+            std::fs::write(file, text.trim_end_matches(echo).to_owned() + echo).unwrap();
+        }
+        let flags = ["--since", &old.file, "--analysis=wording", "--format=json"];
+        of_rule(&draft.run("check", &flags).json(), "half-changed")
+    };
+    let file = dismissing("waive", &since(new()));
+    assert_eq!(since(new().with(file))[0]["severity"], "waived");
+}
+
+#[test]
 fn a_bad_file_is_refused_with_the_place_and_the_cause() {
     let schema = run(["schema", "--reading"]).json();
     let with = |key: &str, value: Value| {
