@@ -27,7 +27,7 @@ pub(super) fn rarity(value: &Value, figure: &Figure, places: usize) -> f64 {
         (_, Family::Count) if size < 1000.0 && digits < 3 || is_a_year => -1.0 - crowd,
         _ if digits > 3 => 6.0,
         _ => {
-            let for_size = if size >= 500_000.0 || size < 1.0 { 1.5 } else { 0.0 };
+            let for_size = if (1.0..500_000.0).contains(&size) { 0.0 } else { 1.5 };
             let for_digits = [1.5, 1.5, 3.0, 3.5][digits];
             // A large sum that stands just twice is seldom two things, however round it is.
             let for_a_pair = if places == 2 && size >= 100_000.0 { 1.0 } else { 0.0 };

@@ -142,8 +142,8 @@ fn agreeing_places(
     let (mut changed, mut lagging) = (Vec::new(), Vec::new());
     for own in edit {
         let Ok(place) = alike.binary_search(own) else { continue };
-        for other in place.saturating_sub(MOST_COMPARED)..alike.len().min(place + MOST_COMPARED) {
-            let value = alike[other];
+        let around = alike.iter().copied().enumerate().take(place + MOST_COMPARED);
+        for (other, value) in around.skip(place.saturating_sub(MOST_COMPARED)) {
             if pair.figure_now(value).is_none_or(|figure| Some(figure) == now) {
                 continue;
             }
