@@ -1,6 +1,6 @@
-//! Gives a role the figure that its name or its cues point to, and ties what states it again.
+//! Gives a role the figure that its name or its cues point to.
 
-use std::collections::BTreeSet;
+
 
 use super::context::{self, Context};
 use super::cues::{CUES, Wording, any_fits};
@@ -8,14 +8,17 @@ use super::figures::{Figure, Figures};
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::{Builder, Quantity, model};
-use crate::reading::parties::Side;
+
 use crate::values::number::Number;
 
 /// Which counts, of several figures that cues point to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pick {
+    /// The first that is not the price or the deposit.
     First,
-    /// The cap for general claims is the lowest.
+    /// The first of all.
+    Any,
+    /// The cap for general claims is the lowest, and is the price only if there is no other.
     Least,
     /// The first, but for what can only be the price of one share.
     Whole,
@@ -38,7 +41,7 @@ pub(super) fn choose(
     pick: Pick,
 ) -> Option<Choice> {
     // Only a cap may be the whole price, or what is held back of it.
-    let roles = ["price", "deposit"].into_iter().filter(|_| pick != Pick::Least);
+    let roles = ["price", "deposit"].into_iter().filter(|_| ![Pick::Least, Pick::Any].contains(&pick));
     let taken: Vec<_> =
         roles.filter_map(|name| builder.role(name)).map(|it| builder.spans(it)).collect();
     let is_possible = |index: usize, quantity: &Quantity| {
@@ -75,8 +78,11 @@ pub(super) fn choose(
         builder.value(&figure.quantity).as_ref().and_then(model::number).cloned()
     };
     let (index, (figure, _)) = match pick {
-        Pick::First | Pick::Whole => by_cue.flatten().next(),
-        Pick::Least => by_cue.flatten().min_by_key(size),
+        Pick::First | Pick::Any | Pick::Whole => by_cue.flatten().next(),
+        Pick::Least => {
+let price = builder.role("price").map(|price| builder.spans(price));
+by_cue.flatten().min_by_key(|it| (price == Some(builder.spans(&it.1.0.quantity)), size(it)))
+}
         Pick::Only => {
             let all = by_cue.into_iter().find(|all| !all.is_empty())?;
             all.iter().all(|it| size(it) == size(&all[0])).then(|| all[0])
@@ -90,75 +96,3 @@ pub(super) fn name_of(agreement: &Agreement, term: usize) -> Vec<&str> {
     first.map(|it| context::words(agreement, it.tokens.clone())).unwrap_or_default()
 }
 
-/// Ties each figure that is given as the role's too, where it is for the same party, claims and case.
-pub(super) fn tie_restatements(
-    builder: &mut Builder<'_>,
-    figures: &Figures<'_>,
-    wording: &Wording,
-    choice: &Choice,
-    noun: &str,
-) {
-    let agreement = builder.agreement;
-    let position = |figure: &Figure| agreement.tokens.span(figure.tokens.start).start;
-    let paragraph = |figure: &Figure| agreement.document.content.paragraph_at(position(figure));
-    let (chosen, its_context) = &figures.all[choice.index];
-    let (own_spans, own_subject) =
-        (builder.spans(&choice.quantity), Subject::of(agreement, its_context));
-    for (index, (figure, context)) in figures.all.iter().enumerate() {
-        let is_near = paragraph(figure) == paragraph(chosen);
-        let is_given = figure.is_stated
-            && (any_fits(&wording.restated, context)
-                || is_near && any_fits(&wording.echoed, context));
-        if !is_given
-            || index == choice.index
-            || any_fits(&wording.unless, context)
-            || any_fits(&wording.never, context)
-            || CUES.case.is_in(&context.scope)
-            || own_spans.iter().any(|span| span.contains(&position(figure)))
-        {
-            continue;
-        }
-        // A figure with a name of its own is another thing.
-        let has_a_name = figures.named.iter().any(|(_, named, _)| *named == index);
-        if !has_a_name && Subject::of(agreement, context).is_within(&own_subject, is_near) {
-            let why = format!("Both give {noun}.");
-            builder.equal(&figure.quantity, &choice.quantity, Surety::Likely, why);
-        }
-    }
-}
-
-/// Whom and which claims a figure is for.
-struct Subject {
-    side: Option<Side>,
-    /// The classes of claim that are named, and the clauses that are cited.
-    claims: BTreeSet<String>,
-}
-
-impl Subject {
-    fn of(agreement: &Agreement, context: &Context<'_>) -> Self {
-        let terms = &agreement.terms;
-        let uses = || context.scope_tokens.iter().filter_map(|at| terms.use_at(*at));
-        let classes = uses()
-            .filter(|used| CUES.class.ends(&context::words(agreement, used.tokens.clone())))
-            .map(|used| terms.terms[used.term].key.clone());
-        let is_about_claims = CUES.class.is_in(&context.words);
-        let cited = context.scope_tokens.iter().filter_map(|at| agreement.reference_at(*at));
-        let cited = cited.map(|it| agreement.tokens.words_of(&it.phrase).to_owned());
-        let side = uses().find_map(|used| agreement.party(used.term)?.side);
-        Self {
-            side: side.filter(|_| is_about_claims),
-            claims: classes.chain(cited.filter(|_| is_about_claims)).collect(),
-        }
-    }
-
-    /// Within a paragraph, what is not said again goes without saying.
-    fn is_within(&self, other: &Self, is_near: bool) -> bool {
-        match is_near {
-            true => self.claims.is_subset(&other.claims),
-            false => {
-                (self.claims == other.claims || self.claims.is_empty())
-                    && self.side.zip(other.side).is_none_or(|(own, other)| own == other)
-            }
-        }
-    }
-}

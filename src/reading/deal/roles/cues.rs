@@ -46,6 +46,8 @@ pub(super) struct Wording {
     pub restated: Vec<Cue>,
     /// What states it again within its paragraph.
     pub echoed: Vec<Cue>,
+    /// What gives one party's part of it.
+    pub parts: Vec<Cue>,
 }
 
 impl Cue {
@@ -154,6 +156,14 @@ cues! {
     /// Before an agreement's title, these show that it is the one that an annex belongs to.
     belonging,
     amended,
+        /// Between a term and its figure, behind a comma or a bracket.
+    being,
+    /// The same without one.
+    of,
+    /// What makes an annex a promissory note.
+    promise,
+    /// On a cover, before the company whose shares are sold.
+    shares_in,
     tipping,
     deductible,
 }
@@ -173,10 +183,10 @@ fn merged() -> File {
 fn wording(mut written: BTreeMap<String, Vec<String>>, lists: &mut Lists) -> Wording {
     let mut lines = |key: &str| written.remove(key).unwrap_or_default();
     let names = lines("names").iter().map(|name| lists.parse(name)).collect();
-    let [cues, unless, never, restated, echoed] = ["cues", "unless", "never", "restated", "echoed"]
+    let [cues, unless, never, restated, echoed, parts] = ["cues", "unless", "never", "restated", "echoed", "parts"]
         .map(|key| lines(key).iter().map(|cue| Cue::parse(cue, lists)).collect());
     assert!(written.is_empty(), "unknown keys in a built-in role: {:?}", written.keys());
-    Wording { names, cues, unless, never, restated, echoed }
+    Wording { names, cues, unless, never, restated, echoed, parts }
 }
 
 fn spellings(lines: &[String]) -> Vec<(Vec<String>, String)> {

@@ -2,7 +2,7 @@
 
 use super::context;
 use super::cues::CUES;
-use super::parties::Party;
+use super::names::Party;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;

@@ -25,6 +25,7 @@ const NAMING_REACH: usize = 45;
 pub(super) enum Sort {
     Amount,
     Shares,
+    Rate,
     /// A date, or a period that counts from signing.
     Day,
     /// A period, or the date on which it ends.
@@ -39,7 +40,7 @@ pub(super) struct Figure {
     pub is_stated: bool,
 }
 
-/// All of one sort in the agreement's own terms, in the order of the text.
+/// All of one sort in some instruments, in the order of the text.
 pub(super) struct Figures<'a> {
     pub all: Vec<(Figure, Context<'a>)>,
     /// The terms that are given one, each with its figure's index and quantity.
@@ -47,13 +48,13 @@ pub(super) struct Figures<'a> {
 }
 
 impl<'a> Figures<'a> {
-    /// A term with one of the `names` stands for a figure, however its name ends.
-    pub fn find(builder: &Builder<'a>, sort: Sort, names: &[&Pattern]) -> Self {
+    /// A term with one of the `names` stands for a figure, however its name ends. `is_read` picks the instruments.
+    pub fn find(builder: &Builder<'a>, sort: Sort, names: &[&Pattern], is_read: &dyn Fn(usize) -> bool) -> Self {
         let agreement = builder.agreement;
-        let own = own_instruments(agreement);
+        
         let is_own = |at: usize| {
             let position = agreement.tokens.span(at).start;
-            own[agreement.document.outline.instrument_at(position)]
+            is_read(agreement.document.outline.instrument_at(position))
                 && agreement.document.part_at(position) != Part::Contents
         };
         let mentions = mentions::all(agreement).filter(|it| is_own(it.tokens.start));
@@ -155,7 +156,7 @@ fn stated(builder: &Builder<'_>, mention: &mentions::Mention<'_>, sort: Sort) ->
             }
         }
         (Sort::Shares, Value::Count(_)) => (CUES.share.starts(&behind()).map(|_| own)?, end),
-        (Sort::Day | Sort::Time, Value::Date(_)) => (own, end),
+        (Sort::Day | Sort::Time, Value::Date(_)) | (Sort::Rate, Value::Percent(_)) => (own, end),
         (Sort::Day, Value::Period(_)) => {
             let length = CUES.from_signing.starts(&behind())?;
             (Quantity::Role("signing").with(Operation::Sum, own), past(length))
@@ -182,7 +183,8 @@ fn given(
     let endings: &[&Words] = match sort {
         Sort::Amount => &[&WORDS.amount_names],
         Sort::Shares => &[&WORDS.count_names],
-        Sort::Day => &[&WORDS.date_names],
+        Sort::Rate => &[&WORDS.percent_names],
+Sort::Day => &[&WORDS.date_names],
         Sort::Time => &[&WORDS.date_names, &WORDS.period_names],
     };
     let mut found: Vec<(TermId, usize, Quantity)> = Vec::new();
@@ -200,8 +202,8 @@ fn given(
                 }),
             // `“Cap” equals $5m`
             Form::Quotes => figures.get(from(definition.tokens.end)).filter(|it| {
-                it.tokens.start < definition.tokens.end + 4
-                    && !tokens.is(definition.tokens.end + 1, ")")
+                it.tokens.start < definition.tokens.end + 8
+                    && tokens.phrase(definition.tokens.end + 1, &WORDS.includes).is_some()
             }),
             Form::Names(bracket) => named_before(agreement, &figures[..from(bracket)], bracket),
             _ => None,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::context;
 use super::cues::{CUES, any_fits};
 use super::figures;
-use super::parties::Party;
+use super::names::Party;
 use super::pattern::Pattern;
 use crate::document::content::Span;
 use crate::reading::Agreement;

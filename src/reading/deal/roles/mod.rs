@@ -8,7 +8,10 @@ mod dating;
 mod figures;
 mod law;
 mod names;
+mod namesakes;
+mod notes;
 mod parties;
+mod restating;
 mod pattern;
 #[cfg(test)]
 mod tests;
@@ -24,45 +27,51 @@ use cues::CUES;
 use figures::{Figures, Sort};
 
 /// The roles that have a value, with what each is called. One may count from another before it.
-const VALUED: [(&str, Sort, Pick, &str); 17] = [
+const VALUED: [(&str, Sort, Pick, &str); 21] = [
     ("signing", Sort::Day, Pick::First, "the date of the agreement"),
     ("long-stop", Sort::Day, Pick::First, "the long-stop date"),
     ("closing", Sort::Day, Pick::First, "the closing date"),
-    ("price", Sort::Amount, Pick::Whole, "the price"),
+    ("extension", Sort::Day, Pick::First, "the day to which the deal may be extended"),
+("price", Sort::Amount, Pick::Whole, "the price"),
     ("shares", Sort::Shares, Pick::First, "the number of shares sold"),
     ("price-per-share", Sort::Amount, Pick::First, "the price of a share"),
-    ("deposit", Sort::Amount, Pick::First, "the deposit"),
+    ("par-value", Sort::Amount, Pick::First, "the par value of a share"),
+("deposit", Sort::Amount, Pick::First, "the deposit"),
     ("escrow", Sort::Amount, Pick::First, "the amount in escrow"),
     ("de-minimis", Sort::Amount, Pick::First, "the least single claim"),
     ("basket", Sort::Amount, Pick::First, "the threshold for claims"),
     ("cap", Sort::Amount, Pick::Least, "the cap on claims"),
-    ("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
+    ("fundamental-cap", Sort::Amount, Pick::Any, "the cap on fundamental claims"),
+("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
     ("earn-out-max", Sort::Amount, Pick::Only, "the greatest earn-out"),
     ("survival", Sort::Time, Pick::First, "the time for which the warranties last"),
-    ("notice", Sort::Time, Pick::First, "the time to give notice of a claim"),
+    ("fundamental-survival", Sort::Time, Pick::First, "the time for the fundamental warranties"),
+("notice", Sort::Time, Pick::First, "the time to give notice of a claim"),
     ("escrow-release", Sort::Time, Pick::First, "the time for which the escrow is held"),
     ("non-compete", Sort::Time, Pick::First, "the length of the ban on competing"),
 ];
 
 pub(super) fn read(builder: &mut Builder<'_>) {
-    let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
+    let own = figures::own_instruments(builder.agreement);
+let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
     for (name, sort, pick, noun) in VALUED {
         let figures = by_sort.entry(sort).or_insert_with(|| {
             let alike = VALUED.iter().filter(|(_, other, ..)| *other == sort);
             let names: Vec<_> = alike.flat_map(|(name, ..)| &CUES.roles[*name].names).collect();
-            Figures::find(builder, sort, &names)
+            Figures::find(builder, sort, &names, &|instrument| own[instrument])
         });
         let wording = &CUES.roles[name];
         let Some(choice) = choice::choose(builder, figures, wording, pick) else { continue };
         // An agreement's date is told by where it stands.
         let surety = if name == "signing" { Surety::Certain } else { choice.surety };
         builder.assign(name, choice.quantity.clone(), surety);
-        choice::tie_restatements(builder, figures, wording, &choice, noun);
+        restating::tie(builder, figures, wording, &choice, noun);
         if name == "basket" {
             basket::read_kind(builder, &figures.all[choice.index].0);
         }
     }
-    read_currency(builder);
+    notes::tie(builder, &by_sort[&Sort::Amount]);
+read_currency(builder);
     tie_price_to_shares(builder);
     let parties = parties::read(builder);
     dating::tie_references(builder, &parties);

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::context;
 use super::cues::CUES;
 use crate::reading::Agreement;
+use crate::reading::terms::TermId;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 
@@ -15,6 +16,15 @@ pub(super) struct Name {
     pub tokens: Range<usize>,
     /// Whether it ends in a legal form.
     pub is_a_company: bool,
+}
+
+/// A term that the opening gives to persons or companies.
+pub(super) struct Party {
+    pub term: TermId,
+    /// None for `the persons listed in Schedule 1`.
+    pub names: Vec<Name>,
+    /// The token at which what is said of them ends.
+    pub end: usize,
 }
 
 impl Name {

@@ -5,28 +5,20 @@ use std::ops::Range;
 use super::choice::name_of;
 use super::context;
 use super::cues::CUES;
-use super::names::Name;
+use super::names::{Name, Party};
+use super::namesakes::{tie_cover, tie_signature};
 use super::pattern::Pattern;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::Builder;
-use crate::reading::deal::builder::Surety;
+
 use crate::reading::parties::{Side, company_ending_at};
-use crate::reading::terms::{Definition, Form, TermId};
+use crate::reading::terms::{Definition, Form};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 
 /// So many tokens may lie between a name and its term.
 const FARTHEST: usize = 130;
-
-/// A term that the opening gives to persons or companies.
-pub(super) struct Party {
-    pub term: TermId,
-    /// None for `the persons listed in Schedule 1`.
-    pub names: Vec<Name>,
-    /// The token at which what is said of them ends.
-    pub end: usize,
-}
 
 pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
     let agreement = builder.agreement;
@@ -59,16 +51,15 @@ pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
             .clone()
             .filter(|sellers| matches!(sellers[..], [one] if is_the_issuer(agreement, one)))
     });
-    for (role, found) in [("purchaser", purchaser), ("seller", seller), ("company", company)] {
+    if let Some([company]) = company.as_deref() { tie_cover(builder, company); }
+for (role, found) in [("purchaser", purchaser), ("seller", seller), ("company", company)] {
         let mut names: Vec<&Name> = found.iter().flatten().flat_map(|it| &it.names).collect();
         names.sort_by_key(|name| name.tokens.start);
         names.dedup();
         names.truncate(if role == "company" { 1 } else { names.len() });
         let spans = names.iter().map(|name| agreement.tokens.span_of(&name.tokens));
         let names: Vec<_> = spans.map(|span| (agreement.text(&span).to_owned(), span)).collect();
-        if !names.is_empty() {
-            builder.assign_names(role, names);
-        }
+        if !names.is_empty() { builder.assign_names(role, names); }
     }
     parties.iter().for_each(|party| tie_signature(builder, party));
     parties
@@ -204,7 +195,8 @@ fn mentioned(
             && !tokens.is_capitalised(first.wrapping_sub(1));
         Name::at(agreement, if goes_on { first } else { last_part.start })
     };
-    companies.filter_map(whole).filter(is_new).take(1).collect()
+    let leading = Name::leading(agreement, start..end).filter(|name| name.is_a_company);
+companies.filter_map(whole).chain(leading).filter(is_new).take(1).collect()
 }
 
 /// Whether a seller is said to issue the shares, or to sell shares of itself.
@@ -218,34 +210,3 @@ fn is_the_issuer(agreement: &Agreement, seller: &Party) -> bool {
     })
 }
 
-/// Ties a person's name to the one under the party's term in the signatures. `wrong-party` sees to companies.
-fn tie_signature(builder: &mut Builder<'_>, party: &Party) {
-    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let [name] = &party.names[..] else { return };
-    let is_signature = |at: usize| {
-        let position = tokens.span(at).start;
-        agreement.document.outline.instrument_at(position) == 0
-            && agreement.document.part_at(position) == Part::Signatures
-    };
-    if name.is_a_company {
-        return;
-    }
-    let labels = agreement.terms.uses_of(party.term).filter(|used| {
-        let behind = (used.tokens.end..).find(|at| ![":", "”", "\""].contains(&tokens.word(*at)));
-        is_signature(used.tokens.start) && behind.is_some_and(|at| tokens.is_break(at))
-    });
-    let signed = labels.into_iter().find_map(|label| {
-        let end = (label.tokens.end..label.tokens.end + 30).find(|at| tokens.is(*at, "s"));
-        Name::leading(agreement, end.unwrap_or(label.tokens.end)..label.tokens.end + 40)
-    });
-    let own = name.words(agreement);
-    // An initial may be dropped, and blocks side by side may be read across.
-    let surname = own.last().copied().unwrap_or_default();
-    let is_there = (0..tokens.len()).any(|at| tokens.is(at, surname) && is_signature(at));
-    if let Some(signed) = signed.filter(|it| !it.is_a_company && !is_there) {
-        let names =
-            [name, &signed].map(|it| (it.words(agreement).join(" "), tokens.span_of(&it.tokens)));
-        let why = format!("Both name the “{}”.", agreement.terms.terms[party.term].name);
-        builder.same_name(names, Surety::Likely, why);
-    }
-}

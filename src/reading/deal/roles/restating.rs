@@ -1,0 +1,103 @@
+//! Ties what states a role again, where it is for the same party, claims and case.
+
+use std::collections::BTreeSet;
+
+use super::choice::Choice;
+use super::context::{self, Context};
+use super::cues::{CUES, Wording, any_fits};
+use super::figures::{Figure, Figures};
+use crate::reading::Agreement;
+use crate::reading::deal::builder::Surety;
+use crate::reading::deal::{Builder, Quantity};
+use crate::reading::parties::Side;
+use crate::reading::vocabulary::WORDS;
+
+pub(super) fn tie(builder: &mut Builder<'_>, figures: &Figures<'_>, wording: &Wording, choice: &Choice, noun: &str) {
+    let agreement = builder.agreement;
+    let position = |figure: &Figure| agreement.tokens.span(figure.tokens.start).start;
+    let paragraph = |figure: &Figure| agreement.document.content.paragraph_at(position(figure));
+    let (chosen, its_context) = &figures.all[choice.index];
+    let (spans, subject) = (builder.spans(&choice.quantity), Subject::of(agreement, its_context));
+    let is_for_a_case = CUES.case.is_in(&its_context.scope);
+    for (index, (figure, context)) in figures.all.iter().enumerate() {
+        let is_own = index == choice.index || spans.iter().any(|it| it.contains(&position(figure)));
+        if is_own || !figure.is_stated {
+            continue;
+        }
+        if any_fits(&wording.parts, context) && !any_fits(&wording.never, context) {
+            let why = format!("One party's part cannot exceed {noun}.");
+            builder.at_most(&figure.quantity, &choice.quantity, Surety::Likely, why);
+            continue;
+        }
+        let is_near = paragraph(figure) == paragraph(chosen);
+        let is_cued = (any_fits(&wording.restated, context) || is_near && any_fits(&wording.echoed, context))
+            && !any_fits(&wording.unless, context)
+            // A figure with a name of its own is another thing.
+            && figures.named.iter().all(|(_, named, _)| *named != index)
+            && Subject::of(agreement, context).is_within(&subject, is_near);
+        let is_glossed = index > 0 && glosses(agreement, figure, &figures.all[index - 1].0, &choice.quantity);
+        if (is_cued || is_glossed)
+            && !any_fits(&wording.never, context)
+            && (is_for_a_case || !CUES.case.is_in(&context.scope))
+        {
+            let why = format!("Both give {noun}.");
+            builder.equal(&figure.quantity, &choice.quantity, Surety::Likely, why);
+        }
+    }
+}
+
+/// `the Cap of $5m`, but not `a part of the Cap of $1m`. The shape of a naming knows only terms that are defined exactly.
+fn glosses(agreement: &Agreement, figure: &Figure, term: &Figure, role: &Quantity) -> bool {
+    let (tokens, link) = (&agreement.tokens, term.tokens.end..figure.tokens.start);
+    if term.is_stated || term.quantity != *role || link.len() > 8 {
+        return false;
+    }
+    let before = term.tokens.start.wrapping_sub(1);
+    let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
+    let words = context::words(agreement, link.clone());
+    let is_bracketed = tokens.is(link.start, "(") && tokens.is(figure.tokens.end, ")");
+    let goes_on = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]
+        .iter()
+        .any(|words| tokens.phrase(tokens.skip(figure.tokens.end, ","), words).is_some());
+    let is_set_off = tokens.is(link.start, ",") || tokens.is(link.start, "(");
+    let is_linked = is_set_off && CUES.being.is(&words)
+        || !tokens.is_in(before, &WORDS.governors)
+            && (is_bracketed && words.is_empty() || WORDS.amounting.has(tokens.words_of(&link)) && CUES.of.is(&words));
+    is_linked && !goes_on
+}
+
+/// Whom and which claims a figure is for.
+struct Subject {
+    side: Option<Side>,
+    /// The classes of claim that are named, and the clauses that are cited.
+    claims: BTreeSet<String>,
+}
+
+impl Subject {
+    fn of(agreement: &Agreement, context: &Context<'_>) -> Self {
+        let terms = &agreement.terms;
+        let uses = || context.scope_tokens.iter().filter_map(|at| terms.use_at(*at));
+        let classes = uses()
+            .filter(|used| CUES.class.ends(&context::words(agreement, used.tokens.clone())))
+            .map(|used| terms.terms[used.term].key.clone());
+        let is_about_claims = CUES.class.is_in(&context.words);
+        let cited = context.scope_tokens.iter().filter_map(|at| agreement.reference_at(*at));
+        let cited = cited.map(|it| agreement.tokens.words_of(&it.phrase).to_owned());
+        let side = uses().find_map(|used| agreement.party(used.term)?.side);
+        Self {
+            side: side.filter(|_| is_about_claims),
+            claims: classes.chain(cited.filter(|_| is_about_claims)).collect(),
+        }
+    }
+
+    /// Within a paragraph, what is not said again goes without saying.
+    fn is_within(&self, other: &Self, is_near: bool) -> bool {
+        match is_near {
+            true => self.claims.is_subset(&other.claims),
+            false => {
+                (self.claims == other.claims || self.claims.is_empty())
+                    && self.side.zip(other.side).is_none_or(|(own, other)| own == other)
+            }
+        }
+    }
+}
