@@ -7,6 +7,7 @@ use super::input::{self, Opened};
 use super::{Outcome, Status, batch, output};
 use crate::output::terms;
 use crate::reading::deal::terms::Term;
+use crate::reading::deal::{self, Gap};
 
 const EXTENSIONS: &[&str] = &["docx", "pdf", "html", "htm", "txt", "md"];
 
@@ -35,6 +36,13 @@ enum Format {
     Csv,
 }
 
+struct Read {
+    file: String,
+    terms: Vec<Term>,
+    /// What its reading file has, and it lacks.
+    gaps: Vec<Gap>,
+}
+
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, EXTENSIONS)?;
     let (mut status, mut is_first) = (Status::Sound, true);
@@ -45,7 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         || (),
         work,
         |read| {
-            let (file, found) = match read {
+            let Read { file, terms: found, gaps } = match read {
                 Ok(read) => read,
                 Err(message) => {
                     output::error(&message);
@@ -53,6 +61,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
                     return Ok(());
                 }
             };
+            gaps.iter().for_each(|gap| output::note(&format!("{file}: {}", gap.message)));
             output::print(&match (arguments.format, std::mem::take(&mut is_first)) {
                 (Format::Text, true) => terms::text(&file, &found, output::columns()),
                 (Format::Text, false) => {
@@ -67,12 +76,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     Ok(status)
 }
 
-fn read(path: &Path, reading: &input::ReadingArgument) -> Result<(String, Vec<Term>), String> {
+fn read(path: &Path, reading: &input::ReadingArgument) -> Result<Read, String> {
     let Opened::Agreement(agreement) = reading.open(path)? else {
         return Err(format!(
             "{}: it holds blocks, and `terms` reads agreements in Word, PDF, HTML or text",
             path.display()
         ));
     };
-    Ok((agreement.name.clone(), agreement.terms()))
+    let reading = deal::read(&agreement);
+    let terms = deal::terms::of(&agreement, &reading);
+    Ok(Read { file: agreement.name, terms, gaps: reading.gaps })
 }

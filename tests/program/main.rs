@@ -51,6 +51,8 @@ mod reading {
     mod clashes;
     mod files;
     mod import;
+    mod restatements;
+    mod terms;
 }
 mod encode {
     mod emit;

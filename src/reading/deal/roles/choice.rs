@@ -1,11 +1,8 @@
 //! Gives a role the figure that its name or its cues point to.
 
-
-
-use super::context::{self, Context};
-use super::cues::{CUES, Wording, any_fits};
+use super::context::{Context, name_of};
+use super::cues::{Wording, any_fits};
 use super::figures::{Figure, Figures};
-use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::{Builder, Quantity, model};
 
@@ -41,7 +38,8 @@ pub(super) fn choose(
     pick: Pick,
 ) -> Option<Choice> {
     // Only a cap may be the whole price, or what is held back of it.
-    let roles = ["price", "deposit"].into_iter().filter(|_| ![Pick::Least, Pick::Any].contains(&pick));
+    let roles =
+        ["price", "deposit"].into_iter().filter(|_| ![Pick::Least, Pick::Any].contains(&pick));
     let taken: Vec<_> =
         roles.filter_map(|name| builder.role(name)).map(|it| builder.spans(it)).collect();
     let is_possible = |index: usize, quantity: &Quantity| {
@@ -80,9 +78,11 @@ pub(super) fn choose(
     let (index, (figure, _)) = match pick {
         Pick::First | Pick::Any | Pick::Whole => by_cue.flatten().next(),
         Pick::Least => {
-let price = builder.role("price").map(|price| builder.spans(price));
-by_cue.flatten().min_by_key(|it| (price == Some(builder.spans(&it.1.0.quantity)), size(it)))
-}
+            let price = builder.role("price").map(|price| builder.spans(price));
+            by_cue
+                .flatten()
+                .min_by_key(|it| (price == Some(builder.spans(&it.1.0.quantity)), size(it)))
+        }
         Pick::Only => {
             let all = by_cue.into_iter().find(|all| !all.is_empty())?;
             all.iter().all(|it| size(it) == size(&all[0])).then(|| all[0])
@@ -90,9 +90,3 @@ by_cue.flatten().min_by_key(|it| (price == Some(builder.spans(&it.1.0.quantity))
     }?;
     Some(Choice { index, quantity: figure.quantity.clone(), surety: Surety::Likely })
 }
-
-pub(super) fn name_of(agreement: &Agreement, term: usize) -> Vec<&str> {
-    let first = agreement.terms.definitions_of(term).next();
-    first.map(|it| context::words(agreement, it.tokens.clone())).unwrap_or_default()
-}
-

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::pattern::{OWN, Pattern, RIVAL};
 use crate::document::outline::{self, Part};
 use crate::reading::Agreement;
+use crate::reading::terms::TermId;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 
@@ -216,8 +217,18 @@ fn headings(agreement: &Agreement, position: usize) -> Vec<&str> {
         (0, _) if is_in_preamble(agreement, position) => all.extend(["preamble", "recitals"]),
         (0, Part::Recitals) => all.push("recitals"),
         (0, Part::Signatures) => all.push("signatures"),
-        (0, _) => {}
+        (0, _) => {
+            let outermost = outline.clauses_at(position).last();
+            let is_first = outermost.is_some_and(|id| outline.clauses[id].place.value() <= 2);
+            all.extend(is_first.then_some("outset"));
+        }
         (annex, _) => all.extend(title(agreement, annex)),
     }
     all
+}
+
+/// The words of a defined term.
+pub(super) fn name_of(agreement: &Agreement, term: TermId) -> Vec<&str> {
+    let first = agreement.terms.definitions_of(term).next();
+    first.map(|it| words(agreement, it.tokens.clone())).unwrap_or_default()
 }

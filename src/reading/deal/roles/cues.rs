@@ -164,6 +164,9 @@ cues! {
     promise,
     /// On a cover, before the company whose shares are sold.
     shares_in,
+        escrow_account,
+    /// Behind a person's name and a comma.
+    behind_name,
     tipping,
     deductible,
 }
@@ -183,8 +186,9 @@ fn merged() -> File {
 fn wording(mut written: BTreeMap<String, Vec<String>>, lists: &mut Lists) -> Wording {
     let mut lines = |key: &str| written.remove(key).unwrap_or_default();
     let names = lines("names").iter().map(|name| lists.parse(name)).collect();
-    let [cues, unless, never, restated, echoed, parts] = ["cues", "unless", "never", "restated", "echoed", "parts"]
-        .map(|key| lines(key).iter().map(|cue| Cue::parse(cue, lists)).collect());
+    let [cues, unless, never, restated, echoed, parts] =
+        ["cues", "unless", "never", "restated", "echoed", "parts"]
+            .map(|key| lines(key).iter().map(|cue| Cue::parse(cue, lists)).collect());
     assert!(written.is_empty(), "unknown keys in a built-in role: {:?}", written.keys());
     Wording { names, cues, unless, never, restated, echoed, parts }
 }

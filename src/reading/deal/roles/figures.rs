@@ -49,9 +49,14 @@ pub(super) struct Figures<'a> {
 
 impl<'a> Figures<'a> {
     /// A term with one of the `names` stands for a figure, however its name ends. `is_read` picks the instruments.
-    pub fn find(builder: &Builder<'a>, sort: Sort, names: &[&Pattern], is_read: &dyn Fn(usize) -> bool) -> Self {
+    pub fn find(
+        builder: &Builder<'a>,
+        sort: Sort,
+        names: &[&Pattern],
+        is_read: &dyn Fn(usize) -> bool,
+    ) -> Self {
         let agreement = builder.agreement;
-        
+
         let is_own = |at: usize| {
             let position = agreement.tokens.span(at).start;
             is_read(agreement.document.outline.instrument_at(position))
@@ -60,11 +65,19 @@ impl<'a> Figures<'a> {
         let mentions = mentions::all(agreement).filter(|it| is_own(it.tokens.start));
         let stated: Vec<Figure> = mentions.filter_map(|it| stated(builder, &it, sort)).collect();
         let (mut figures, mut meanings) = (ordered(stated.clone()), Vec::new());
+        // An escrow account stands for what is paid into it.
+        let escrow = Quantity::Role("escrow");
+        let is_an_account = |term: &TermId| {
+            sort == Sort::Amount && CUES.escrow_account.is(&context::name_of(agreement, *term))
+        };
+        let accounts: Vec<TermId> =
+            (0..agreement.terms.terms.len()).filter(is_an_account).collect();
         // A term may be given another term, as a fund is its amount.
         for _ in 0..3 {
             meanings = given(builder, &figures, sort, names);
+            let given = meanings.iter().map(|(term, _, quantity)| (*term, quantity));
             let by_term: FxHashMap<TermId, &Quantity> =
-                meanings.iter().map(|(term, _, quantity)| (*term, quantity)).collect();
+                accounts.iter().map(|term| (*term, &escrow)).chain(given).collect();
             let uses = agreement.terms.uses.iter().filter_map(|used| {
                 let quantity = (*by_term.get(&used.term)?).clone();
                 let name = context::words(agreement, used.tokens.clone());
@@ -184,7 +197,7 @@ fn given(
         Sort::Amount => &[&WORDS.amount_names],
         Sort::Shares => &[&WORDS.count_names],
         Sort::Rate => &[&WORDS.percent_names],
-Sort::Day => &[&WORDS.date_names],
+        Sort::Day => &[&WORDS.date_names],
         Sort::Time => &[&WORDS.date_names, &WORDS.period_names],
     };
     let mut found: Vec<(TermId, usize, Quantity)> = Vec::new();

@@ -11,8 +11,8 @@ mod names;
 mod namesakes;
 mod notes;
 mod parties;
-mod restating;
 mod pattern;
+mod restating;
 #[cfg(test)]
 mod tests;
 
@@ -32,28 +32,28 @@ const VALUED: [(&str, Sort, Pick, &str); 21] = [
     ("long-stop", Sort::Day, Pick::First, "the long-stop date"),
     ("closing", Sort::Day, Pick::First, "the closing date"),
     ("extension", Sort::Day, Pick::First, "the day to which the deal may be extended"),
-("price", Sort::Amount, Pick::Whole, "the price"),
+    ("price", Sort::Amount, Pick::Whole, "the price"),
     ("shares", Sort::Shares, Pick::First, "the number of shares sold"),
     ("price-per-share", Sort::Amount, Pick::First, "the price of a share"),
     ("par-value", Sort::Amount, Pick::First, "the par value of a share"),
-("deposit", Sort::Amount, Pick::First, "the deposit"),
+    ("deposit", Sort::Amount, Pick::First, "the deposit"),
     ("escrow", Sort::Amount, Pick::First, "the amount in escrow"),
     ("de-minimis", Sort::Amount, Pick::First, "the least single claim"),
     ("basket", Sort::Amount, Pick::First, "the threshold for claims"),
     ("cap", Sort::Amount, Pick::Least, "the cap on claims"),
     ("fundamental-cap", Sort::Amount, Pick::Any, "the cap on fundamental claims"),
-("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
+    ("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
     ("earn-out-max", Sort::Amount, Pick::Only, "the greatest earn-out"),
     ("survival", Sort::Time, Pick::First, "the time for which the warranties last"),
     ("fundamental-survival", Sort::Time, Pick::First, "the time for the fundamental warranties"),
-("notice", Sort::Time, Pick::First, "the time to give notice of a claim"),
+    ("notice", Sort::Time, Pick::First, "the time to give notice of a claim"),
     ("escrow-release", Sort::Time, Pick::First, "the time for which the escrow is held"),
     ("non-compete", Sort::Time, Pick::First, "the length of the ban on competing"),
 ];
 
 pub(super) fn read(builder: &mut Builder<'_>) {
     let own = figures::own_instruments(builder.agreement);
-let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
+    let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
     for (name, sort, pick, noun) in VALUED {
         let figures = by_sort.entry(sort).or_insert_with(|| {
             let alike = VALUED.iter().filter(|(_, other, ..)| *other == sort);
@@ -71,7 +71,7 @@ let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
         }
     }
     notes::tie(builder, &by_sort[&Sort::Amount]);
-read_currency(builder);
+    read_currency(builder);
     tie_price_to_shares(builder);
     let parties = parties::read(builder);
     dating::tie_references(builder, &parties);
@@ -107,7 +107,7 @@ fn tie_price_to_shares(builder: &mut Builder<'_>) {
     };
     let agreement = builder.agreement;
     let is_bundled = (0..agreement.terms.terms.len())
-        .any(|term| CUES.bundled.is_in(&choice::name_of(agreement, term)));
+        .any(|term| CUES.bundled.is_in(&context::name_of(agreement, term)));
     let is_apart = paragraph(&price) != paragraph(&shares) || paragraph(&price) != paragraph(&each);
     if is_apart && !is_bundled {
         let why = "The price is that of all the shares sold.".to_owned();

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::context;
 use super::cues::CUES;
+use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::terms::TermId;
 use crate::reading::tokens::Kind;
@@ -53,6 +54,7 @@ impl Name {
                 "." if is_form(before) || is_short() || !tokens.ends_sentence(end) => end + 1,
                 "," if is_form(end + 1) => end + 1,
                 "&" if is_form(end + 1) => end + 1,
+                "," if company.is_none() && CUES.behind_name.is(&[tokens.word(end + 1)]) => end + 2,
                 _ if company.is_some() => break,
                 _ if tokens.kind(end) == Kind::Possessive => end + 1,
                 "&" | "-" | "+" | "’" | "'" | "von" | "van" | "de" if is_word(end + 1) => end + 1,
@@ -72,7 +74,13 @@ impl Name {
             }
         }
         let plain_end = plain_end.filter(|at| !tokens.is(*at, "of")).unwrap_or(end);
-        let name = start..company.unwrap_or(plain_end - usize::from(tokens.is(plain_end - 1, ".")));
+        let has_a_stop =
+            tokens.is(plain_end - 1, ".") && !CUES.behind_name.is(&[tokens.word(plain_end - 2)]);
+        let plain_end = plain_end
+            + usize::from(
+                tokens.is(plain_end, ".") && CUES.behind_name.is(&[tokens.word(plain_end - 1)]),
+            );
+        let name = start..company.unwrap_or(plain_end - usize::from(has_a_stop));
         let words = context::words(agreement, name.clone());
         let is_a_term = agreement.terms.use_at(start).is_some_and(|it| it.tokens.end >= name.end)
             && words.len() == 1;
@@ -90,6 +98,23 @@ impl Name {
             _ => !tokens.is(*at, "[") && !tokens.word(*at).starts_with('_'),
         };
         Self::at(agreement, stretch.into_iter().find(|at| !is_filler(at))?)
+    }
+
+    /// The companies whose shares some parts of the opening speak of.
+    pub fn with_shares(agreement: &Agreement, parts: &[Part]) -> impl Iterator<Item = Self> {
+        let (document, tokens) = (&agreement.document, &agreement.tokens);
+        let opening = document.outline.instruments[0]
+            .paragraphs
+            .clone()
+            .filter(|index| parts.contains(&document.outline.parts[*index]));
+        let places =
+            opening.flat_map(|index| tokens.within(&document.content.paragraphs[index].span));
+        places.filter_map(|at| {
+            let name = Self::at(agreement, at).filter(|name| name.is_a_company)?;
+            CUES.shares_in
+                .ends(&context::words(agreement, at.saturating_sub(9)..at))
+                .then_some(name)
+        })
     }
 
     pub fn words<'a>(&self, agreement: &'a Agreement) -> Vec<&'a str> {

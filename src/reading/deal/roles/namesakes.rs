@@ -1,7 +1,5 @@
 //! Ties a party's name to the other places that name it. `wrong-party` sees to the companies of the preamble.
 
-use super::context;
-use super::cues::CUES;
 use super::names::{Name, Party};
 use crate::document::outline::Part;
 use crate::reading::deal::Builder;
@@ -11,11 +9,7 @@ use crate::reading::deal::builder::Surety;
 pub(super) fn tie_cover(builder: &mut Builder<'_>, company: &Party) {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
     let [name] = &company.names[..] else { return };
-    let is_on_cover = |at: &usize| agreement.document.part_at(tokens.span(*at).start) == Part::Cover;
-    let mut named = (0..tokens.len()).take_while(is_on_cover).filter_map(|at| {
-        let lead = context::words(agreement, at.saturating_sub(6)..at);
-        Name::at(agreement, at).filter(|it| it.is_a_company && CUES.shares_in.ends(&lead))
-    });
+    let mut named = Name::with_shares(agreement, &[Part::Cover]);
     let is_checked = agreement.party(company.term).is_some_and(|it| it.name.is_some());
     if let Some(other) = named.next().filter(|other| other != name && !is_checked) {
         // `Ltd` is `Limited`.

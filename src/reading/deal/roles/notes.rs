@@ -11,6 +11,9 @@ use crate::reading::deal::builder::Surety;
 /// Within so many tokens, a note makes its promise.
 const OPENING: usize = 600;
 
+/// Each note costs a pass over the agreement.
+const MOST: usize = 20;
+
 const FACTS: [(&str, Sort, &str); 3] = [
     ("principal", Sort::Amount, "the amount of the note"),
     ("interest", Sort::Rate, "the note's rate of interest"),
@@ -26,7 +29,7 @@ pub(super) fn tie(builder: &mut Builder<'_>, amounts: &Figures<'_>) {
         let opening = tokens.start..tokens.end.min(tokens.start + OPENING);
         CUES.promise.is_in(&context::words(agreement, opening))
     };
-    let notes: Vec<usize> = (1..instruments.len()).filter(is_a_note).collect();
+    let notes: Vec<usize> = (1..instruments.len()).filter(is_a_note).take(MOST).collect();
     for (note, (name, sort, noun)) in notes.iter().flat_map(|note| FACTS.map(|it| (*note, it))) {
         let wording = &CUES.roles[name];
         let names: Vec<_> = wording.names.iter().collect();

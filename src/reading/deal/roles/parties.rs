@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::choice::name_of;
-use super::context;
+use super::context::{self, name_of};
 use super::cues::CUES;
 use super::names::{Name, Party};
 use super::namesakes::{tie_cover, tie_signature};
@@ -19,6 +18,8 @@ use crate::reading::vocabulary::WORDS;
 
 /// So many tokens may lie between a name and its term.
 const FARTHEST: usize = 130;
+/// Each party costs a pass over the agreement.
+const MOST: usize = 60;
 
 pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
     let agreement = builder.agreement;
@@ -51,15 +52,28 @@ pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
             .clone()
             .filter(|sellers| matches!(sellers[..], [one] if is_the_issuer(agreement, one)))
     });
-    if let Some([company]) = company.as_deref() { tie_cover(builder, company); }
-for (role, found) in [("purchaser", purchaser), ("seller", seller), ("company", company)] {
-        let mut names: Vec<&Name> = found.iter().flatten().flat_map(|it| &it.names).collect();
+    if let Some([company]) = company.as_deref() {
+        tie_cover(builder, company);
+    }
+    let names_of = |found: Option<Vec<&Party>>| -> Vec<Name> {
+        found.iter().flatten().flat_map(|it| it.names.clone()).collect()
+    };
+    let [purchaser, seller, mut company] = [purchaser, seller, company].map(names_of);
+    if company.is_empty() {
+        let is_new =
+            |name: &Name| purchaser.iter().all(|it| it.words(agreement) != name.words(agreement));
+        company
+            .extend(Name::with_shares(agreement, &[Part::Preamble, Part::Recitals]).find(is_new));
+    }
+    for (role, mut names) in [("purchaser", purchaser), ("seller", seller), ("company", company)] {
         names.sort_by_key(|name| name.tokens.start);
         names.dedup();
         names.truncate(if role == "company" { 1 } else { names.len() });
         let spans = names.iter().map(|name| agreement.tokens.span_of(&name.tokens));
         let names: Vec<_> = spans.map(|span| (agreement.text(&span).to_owned(), span)).collect();
-        if !names.is_empty() { builder.assign_names(role, names); }
+        if !names.is_empty() {
+            builder.assign_names(role, names);
+        }
     }
     parties.iter().for_each(|party| tie_signature(builder, party));
     parties
@@ -70,7 +84,7 @@ fn introduced(agreement: &Agreement) -> Vec<Party> {
     let (mut parties, mut done): (Vec<Party>, usize) = (Vec::new(), 0);
     let mut stretch = 0..0;
     for definition in &agreement.terms.definitions {
-        if document.outline.instrument_at(definition.span.start) > 0 {
+        if document.outline.instrument_at(definition.span.start) > 0 || parties.len() == MOST {
             break;
         }
         let is_called = |role: &str| {
@@ -94,7 +108,14 @@ fn introduced(agreement: &Agreement) -> Vec<Party> {
                 let close = tokens.closing(end, 60).unwrap_or(definition.tokens.end);
                 done = done.max(close + 1);
                 let mut names = listed(agreement, stretch.clone());
-                let joined = (end..close).filter_map(|at| agreement.terms.use_at(at));
+                // `Ash and Elm are called the “Sellers”`
+                let is_a_sentence = names.is_empty() && !tokens.is(end, "(");
+                let joined = if is_a_sentence {
+                    tokens.sentence(end, 30).start.max(stretch.start)..end
+                } else {
+                    end..close
+                };
+                let joined = joined.filter_map(|at| agreement.terms.use_at(at));
                 for used in joined.filter(|used| used.term != definition.term) {
                     let others = parties.iter().filter(|party| party.term == used.term);
                     names.extend(others.flat_map(|party| party.names.clone()));
@@ -128,7 +149,19 @@ fn introduced(agreement: &Agreement) -> Vec<Party> {
 fn listed(agreement: &Agreement, stretch: Range<usize>) -> Vec<Name> {
     let tokens = &agreement.tokens;
     let opener = stretch.clone().rfind(|at| CUES.between.is(&[tokens.word(*at)]));
-    let stretch = opener.map_or(stretch.start, |at| at + 1)..stretch.end;
+    // `made on 1 May by Ash Ltd`
+    let is_behind_a_date = |at: &usize| {
+        let before = at.wrapping_sub(1 + usize::from(tokens.is(at.wrapping_sub(1), ",")));
+        tokens.is_in(*at, &WORDS.by) && agreement.value_at(tokens.span(before).start).is_some()
+    };
+    let opener = opener.or_else(|| stretch.clone().find(is_behind_a_date));
+    let title = || {
+        Name::at(agreement, stretch.start)
+            .map_or(stretch.start, |it| it.tokens.end)
+            .checked_sub(1)
+            .filter(|last| tokens.is_in(*last, &WORDS.agreement))
+    };
+    let stretch = opener.or_else(title).map_or(stretch.start, |at| at + 1)..stretch.end;
     let first = Name::leading(agreement, stretch.clone()).filter(|it| it.tokens.end <= stretch.end);
     let Some(first) = first else {
         // `the sole holder, Ash Ltd`, but not `the holders of Ash Ltd`
@@ -196,7 +229,7 @@ fn mentioned(
         Name::at(agreement, if goes_on { first } else { last_part.start })
     };
     let leading = Name::leading(agreement, start..end).filter(|name| name.is_a_company);
-companies.filter_map(whole).chain(leading).filter(is_new).take(1).collect()
+    companies.filter_map(whole).chain(leading).filter(is_new).take(1).collect()
 }
 
 /// Whether a seller is said to issue the shares, or to sell shares of itself.
@@ -209,4 +242,3 @@ fn is_the_issuer(agreement: &Agreement, seller: &Party) -> bool {
         CUES.own_shares.is_in(&words)
     })
 }
-

@@ -12,7 +12,13 @@ use crate::reading::deal::{Builder, Quantity};
 use crate::reading::parties::Side;
 use crate::reading::vocabulary::WORDS;
 
-pub(super) fn tie(builder: &mut Builder<'_>, figures: &Figures<'_>, wording: &Wording, choice: &Choice, noun: &str) {
+pub(super) fn tie(
+    builder: &mut Builder<'_>,
+    figures: &Figures<'_>,
+    wording: &Wording,
+    choice: &Choice,
+    noun: &str,
+) {
     let agreement = builder.agreement;
     let position = |figure: &Figure| agreement.tokens.span(figure.tokens.start).start;
     let paragraph = |figure: &Figure| agreement.document.content.paragraph_at(position(figure));
@@ -35,7 +41,8 @@ pub(super) fn tie(builder: &mut Builder<'_>, figures: &Figures<'_>, wording: &Wo
             // A figure with a name of its own is another thing.
             && figures.named.iter().all(|(_, named, _)| *named != index)
             && Subject::of(agreement, context).is_within(&subject, is_near);
-        let is_glossed = index > 0 && glosses(agreement, figure, &figures.all[index - 1].0, &choice.quantity);
+        let is_glossed =
+            index > 0 && glosses(agreement, figure, &figures.all[index - 1].0, &choice.quantity);
         if (is_cued || is_glossed)
             && !any_fits(&wording.never, context)
             && (is_for_a_case || !CUES.case.is_in(&context.scope))
@@ -62,7 +69,8 @@ fn glosses(agreement: &Agreement, figure: &Figure, term: &Figure, role: &Quantit
     let is_set_off = tokens.is(link.start, ",") || tokens.is(link.start, "(");
     let is_linked = is_set_off && CUES.being.is(&words)
         || !tokens.is_in(before, &WORDS.governors)
-            && (is_bracketed && words.is_empty() || WORDS.amounting.has(tokens.words_of(&link)) && CUES.of.is(&words));
+            && (is_bracketed && words.is_empty()
+                || WORDS.amounting.has(tokens.words_of(&link)) && CUES.of.is(&words));
     is_linked && !goes_on
 }
 
