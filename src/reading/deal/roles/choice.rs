@@ -60,6 +60,9 @@ pub(super) fn choose(
     if let Some((_, index, quantity)) = by_name {
         return Some(Choice { index: *index, quantity: quantity.clone(), surety: Surety::Certain });
     }
+    // What is paid through an escrow at closing is no amount held back.
+    let price =
+        builder.role("price").filter(|_| pick == Pick::First).and_then(|it| builder.value(it));
     let by_cue = wording.cues.iter().map(|cue| {
         figures
             .all
@@ -68,6 +71,7 @@ pub(super) fn choose(
             .filter(|(index, (figure, context))| {
                 cue.fits(context)
                     && !any_fits(&wording.unless, context)
+                    && (price.is_none() || builder.value(&figure.quantity) != price)
                     && is_possible(*index, &figure.quantity)
             })
             .collect::<Vec<_>>()

@@ -130,8 +130,7 @@ impl<'a> Reader<'a, '_> {
         let (mut found, mut start) = (Vec::new(), start);
         for id in self.agreement.document.outline.clauses_at(tokens.span(start).start).take(4) {
             let clause = &clauses[id];
-            let opening = clause.heading.as_ref().unwrap_or(&clause.label).end;
-            let is_first = start <= tokens.at(opening) + 1;
+            let is_first = clause.heading.is_none() && start <= tokens.at(clause.label.end) + 1;
             let goes_on = is_first && clause.kind != outline::Kind::Definition;
             let Some(parent) = clause.parent.filter(|_| goes_on) else { break };
             let first_limb = tokens.at(clauses[clauses[parent].children[0]].span.start);

@@ -51,6 +51,14 @@ impl Name {
             end = match tokens.word(end) {
                 _ if is_word(end) && (company.is_none() || is_form(end)) => end + 1,
                 _ if end == start => return None,
+                "-" | "."
+                    if company.is_none()
+                        && context::is_a_word(agreement, end + 1)
+                        && tokens.is_glued(end)
+                        && tokens.is_glued(end + 1) =>
+                {
+                    end + 2
+                }
                 "." if is_form(before) || is_short() || !tokens.ends_sentence(end) => end + 1,
                 "," if is_form(end + 1) => end + 1,
                 "&" if is_form(end + 1) => end + 1,
@@ -58,7 +66,6 @@ impl Name {
                 _ if company.is_some() => break,
                 _ if tokens.kind(end) == Kind::Possessive => end + 1,
                 "&" | "-" | "+" | "’" | "'" | "von" | "van" | "de" if is_word(end + 1) => end + 1,
-                "-" if tokens.is_glued(end) && tokens.is_glued(end + 1) => end + 2,
                 "and" | "of" | "und" | "für" if is_word(end + 1) => {
                     plain_end.get_or_insert(end);
                     end + 1
