@@ -25,6 +25,7 @@ mod simulate;
 mod solver_args;
 mod solvers;
 mod terms;
+mod waive;
 
 use std::process::ExitCode;
 
@@ -55,6 +56,8 @@ enum Command {
     Check(check::Arguments),
     /// Show a deal's terms, each with its clause and its words; many files make one table
     Terms(terms::Arguments),
+    /// Accept a finding about an agreement, in this draft and in later ones
+    Waive(waive::Arguments),
     /// Offer proven repairs for each error: other figures, or a clause less
     Fix(fix::Arguments),
     /// Tell what follows from assumed facts and events, for certain or only possibly
@@ -121,6 +124,7 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Terms(arguments) => terms::run(&arguments),
+        Command::Waive(arguments) => waive::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
         Command::Exposure(arguments) => {

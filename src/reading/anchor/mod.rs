@@ -199,6 +199,15 @@ impl<'a> Anchors<'a> {
         };
         spots.retain(|spot| behind(spot) <= margin(spot));
         spots.sort_by_key(|spot| spot.at.start);
+        let is_in_its_clause = |spot: &Spot| {
+            quote.clause == Some(self.agreement.document.place(self.span(&spot.at).start))
+        };
+        if quote.rival.is_none()
+            && best.likeness.percent == 100
+            && spots.iter().any(is_in_its_clause)
+        {
+            spots.retain(is_in_its_clause);
+        }
         let unchanged: Vec<&Spot> = spots.iter().filter(|spot| !spot.is_changed).collect();
         match (quote.occurrence, &spots[..], &unchanged[..]) {
             (Some([which, of]), ..) if spots.len() == of => Ok(spots[which - 1].clone()),

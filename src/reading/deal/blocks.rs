@@ -4,12 +4,14 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
 use super::formulas;
-use super::model::{Gap, Measure, Place, Said, Tie};
+use super::model::{self, Gap, Measure, Place, Said, Tie};
 use super::scope::{Named, Scope};
 use crate::base::words;
 use crate::blocks::Read;
+use crate::blocks::formula::{Formula, Shape};
 use crate::document::content::Span;
 use crate::reading::Agreement;
+use crate::values::number::Number;
 
 /// How many characters a quotation has on each side of its value.
 const AROUND: usize = 50;
@@ -43,9 +45,22 @@ impl<'a> Blocks<'a> {
 
     /// A formula of the reading as one of the blocks. An error is a sentence.
     pub fn formula(&self, text: &str) -> Result<String, String> {
-        formulas::rewritten(&self.scope.checked(text)?.1, |name| {
+        let (_, text) = self.scope.checked(text)?;
+        if self.divides_by_zero(&text, &formulas::parse(&text)?) {
+            return Err("It divides by 0.".into());
+        }
+        formulas::rewritten(&text, |name| {
             self.names.get(name).cloned().ok_or(format!("`{name}` has no value."))
         })
+    }
+
+    fn divides_by_zero(&self, text: &str, formula: &Formula) -> bool {
+        let is_zero = |part: &Formula| {
+            let value = self.scope.value(&text[part.span.clone()]);
+            value.as_ref().and_then(model::number).is_some_and(Number::is_zero)
+        };
+        matches!(&formula.shape, Shape::Quotient(_, divisor) if is_zero(divisor))
+            || formulas::parts(formula).iter().any(|part| self.divides_by_zero(text, part))
     }
 
     fn add_places(&mut self, agreement: &Agreement) {

@@ -243,7 +243,9 @@ fn dated_sum(parts: &[&Formula], kinds: &[Kind]) -> Option<Kind> {
         match kind {
             Kind::Date if matches!(part.shape, Shape::Negative(_)) => dates -= 1,
             Kind::Date => dates += 1,
-            Kind::Period(_) | Kind::Number => {}
+            Kind::Period(Some(TimeUnit::Day)) | Kind::Number => {}
+            // Months and business days are added one period at a time.
+            Kind::Period(_) if formulas::parts(part).len() < 2 => {}
             _ => return None,
         }
     }

@@ -51,7 +51,7 @@ pub(crate) enum Author {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "an object with `prefix`, `exact` and `suffix`")]
 pub(crate) struct Quote {
-    /// Only tells a reader where it stood.
+    /// Where it stood. It tells apart passages with the very same words, where there is no `rival`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub clause: Option<String>,
     #[serde(default)]

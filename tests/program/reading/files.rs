@@ -157,6 +157,32 @@ fn a_waiver_survives_redrafting_but_not_another_figure() {
 }
 
 #[test]
+fn the_waive_command_writes_the_waiver() {
+    let draft = Draft::edited(&[("6 months", "six (7) months"), ("two years", "two (3) years")]);
+    let file = draft.beside("deal.reading.json");
+    let waive = |more: &[&str]| {
+        draft.run(
+            "waive",
+            &[&["words-and-figures", "--why", "Agreed.", "--reading", &file], more].concat(),
+        )
+    };
+    assert!(waive(&[]).stderr.contains("name the words or the clause of one"));
+    assert_eq!([waive(&["1.5"]).status, waive(&[]).status, waive(&[]).status], [0, 0, 2]);
+    let ran = draft.run("check", &["--reading", &file]);
+    assert!(ran.status == 0 && ran.stdout.contains("2 waived"), "{ran:?}");
+    let written = serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap();
+    assert_eq!(validate(&run(["schema", "--reading"]).json(), &[written]), [true]);
+}
+
+#[test]
+fn a_division_by_zero_puts_only_its_own_tie_out_of_use() {
+    let ties = ["total / reserve = 20", "runs = books"];
+    let report = Draft::edited(&[("$250,000", "$0"), RUNS]).with(reading(&ties)).report();
+    assert!(message(&of_rule(&report, "unusable-tie")[0]).contains("divides by 0"));
+    assert_eq!(of_rule(&report, "contradictory-facts").len(), 1);
+}
+
+#[test]
 fn a_half_made_change_can_be_waived() {
     let (old, new) = (Draft::of(DEAL), || Draft::edited(&[("1 April 2026", "9 April 2026")]));
     let echo = "\n4. Keys\n\n4.1 The keys are handed over at the closing on 1 April 2026.\n";
