@@ -90,8 +90,11 @@ fn complete(
             None if !fitting.is_empty() => {
                 open.push(format!("`{name}` (the text has {})", words::short_list(fitting, 4)));
             }
-            // Nothing tells whether the text has such a name.
-            None if parameter.kind == Kind::Text && !parameter.optional && !text.is_empty() => {
+            // Nothing tells whether the text has such a name or number.
+            None if matches!(parameter.kind, Kind::Text | Kind::Integer | Kind::Number)
+                && !parameter.optional
+                && !text.is_empty() =>
+            {
                 open.push(format!("`{name}`"));
             }
             None => {}

@@ -70,10 +70,14 @@ pub(super) fn add_roles(
         list.insert(0, Suggestion { clause: entry.clause.clone(), set });
         placed.push((section, &entry.clause));
     }
-    // A figure that has its role is not that of another.
-    for (section, _) in &placed {
-        suggestions[*section]
-            .retain(|it| !has_roles(&it.clause) || placed.contains(&(*section, &it.clause)));
+    // A role stands in one section, and its figure is not that of another role.
+    for (section, list) in suggestions.iter_mut().enumerate() {
+        let is_taken = |name: &String| placed.iter().any(|(at, it)| *at == section || *it == name);
+        list.retain(|it| {
+            !has_roles(&it.clause)
+                || !is_taken(&it.clause)
+                || placed.contains(&(section, &it.clause))
+        });
     }
 }
 

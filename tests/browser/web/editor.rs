@@ -340,9 +340,9 @@ fn a_dropped_agreement_is_not_sound_and_its_suggestions_can_be_accepted() {
     let page = Page::open(None);
     let price = "The purchase price is EUR 250,000.";
     let text = format!(
-        "1. Parties\n\nThis Agreement is entered into by and between Eva (the “Seller”) and Chris \
-         (the “Purchaser”), dated as of 1 March 2027.\n\n2. Purchase Price\n\n{price}\n\n\
-         3. Confidentiality\n\nThe parties shall keep this Agreement confidential.\n"
+        "This Agreement is entered into by and between Ash Ltd (the “Seller”) and Elm Ltd \
+         (the “Purchaser”), dated as of 1 March 2027.\n\n1. Purchase Price\n\n{price}\n\n\
+         2. Confidentiality\n\nThe parties shall keep this Agreement confidential.\n"
     );
     page.browser.execute(&format!(
         "const dataTransfer = new DataTransfer();

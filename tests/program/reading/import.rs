@@ -144,10 +144,8 @@ fn a_period_is_read_whole_or_not_at_all() {
 }
 
 fn assert_values(start: &str, cases: &[(&str, Option<&str>)]) {
-    let clauses = cases.iter().zip(1..).map(|((end, _), id)| format!("{id}. {start} {end}.\n\n"));
-    let imported = import("a.txt", clauses.collect::<String>());
-    for ((written, value), id) in cases.iter().zip(1..) {
-        let best = imported.best(&id.to_string());
+    for (written, value) in cases {
+        let best = import("a.txt", format!("1. {start} {written}.\n")).best("1");
         let found = best["Set"].as_object().expect(written).values().next();
         assert_eq!(found.and_then(Value::as_str), *value, "{written}");
     }
@@ -173,14 +171,17 @@ fn markdown_keeps_empty_cells_link_titles_and_products() {
 
 #[test]
 fn short_clauses_that_state_an_amount_or_a_date_get_a_suggestion() {
-    let source = "This Agreement is made as of May 2, 2027 by and between Ash Inc. (\"Buyer\") and \
-        Elm Inc. (\"Seller\").\n\n1. Sale\n\n1.1 The purchase price is EUR 750,000.\n\n\
-        2. Kaufpreis\n\n(1) Der Käufer zahlt einen Kaufpreis von 2,5 Mio. Euro.\n\n\
-        3. Closing. The Closing shall occur at the offices of Seller on June 1, 2027.\n\n\
-        4. Vollzug\n\nDer Vollzug findet statt am 4. Januar 2027 in Berlin.";
-    let imported = import("a.txt", source);
-    let best = ["Text", "1.1", "2(1)", "3", "4"].map(|id| imported.best(id)["Clause"].clone());
-    assert_eq!(best, ["deal", "fixed-price", "fixed-price", "closing", "closing"]);
+    let preamble = "This Agreement is made as of May 2, 2027 by and between Ash Inc. (\"Buyer\") and \
+        Elm Inc. (\"Seller\").\n\n";
+    let english = "1. Sale\n\n1.1 The purchase price is EUR 750,000.\n\n\
+        2. Closing. The Closing shall occur at the offices of Seller on June 1, 2027.";
+    let german = "1. Kaufpreis\n\n(1) Der Käufer zahlt einen Kaufpreis von 2,5 Mio. Euro.\n\n\
+        2. Vollzug\n\nDer Vollzug findet statt am 4. Januar 2027 in Berlin.";
+    for (clauses, price) in [(english, "1.1"), (german, "1(1)")] {
+        let imported = import("a.txt", format!("{preamble}{clauses}"));
+        let best = ["Text", price, "2"].map(|id| imported.best(id)["Clause"].clone());
+        assert_eq!(best, ["deal", "fixed-price", "closing"]);
+    }
 }
 
 #[test]
