@@ -266,6 +266,27 @@ vocabulary! {
     sharing,
     remainders,
     totals,
+    /// Before the shares that a company may issue.
+    authorised,
+    designated,
+    issued,
+    reserved,
+    common,
+    preferred,
+    /// These mark a limit for one case, and for all together.
+    singly,
+    jointly,
+    /// In the name of a date, these show that it lies before signing, or after it.
+    bygone_names,
+    coming_names,
+    /// Before a date on which something was so, if one of the `reports` and none of the `prospects` is near.
+    reporting_dates,
+    reports,
+    prospects,
+    /// What a thing has only one of.
+    attributes,
+    /// Between such a noun and its figure.
+    links,
     nominal,
     pieces,
     altogether,

@@ -103,11 +103,20 @@ impl<'a> Builder<'a> {
         }
         let slack = self.slack(left, right);
         let (left, right) = (self.formula(left), self.formula(right));
-        let holds = match slack {
+        let holds = match slack.map(|slack| slack.in_formula()) {
             Some(slack) => format!("near({left}, {right}, {slack})"),
             None => format!("{left} = {right}"),
         };
         self.tie(holds, surety, why);
+    }
+
+    /// Whether [`Self::equal`] would hold. A shape may need that to know that it is there at all.
+    pub fn agrees(&self, left: &Quantity, right: &Quantity) -> bool {
+        let size = |value: Option<Value>| value.as_ref().and_then(model::number).cloned();
+        let sizes = size(self.value(left)).zip(size(self.value(right)));
+        let slack = || size(self.slack(left, right)).unwrap_or(Number::ZERO);
+        self.are_alike(left, right)
+            && sizes.is_some_and(|(one, other)| (&one - &other).abs() <= slack())
     }
 
     pub fn at_most(&mut self, left: &Quantity, right: &Quantity, surety: Surety, why: String) {
@@ -160,8 +169,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// How far the sides of an equation may differ because figures are rounded, as a literal.
-    fn slack(&self, left: &Quantity, right: &Quantity) -> Option<String> {
+    /// How far the sides of an equation may differ because figures are rounded.
+    fn slack(&self, left: &Quantity, right: &Quantity) -> Option<Value> {
         let is_exact = |quantity: &Quantity| !matches!(quantity, Quantity::Apply(..));
         let own = |side: &Quantity| match side {
             Quantity::Stated(index) => self.agreement.values[*index].precision.clone(),
@@ -204,7 +213,7 @@ impl<'a> Builder<'a> {
             Value::Count(_) => Value::Count(slack),
             _ => return None,
         };
-        Some(slack.in_formula())
+        Some(slack)
     }
 
     /// How much rounding may hide in a quantity. Whole amounts, and rates with few digits, are taken as exact.

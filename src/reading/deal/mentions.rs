@@ -20,6 +20,12 @@ impl Mention<'_> {
     pub fn quantity(&self) -> Quantity {
         Quantity::Stated(self.index)
     }
+
+    /// Its digits but for zeros: 3 for `1,250,000` and for `$10.25`. A date or a period has none.
+    pub fn telling_digits(&self) -> usize {
+        let decimal = super::model::number(self.value).and_then(|number| number.to_decimal());
+        decimal.map_or(0, |it| it.matches(|digit| ('1'..='9').contains(&digit)).count())
+    }
 }
 
 /// The values in a span, without the numbers of clauses.

@@ -86,6 +86,7 @@ fn points_back(agreement: &Agreement, own: &Mention<'_>) -> bool {
             tokens.is_in(start.wrapping_sub(1), &WORDS.pointing)
                 && (noun.is_some()
                     || is_a_day
+                    || matches!(own.value, Value::Percent(_) | Value::Money(..))
                     || is_a_period && !tokens.is_in(own.tokens.end, &WORDS.anchors))
                 && !is_introduced
         }

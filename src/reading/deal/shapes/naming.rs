@@ -16,10 +16,18 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             builder.equal(&Quantity::Term(index), &first, Surety::Likely, why);
         }
     }
+    let mut counts = vec![0; agreement.terms.terms.len()];
+    for used in agreement.terms.uses.iter().filter(|used| field(builder, used).is_some()) {
+        counts[used.term] += 1;
+    }
+    // Several purchasers each have a field of their own.
+    let fields = |used: &Use| counts[used.term];
     for used in &agreement.terms.uses {
         let position = agreement.tokens.span(used.tokens.start).start;
         let Some(term) = builder.meanings.of_term(used.term, position) else { continue };
-        for (phrase, surety) in [behind(builder, used), before(builder, used)].into_iter().flatten()
+        let field = field(builder, used).filter(|_| fields(used) == 1);
+        for (phrase, surety) in
+            [behind(builder, used), before(builder, used), field].into_iter().flatten()
         {
             let (place, name) = (
                 agreement.document.place_in_words(position),
@@ -44,11 +52,14 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
         .phrase(link, &WORDS.equals)
         .or_else(|| tokens.phrase(used.tokens.end, &WORDS.amounting))
         .or(opens.then_some(link))?;
-    let phrase = builder.meanings.at(tokens.skip(start, ","))?;
     let before = used.tokens.start.wrapping_sub(1);
     let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
+    // `am Stichtag, also am 1. Mai`
+    let start = tokens.skip(start, ",");
+    let repeats = link > used.tokens.end && tokens.word(start) == tokens.word(before);
+    let phrase = builder.meanings.at(start + usize::from(repeats))?;
     // `a portion of the Price equal to $1m`, `an increase in the Cap of $1m`
-    let is_governed = tokens.is_in(before, &WORDS.governors);
+    let is_governed = tokens.is_in(before, &WORDS.governors) && !repeats;
     let end = builder.meanings.behind_noun(&phrase);
     let goes_on = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]
         .iter()
@@ -56,6 +67,19 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
         || tokens.is(end, "of")
         || opens && !tokens.is(end, ")");
     (!is_governed && !goes_on).then_some((phrase, Surety::Certain))
+}
+
+/// `Subscription Amount: $5m` on a signature page, or the same in two cells.
+fn field(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
+    let tokens = &builder.agreement.tokens;
+    let before = used.tokens.start.wrapping_sub(1);
+    let end =
+        if tokens.is(before, "(") { tokens.skip(used.tokens.end, ")") } else { used.tokens.end };
+    let start = tokens.skip(tokens.skip(end, ":"), "\t");
+    let is_a_label = (tokens.is_break(before) || end > used.tokens.end) && start > end;
+    let phrase = builder.meanings.at(start).filter(|_| is_a_label)?;
+    let is_a_figure = matches!(phrase.quantity, Quantity::Stated(_));
+    (is_a_figure && tokens.kind(phrase.tokens.end) != Kind::Tab).then_some((phrase, Surety::Likely))
 }
 
 /// `the $5m Cap`, `$5m, being the Cap`

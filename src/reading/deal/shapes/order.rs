@@ -5,7 +5,7 @@ use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
 use crate::reading::deal::{Builder, Quantity};
-use crate::reading::vocabulary::WORDS;
+use crate::reading::vocabulary::{WORDS, Words};
 use crate::values::language::Language;
 use crate::values::parse::Value;
 
@@ -17,6 +17,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     let all: Vec<Mention<'_>> = mentions::all(agreement).collect();
     for pair in all.windows(2) {
         range(builder, &pair[0], &pair[1]);
+        single_and_total(builder, &pair[0], &pair[1]);
     }
     // A restated agreement keeps the deadlines of the one that it replaces.
     let is_restated =
@@ -30,13 +31,13 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             continue;
         }
         let place = document.place_in_words(date.start);
-        if is_past(agreement, date) {
+        if is_past(agreement, date) || is_named(builder, date, &WORDS.bygone_names) {
             let why =
                 format!("{place} speaks of this date as past, so it cannot be after signing.");
             builder.at_most(&date.quantity(), &signing, Surety::Likely, why);
         } else if !is_restated
             && document.part_at(date.start) == Part::Clauses
-            && is_to_come(agreement, date)
+            && (is_to_come(agreement, date) || is_named(builder, date, &WORDS.coming_names))
         {
             let why = format!(
                 "{place} sets this date for something still to come, so it cannot be before signing."
@@ -85,6 +86,45 @@ fn range(builder: &mut Builder<'_>, low: &Mention<'_>, high: &Mention<'_>) {
     }
 }
 
+/// `$50,000 individually or $200,000 in the aggregate`
+fn single_and_total(builder: &mut Builder<'_>, single: &Mention<'_>, total: &Mention<'_>) {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let sentence = tokens.sentence(single.tokens.start, REACH);
+    let between = single.tokens.end..total.tokens.start;
+    let is_joined = between.clone().any(|at| tokens.is_in(at, &WORDS.joiners))
+        && !between.clone().any(|at| tokens.is(at, ";"));
+    if !matches!(single.value, Value::Money(..))
+        || between.len() > 25
+        || !sentence.contains(&between.end)
+        || !is_joined
+    {
+        return;
+    }
+    let lead = single.tokens.start.saturating_sub(10).max(sentence.start);
+    let has = |words: std::ops::Range<usize>, list| tokens.find(words, list).is_some();
+    let joiner =
+        between.clone().find(|at| tokens.is_in(*at, &WORDS.joiners)).unwrap_or(between.end);
+    if has(lead..joiner, &WORDS.singly)
+        && !has(lead..joiner, &WORDS.jointly)
+        && has(joiner..total.tokens.end + 3, &WORDS.jointly)
+    {
+        let place = agreement.document.place_in_words(single.start);
+        let why = format!("{place} gives one limit for a single case and one for all together.");
+        builder.at_most(&single.quantity(), &total.quantity(), Surety::Likely, why);
+    }
+}
+
+/// Whether the name that a date is given has one of these words.
+fn is_named(builder: &Builder<'_>, date: &Mention<'_>, names: &Words) -> bool {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let definitions = &agreement.terms.definitions;
+    let next = definitions.partition_point(|it| it.span.start < date.start);
+    (next.saturating_sub(1)..definitions.len().min(next + 1)).any(|index| {
+        builder.meanings.of_definition(index) == Some(&date.quantity())
+            && tokens.find(definitions[index].tokens.clone(), names).is_some()
+    })
+}
+
 /// The token at which a date starts, with the time of day before it.
 fn with_its_time(agreement: &Agreement, date: &Mention<'_>) -> usize {
     let (tokens, start) = (&agreement.tokens, date.tokens.start);
@@ -103,13 +143,22 @@ fn with_its_time(agreement: &Agreement, date: &Mention<'_>) -> usize {
 fn is_past(agreement: &Agreement, date: &Mention<'_>) -> bool {
     let tokens = &agreement.tokens;
     let Some(cue) = mentions::behind(agreement, date.tokens.start, &WORDS.past_dates) else {
-        return false;
+        return is_reported(agreement, date);
     };
     let is_a_start = tokens.phrase(date.tokens.end, &WORDS.period_ends).is_some()
         || tokens.is_in(date.tokens.end, &WORDS.period_starts);
     let sentence = tokens.sentence(cue, REACH);
     // `shall deliver a certificate dated 1 May`
     !is_a_start && tokens.find(sentence.start..cue, &WORDS.future).is_none()
+}
+
+/// `As of 1 May, 500 shares were outstanding`, `has delivered the accounts for the year ended 31 May`
+fn is_reported(agreement: &Agreement, date: &Mention<'_>) -> bool {
+    let tokens = &agreement.tokens;
+    let sentence = tokens.sentence(date.tokens.start, REACH * 2);
+    mentions::behind(agreement, with_its_time(agreement, date), &WORDS.reporting_dates).is_some()
+        && tokens.find(sentence.clone(), &WORDS.reports).is_some()
+        && tokens.find(sentence, &WORDS.prospects).is_none()
 }
 
 fn is_to_come(agreement: &Agreement, date: &Mention<'_>) -> bool {

@@ -24,6 +24,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
                 && tokens.is_in(it.tokens.start.wrapping_sub(2), &WORDS.pieces)
     };
     for rate in mentions::all(agreement).filter(is_each) {
+        for_each_of_a_term(builder, &rate);
         let sentence = tokens.sentence(rate.tokens.start, REACH);
         let others =
             || mentions::among(agreement, &sentence).filter(|other| other.index != rate.index);
@@ -62,4 +63,28 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             );
         }
     }
+}
+
+/// `$9,200, being $92 for each of the Shares`, where the term stands for a number.
+fn for_each_of_a_term(builder: &mut Builder<'_>, rate: &Mention<'_>) -> Option<()> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let noun = tokens.skip(tokens.skip(tokens.phrase(rate.tokens.end, &WORDS.per)?, "of"), "the");
+    let count = builder.meanings.of_term(agreement.terms.use_at(noun)?.term, rate.start)?;
+    let link = mentions::behind(agreement, rate.tokens.start, &WORDS.equals);
+    let link = link.unwrap_or(
+        rate.tokens.start - usize::from(tokens.is(rate.tokens.start.wrapping_sub(1), "or")),
+    );
+    let end = link.checked_sub(1).filter(|at| tokens.is(*at, "(") || tokens.is(*at, ","))?;
+    let total = mentions::among(agreement, &(end.saturating_sub(20)..end))
+        .next_back()
+        .filter(|it| it.tokens.end == end)?;
+    let place = agreement.document.place_in_words(rate.start);
+    let why = format!("{place} gives the price of one and the price of all.");
+    builder.equal(
+        &total.quantity(),
+        &count.with(Operation::Product, rate.quantity()),
+        Surety::Likely,
+        why,
+    );
+    Some(())
 }

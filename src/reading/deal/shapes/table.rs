@@ -23,6 +23,13 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     let tables =
         agreement.document.content.paragraphs.split(|paragraph| paragraph.role != Role::Row);
     for rows in tables.filter(|rows| rows.len() > 2) {
+        let figure = |cell| if let Cell::Figure(figure) = cell { Some(figure) } else { None };
+        let figures =
+            |row: &Paragraph| cells(agreement, &row.span).into_iter().map(figure).collect();
+        let figures: Vec<Vec<_>> = rows.iter().take(MOST_ROWS).map(figures).collect();
+        figures
+            .chunk_by(|a, b| a.len() == b.len())
+            .for_each(|rows| super::rows::read(builder, rows));
         let is_total = |row: &Paragraph| {
             let first =
                 agreement.tokens.within(&row.span).find(|at| !agreement.tokens.is_break(*at));
