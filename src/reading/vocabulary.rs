@@ -287,6 +287,17 @@ vocabulary! {
     attributes,
     /// Between such a noun and its figure.
     links,
+    /// Each of these has a principal.
+    debts,
+    /// Between a document's title and its date.
+    dating,
+    hours,
+    /// These open a few words that say when a definition applies.
+    asides,
+    roughly,
+    /// These give an amount to a term that stands some words before.
+    restating,
+    portions,
     nominal,
     pieces,
     altogether,

@@ -110,6 +110,15 @@ impl<'a> Builder<'a> {
         self.tie(holds, surety, why);
     }
 
+    /// Ties a figure that is given as approximate to what it stands for.
+    pub fn roughly_equal(&mut self, figure: &Quantity, exact: &Quantity, why: String) {
+        if self.are_alike(figure, exact) {
+            let (figure, exact) = (self.formula(figure), self.formula(exact));
+            let holds = format!("{figure} >= {exact} * 95% && {figure} <= {exact} * 105%");
+            self.tie(holds, Surety::Likely, why);
+        }
+    }
+
     /// Whether [`Self::equal`] would hold. A shape may need that to know that it is there at all.
     pub fn agrees(&self, left: &Quantity, right: &Quantity) -> bool {
         let size = |value: Option<Value>| value.as_ref().and_then(model::number).cloned();

@@ -71,6 +71,7 @@ impl<'a> Meanings<'a> {
         let tokens = &self.agreement.tokens;
         match definition.form {
             Form::Means(start) => {
+                let start = self.behind_aside(start);
                 let phrase = self.at(tokens.skip(tokens.skip(start, ","), ":"))?;
                 let end = self.behind_noun(&phrase);
                 let is_whole = tokens.ends_sentence(end)
@@ -83,6 +84,39 @@ impl<'a> Meanings<'a> {
             }
             _ => None,
         }
+    }
+
+    /// The token behind words that change no value: `, for each year,` and `5 p.m. London time on`.
+    fn behind_aside(&self, start: usize) -> usize {
+        let tokens = &self.agreement.tokens;
+        let words = start + 1..tokens.sentence(start, 30).end;
+        let has_an_hour = words.clone().take(5).any(|at| tokens.is_in(at, &WORDS.hours));
+        let end = match () {
+            () if has_an_hour => words.take(14).find(|at| tokens.is(*at, "on")),
+            () if tokens.is(start, ",") && tokens.phrase(start + 1, &WORDS.asides).is_some() => {
+                let first = words.clone().find(|at| self.stated_at(*at).is_some());
+                first.map(|first| first - 1).filter(|comma| tokens.is(*comma, ","))
+            }
+            () => None,
+        };
+        end.map_or(start, |end| end + 1)
+    }
+
+    /// Whether the words from a number to a bracket only say which shares it counts.
+    fn counts_shares(&self, phrase: &Phrase, bracket: usize) -> bool {
+        let (tokens, words) = (&self.agreement.tokens, phrase.tokens.end..bracket);
+        let is_a_count =
+            |quantity: &Quantity| matches!(self.value(quantity), Some(Value::Count(_)));
+        let is_another = |at: usize| {
+            tokens.is_in(at, &WORDS.joiners) && !tokens.is(at + 1, "outstanding")
+                || [";", "(", "for", "to", "at"].contains(&tokens.word(at))
+                || self.stated_at(at).is_some_and(|(index, _)| is_a_count(&Quantity::Stated(index)))
+        };
+        matches!(phrase.quantity, Quantity::Stated(_))
+            && is_a_count(&phrase.quantity)
+            && words.len() < 22
+            && words.clone().take(4).any(|at| tokens.is_in(at, &WORDS.pieces))
+            && !words.into_iter().any(is_another)
     }
 
     /// The quantity that a bracket names: one that ends right before it, but for its noun.
@@ -103,7 +137,9 @@ impl<'a> Meanings<'a> {
         let phrase = (first..bracket)
             .filter(|_| is_plain && !is_of_several)
             .filter_map(|at| self.at(at))
-            .find(|phrase| self.behind_noun(phrase) == bracket)?;
+            .find(|phrase| {
+                self.behind_noun(phrase) == bracket || self.counts_shares(phrase, bracket)
+            })?;
         let value = self.value(&phrase.quantity)?;
         let last = tokens.word(definition.tokens.end - 1);
         let names = |words: &Words| {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Quantity;
 use crate::document::content::Span;
 use crate::reading::Agreement;
+use crate::reading::vocabulary::{WORDS, Words};
 use crate::values::parse::Value;
 
 #[derive(Clone)]
@@ -61,10 +62,20 @@ pub(crate) fn all(agreement: &Agreement) -> impl Iterator<Item = Mention<'_>> {
 }
 
 /// Where one of these phrases starts that ends right before a token.
-pub(crate) fn behind(
-    agreement: &Agreement,
-    at: usize,
-    words: &crate::reading::vocabulary::Words,
-) -> Option<usize> {
+pub(crate) fn behind(agreement: &Agreement, at: usize, words: &Words) -> Option<usize> {
     (at.saturating_sub(6)..at).find(|start| agreement.tokens.phrase(*start, words) == Some(at))
+}
+
+/// The title of the document whose date this is: `Plan of Merger` in `a Plan of Merger, dated 1 May`.
+pub(crate) fn dated_title(agreement: &Agreement, date: &Mention<'_>) -> Option<Range<usize>> {
+    let tokens = &agreement.tokens;
+    let cue = behind(agreement, date.tokens.start, &WORDS.dating)?;
+    let end = cue - usize::from(tokens.is(cue.wrapping_sub(1), ","));
+    let is_of_the_title = |at: &usize| {
+        tokens.is_capitalised(*at) && !tokens.is_in(*at, &WORDS.determiners)
+            || ["of", "and", "-"].contains(&tokens.word(*at))
+    };
+    let words = (end.saturating_sub(10)..end).rev().take_while(is_of_the_title);
+    let start = words.filter(|at| tokens.is_capitalised(*at)).last()?;
+    Some(start..end)
 }

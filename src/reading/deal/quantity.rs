@@ -106,3 +106,24 @@ fn moved(date: calendar::Date, period: calendar::Period) -> Option<calendar::Dat
         _ => date.checked_add(span.try_days(period.count).ok()?).ok(),
     }
 }
+
+/// Whether one value may be the other after a slip or a negotiation: at most twice as large, or
+/// a date with one of its parts changed.
+pub(super) fn are_near(one: &Value, other: &Value) -> bool {
+    let is_within =
+        |one: &Number, other: &Number| *one <= other * &2.into() && *other <= one * &2.into();
+    match (one, other) {
+        (Value::Date(one), Value::Date(other)) => {
+            let same = [
+                one.year() == other.year(),
+                one.month() == other.month(),
+                one.day() == other.day(),
+            ];
+            same.into_iter().filter(|same| *same).count() >= 2
+        }
+        (Value::Period(one), Value::Period(other)) => {
+            one.unit == other.unit && is_within(&one.count.into(), &other.count.into())
+        }
+        _ => number(one).zip(number(other)).is_some_and(|(one, other)| is_within(one, other)),
+    }
+}

@@ -7,6 +7,7 @@ use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
 use crate::reading::deal::{Builder, Quantity};
+use crate::reading::tokens::Kind as TokenKind;
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
 
@@ -87,7 +88,11 @@ fn shares(agreement: &Agreement, words: Range<usize>) -> Vec<Shares<'_>> {
             .into_iter()
             .filter_map(|(status, words)| Some((has(words)?, status)))
             .min_by_key(|(at, _)| *at);
-        let is_listed = first_stop.is_none_or(|stop| start < stop) && !is_of_which;
+        let marker = count.tokens.start.wrapping_sub(1);
+        let opens_a_limb =
+            tokens.kind(marker) == TokenKind::Marker && tokens.is_break(marker.wrapping_sub(1));
+        let is_listed =
+            (opens_a_limb || first_stop.is_none_or(|stop| start < stop)) && !is_of_which;
         let status = match status {
             Some((_, status)) if is_counted || status == Status::Designated => status,
             None if is_listed && is_counted => Status::Authorised,

@@ -104,11 +104,22 @@ fn before(agreement: &Agreement, own: &Mention<'_>) -> Span {
         .map_or(content.paragraphs[content.paragraph_at(own.start)].span.start, |clause| {
             clause.span.start
         });
-    let start = agreement
-        .tokens
-        .span(agreement.tokens.at(start.max(own.start.saturating_sub(FARTHEST))))
-        .start;
-    start.min(own.start)..own.start
+    let tokens = &agreement.tokens;
+    let start = tokens.span(tokens.at(start.max(own.start.saturating_sub(FARTHEST)))).start;
+    // A value of its kind in the last few sentences is the one that is meant.
+    let sentence = |at: usize| tokens.sentence(at, 300).start;
+    let near =
+        (0..2).fold(sentence(own.tokens.start), |first, _| sentence(first.saturating_sub(2)));
+    let near = tokens.span(near).start.max(start).min(own.start)..own.start;
+    let is_alike = |other: Mention<'_>| match (other.value, own.value) {
+        (Value::Period(one), Value::Period(other)) => one.unit == other.unit,
+        _ => false,
+    };
+    if mentions::within(agreement, &near).any(is_alike) {
+        near
+    } else {
+        start.min(own.start)..own.start
+    }
 }
 
 /// The reference that says where a value is from.

@@ -3,6 +3,7 @@
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::meanings::Phrase;
 use crate::reading::deal::mentions;
+use crate::reading::deal::quantity::{Operation, are_near};
 use crate::reading::deal::{Builder, Quantity};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
@@ -30,11 +31,28 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             let (figure, sum) = if is_worked(&left) { (right, left) } else { (left, right) };
             builder.equal(
                 &figure.quantity,
-                &sum.quantity,
+                worked_out(builder, &sum.quantity, &figure.quantity),
                 surety,
                 format!("{place} works this out."),
             );
         }
+    }
+}
+
+/// In `A less 10% of B (being $5m)`, the figure may be that of the last part alone.
+fn worked_out<'a>(builder: &Builder<'_>, sum: &'a Quantity, figure: &Quantity) -> &'a Quantity {
+    let fits = |part: &Quantity| {
+        builder.value(part).zip(builder.value(figure)).is_some_and(|(a, b)| are_near(&a, &b))
+    };
+    match sum {
+        Quantity::Apply(Operation::Sum | Operation::Difference, parts)
+            if !builder.agrees(figure, sum) =>
+        {
+            let last = parts.last().filter(|last| !matches!(last, Quantity::Stated(_)));
+            last.filter(|last| builder.agrees(figure, last) || fits(last) && !fits(sum))
+                .unwrap_or(sum)
+        }
+        _ => sum,
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::meanings::Phrase;
-use crate::reading::deal::{Builder, Quantity};
+use crate::reading::deal::quantity::are_near;
+use crate::reading::deal::{Builder, Quantity, mentions};
 use crate::reading::terms::Use;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
@@ -26,9 +27,8 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         let position = agreement.tokens.span(used.tokens.start).start;
         let Some(term) = builder.meanings.of_term(used.term, position) else { continue };
         let field = field(builder, used).filter(|_| fields(used) == 1);
-        for (phrase, surety) in
-            [behind(builder, used), before(builder, used), field].into_iter().flatten()
-        {
+        let behind = behind(builder, used).or_else(|| further_behind(builder, used, &term));
+        for (phrase, surety) in [behind, before(builder, used), field].into_iter().flatten() {
             let (place, name) = (
                 agreement.document.place_in_words(position),
                 agreement.tokens.text_of(&used.tokens),
@@ -56,7 +56,10 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
     // `am Stichtag, also am 1. Mai`
     let start = tokens.skip(start, ",");
-    let repeats = link > used.tokens.end && tokens.word(start) == tokens.word(before);
+    let repeats = link > used.tokens.end
+        && [before, used.tokens.start.wrapping_sub(1)]
+            .iter()
+            .any(|at| tokens.word(*at) == tokens.word(start));
     let phrase = builder.meanings.at(start + usize::from(repeats))?;
     // `a portion of the Price equal to $1m`, `an increase in the Cap of $1m`
     let is_governed = tokens.is_in(before, &WORDS.governors) && !repeats;
@@ -67,6 +70,39 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
         || tokens.is(end, "of")
         || opens && !tokens.is(end, ")");
     (!is_governed && !goes_on).then_some((phrase, Surety::Certain))
+}
+
+/// `pay the Price by wire transfer, in the amount of $5m`: the next value, if it is near the term's own.
+fn further_behind(builder: &Builder<'_>, used: &Use, term: &Quantity) -> Option<(Phrase, Surety)> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let words = used.tokens.end..tokens.sentence(used.tokens.end, 30).end;
+    let figure = mentions::among(agreement, &words).next()?;
+    let link = mentions::behind(agreement, figure.tokens.start, &WORDS.restating)?;
+    let is_another = |at: usize| {
+        let other = agreement
+            .terms
+            .use_at(at)
+            .and_then(|it| builder.meanings.of_term(it.term, figure.start));
+        other.is_some()
+            || [
+                &WORDS.amount_names,
+                &WORDS.period_names,
+                &WORDS.plus,
+                &WORDS.minus,
+                &WORDS.remainders,
+            ]
+            .iter()
+            .any(|it| tokens.is_in(at, it))
+            || tokens.is(at, ";")
+    };
+    let is_a_part = tokens
+        .find(used.tokens.start.saturating_sub(4)..used.tokens.start, &WORDS.portions)
+        .is_some();
+    let is_the_same = are_near(figure.value, &builder.value(term)?)
+        && !is_a_part
+        && !(words.start..link).any(is_another);
+    is_the_same
+        .then(|| (Phrase { quantity: figure.quantity(), tokens: figure.tokens }, Surety::Likely))
 }
 
 /// `Subscription Amount: $5m` on a signature page, or the same in two cells.

@@ -129,10 +129,8 @@ fn is_named(builder: &Builder<'_>, date: &Mention<'_>, names: &Words) -> bool {
 fn with_its_time(agreement: &Agreement, date: &Mention<'_>) -> usize {
     let (tokens, start) = (&agreement.tokens, date.tokens.start);
     let start = start - usize::from(tokens.is(start.wrapping_sub(1), "the"));
-    let hour = (start.saturating_sub(14)..start).find(|at| {
-        ["a.m", "p.m", "am", "pm", "noon", "midnight"].contains(&tokens.word(*at))
-            && tokens.is(start - 1, "on")
-    });
+    let hour = (start.saturating_sub(14)..start)
+        .find(|at| tokens.is_in(*at, &WORDS.hours) && tokens.is(start - 1, "on"));
     hour.map_or(start, |hour| {
         (hour.saturating_sub(3)..hour)
             .find(|at| tokens.word(*at).starts_with(char::is_numeric))
@@ -149,7 +147,11 @@ fn is_past(agreement: &Agreement, date: &Mention<'_>) -> bool {
         || tokens.is_in(date.tokens.end, &WORDS.period_starts);
     let sentence = tokens.sentence(cue, REACH);
     // `shall deliver a certificate dated 1 May`
-    !is_a_start && tokens.find(sentence.start..cue, &WORDS.future).is_none()
+    let exists = mentions::dated_title(agreement, date).is_some_and(|title| {
+        ["the", "certain"].contains(&tokens.word(title.start.wrapping_sub(1)))
+            && tokens.is_in(title.end - 1, &WORDS.agreement)
+    });
+    exists || !is_a_start && tokens.find(sentence.start..cue, &WORDS.future).is_none()
 }
 
 /// `As of 1 May, 500 shares were outstanding`, `has delivered the accounts for the year ended 31 May`

@@ -274,7 +274,7 @@ fn of_which(builder: &mut Builder<'_>, link: Range<usize>) {
 fn shares_of_a_whole(builder: &mut Builder<'_>) {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
     let is_a_share = |it: &Mention<'_>| {
-        let end = it.tokens.end;
+        let end = tokens.closing(it.tokens.end, 15).map_or(it.tokens.end, |bracket| bracket + 1);
         let link = (end..end + 9)
             .take_while(|at| !tokens.is_break(*at) && ![",", ";", "."].contains(&tokens.word(*at)))
             .find(|at| tokens.is_in(*at, &WORDS.bearers));

@@ -26,6 +26,10 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     for rate in mentions::all(agreement).filter(is_each) {
         for_each_of_a_term(builder, &rate);
         let sentence = tokens.sentence(rate.tokens.start, REACH);
+        // A proviso has figures of its own.
+        let is_a_proviso = |at: &usize| tokens.is(*at, ";") && tokens.is(at + 1, "provided");
+        let sentence = sentence.start
+            ..(rate.tokens.end..sentence.end).find(is_a_proviso).unwrap_or(sentence.end);
         let others =
             || mentions::among(agreement, &sentence).filter(|other| other.index != rate.index);
         // `a capital of £20,000, divided into 200,000 shares of £0.10 each`
@@ -50,17 +54,18 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             && !is_near(&rate, 6, 0, &WORDS.later_prices)
             && tokens.find(rate.tokens.end..rate.tokens.end + 6, &WORDS.pieces).is_some()
             || is_divided && is_nominal(&rate);
-        if is_a_total && is_the_price && !is_bounded {
+        let product = count.quantity().with(Operation::Product, rate.quantity());
+        let is_rounded =
+            is_near(total, 1, 0, &WORDS.roughly) && !is_near(count, 4, 0, &WORDS.qualifiers);
+        if is_a_total && is_the_price && (!is_bounded || is_rounded) {
             let why = format!(
                 "{} gives the number, the price of one and the price of all.",
                 agreement.document.place_in_words(rate.start)
             );
-            builder.equal(
-                &total.quantity(),
-                &count.quantity().with(Operation::Product, rate.quantity()),
-                Surety::Likely,
-                why,
-            );
+            match is_rounded {
+                true => builder.roughly_equal(&total.quantity(), &product, why),
+                false => builder.equal(&total.quantity(), &product, Surety::Likely, why),
+            }
         }
     }
 }

@@ -3,20 +3,19 @@
 use rustc_hash::FxHashMap;
 
 use crate::document::content::Role;
+use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
+use crate::reading::deal::quantity::{Operation, are_near};
 use crate::reading::deal::{Builder, model};
-use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
 
 /// With fewer digits, two figures may look alike by chance.
-const RARE_DIGITS: usize = 4;
+const RARE_DIGITS: usize = 5;
 /// Among more rare figures, some look alike by chance.
 const MOST_RARE: usize = 150;
-/// So many tokens before two values, if they are the same, show that they are one fact.
-const LONG_LEAD: usize = 9;
 
 type Statements<'a> = FxHashMap<String, Vec<Mention<'a>>>;
 
@@ -27,16 +26,18 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     let mut by_value = Statements::default();
     all.iter().for_each(|it| by_value.entry(it.value.in_formula()).or_default().push(it.clone()));
     mistyped(builder, &all, &by_value);
-    for (describe, least) in
-        [(noun as fn(&Agreement, &Mention<'_>) -> Option<String>, 3), (lead, 2)]
-    {
-        let mut described: Vec<(String, &Mention<'_>)> =
-            all.iter().filter_map(|it| Some((describe(agreement, it)?, it))).collect();
-        described.sort_by(|a, b| a.0.cmp(&b.0));
-        for group in described.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() >= least) {
-            let statements: Vec<&Mention<'_>> = group.iter().map(|(_, it)| *it).collect();
-            same_words(builder, &statements, &by_value, &group[0].0);
-        }
+    let is_of_one_debt = debts(agreement) < 2;
+    let describe = |it: &Mention<'_>| match it.value {
+        Value::Date(_) => dated_document(agreement, it),
+        Value::Count(_) => counted_term(agreement, it),
+        _ => attribute(agreement, it).filter(|_| is_of_one_debt),
+    };
+    let mut described: Vec<(String, &Mention<'_>)> =
+        all.iter().filter_map(|it| Some((describe(it)?, it))).collect();
+    described.sort_by(|a, b| a.0.cmp(&b.0));
+    for group in described.chunk_by(|a, b| a.0 == b.0) {
+        let statements: Vec<&Mention<'_>> = group.iter().map(|(_, it)| *it).collect();
+        restated(builder, &statements, &by_value, &group[0].0);
     }
 }
 
@@ -53,10 +54,7 @@ fn mistyped(builder: &mut Builder<'_>, all: &[Mention<'_>], by_value: &Statement
         all.iter().filter(is_rare).filter(|it| statements(it)[0].index == it.index).collect();
     for odd in rare.iter().filter(|it| rare.len() <= MOST_RARE && statements(it).len() == 1) {
         let is_its_model = |other: &&&Mention<'_>| {
-            let gap = builder.value(
-                &odd.quantity()
-                    .with(super::super::quantity::Operation::Difference, other.quantity()),
-            );
+            let gap = builder.value(&odd.quantity().with(Operation::Difference, other.quantity()));
             let gap = gap.map(|gap| gap.in_formula().replace('-', ""));
             let is_explained = gap.is_none_or(|gap| by_value.contains_key(&gap));
             looks_like(odd, other)
@@ -83,7 +81,7 @@ fn looks_like(one: &Mention<'_>, other: &Mention<'_>) -> bool {
         && match differing[..] {
             // The last digit differs where a figure is rounded, or counts on from another.
             [at] => at + 1 < one.len(),
-            [at, next] => next == at + 1 && one[at] == other[next] && one[next] == other[at],
+            [at, next] => next <= at + 2 && one[at] == other[next] && one[next] == other[at],
             _ => false,
         }
 }
@@ -93,73 +91,81 @@ fn is_in_a_table(agreement: &Agreement, value: &Mention<'_>) -> bool {
     content.paragraphs[content.paragraph_at(value.start)].role == Role::Row
 }
 
-/// Ties values that the same words describe, if all agree but for one that the agreement has nowhere else.
-fn same_words(
+/// Ties statements of one thing, if all agree but for one that is near the others and stands nowhere else.
+fn restated(
     builder: &mut Builder<'_>,
     statements: &[&Mention<'_>],
     by_value: &Statements<'_>,
-    words: &str,
+    thing: &str,
 ) {
-    let agreement = builder.agreement;
-    let times = |own: &Mention<'_>| statements.iter().filter(|it| it.value == own.value).count();
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let times = |own: &Mention<'_>| {
+        (
+            statements.iter().filter(|it| it.value == own.value).count(),
+            by_value[&own.value.in_formula()].len(),
+        )
+    };
     let Some(usual) = statements.iter().take(3).rev().max_by_key(|it| times(it)) else { return };
     let is_a_slip = |odd: &Mention<'_>| {
-        let sizes = model::number(odd.value).zip(model::number(usual.value));
-        let is_near =
-            sizes.is_none_or(|(one, other)| *one <= other * &2.into() && *other <= one * &2.into());
-        let is_rare =
-            matches!(odd.value, Value::Percent(_)) || by_value[&odd.value.in_formula()].len() == 1;
-        let paragraph = |it: &Mention<'_>| agreement.document.content.paragraph_at(it.start);
-        is_near
-            && is_rare
-            && (statements.len() > 2
-                || paragraph(odd).abs_diff(paragraph(usual)) > 2
-                || paragraph(odd) == paragraph(usual))
+        // Within one sentence, two figures are set against each other.
+        let sentence = tokens.sentence(odd.tokens.start, 80);
+        let is_apart = statements
+            .iter()
+            .all(|it| it.index == odd.index || !sentence.contains(&it.tokens.start));
+        let is_known = statements.len() > 2 || !matches!(odd.value, Value::Count(_));
+        is_apart && is_known && are_near(odd.value, usual.value) && times(odd).1 == 1
     };
     let odd: Vec<_> = statements.iter().filter(|it| it.value != usual.value).take(2).collect();
-    if odd.len() > 1 || !odd.iter().all(|it| is_a_slip(it)) {
-        return;
-    }
-    for other in statements {
-        let why = format!(
-            "The same words, “{}”, describe both.",
-            words.rsplit('|').next().unwrap_or_default()
-        );
-        builder.equal(&other.quantity(), &usual.quantity(), Surety::Likely, why);
+    if odd.len() < 2 && odd.iter().all(|it| is_a_slip(it)) {
+        for other in
+            statements.iter().filter(|it| agreement.document.part_at(it.start) != Part::Cover)
+        {
+            builder.equal(
+                &other.quantity(),
+                &usual.quantity(),
+                Surety::Likely,
+                format!("Both give {thing}."),
+            );
+        }
     }
 }
 
-/// What a figure is the size of: `principal amount` before an amount, a defined term behind a number.
-fn noun(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
-    let tokens = &agreement.tokens;
-    let words = match value.value {
-        Value::Count(_) if value.telling_digits() > 2 => {
-            let used = agreement.terms.use_at(value.tokens.end)?;
-            tokens.words_of(&used.tokens)
-        }
-        Value::Money(..) | Value::Percent(_) => {
-            let is_a_link = |at: &usize| tokens.is_in(*at, &WORDS.links);
-            let end = (value.tokens.start.saturating_sub(5)..value.tokens.start)
-                .rfind(|at| !is_a_link(at))?
-                + 1;
-            let start = mentions::behind(agreement, end, &WORDS.attributes)
-                .filter(|_| end < value.tokens.start)?;
-            tokens.words_of(&(start..end))
-        }
-        _ => return None,
+/// How many notes and the like have a name. With several, each has a principal of its own.
+fn debts(agreement: &Agreement) -> usize {
+    let is_a_debt = |name: &&str| {
+        name.rsplit(' ').next().is_some_and(|last| WORDS.debts.has(&last.to_lowercase()))
     };
-    let each = tokens.phrase(value.tokens.end, &WORDS.per).map_or("", |at| tokens.word(at));
-    Some(format!("{:?} {each}|{words}", model::Measure::of(value.value)))
+    let names = agreement.terms.terms.iter().map(|term| term.name.as_str()).filter(is_a_debt);
+    names.map(|name| 1 + usize::from(name.ends_with('s'))).sum()
 }
 
-/// The words of its sentence that lead to a date or an amount, if they are many and name something.
-fn lead(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
+/// `the principal amount of $5m`
+fn attribute(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
+    let (tokens, start) = (&agreement.tokens, value.tokens.start);
+    let end = (start.saturating_sub(6)..start).rfind(|at| !tokens.is_in(*at, &WORDS.links))? + 1;
+    let words = mentions::behind(agreement, end, &WORDS.attributes).filter(|_| end < start)?..end;
+    let is_each = tokens.phrase(value.tokens.end, &WORDS.per).is_some();
+    let is_a_bound =
+        tokens.find(words.start.saturating_sub(4)..words.start, &WORDS.qualifiers).is_some();
+    // `principal face amount` is `principal amount`.
+    let (first, last) = (tokens.word(words.start), tokens.word(end - 1));
+    let name = if words.len() == 3 && last == "amount" {
+        &format!("{first} {last}")
+    } else {
+        tokens.words_of(&words)
+    };
+    (!is_a_bound).then(|| format!("the {name}{}", if is_each { " of one share" } else { "" }))
+}
+
+/// `5,112 Preferred Shares`
+fn counted_term(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
+    let used = agreement.terms.use_at(value.tokens.end).filter(|_| value.telling_digits() > 2)?;
+    Some(format!("the number of {}", agreement.terms.terms[used.term].name))
+}
+
+/// `the Loan Agreement dated 1 May 2030`
+fn dated_document(agreement: &Agreement, date: &Mention<'_>) -> Option<String> {
     let tokens = &agreement.tokens;
-    let words = value.tokens.start.checked_sub(LONG_LEAD)?..value.tokens.start;
-    let is_plain = words
-        .clone()
-        .all(|at| matches!(tokens.kind(at), Kind::Word | Kind::Possessive) || tokens.is(at, ","));
-    let names = words.clone().any(|at| tokens.is_capitalised(at));
-    (matches!(value.value, Value::Date(_) | Value::Money(..)) && is_plain && names)
-        .then(|| format!("{:?}|{}", model::Measure::of(value.value), tokens.words_of(&words)))
+    let title = mentions::dated_title(agreement, date).filter(|title| title.len() > 1)?;
+    Some(format!("the date of the {}", tokens.text_of(&title)))
 }
