@@ -19,6 +19,7 @@
 #![forbid(unsafe_code)]
 
 mod analysis;
+mod assistant;
 mod base;
 mod blocks;
 mod cli;

@@ -24,6 +24,9 @@ pub struct DocumentSummary {
     /// How many of those values were compared; `None` where none was.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reading: Option<ReadingSummary>,
+    /// The reading file that was used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reading_file: Option<String>,
     /// The annexes that it refers to, and that are not in the file.
     pub missing_annexes: Vec<String>,
     /// The earlier draft that it was compared with.

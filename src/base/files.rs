@@ -1,9 +1,9 @@
-//! Writing files without ever leaving half of one.
+//! Finding files, and writing them without ever leaving half of one.
 
 use std::fs;
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
@@ -41,4 +41,48 @@ fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
         .tempfile_in(folder)?;
     draft.as_file_mut().write_all(bytes)?;
     Ok(draft)
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+}
+
+/// The files under a folder that have one of the extensions, in the order of their names.
+pub(crate) fn collect(
+    folder: &Path,
+    extensions: &[&str],
+    files: &mut Vec<PathBuf>,
+) -> Result<(), String> {
+    let entries =
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> =
+        entries.map_err(|error| format!("{}: cannot be read: {error}", folder.display()))?;
+    entries.sort();
+    // Beside emitted queries, `index.json` lists them and is no contract.
+    let has_queries =
+        entries.iter().any(|path| path.extension().is_some_and(|extension| extension == "smt2"));
+    for path in entries {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        // Word keeps a `~$` file beside each that it has open.
+        if name.starts_with('.') || name.starts_with("~$") || has_queries && name == "index.json" {
+            continue;
+        }
+        if !path.is_dir() {
+            files.extend(has_extension(&path, extensions).then_some(path.clone()));
+        } else if !leads_back(&path, folder) {
+            collect(&path, extensions, files)?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether a link leads to a folder that the walk is already inside.
+fn leads_back(link: &Path, folder: &Path) -> bool {
+    let target = link.canonicalize().ok().filter(|_| link.is_symlink());
+    target.is_some_and(|target| {
+        folder
+            .ancestors()
+            .filter_map(|above| above.canonicalize().ok())
+            .any(|above| above.starts_with(&target))
+    })
 }

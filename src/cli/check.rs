@@ -14,6 +14,7 @@ use crate::analysis::{Checker, Options, Report};
 use crate::base::rule::Analysis;
 use crate::base::words;
 use crate::contract::Contract;
+use crate::document;
 use crate::output::report::{Detail, html, sarif, scripts};
 use crate::reading::Agreement;
 use file::{Job, Rendered, Run};
@@ -76,8 +77,6 @@ fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
     PossibleValuesParser::new(Analysis::ALL.iter().map(|analysis| analysis.name())).try_map(named)
 }
 
-const WITH_DOCUMENTS: &[&str] = &["json", "docx", "pdf", "html", "htm", "txt", "md"];
-
 const EXTENSIONS: &[(&[&str], Format)] = &[
     (&["txt", "text"], Format::Text),
     (&["json", "jsonl"], Format::Json),
@@ -87,6 +86,10 @@ const EXTENSIONS: &[(&[&str], Format)] = &[
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = files(arguments)?;
+    let reading = match (&files[..], &arguments.since) {
+        ([new], Some(old)) => arguments.reading.for_drafts([new, old]),
+        _ => arguments.reading.clone(),
+    };
     let inputs: Vec<PathBuf> = files.iter().chain(&arguments.since).cloned().collect();
     let mut destination = Destination::new(arguments.out.as_deref(), &inputs)?;
     let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
@@ -101,12 +104,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         earlier: arguments
             .since
             .as_deref()
-            .map(|old| earlier(old, &files, &arguments.reading))
+            .map(|old| earlier(old, &files, &reading))
             .transpose()?,
         format,
         detail,
         lists_unread: arguments.unread,
-        reading: arguments.reading.clone(),
+        reading,
         columns: destination.columns(),
     };
     let folders = emit_folders(arguments.emit.as_deref(), &files);
@@ -153,7 +156,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn files(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
-    let with_documents = || input::files(&arguments.files, WITH_DOCUMENTS);
+    let with_documents =
+        || input::files(&arguments.files, &[&["json"], document::EXTENSIONS].concat());
     if arguments.documents {
         return with_documents();
     }

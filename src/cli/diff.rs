@@ -32,6 +32,7 @@ pub(super) fn run(Arguments { old, new, reading, question }: &Arguments) -> Outc
     if [old, new].iter().all(|path| *path == Path::new("-")) {
         return Err("standard input (`-`) can be read only once".into());
     }
+    let reading = reading.for_drafts([new, old]);
     match [reading.open(old)?, reading.open(new)?] {
         [Opened::Agreement(old), Opened::Agreement(new)] => agreements([&old, &new], question),
         [old, new] => contracts([old.analysed()?, new.analysed()?], question),

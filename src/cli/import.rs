@@ -28,7 +28,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let name = arguments.file.to_string_lossy();
     let bytes = input::bytes(&arguments.file)?;
     let agreement = Agreement::read(&name, &bytes[..]).map_err(|error| error.to_string())?;
-    let agreement = arguments.reading.added_to(agreement)?;
+    let agreement = arguments.reading.added_to(agreement, &arguments.file)?;
     let reading = match agreement.reading {
         None => deal::read(&agreement),
         Some(_) => Checker::new(Options::default()).reading(&agreement).0,

@@ -5,9 +5,11 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::output;
-use crate::base::{limits, words};
+use crate::base::{files, limits, words};
 use crate::contract::Contract;
 use crate::document;
+use crate::output::report::coverage;
+use crate::reading::file::{self, ReadingFile};
 use crate::reading::{Agreement, deal};
 
 pub(super) enum Opened {
@@ -28,16 +30,22 @@ pub(super) fn contract_or_agreement(path: &Path) -> Result<Opened, String> {
 /// `--reading`, for each command that takes an agreement.
 #[derive(Clone, clap::Args)]
 pub(super) struct ReadingArgument {
-    /// A reading file, whose places, roles and ties are added to those read from the agreement
+    /// A reading file, whose places, roles and ties are added to those read from the agreement [default: NAME.reading.json beside it]
     #[arg(long, value_name = "FILE")]
     reading: Option<PathBuf>,
+    /// Use no reading file, even if one lies beside the agreement
+    #[arg(long, conflicts_with = "reading")]
+    no_reading: bool,
+    /// That of another draft of the same agreement.
+    #[arg(skip)]
+    shared: Option<PathBuf>,
 }
 
 impl ReadingArgument {
     /// As [`contract_or_agreement`], with the reading file.
     pub fn open(&self, path: &Path) -> Result<Opened, String> {
         match contract_or_agreement(path)? {
-            Opened::Agreement(it) => Ok(Opened::Agreement(Box::new(self.added_to(*it)?))),
+            Opened::Agreement(it) => Ok(Opened::Agreement(Box::new(self.added_to(*it, path)?))),
             Opened::Contract(contract) if self.reading.is_some() => Err(format!(
                 "{}: --reading is for an agreement, and this is a contract in blocks",
                 contract.name
@@ -46,8 +54,26 @@ impl ReadingArgument {
         }
     }
 
-    pub fn added_to(&self, agreement: Agreement) -> Result<Agreement, String> {
-        let Some(path) = &self.reading else { return Ok(agreement) };
+    /// Whether the user has said which reading file to use, or to use none.
+    pub fn is_chosen(&self) -> bool {
+        self.reading.is_some() || self.no_reading
+    }
+
+    /// The reading file of the agreement at a path, if it has one.
+    pub fn path(&self, agreement: &Path) -> Option<PathBuf> {
+        let is_looked_for = !self.no_reading && agreement != Path::new("-");
+        let beside = || Some(file::beside(agreement)).filter(|it| is_looked_for && it.is_file());
+        self.reading.clone().or_else(|| self.shared.clone()).or_else(beside)
+    }
+
+    /// Drafts that are compared share one reading file: that of the first which has one.
+    pub fn for_drafts(&self, drafts: [&PathBuf; 2]) -> Self {
+        Self { shared: drafts.into_iter().find_map(|draft| self.path(draft)), ..self.clone() }
+    }
+
+    /// `source` is where the agreement is from.
+    pub fn added_to(&self, agreement: Agreement, source: &Path) -> Result<Agreement, String> {
+        let Some(path) = &self.path(source) else { return Ok(agreement) };
         let name = path.to_string_lossy();
         let file = fs::File::open(path).map_err(|it| format!("{name}: cannot be read: {it}"))?;
         agreement.with_reading(&name, file).map_err(|error| error.to_string())
@@ -66,6 +92,9 @@ impl Opened {
             Self::Agreement(agreement) => agreement,
         };
         let (contract, gaps) = deal::contract(&agreement).map_err(|error| error.to_string())?;
+        if let Some(reading) = &agreement.reading_name {
+            output::note(&coverage::reading_used(reading));
+        }
         gaps.iter().for_each(|gap| output::note(&format!("{}: {}", agreement.name, gap.message)));
         Ok(contract)
     }
@@ -102,7 +131,9 @@ pub(super) fn files(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBu
     for path in paths {
         let before = files.len();
         if path.is_dir() {
-            collect(path, extensions, &mut files)?
+            let mut found = Vec::new();
+            files::collect(path, extensions, &mut found)?;
+            files.extend(found.into_iter().filter(|path| !is_a_reading(path)));
         } else {
             files.push(path.clone())
         }
@@ -118,40 +149,8 @@ pub(super) fn files(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBu
     Ok(files)
 }
 
-fn collect(folder: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> Result<(), String> {
-    let entries =
-        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<PathBuf> =
-        entries.map_err(|error| format!("{}: cannot be read: {error}", folder.display()))?;
-    entries.sort();
-    // Beside emitted queries, `index.json` lists them and is no contract.
-    let has_queries =
-        entries.iter().any(|path| path.extension().is_some_and(|extension| extension == "smt2"));
-    for path in entries {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_wanted = |extension: &std::ffi::OsStr| {
-            extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
-        };
-        // Word keeps a `~$` file beside each that it has open.
-        if name.starts_with('.') || name.starts_with("~$") || has_queries && name == "index.json" {
-            continue;
-        }
-        if !path.is_dir() {
-            files.extend(path.extension().is_some_and(is_wanted).then_some(path.clone()));
-        } else if !leads_back(&path, folder) {
-            collect(&path, extensions, files)?;
-        }
-    }
-    Ok(())
-}
-
-/// Whether a link leads to a folder that the walk is already inside.
-fn leads_back(link: &Path, folder: &Path) -> bool {
-    let target = link.canonicalize().ok().filter(|_| link.is_symlink());
-    target.is_some_and(|target| {
-        folder
-            .ancestors()
-            .filter_map(|above| above.canonicalize().ok())
-            .any(|above| above.starts_with(&target))
-    })
+/// A reading file is no contract. One of that name which does not open as a reading may be.
+fn is_a_reading(path: &Path) -> bool {
+    path.to_string_lossy().ends_with(&format!(".{}", file::EXTENSION))
+        && bytes(path).is_ok_and(|bytes| ReadingFile::read(&bytes).is_ok())
 }

@@ -15,10 +15,12 @@ mod fix;
 mod import;
 mod input;
 mod library;
+mod mcp;
 mod new;
 mod outline;
 mod output;
 mod question;
+mod read;
 mod render;
 mod serve;
 mod simulate;
@@ -58,6 +60,10 @@ enum Command {
     Terms(terms::Arguments),
     /// Accept a finding about an agreement, in this draft and in later ones
     Waive(waive::Arguments),
+    /// Have a language model read an agreement once, or show its reading in sentences
+    Read(read::Arguments),
+    /// Serve the checks to an assistant, over the Model Context Protocol
+    Mcp(mcp::Arguments),
     /// Offer proven repairs for each error: other figures, or a clause less
     Fix(fix::Arguments),
     /// Tell what follows from assumed facts and events, for certain or only possibly
@@ -125,6 +131,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Terms(arguments) => terms::run(&arguments),
         Command::Waive(arguments) => waive::run(&arguments),
+        Command::Read(arguments) => read::run(&arguments),
+        Command::Mcp(arguments) => mcp::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
         Command::Exposure(arguments) => {

@@ -5,11 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::input::{self, Opened};
 use super::{Outcome, Status, batch, output};
-use crate::output::terms;
-use crate::reading::deal::terms::Term;
-use crate::reading::deal::{self, Gap};
-
-const EXTENSIONS: &[&str] = &["docx", "pdf", "html", "htm", "txt", "md"];
+use crate::document::EXTENSIONS;
+use crate::output::report::coverage;
+use crate::output::terms::{self, Sheet};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -36,13 +34,6 @@ enum Format {
     Csv,
 }
 
-struct Read {
-    file: String,
-    terms: Vec<Term>,
-    /// What its reading file has, and it lacks.
-    gaps: Vec<Gap>,
-}
-
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, EXTENSIONS)?;
     let (mut status, mut is_first) = (Status::Sound, true);
@@ -53,7 +44,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         || (),
         work,
         |read| {
-            let Read { file, terms: found, gaps } = match read {
+            let sheet = match read {
                 Ok(read) => read,
                 Err(message) => {
                     output::error(&message);
@@ -61,29 +52,32 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
                     return Ok(());
                 }
             };
-            gaps.iter().for_each(|gap| output::note(&format!("{file}: {}", gap.message)));
+            sheet.gaps.iter().for_each(|gap| output::note(&format!("{}: {gap}", sheet.file)));
+            if let Some(reading) =
+                sheet.reading.as_ref().filter(|_| arguments.format == Format::Csv)
+            {
+                output::note(&coverage::reading_used(reading));
+            }
             output::print(&match (arguments.format, std::mem::take(&mut is_first)) {
-                (Format::Text, true) => terms::text(&file, &found, output::columns()),
+                (Format::Text, true) => terms::text(&sheet, output::columns()),
                 (Format::Text, false) => {
-                    format!("\n{}", terms::text(&file, &found, output::columns()))
+                    format!("\n{}", terms::text(&sheet, output::columns()))
                 }
-                (Format::Json, _) => terms::json(&file, &found),
-                (Format::Csv, true) => terms::csv_head() + &terms::csv_row(&file, &found),
-                (Format::Csv, false) => terms::csv_row(&file, &found),
+                (Format::Json, _) => terms::json(&sheet),
+                (Format::Csv, true) => terms::csv_head() + &terms::csv_row(&sheet),
+                (Format::Csv, false) => terms::csv_row(&sheet),
             })
         },
     )?;
     Ok(status)
 }
 
-fn read(path: &Path, reading: &input::ReadingArgument) -> Result<Read, String> {
+fn read(path: &Path, reading: &input::ReadingArgument) -> Result<Sheet, String> {
     let Opened::Agreement(agreement) = reading.open(path)? else {
         return Err(format!(
             "{}: it holds blocks, and `terms` reads agreements in Word, PDF, HTML or text",
             path.display()
         ));
     };
-    let reading = deal::read(&agreement);
-    let terms = deal::terms::of(&agreement, &reading);
-    Ok(Read { file: agreement.name, terms, gaps: reading.gaps })
+    Ok(Sheet::of(&agreement))
 }

@@ -110,6 +110,15 @@ impl Document {
         in_words(self.place(position))
     }
 
+    /// The same before a verb in the singular.
+    pub fn place_as_subject(&self, position: usize) -> String {
+        match self.place(position).as_str() {
+            "Recitals" => "a recital".into(),
+            "Signatures" => "the signature block".into(),
+            place => in_words(place.to_owned()),
+        }
+    }
+
     /// A clause within a sentence, with its annex.
     pub fn clause_in_words(&self, id: ClauseId) -> String {
         let clause = &self.outline.clauses[id];

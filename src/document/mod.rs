@@ -17,3 +17,6 @@ mod word;
 pub(crate) use citation::Document;
 pub use citation::Passage;
 pub(crate) use formats::{is_document, read};
+
+/// What counts as an agreement in a folder.
+pub(crate) const EXTENSIONS: &[&str] = &["docx", "pdf", "html", "htm", "txt", "md"];

@@ -5,4 +5,5 @@ pub(crate) mod outline;
 pub(crate) mod prose;
 pub(crate) mod render;
 pub(crate) mod report;
+pub(crate) mod sentences;
 pub(crate) mod terms;

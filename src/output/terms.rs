@@ -10,6 +10,7 @@ use super::report;
 use crate::base::words::{self, printable};
 use crate::document::Passage;
 use crate::reading::deal::terms::{TERMS, Term, TermValue};
+use crate::reading::{Agreement, deal};
 
 const BOLD: Style = Style::new().bold();
 const FAINT: Style = Style::new().dimmed();
@@ -18,8 +19,27 @@ const WIDTH: usize = 120;
 const WIDEST_CELL: usize = 34;
 const LEAST_QUOTED: usize = 40;
 
+/// The terms of one agreement.
+pub(crate) struct Sheet {
+    pub file: String,
+    /// The reading file that was used.
+    pub reading: Option<String>,
+    pub terms: Vec<Term>,
+    /// What of the reading file was left out, in sentences.
+    pub gaps: Vec<String>,
+}
+
+impl Sheet {
+    pub fn of(agreement: &Agreement) -> Self {
+        let (file, reading) = (agreement.name.clone(), agreement.reading_name.clone());
+        let read = deal::read(agreement);
+        let gaps = read.gaps.iter().map(|gap| gap.message.clone()).collect();
+        Self { file, reading, terms: deal::terms::of(agreement, &read), gaps }
+    }
+}
+
 /// A line for each term: its value, its clause and its words. `columns` is the terminal's width.
-pub(crate) fn text(file: &str, terms: &[Term], columns: Option<usize>) -> String {
+pub(crate) fn text(Sheet { file, reading, terms, .. }: &Sheet, columns: Option<usize>) -> String {
     let mut out = format!("{BOLD}{}{BOLD:#}\n", printable(file));
     let cells = |term: &Term| {
         let clause = term.passages.first().map(|it| it.clause.as_str()).unwrap_or_default();
@@ -47,6 +67,9 @@ pub(crate) fn text(file: &str, terms: &[Term], columns: Option<usize>) -> String
         let options = textwrap::Options::new(columns.unwrap_or(WIDTH).max(LEAST_QUOTED));
         let _ = writeln!(out, "{}", textwrap::fill(&sentence, options));
     }
+    if let Some(reading) = reading {
+        let _ = writeln!(out, "{}", printable(&report::coverage::reading_used(reading)));
+    }
     out
 }
 
@@ -73,9 +96,13 @@ fn quotation(passage: &Passage, room: usize) -> String {
 }
 
 /// One object, on one line.
-pub(crate) fn json(file: &str, terms: &[Term]) -> String {
+pub(crate) fn json(Sheet { file, reading, terms, .. }: &Sheet) -> String {
     let terms: Map<_, _> = terms.iter().map(|term| (term.name.to_owned(), json!(term))).collect();
-    report::json::line(&json!({"format": 1, "file": file, "terms": terms}))
+    let mut object = json!({"format": 1, "file": file, "terms": terms});
+    if let Some(reading) = reading {
+        object["reading_file"] = json!(reading);
+    }
+    report::json::line(&object)
 }
 
 /// With a byte order mark, without which Excel misreads umlauts.
@@ -83,7 +110,7 @@ pub(crate) fn csv_head() -> String {
     format!("\u{feff}file,{}\r\n", TERMS.map(|(name, _)| name).join(","))
 }
 
-pub(crate) fn csv_row(file: &str, terms: &[Term]) -> String {
+pub(crate) fn csv_row(Sheet { file, terms, .. }: &Sheet) -> String {
     let cells = TERMS.map(|(name, _)| match terms.iter().find(|term| term.name == name) {
         Some(Term { value: TermValue::Number(decimal), .. }) => decimal.clone(),
         Some(term) => text_cell(&term.value.to_string()),

@@ -31,6 +31,7 @@ pub struct Agreement {
     pub(crate) notation: Notation,
     /// The reading file that goes with it.
     pub(crate) reading: Option<ReadingFile>,
+    pub(crate) reading_name: Option<String>,
 }
 
 impl Agreement {
@@ -63,7 +64,7 @@ impl Agreement {
         read.map_err(|error| unreadable(name, error))?;
         let reading = ReadingFile::read(&bytes)
             .map_err(|cause| ReadError::NoReading { file: name.to_owned(), cause })?;
-        Ok(Self { reading: Some(reading), ..self })
+        Ok(Self { reading: Some(reading), reading_name: Some(name.to_owned()), ..self })
     }
 
     fn of(name: &str, mut content: Content) -> Result<Self, String> {
@@ -99,6 +100,7 @@ impl Agreement {
             values,
             notation,
             reading: None,
+            reading_name: None,
         })
     }
 

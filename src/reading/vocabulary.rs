@@ -298,6 +298,12 @@ vocabulary! {
     /// These give an amount to a term that stands some words before.
     restating,
     portions,
+    /// Before a defined term, these make it a limit.
+    limiting,
+    /// Near a state, these show that its law applies, or that a company was formed there.
+    legal_homes,
+    /// These may have a capital, and are no part of the name behind them.
+    before_names,
     nominal,
     pieces,
     altogether,

@@ -5,7 +5,9 @@ use crate::base::words;
 use crate::blocks::formula::{Formula, Shape};
 use crate::reading::Agreement;
 use crate::reading::deal::scope::{Named, Scope};
+use crate::reading::deal::terms::role_in_words;
 use crate::reading::deal::{Place, Said, formulas};
+use crate::values::parse::{Stated, Value};
 
 /// A value that is written at more length is given in figures.
 const LONGEST_VALUE: usize = 24;
@@ -17,7 +19,7 @@ struct Words<'a> {
     scope: &'a Scope<'a>,
 }
 
-/// `$4,200 + $1,000 (clause 2.2) is USD 5,200, but “Price” is $5,000 (clause 2.1).`
+/// `$4,200 + $1,000 (clause 2.2) is $5,200, but “Price” is $5,000 (clause 2.1).`
 pub(super) fn failure(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> String {
     let words = Words { agreement, scope };
     let formula = formulas::parse(holds).ok();
@@ -41,12 +43,12 @@ pub(super) fn failure(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> 
     }
 }
 
-/// `clause 2.1 said USD 4,000`, for each place that has changed since its reading was written.
+/// `clause 2.1 said $4,000`, for each place that has changed since its reading was written.
 pub(super) fn changes(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> String {
     let words = Words { agreement, scope };
     let change = |place: &Place| {
         let earlier = match scope.reading.earlier.get(&place.name)? {
-            Said::Value(value) => value.in_english(),
+            Said::Value(value) => words.in_its_style(value),
             Said::Name(name) => quoted(name),
         };
         Some(format!("{} said {earlier}", words.clause(place)))
@@ -55,19 +57,20 @@ pub(super) fn changes(agreement: &Agreement, scope: &Scope<'_>, holds: &str) -> 
 }
 
 impl Words<'_> {
-    /// `clause 2.1 says $5,000`, `the cap is 10% × $5,000 (clause 9), which is USD 500`.
+    /// `clause 2.1 says $5,000`, `the cap is 10% × $5,000 (clause 9), which is $500`.
     fn side(&self, formula: &Formula, text: &str) -> Option<String> {
         let subject = match &formula.shape {
             Shape::Name(path) => Some(match self.scope.get(&path.head.name)? {
                 Named::Place(place) => {
-                    return Some(format!("{} says {}", self.clause(place), self.written(place)));
+                    let clause = self.agreement.document.place_as_subject(place.span.start);
+                    return Some(format!("{clause} says {}", self.written(place)));
                 }
                 Named::Variable(variable, _) => quoted(&variable.words),
-                Named::Role(_) => format!("the {}", role_words(&path.head.name)),
+                Named::Role(_) => format!("the {}", role_in_words(&path.head.name)),
             }),
             _ => None,
         };
-        let value = self.scope.value(text).map(|value| value.in_english());
+        let value = self.scope.value(text).map(|value| self.in_its_style(&value));
         let (sum, is_one_place) = self.sum(text)?;
         Some(match (subject, value) {
             (None, Some(value)) if self.scope.places(text).is_empty() => {
@@ -104,6 +107,22 @@ impl Words<'_> {
         Some((sum, matches!(parsed.shape, Shape::Name(_))))
     }
 
+    /// An amount has the sign that the agreement gives its currency, if it gives it one.
+    fn in_its_style(&self, value: &Value) -> String {
+        let (Value::Money(_, currency), plain) = (value, value.in_english()) else {
+            return value.in_english();
+        };
+        let is_alike = |it: &&Stated| matches!(&it.value, Value::Money(_, own) if own == currency);
+        let mut amounts = self.agreement.values.iter().filter(is_alike).take(5);
+        let sign = amounts.find_map(|it| {
+            self.agreement.text(&it.span).chars().next().filter(|it| "$£€".contains(*it))
+        });
+        match sign.zip(plain.strip_prefix(&format!("{} ", currency.0))) {
+            Some((sign, figure)) => format!("{sign}{figure}"),
+            None => plain,
+        }
+    }
+
     fn cited(&self, place: &Place) -> String {
         format!("{} ({})", self.written(place), self.clause(place))
     }
@@ -119,7 +138,7 @@ impl Words<'_> {
             Said::Value(value)
                 if text.len() > LONGEST_VALUE || text.contains(['(', '\t', '\n']) =>
             {
-                value.in_english()
+                self.in_its_style(value)
             }
             Said::Value(_) => text.to_owned(),
         }
@@ -129,12 +148,4 @@ impl Words<'_> {
 fn without_brackets(formula: &str) -> &str {
     let inner = formula.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
     inner.filter(|inner| formulas::parse(inner).is_ok()).map_or(formula, without_brackets)
-}
-
-fn role_words(name: &str) -> String {
-    match name {
-        "signing" | "closing" => format!("{name} date"),
-        "long_stop" => "long-stop date".into(),
-        _ => name.replace('_', " "),
-    }
 }

@@ -22,6 +22,7 @@ pub(super) fn of(agreement: &Agreement) -> DocumentSummary {
         dates: values(|value| matches!(value, Value::Date(_))),
         periods: values(|value| matches!(value, Value::Period(_))),
         reading: None,
+        reading_file: agreement.reading_name.clone(),
         missing_annexes: missing_annexes(agreement),
         earlier: None,
         unread_pages: content.unread_pages.clone(),

@@ -45,6 +45,7 @@ pub(crate) fn sentences(summary: &DocumentSummary) -> Vec<String> {
                 .into(),
         );
     }
+    sentences.extend(summary.reading_file.as_deref().map(reading_used));
     sentences.extend(compared(summary));
     sentences.extend(summary.earlier.as_ref().map(since));
     if !summary.missing_annexes.is_empty() {
@@ -53,6 +54,10 @@ pub(crate) fn sentences(summary: &DocumentSummary) -> Vec<String> {
     }
     sentences.extend(summary.notes.iter().cloned());
     sentences
+}
+
+pub(crate) fn reading_used(file: &str) -> String {
+    format!("Used the reading file {file}.")
 }
 
 fn compared(summary: &DocumentSummary) -> Vec<String> {

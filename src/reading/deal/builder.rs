@@ -334,7 +334,7 @@ impl<'a> Builder<'a> {
         {
             let why = format!(
                 "{} defines “{words}”.",
-                agreement.document.place_in_words(definition.span.start)
+                agreement.document.place_as_subject(definition.span.start)
             );
             self.reading.variables.push(Variable {
                 name: name.clone(),

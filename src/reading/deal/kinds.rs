@@ -6,6 +6,7 @@ use super::model::{Measure, Said};
 use crate::base::words;
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
+use crate::reading::file::Holding;
 use crate::values::calendar::TimeUnit;
 use crate::values::money::Currency;
 use crate::values::number::Comparison;
@@ -42,6 +43,17 @@ impl Kind {
             Measure::Date => Self::Date,
             Measure::Period => Self::Period(None),
         }
+    }
+
+    /// Whether a role can have a value of this kind.
+    pub fn fits(self, holding: Holding) -> bool {
+        matches!(
+            (holding, self),
+            (Holding::Amount, Self::Money(_) | Self::Number)
+                | (Holding::Count, Self::Number)
+                | (Holding::Date | Holding::Time, Self::Date)
+                | (Holding::Time, Self::Period(_))
+        )
     }
 
     pub fn in_words(self) -> String {

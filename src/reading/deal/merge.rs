@@ -30,8 +30,10 @@ pub(super) fn merge(agreement: &Agreement, file: &ReadingFile, reading: &mut Rea
     let (places, missing) = Default::default();
     let mut merger = Merger { agreement, file, reading, places, missing };
     merger.add_places(&anchors);
+    let built_in = merger.reading.clone();
     merger.add_roles();
     rules::apply(merger.reading);
+    merger.keep_ties_of_replaced_roles(built_in);
     file.withdraw.iter().for_each(|withdrawal| merger.withdraw(&anchors, withdrawal));
     file.ties.iter().for_each(|tie| merger.add_tie(tie));
     merger.note_missing();
@@ -108,6 +110,34 @@ impl<'a> Merger<'a> {
         }
     }
 
+    /// A model can withdraw nothing, so what holds of a role that it replaces is still checked.
+    fn keep_ties_of_replaced_roles(&mut self, mut built_in: Reading) {
+        let is_a_models = |role: &Option<file::Role>| {
+            role.as_ref().is_some_and(|it| it.author.unwrap_or(self.file.author) == Author::Model)
+        };
+        let spans =
+            |reading: &Reading, name: &str| reading.roles.get(name).map(|it| it.spans.clone());
+        let replaced: Vec<String> = (self.file.all_roles().into_iter())
+            .filter(|(name, role)| {
+                is_a_models(role) && spans(&built_in, name) != spans(self.reading, name)
+            })
+            .map(|(name, _)| name.replace('-', "_"))
+            .collect();
+        rules::apply(&mut built_in);
+        let scope = Scope::new(&built_in);
+        let uses_one =
+            |tie: &&Tie| formulas::names(&tie.holds).iter().any(|it| replaced.contains(it));
+        for tie in built_in.ties.iter().filter(uses_one) {
+            if let Ok(holds) = scope.over_places(&tie.holds) {
+                self.reading.ties.push(Tie {
+                    holds,
+                    is_certain: scope.is_certain(tie),
+                    ..tie.clone()
+                });
+            }
+        }
+    }
+
     fn role(&self, name: &str, role: &file::Role) -> Option<Role> {
         let places = role.places.iter().map(|name| self.places.get(name.as_str()));
         let places: Vec<&Place> = places.collect::<Option<_>>()?;
@@ -121,7 +151,12 @@ impl<'a> Merger<'a> {
             (_, Some(formula), _) => (Some(self.renamed(formula)?), Vec::new()),
             _ => (Some(places.first()?.name.clone()), Vec::new()),
         };
-        Some(Role { formula, said, spans, is_certain: self.file.author == Author::Person })
+        Some(Role {
+            formula,
+            said,
+            spans,
+            is_certain: role.author.unwrap_or(self.file.author) == Author::Person,
+        })
     }
 
     fn has_changed(&self, place: &Place) -> bool {
@@ -219,14 +254,7 @@ impl<'a> Merger<'a> {
 /// What a role's formula comes to, and the words that it rests on. An error is a sentence.
 fn worked_out(scope: &Scope<'_>, name: &str, formula: &str) -> Result<(Said, Vec<Span>), String> {
     let (kind, _) = scope.checked(formula)?;
-    let fits = matches!(
-        (Holding::of(name), kind),
-        (Some(Holding::Amount), Kind::Money(_) | Kind::Number)
-            | (Some(Holding::Count), Kind::Number)
-            | (Some(Holding::Date | Holding::Time), Kind::Date)
-            | (Some(Holding::Time), Kind::Period(_))
-    );
-    if !fits {
+    if !Holding::of(name).is_some_and(|holding| kind.fits(holding)) {
         return Err(format!("It cannot be {}.", kind.in_words()));
     }
     let value = scope.value(formula).ok_or("Its formula cannot be worked out.")?;

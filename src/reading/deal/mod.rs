@@ -6,7 +6,7 @@ pub(crate) mod claims;
 pub(crate) mod formulas;
 pub(crate) mod kinds;
 mod meanings;
-mod mentions;
+pub(crate) mod mentions;
 mod merge;
 mod model;
 mod quantity;
@@ -20,17 +20,23 @@ pub(crate) mod writer;
 pub(crate) use builder::Builder;
 pub(crate) use model::{Author, Gap, Measure, Place, Reading, Said, Tie};
 pub(crate) use quantity::{Operation, Quantity};
+pub(crate) use roles::proper_names;
 
 use super::Agreement;
+use super::file::ReadingFile;
 use crate::contract::{Contract, ReadError};
 
 /// What the built-in reader finds, with what the agreement's reading file adds and withdraws.
 pub(crate) fn read(agreement: &Agreement) -> Reading {
+    read_with(agreement, agreement.reading.as_ref())
+}
+
+pub(crate) fn read_with(agreement: &Agreement, file: Option<&ReadingFile>) -> Reading {
     let mut builder = Builder::new(agreement);
     roles::read(&mut builder);
     shapes::ALL.iter().for_each(|shape| shape(&mut builder));
     let mut reading = builder.finish();
-    match &agreement.reading {
+    match file {
         Some(file) => merge::merge(agreement, file, &mut reading),
         None => rules::apply(&mut reading),
     }

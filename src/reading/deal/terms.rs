@@ -82,6 +82,19 @@ impl Agreement {
     }
 }
 
+/// A role within a sentence. Its name may have `_` for `-`.
+pub(crate) fn role_in_words(name: &str) -> String {
+    let name = name.replace('_', "-");
+    let label =
+        TERMS.iter().find(|(known, _)| *known == name).map(|(_, label)| label.to_lowercase());
+    match name.as_str() {
+        "signing" | "closing" => format!("{name} date"),
+        "survival" | "notice" | "non-compete" => format!("{name} period"),
+        "shares" => "number of shares".into(),
+        _ => label.unwrap_or(name),
+    }
+}
+
 pub(crate) fn of(agreement: &Agreement, reading: &Reading) -> Vec<Term> {
     let term = |(name, label): (&'static str, &'static str)| {
         let role = reading.roles.get(name)?;

@@ -32,7 +32,7 @@ pub(crate) fn file(agreement: &Agreement, reading: &Reading, author: Author) -> 
                 let words = role.said.first().filter(|_| holding != Holding::Names).map(in_words);
                 let names = places.iter().map(|place| place.name.clone()).collect();
                 further.extend(places);
-                file::Role { formula: None, words, places: names }
+                file::Role { words, places: names, ..Default::default() }
             }
             (Some(Holding::Names | Holding::Words(_)), _) | (_, None) => continue,
             (_, Some(text)) => file::Role { formula: Some(formula(text)), ..Default::default() },

@@ -4,8 +4,9 @@ mod named;
 mod validate;
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::deal::formulas;
@@ -14,6 +15,7 @@ pub(crate) use named::Named;
 pub(crate) use validate::Holding;
 
 pub(crate) const SCHEMA: &str = include_str!("schema.json");
+pub(crate) const EXTENSION: &str = "reading.json";
 const FORMAT: u32 = 1;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -22,7 +24,7 @@ pub(crate) struct ReadingFile {
     #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
     schema: Option<String>,
     format: u32,
-    /// Of its roles, and of each tie that names none.
+    /// Of each role and tie that names none.
     #[serde(default)]
     pub author: Author,
     #[serde(default)]
@@ -36,6 +38,9 @@ pub(crate) struct ReadingFile {
     pub withdraw: Vec<Withdrawal>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub waive: Vec<Waiver>,
+    /// A fingerprint of each passage that a model was asked about.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub asked: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -95,6 +100,8 @@ pub(crate) struct Role {
     pub words: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub places: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub author: Option<Author>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -122,6 +129,11 @@ pub(crate) struct Waiver {
     pub why: String,
 }
 
+/// Where an agreement's reading file is looked for: `deal.reading.json` beside `deal.docx`.
+pub(crate) fn beside(agreement: &Path) -> PathBuf {
+    agreement.with_extension(EXTENSION)
+}
+
 impl Author {
     pub fn name(self) -> &'static str {
         match self {
@@ -141,8 +153,8 @@ impl Quote {
 
 impl ReadingFile {
     pub fn new(author: Author) -> Self {
-        let (places, roles, ties, withdraw, waive) = Default::default();
-        Self { schema: None, format: FORMAT, author, places, roles, ties, withdraw, waive }
+        let (places, roles, ties, withdraw, waive, asked) = Default::default();
+        Self { schema: None, format: FORMAT, author, places, roles, ties, withdraw, waive, asked }
     }
 
     /// An error names the place and the cause, and not the file.
@@ -176,6 +188,16 @@ impl ReadingFile {
     /// Replaces the file in one step.
     pub fn save(&self, path: &Path) -> io::Result<()> {
         files::write_atomically(path, &self.bytes())
+    }
+
+    /// Takes out each place that no tie and no role names, unless it is one of `kept`.
+    pub fn drop_unused_places(&mut self, kept: &Named<Quote>) {
+        let roles = self.all_roles().into_iter().filter_map(|(_, role)| role);
+        let of_roles = roles.flat_map(|it| it.formula.map_or(it.places, |it| formulas::names(&it)));
+        let of_ties = self.ties.iter().flat_map(|tie| formulas::names(&tie.holds));
+        let kept = kept.0.iter().map(|(name, _)| name.clone());
+        let used: FxHashSet<String> = of_roles.chain(of_ties).chain(kept).collect();
+        self.places.0.retain(|(name, _)| used.contains(name));
     }
 
     /// Those under `roles`, and those that places name.

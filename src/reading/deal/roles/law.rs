@@ -17,13 +17,13 @@ use crate::reading::vocabulary::WORDS;
 const REACH: usize = 40;
 
 #[derive(Clone)]
-struct Jurisdiction {
+pub(super) struct Jurisdiction {
     name: &'static str,
-    tokens: Range<usize>,
+    pub tokens: Range<usize>,
 }
 
 impl Jurisdiction {
-    fn at(agreement: &Agreement, start: usize) -> Option<Self> {
+    pub fn at(agreement: &Agreement, start: usize) -> Option<Self> {
         let (tokens, first) = (&agreement.tokens, agreement.tokens.word(start));
         let (words, name) = CUES.jurisdictions.iter().find(|(words, _)| {
             words[0] == first && (start..).zip(words).all(|(at, word)| tokens.is(at, word))

@@ -12,6 +12,7 @@ mod namesakes;
 mod notes;
 mod parties;
 mod pattern;
+mod proper;
 mod restating;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ use crate::values::parse::Value;
 use choice::Pick;
 use cues::CUES;
 use figures::{Figures, Sort};
+pub(crate) use proper::proper_names;
 
 /// The roles that have a value, with what each is called. One may count from another before it.
 const VALUED: [(&str, Sort, Pick, &str); 21] = [

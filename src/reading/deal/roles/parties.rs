@@ -79,7 +79,7 @@ pub(super) fn read(builder: &mut Builder<'_>) -> Vec<Party> {
     parties
 }
 
-fn introduced(agreement: &Agreement) -> Vec<Party> {
+pub(super) fn introduced(agreement: &Agreement) -> Vec<Party> {
     let (document, tokens) = (&agreement.document, &agreement.tokens);
     let (mut parties, mut done): (Vec<Party>, usize) = (Vec::new(), 0);
     let mut stretch = 0..0;

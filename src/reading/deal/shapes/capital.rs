@@ -122,7 +122,7 @@ fn compare(builder: &mut Builder<'_>, shares: &[&Shares<'_>]) {
     let sum = |status: Status| Quantity::sum(with(status).map(Mention::quantity).collect());
     let Some(first) = with(Status::Authorised).next() else { return };
     let (place, authorised) =
-        (builder.agreement.document.place_in_words(first.start), sum(Status::Authorised));
+        (builder.agreement.document.place_as_subject(first.start), sum(Status::Authorised));
     for count in with(Status::Issued).chain(with(Status::Reserved)) {
         let why =
             format!("No more shares can be issued or reserved than {place} gives as authorised.");

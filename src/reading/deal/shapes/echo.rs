@@ -20,7 +20,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     for own in mentions::all(agreement)
         .filter(|own| !matches!(own.value, Value::Date(_)) || cited(agreement, own).is_some())
     {
-        let place = || agreement.document.place_in_words(own.start);
+        let place = || agreement.document.place_as_subject(own.start);
         let (scope, why) = match cited(agreement, &own).and_then(Reference::clause) {
             Some(id) => {
                 let why = format!(
@@ -111,11 +111,12 @@ fn before(agreement: &Agreement, own: &Mention<'_>) -> Span {
     let near =
         (0..2).fold(sentence(own.tokens.start), |first, _| sentence(first.saturating_sub(2)));
     let near = tokens.span(near).start.max(start).min(own.start)..own.start;
+    let earlier = near.start..tokens.span(sentence(own.tokens.start)).start.max(near.start);
     let is_alike = |other: Mention<'_>| match (other.value, own.value) {
         (Value::Period(one), Value::Period(other)) => one.unit == other.unit,
         _ => false,
     };
-    if mentions::within(agreement, &near).any(is_alike) {
+    if mentions::within(agreement, &earlier).any(is_alike) {
         near
     } else {
         start.min(own.start)..own.start

@@ -27,7 +27,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         let Some((right, surety)) = result(builder, &left) else { continue };
         let is_worked = |phrase: &Phrase| matches!(phrase.quantity, Quantity::Apply(..));
         if (is_worked(&left) || is_worked(&right)) && is_whole(builder, &left, &right) {
-            let place = agreement.document.place_in_words(agreement.tokens.span(start).start);
+            let place = agreement.document.place_as_subject(agreement.tokens.span(start).start);
             let (figure, sum) = if is_worked(&left) { (right, left) } else { (left, right) };
             builder.equal(
                 &figure.quantity,

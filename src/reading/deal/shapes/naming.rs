@@ -7,6 +7,7 @@ use crate::reading::deal::{Builder, Quantity, mentions};
 use crate::reading::terms::Use;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
+use crate::values::parse::Value;
 
 pub(super) fn read(builder: &mut Builder<'_>) {
     let agreement = builder.agreement;
@@ -30,7 +31,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         let behind = behind(builder, used).or_else(|| further_behind(builder, used, &term));
         for (phrase, surety) in [behind, before(builder, used), field].into_iter().flatten() {
             let (place, name) = (
-                agreement.document.place_in_words(position),
+                agreement.document.place_as_subject(position),
                 agreement.tokens.text_of(&used.tokens),
             );
             builder.equal(
@@ -114,7 +115,10 @@ fn field(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let start = tokens.skip(tokens.skip(end, ":"), "\t");
     let is_a_label = (tokens.is_break(before) || end > used.tokens.end) && start > end;
     let phrase = builder.meanings.at(start).filter(|_| is_a_label)?;
-    let is_a_figure = matches!(phrase.quantity, Quantity::Stated(_));
+    // In an index of terms, a bare number is a page.
+    let is_a_page =
+        !tokens.is(end, ":") && matches!(builder.value(&phrase.quantity), Some(Value::Count(_)));
+    let is_a_figure = matches!(phrase.quantity, Quantity::Stated(_)) && !is_a_page;
     (is_a_figure && tokens.kind(phrase.tokens.end) != Kind::Tab).then_some((phrase, Surety::Likely))
 }
 
@@ -130,8 +134,7 @@ fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let phrase = (start.saturating_sub(24)..start).filter_map(|at| builder.meanings.at(at)).find(
         |phrase| is_linked(phrase.tokens.end) || is_linked(builder.meanings.behind_noun(phrase)),
     )?;
-    let is_a_count =
-        matches!(builder.value(&phrase.quantity), Some(crate::values::parse::Value::Count(_)));
+    let is_a_count = matches!(builder.value(&phrase.quantity), Some(Value::Count(_)));
     let goes_on = tokens.kind(used.tokens.end) == Kind::Possessive
         || [&WORDS.plus, &WORDS.minus, &WORDS.times]
             .iter()

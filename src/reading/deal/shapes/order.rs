@@ -30,7 +30,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         {
             continue;
         }
-        let place = document.place_in_words(date.start);
+        let place = document.place_as_subject(date.start);
         if is_past(agreement, date) || is_named(builder, date, &WORDS.bygone_names) {
             let why =
                 format!("{place} speaks of this date as past, so it cannot be after signing.");
@@ -71,7 +71,7 @@ fn range(builder: &mut Builder<'_>, low: &Mention<'_>, high: &Mention<'_>) {
             .find(tokens.sentence(low.tokens.start, 15).start..low.tokens.start, &WORDS.changes)
             .is_some();
     if (is_a_range || is_between) && !is_a_change {
-        let place = agreement.document.place_in_words(low.start);
+        let place = agreement.document.place_as_subject(low.start);
         let why = if is_date {
             "a period, which cannot end before it begins"
         } else {
@@ -108,7 +108,7 @@ fn single_and_total(builder: &mut Builder<'_>, single: &Mention<'_>, total: &Men
         && !has(lead..joiner, &WORDS.jointly)
         && has(joiner..total.tokens.end + 3, &WORDS.jointly)
     {
-        let place = agreement.document.place_in_words(single.start);
+        let place = agreement.document.place_as_subject(single.start);
         let why = format!("{place} gives one limit for a single case and one for all together.");
         builder.at_most(&single.quantity(), &total.quantity(), Surety::Likely, why);
     }

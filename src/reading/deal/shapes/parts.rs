@@ -201,7 +201,7 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             None => is_complete = false,
         }
     }
-    let place = agreement.document.place_in_words(tokens.span(lead.start).start);
+    let place = agreement.document.place_as_subject(tokens.span(lead.start).start);
     let is_deducted = items.iter().any(|item| {
         tokens.find(item.start.saturating_sub(3)..item.start + 1, &WORDS.minus).is_some()
     });
@@ -265,7 +265,7 @@ fn of_which(builder: &mut Builder<'_>, link: Range<usize>) {
     };
     let why = format!(
         "{} gives the one as a part of the other.",
-        agreement.document.place_in_words(part.start)
+        agreement.document.place_as_subject(part.start)
     );
     builder.at_most(&part.quantity(), &whole.quantity(), Surety::Likely, why);
 }
@@ -311,7 +311,7 @@ fn shares_of_a_whole(builder: &mut Builder<'_>) {
         if tokens.find(words, &WORDS.sharing).is_some() && is_a_list && !is_open {
             let sum = Quantity::sum(shares.iter().map(Mention::quantity).collect());
             let why =
-                format!("{} shares out a whole.", agreement.document.place_in_words(first.start));
+                format!("{} shares out a whole.", agreement.document.place_as_subject(first.start));
             builder.equal(
                 &Quantity::Implied(Value::Percent(Number::ONE)),
                 &sum,

@@ -60,7 +60,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         if is_a_total && is_the_price && (!is_bounded || is_rounded) {
             let why = format!(
                 "{} gives the number, the price of one and the price of all.",
-                agreement.document.place_in_words(rate.start)
+                agreement.document.place_as_subject(rate.start)
             );
             match is_rounded {
                 true => builder.roughly_equal(&total.quantity(), &product, why),
@@ -83,7 +83,7 @@ fn for_each_of_a_term(builder: &mut Builder<'_>, rate: &Mention<'_>) -> Option<(
     let total = mentions::among(agreement, &(end.saturating_sub(20)..end))
         .next_back()
         .filter(|it| it.tokens.end == end)?;
-    let place = agreement.document.place_in_words(rate.start);
+    let place = agreement.document.place_as_subject(rate.start);
     let why = format!("{place} gives the price of one and the price of all.");
     builder.equal(
         &total.quantity(),

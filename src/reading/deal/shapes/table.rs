@@ -69,7 +69,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             if !parts.is_empty() {
                 let why = format!(
                     "{} gives this as the total of its column.",
-                    agreement.document.place_in_words(total.start)
+                    agreement.document.place_as_subject(total.start)
                 );
                 builder.equal(&total.quantity(), &Quantity::sum(parts), Surety::Likely, why);
             }
