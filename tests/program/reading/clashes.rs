@@ -24,13 +24,13 @@ fn each_independent_clash_is_one_finding_with_its_sum() {
     let mut passages = quoted(parts);
     passages.sort_unstable();
     assert_eq!(passages, ["$1,000,000", "$4,200,000", "$5,000,000"]);
-    assert!(message(parts).contains("comes to USD 5,200,000"), "{parts}");
+    assert!(message(parts).contains("comes to $5,200,000"), "{parts}");
     assert_eq!((&parts["severity"], &parts["author"]), (&json!("error"), &json!("built-in")));
     // A basket above the cap is only unusual.
     assert_eq!(basket["severity"], "warning");
     assert!(
         message(basket)
-            .contains("10% (clause 2.3) × $5,000,000 (clause 1.1), which comes to USD 500,000")
+            .contains("10% (clause 2.3) × $5,000,000 (clause 1.1), which comes to $500,000")
     );
     assert_eq!(draft.run("check", &[]).status, 1);
 }
