@@ -160,9 +160,16 @@ impl Tokens {
                     && self.kind(at + 2) == Kind::Word
                     && !self.is_capitalised(before.wrapping_sub(1))
                 || self.is_in(before, &WORDS.abbreviations));
+        // `30. September`
+        let is_a_day = || {
+            self.kind(before) == Kind::Number
+                && self.word(before).len() <= 2
+                && self.is_in(at + 1, &WORDS.months_behind_a_stop)
+        };
         self.kind(at) == Kind::End
             || self.is(at, ".")
                 && !is_abbreviation
+                && !is_a_day()
                 && !self.written(at + 1).starts_with(|next: char| {
                     next.is_lowercase() || next.is_numeric() || next == ','
                 })

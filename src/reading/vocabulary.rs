@@ -234,6 +234,7 @@ vocabulary! {
     percent_names,
     /// Before the first day of a period.
     period_starts,
+    months_behind_a_stop,
     period_ends,
     /// Before the lower end of a range.
     floors,

@@ -88,7 +88,8 @@ fn the_same_in_german() {
             ("vom «4. Mai 2027»", "5. Mai 2027"),
             ("«Ulme Brauerei GmbH» mit", "Ulme Mälzerei GmbH"),
             ("Höhe von «EUR 6.000.000,00»", "EUR 6.500.000,00"),
-            ("«30. November 2027»", "30. November 2026"),
+            ("also am «30. November 2027»", "31. Dezember 2027"),
+            ("zum «30. November 2027»", "30. November 2026"),
             ("Einzelfall «EUR 6.000,00»", "EUR 600.000,00"),
         ],
     );

@@ -156,6 +156,8 @@ cues! {
     /// Before an agreement's title, these show that it is the one that an annex belongs to.
     belonging,
     amended,
+    /// The title of an annex that may list other deals.
+    disclosure,
         /// Between a term and its figure, behind a comma or a bracket.
     being,
     /// The same without one.

@@ -38,10 +38,14 @@ pub(super) fn tie_references(builder: &mut Builder<'_>, parties: &[Party]) {
             let name = name.words(agreement);
             words.windows(name.len()).any(|some| some == name)
         });
+        let is_definite = lead.last().is_some_and(|word| WORDS.determiners.has(word));
         // The clauses, and lists of contracts, may speak of an earlier deal with the same title.
         let is_this_one = lead.last().is_some_and(|word| WORDS.this.has(word)) && annex == 0
             || (annex > 0 || document.part_at(date.start) == Part::Signatures)
                 && (CUES.belonging.ends(lead) || named.count() > 1)
+            || annex > 0
+                && is_definite
+                && !CUES.disclosure.is_in(&context::title(agreement, annex))
             || annex > 0
                 && date.start < outline.instruments[annex].span.start + HEAD
                 && lead.last().is_some_and(|word| WORDS.to.has(word));
