@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::destination::Destination;
+use super::marking::AuthorArgument;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, batch, input, output};
 use crate::analysis::{Checker, Options, Report};
@@ -43,9 +44,11 @@ pub(super) struct Arguments {
     /// The form of the report [default: by the extension of --out, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// Write the report to this file [default: standard output]
+    /// Write the report to this file; a .docx or .pdf is the agreement itself, with comments [default: standard output]
     #[arg(long, short, visible_alias = "output", value_name = "FILE")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    author: AuthorArgument,
     /// Run only these analyses
     #[arg(long, value_name = "A,...", value_delimiter = ',', value_parser = analysis_parser())]
     analysis: Vec<Analysis>,
@@ -70,6 +73,9 @@ enum Format {
     Html,
     /// One SARIF 2.1.0 log for all files, for code scanning
     Sarif,
+    /// The agreement's own file with comments, and the text on the terminal.
+    #[value(skip)]
+    Marked,
 }
 
 fn analysis_parser() -> impl TypedValueParser<Value = Analysis> {
@@ -82,6 +88,8 @@ const EXTENSIONS: &[(&[&str], Format)] = &[
     (&["json", "jsonl"], Format::Json),
     (&["html", "htm"], Format::Html),
     (&["sarif"], Format::Sarif),
+    (&["docx", "docm", "dotx", "dotm"], Format::Marked),
+    (&["pdf"], Format::Marked),
 ];
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
@@ -93,6 +101,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let inputs: Vec<PathBuf> = files.iter().chain(&arguments.since).cloned().collect();
     let mut destination = Destination::new(arguments.out.as_deref(), &inputs)?;
     let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
+    arguments.author.refuse_unless(format == Format::Marked)?;
+    if format == Format::Marked && files.len() > 1 {
+        return Err("comments go into a copy of one agreement; check one file at a time".into());
+    }
     let mut options =
         Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
     if !arguments.analysis.is_empty() {
@@ -110,7 +122,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         detail,
         lists_unread: arguments.unread,
         reading,
-        columns: destination.columns(),
+        columns: if format == Format::Marked { output::columns() } else { destination.columns() },
+        copy: arguments.out.clone().filter(|_| format == Format::Marked),
+        author: arguments.author.clone(),
     };
     let folders = emit_folders(arguments.emit.as_deref(), &files);
     let jobs = files.iter().zip(&folders).enumerate();
@@ -129,6 +143,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
                 Some(Rendered::Lines(lines)) => {
                     let is_apart = format == Format::Text && !statuses.is_empty();
                     destination.print(&format!("{}{lines}", if is_apart { "\n" } else { "" }))?;
+                }
+                Some(Rendered::Marked { lines, bytes, written }) => {
+                    // The copy first: whoever reads the lines may stop before their end.
+                    let saved = destination.write(&bytes);
+                    output::print(&(lines + if saved.is_ok() { &written } else { "" }))?;
+                    saved?;
                 }
                 Some(Rendered::Sarif(part)) => sarif_parts.push(part),
                 Some(Rendered::Html(part)) => html_parts.push(part),

@@ -19,10 +19,14 @@ pub(super) enum Opened {
 
 /// The content tells which it is; `-` is standard input.
 pub(super) fn contract_or_agreement(path: &Path) -> Result<Opened, String> {
-    let (name, bytes) = (path.to_string_lossy(), bytes(path)?);
-    let opened = match document::is_document(&name, &bytes) {
-        true => Agreement::read(&name, &bytes[..]).map(Box::new).map(Opened::Agreement),
-        false => Contract::read(&name, &bytes[..]).map(Box::new).map(Opened::Contract),
+    parsed(path, &bytes(path)?)
+}
+
+fn parsed(path: &Path, bytes: &[u8]) -> Result<Opened, String> {
+    let name = path.to_string_lossy();
+    let opened = match document::is_document(&name, bytes) {
+        true => Agreement::read(&name, bytes).map(Box::new).map(Opened::Agreement),
+        false => Contract::read(&name, bytes).map(Box::new).map(Opened::Contract),
     };
     opened.map_err(|error| error.to_string())
 }
@@ -44,7 +48,12 @@ pub(super) struct ReadingArgument {
 impl ReadingArgument {
     /// As [`contract_or_agreement`], with the reading file.
     pub fn open(&self, path: &Path) -> Result<Opened, String> {
-        match contract_or_agreement(path)? {
+        self.read(path, &bytes(path)?)
+    }
+
+    /// The same, from the file's bytes.
+    pub fn read(&self, path: &Path, bytes: &[u8]) -> Result<Opened, String> {
+        match parsed(path, bytes)? {
             Opened::Agreement(it) => Ok(Opened::Agreement(Box::new(self.added_to(*it, path)?))),
             Opened::Contract(contract) if self.reading.is_some() => Err(format!(
                 "{}: --reading is for an agreement, and this is a contract in blocks",

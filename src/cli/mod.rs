@@ -15,6 +15,7 @@ mod fix;
 mod import;
 mod input;
 mod library;
+mod marking;
 mod mcp;
 mod new;
 mod outline;

@@ -93,7 +93,7 @@ pub(crate) enum Origin {
     Page { page: u32, area: [f32; 4] },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum WordPart {
     Document,
     Footnotes,
@@ -193,6 +193,23 @@ impl Content {
             let (start, origin) = self.origins[index];
             origin.after(self.text.get(start..position).map_or(0, |text| text.chars().count()))
         })
+    }
+
+    /// Where each character of a span came from, apart from its spaces.
+    pub(super) fn letters(&self, span: &Span) -> impl DoubleEndedIterator<Item = Origin> {
+        let letters = self.text[span.clone()].char_indices().filter(|(_, it)| !it.is_whitespace());
+        letters.map(|(at, _)| self.origin(span.start + at))
+    }
+
+    /// Where a mark may stand, the best first: the span, the words behind it, and those before it.
+    pub(super) fn places_near(&self, span: Option<&Span>) -> impl Iterator<Item = Span> {
+        let (before, behind) = self.text.split_at(span.map_or(0, |span| span.start));
+        let words = behind.split_whitespace().chain(before.split_whitespace().rev());
+        let words = words.map(|word| {
+            let start = word.as_ptr().addr() - self.text.as_ptr().addr();
+            start..start + word.len()
+        });
+        span.cloned().into_iter().chain(words)
     }
 
     pub fn paragraph_at(&self, position: usize) -> usize {

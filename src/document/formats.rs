@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::content::Content;
+use super::marks::{Marked, Marks};
 use super::{html, markdown, pdf, plain, word};
 use crate::base::{decode, limits};
 
@@ -44,6 +45,24 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Content, String> {
             }
             Ok(content)
         }
+    }
+}
+
+/// The extension of a file that marks can be written into.
+pub(crate) fn markable(bytes: &[u8]) -> Option<&'static str> {
+    match binary(bytes)? {
+        Binary::Zip => Some(word::marking::extension(bytes)),
+        Binary::Pdf => Some("pdf"),
+        Binary::Compound | Binary::Picture => None,
+    }
+}
+
+/// The file that `content` was read from, with these marks in place of those of an earlier run.
+pub(crate) fn marked(bytes: &[u8], content: &Content, marks: &Marks) -> Result<Marked, String> {
+    match binary(bytes) {
+        Some(Binary::Zip) => word::marking::write(bytes, content, marks),
+        Some(Binary::Pdf) => pdf::marking::write(bytes, content, marks),
+        _ => Err("it is neither a Word nor a PDF file".into()),
     }
 }
 

@@ -9,6 +9,7 @@ mod html;
 pub(crate) mod label;
 mod layout;
 mod markdown;
+pub(crate) mod marks;
 pub(crate) mod outline;
 pub(crate) mod pdf;
 mod plain;
@@ -16,7 +17,7 @@ mod word;
 
 pub(crate) use citation::Document;
 pub use citation::Passage;
-pub(crate) use formats::{is_document, read};
+pub(crate) use formats::{is_document, markable, marked, read};
 
 /// What counts as an agreement in a folder.
 pub(crate) const EXTENSIONS: &[&str] = &["docx", "pdf", "html", "htm", "txt", "md"];

@@ -1,6 +1,7 @@
 //! Findings and contracts in each format that people and programs read.
 
 pub(crate) mod diagram;
+pub(crate) mod marks;
 pub(crate) mod outline;
 pub(crate) mod prose;
 pub(crate) mod render;

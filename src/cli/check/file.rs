@@ -1,13 +1,17 @@
 //! Checks one file, be it a contract in blocks or an agreement, and renders its report.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{Format, emit, status};
 use crate::analysis::{Checker, Options, Report};
 use crate::base::rule::Analysis;
+use crate::base::words;
 use crate::cli::Status;
-use crate::cli::input::{Opened, ReadingArgument};
+use crate::cli::input::{self, Opened, ReadingArgument};
+use crate::cli::marking::{self, AuthorArgument};
 use crate::contract::Contract;
+use crate::document::marks::Marked;
+use crate::output::marks;
 use crate::output::report::{self, Detail, coverage, html, sarif, text};
 use crate::reading::Agreement;
 
@@ -22,6 +26,9 @@ pub(super) struct Run {
     pub reading: ReadingArgument,
     /// The width of the terminal that the report goes to.
     pub columns: Option<usize>,
+    /// Where the agreement is written with its comments.
+    pub copy: Option<PathBuf>,
+    pub author: AuthorArgument,
 }
 
 pub(super) struct Job<'a> {
@@ -38,6 +45,12 @@ pub(super) enum Rendered {
     /// Kept for the one log or page of all files.
     Sarif(sarif::Part),
     Html(html::Part),
+    /// The report, the agreement with its comments, and the line that says where that is.
+    Marked {
+        lines: String,
+        bytes: Vec<u8>,
+        written: String,
+    },
 }
 
 /// What is left to print about one file.
@@ -55,10 +68,10 @@ impl Run {
         // A transcript is that of a whole process, so each file then gets its own.
         let checker = kept.take().filter(|_| job.folder.is_none());
         let checker = kept.insert(checker.unwrap_or_else(|| Checker::new(self.options.clone())));
-        let checked = self.reading.open(job.file).and_then(|opened| match opened {
+        let checked = self.open(job.file).and_then(|(opened, source)| match opened {
             Opened::Contract(it) if self.earlier.is_some() => Err(since_needs_agreements(&it)),
             Opened::Contract(contract) => self.contract(job, &contract, checker),
-            Opened::Agreement(agreement) => self.agreement(job, &agreement, checker),
+            Opened::Agreement(agreement) => self.agreement(job, &source, &agreement, checker),
         });
         checked.unwrap_or_else(|message| Checked {
             rendered: (self.format == Format::Html).then(|| {
@@ -68,6 +81,15 @@ impl Run {
             warnings: Vec::new(),
             status: Status::Unusable,
         })
+    }
+
+    fn open(&self, file: &Path) -> Result<(Opened, Vec<u8>), String> {
+        let source = input::bytes(file)?;
+        let opened = self.reading.read(file, &source)?;
+        if let Some(copy) = &self.copy {
+            marking::refuse_another_format(&file.to_string_lossy(), &source, copy)?;
+        }
+        Ok((opened, source))
     }
 
     fn contract(
@@ -86,7 +108,9 @@ impl Run {
         let mut checked = Checked::of(
             &report,
             match self.format {
-                Format::Text => Rendered::Lines(text::render(contract, &report, self.detail.times)),
+                Format::Text | Format::Marked => {
+                    Rendered::Lines(text::render(contract, &report, self.detail.times))
+                }
                 Format::Json => Rendered::Lines(report::json::render(&report, self.detail.times)),
                 Format::Sarif => Rendered::Sarif(sarif::Part::of_contract(contract, &report)),
                 Format::Html => {
@@ -104,6 +128,7 @@ impl Run {
     fn agreement(
         &self,
         job: &Job<'_>,
+        source: &[u8],
         agreement: &Agreement,
         checker: &mut Checker,
     ) -> Result<Checked, String> {
@@ -127,7 +152,7 @@ impl Run {
         let mut checked = Checked::of(
             &report,
             match self.format {
-                Format::Text => Rendered::Lines(text::agreement::render(
+                Format::Text | Format::Marked => Rendered::Lines(text::agreement::render(
                     agreement,
                     &report,
                     self.detail,
@@ -143,13 +168,20 @@ impl Run {
                 )),
             },
         );
+        if let Some(copy) = &self.copy {
+            let reviewer = self.author.reviewer(self.detail.notes);
+            let marked = marks::reviewed(source, agreement, &report, reviewer);
+            let added = marked.map(|marked| checked.add_copy(name, copy, marked));
+            checked.add(added);
+        }
         if !report.is_complete() {
             checked.errors.push(format!(
                 "{name}: its amounts, dates, periods and names were not all compared, since that \
                 takes a solver; `--analysis wording` checks the wording alone"
             ));
         }
-        let unread = coverage::unread_pages(&report).filter(|_| self.format != Format::Text);
+        let unread = coverage::unread_pages(&report)
+            .filter(|_| !matches!(self.format, Format::Text | Format::Marked));
         checked.warnings.extend(unread.map(|unread| format!("{name}: {unread}")));
         match (job.folder, blocks) {
             (Some(folder), Some(blocks)) => {
@@ -165,6 +197,16 @@ impl Run {
 }
 
 impl Checked {
+    fn add_copy(&mut self, name: &str, copy: &Path, marked: Marked) {
+        self.warnings.extend(marked.warnings.iter().map(|warning| format!("{name}: {warning}")));
+        let comments = words::count(marked.comments, "new comment");
+        let written =
+            format!("Wrote {}, with {comments}.\n", words::printable(&copy.to_string_lossy()));
+        if let Some(Rendered::Lines(lines)) = self.rendered.take() {
+            self.rendered = Some(Rendered::Marked { lines, bytes: marked.bytes, written });
+        }
+    }
+
     fn add(&mut self, written: Result<(), String>) {
         if let Err(message) = written {
             self.errors.push(message);

@@ -3,7 +3,9 @@
 mod canvas;
 pub(crate) mod child;
 mod extract;
+mod highlight;
 mod lines;
+pub(super) mod marking;
 mod page;
 
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -4,6 +4,7 @@ mod body;
 mod changes;
 mod counters;
 mod fields;
+pub(super) mod marking;
 mod numbering;
 mod package;
 mod rejection;

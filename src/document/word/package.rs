@@ -26,8 +26,8 @@ pub(super) struct Package<'a> {
 
 #[derive(Clone)]
 pub(super) struct Part {
-    name: String,
-    xml: String,
+    pub name: String,
+    pub xml: String,
 }
 
 impl<'a> Package<'a> {
@@ -63,10 +63,13 @@ impl<'a> Package<'a> {
         names.iter().map(|name| self.part(name)).collect()
     }
 
-    fn targets(&mut self, from: &str, kind: &str) -> Result<Vec<String>, String> {
-        let (folder, file) = from.split_at(from.rfind('/').map_or(0, |slash| slash + 1));
-        let list = format!("{folder}_rels/{file}.rels");
-        if self.archive.index_for_name(&list).is_none() {
+    pub fn has(&self, name: &str) -> bool {
+        self.archive.index_for_name(name).is_some()
+    }
+
+    pub fn targets(&mut self, from: &str, kind: &str) -> Result<Vec<String>, String> {
+        let (folder, list) = (folder_of(from), links_of(from));
+        if !self.has(&list) {
             return Ok(Vec::new());
         }
         let list = self.part(&list)?;
@@ -102,6 +105,17 @@ impl<'a> Package<'a> {
         let xml = decode::text(&bytes).map_err(|refusal| damaged(refusal.cause))?;
         Ok(Part { name: name.to_owned(), xml })
     }
+}
+
+/// With its last slash.
+pub(super) fn folder_of(part: &str) -> &str {
+    &part[..part.rfind('/').map_or(0, |slash| slash + 1)]
+}
+
+/// The name of the part that lists what a part refers to.
+pub(super) fn links_of(part: &str) -> String {
+    let (folder, file) = part.split_at(folder_of(part).len());
+    format!("{folder}_rels/{file}.rels")
 }
 
 /// Refuses a document type, and so every entity of the file's own.

@@ -1,7 +1,7 @@
 //! Reports in each format.
 
 pub(crate) mod coverage;
-mod excerpt;
+pub(crate) mod excerpt;
 pub(crate) mod explanations;
 pub(crate) mod headlines;
 pub(crate) mod html;
