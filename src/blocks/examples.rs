@@ -6,3 +6,6 @@ pub(crate) const EXAMPLES: &[(&str, &[u8])] = &[
     ("bakery", include_bytes!("../../blocks/examples/bakery.json")),
     ("bakery-repaired", include_bytes!("../../blocks/examples/bakery-repaired.json")),
 ];
+
+pub(crate) const AGREEMENT_READING: &[u8] =
+    include_bytes!("../../blocks/examples/agreement.reading.json");

@@ -8,7 +8,7 @@ use clap::builder::PossibleValuesParser;
 use super::library::LibraryArguments;
 use super::{Outcome, Status, output};
 use crate::base::files;
-use crate::blocks::examples::EXAMPLES;
+use crate::blocks::examples::{AGREEMENT_READING, EXAMPLES};
 use crate::library::Draft;
 
 #[derive(clap::Args)]
@@ -31,15 +31,30 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         return output::print_bytes(&bytes).map(|()| Status::Sound);
     }
     let file = arguments.file.display();
-    files::create_atomically(&arguments.file, &bytes).map_err(|error| match error.kind() {
-        ErrorKind::AlreadyExists => format!("{file}: exists already, and is left as it is"),
-        _ => format!("{file}: cannot be written: {error}"),
-    })?;
+    create(&arguments.file, &bytes)?;
+    if arguments.example.as_deref() == Some("agreement") {
+        let beside = crate::reading::file::beside(&arguments.file);
+        match create(&beside, AGREEMENT_READING) {
+            Ok(()) => output::note(&format!(
+                "Wrote {}, a model's reading of an earlier draft.",
+                beside.display()
+            )),
+            Err(message) => output::warning(&message),
+        }
+    }
     output::note(&match arguments.example.is_some() || arguments.template.is_some() {
         true => format!("Wrote {file}. To check it: clausewise check {file}"),
         false => format!("Wrote {file}. To add a clause: clausewise add {file} CLAUSE"),
     });
     Ok(Status::Sound)
+}
+
+fn create(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    let file = path.display();
+    files::create_atomically(path, bytes).map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => format!("{file}: exists already, and is left as it is"),
+        _ => format!("{file}: cannot be written: {error}"),
+    })
 }
 
 fn contents(arguments: &Arguments) -> Result<Vec<u8>, String> {

@@ -1,5 +1,6 @@
 //! The program and the library, as their users call them. The modules mirror `src`.
 
+mod briefed;
 #[path = "../common/mod.rs"]
 mod common;
 mod dated;
@@ -52,6 +53,7 @@ mod reading {
     mod files;
     mod import;
     mod restatements;
+    mod shapes;
     mod terms;
 }
 mod encode {
@@ -90,6 +92,12 @@ mod output {
     mod agreement_reports;
     mod faithful_reports;
     mod render;
+}
+mod assistant {
+    mod answer;
+    mod brief;
+    mod mcp;
+    mod model;
 }
 mod cli {
     mod agreements;

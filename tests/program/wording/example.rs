@@ -41,7 +41,7 @@ fn new_writes_it_and_overwrites_nothing() {
 #[test]
 fn it_has_one_slip_of_each_kind() {
     for solver in SOLVERS {
-        let ran = run(["check", EXAMPLE, "--solver", solver, "--format", "json"]);
+        let ran = run(["check", EXAMPLE, "--no-reading", "--solver", solver, "--format", "json"]);
         let report = ran.json();
         let findings = report["findings"].as_array().unwrap().iter().map(|finding| {
             let passages = finding["passages"].as_array().unwrap().iter();
@@ -63,4 +63,20 @@ fn it_has_one_slip_of_each_kind() {
         assert_eq!(findings.collect::<Vec<_>>(), expected);
         assert_eq!(ran.status, 1);
     }
+}
+
+#[test]
+fn its_reading_comes_with_it_and_finds_one_slip_more() {
+    let folder = tempfile::tempdir().unwrap();
+    let clausewise = |words: &[&str]| finish(command().current_dir(&folder).args(words), b"");
+    clausewise(&["new", "--example", "agreement", "deal.docx"]);
+    let [with, without] = [&[][..], &["--no-reading"]].map(|flags| {
+        let report = clausewise(&[&["check", "deal.docx", "--format=json"], flags].concat()).json();
+        report["findings"].as_array().unwrap().clone()
+    });
+    let further: Vec<_> = with.iter().filter(|it| it["author"] == "model").collect();
+    assert_eq!((further.len(), with.len()), (1, without.len() + 1), "{with:#?}");
+    assert_eq!(further[0]["passages"][0]["exact"], "30 September 2029");
+    assert_eq!(further[0]["severity"], "error");
+    assert_eq!(clausewise(&["read", "deal.docx", "--brief"]).stdout, "");
 }
