@@ -45,8 +45,15 @@ pub(super) fn grouped<'a>(
         let suspects = group.places.iter().take_while(|place| Some(suspicion[*place]) == highest);
         for suspect in suspects.copied().collect::<Vec<_>>() {
             let (mut rest, freed) = (Vec::new(), OnceCell::new());
+            let sharing = open.iter().chain([&group]).filter(|it| it.places.contains(&suspect));
+            // Any two dates that are too early have the day of signing in common.
+            let is_common = sharing.map(Group::place_set).collect::<BTreeSet<_>>().len() > 2;
             for other in open {
+                let is_telling = is_common
+                    || other.place_set() == group.place_set()
+                    || [&other, &group].iter().any(|it| it.has_an_equation(contract));
                 if other.places.contains(&suspect)
+                    && is_telling
                     && mends(state, suspect, &freed, [&group, &other])?
                 {
                     group.absorb(other, suspect);
@@ -65,12 +72,25 @@ pub(super) fn grouped<'a>(
 }
 
 impl Group<'_> {
+    fn place_set(&self) -> BTreeSet<BlockId> {
+        self.places.iter().copied().collect()
+    }
+
+    fn has_an_equation(&self, contract: &Contract) -> bool {
+        self.cores.iter().filter_map(|core| core.last()).any(|tie| is_an_equation(contract, *tie))
+    }
+
     fn absorb(&mut self, other: Self, culprit: BlockId) {
         self.cores.extend(other.cores);
         let further: Vec<_> = other.places.iter().filter(|it| !self.places.contains(it)).collect();
         self.places.extend(further);
         self.places.sort_by_key(|place| *place != culprit);
     }
+}
+
+/// One with a tolerance is two bounds.
+fn is_an_equation(contract: &Contract, fact: FactId) -> bool {
+    matches!(contract.facts[fact].expr, Expr::Compare(Comparison::Equal, ..) | Expr::And(_))
 }
 
 /// Those of the tie that was set aside come first.
@@ -92,11 +112,10 @@ fn confirmations(
     for (id, fact) in contract.facts.iter().enumerate() {
         let is_a_tie = matches!(contract.read_as(id), Some(Read::Tie | Read::LikelyTie))
             && fact.block.is_some_and(|it| contract.document.blocks[it].declarations.is_empty());
-        let is_an_equation =
-            matches!(fact.expr, Expr::Compare(Comparison::Equal, ..) | Expr::And(_));
+
         if is_a_tie && cores.iter().all(|core| !core.contains(&id)) {
             for place in fact.lines.iter().flat_map(|line| places.of_line(*line)) {
-                *counts.entry(place).or_default() -= 1 + i64::from(is_an_equation);
+                *counts.entry(place).or_default() -= 1 + i64::from(is_an_equation(contract, id));
             }
         }
     }

@@ -118,7 +118,18 @@ fn clash(
         core_names: found.core_names.clone(),
         ..Finding::bare(found.rule, found.message.clone())
     };
-    if let Some(Source::Tie(tie)) = found.broken.first().map(|block| sources[*block]) {
+    let ties = found.broken.iter().filter_map(|block| match sources[*block] {
+        Source::Tie(tie) => Some(tie),
+        _ => None,
+    });
+    // The sum that is told is one of the passage that is marked.
+    let is_of_the_first = |tie: &&Tie| {
+        scope
+            .places(&tie.holds)
+            .iter()
+            .any(|it| places.first().is_some_and(|first| first.name == it.name))
+    };
+    if let Some(tie) = ties.clone().find(is_of_the_first).or(ties.clone().next()) {
         let by = history(agreement, scope, tie);
         let others = match found.broken.len() - 1 {
             0 => String::new(),

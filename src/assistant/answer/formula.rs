@@ -25,6 +25,9 @@ pub(super) fn checked(brief: &Brief<'_>, text: &str) -> Result<(String, Kind), S
             .map(|item| item.id.clone())
             .ok_or(format!("`{name}` is no ID of the brief."))
     })?;
+    if formulas::names(&text).is_empty() {
+        return Err("It rests on no ID.".into());
+    }
     if let Some(figure) = invented(&formulas::parse(&text)?) {
         return Err(format!(
             "`{}` is no ID, and a value cannot be made up.",

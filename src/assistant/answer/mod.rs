@@ -10,8 +10,8 @@ use super::brief::Brief;
 use crate::base::words;
 use crate::document::content::Span;
 use crate::document::outline::Part;
+use crate::reading::deal::Said;
 use crate::reading::deal::kinds::Kind;
-use crate::reading::deal::{Said, formulas};
 use crate::reading::file::Holding;
 pub(crate) use record::Recorded;
 
@@ -108,11 +108,8 @@ fn tie(brief: &Brief<'_>, given: &Value) -> Result<Tie, String> {
         text.ok_or(format!("It has no `{key}`."))
     };
     let (holds, kind) = formula::checked(brief, text("holds")?)?;
-    let names = formulas::names(&holds);
-    match kind {
-        Kind::Truth if names.iter().any(|name| *name != names[0]) => {}
-        Kind::Truth => return Err("A tie needs two IDs.".into()),
-        other => return Err(format!("It is {}, and no condition.", other.in_words())),
+    if kind != Kind::Truth {
+        return Err(format!("It is {}, and no condition.", kind.in_words()));
     }
     // A lawyer has the agreement and not the brief, so an ID becomes its words.
     let in_words = |piece: &str| {
@@ -148,7 +145,6 @@ fn role(brief: &Brief<'_>, name: &str, given: &Value) -> Result<Role, String> {
         }
         (Holding::Words(choices), _) => Err(format!("It is {}.", words::list(choices, "or"))),
         (_, [text]) => match formula::checked(brief, text)? {
-            (text, _) if formulas::names(&text).is_empty() => Err("It rests on no ID.".into()),
             (text, kind) if kind.fits(holding) => Ok(Role::Formula(text)),
             (_, kind) => Err(format!("It cannot be {}.", kind.in_words())),
         },

@@ -32,6 +32,7 @@ pub(super) fn text(brief: &Brief<'_>, part: &Part, reading: &Reading, room: usiz
         reading
             .roles
             .iter()
+            .filter(|(name, _)| *name != "currency")
             .find(|(_, role)| role.spans.first().is_some_and(has))
             .map(|(name, _)| name)
     };

@@ -1,6 +1,6 @@
 //! Collects a reading: gives places and variables their names, and writes ties as formulas.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::meanings::Meanings;
 use super::model::{self, Author, Measure, Place, Reading, Role, Said, Tie, Variable};
@@ -20,7 +20,8 @@ pub(crate) struct Builder<'a> {
     place_names: FxHashMap<Span, String>,
     variable_names: FxHashMap<usize, String>,
     name_counts: FxHashMap<String, usize>,
-    formulas: FxHashSet<String>,
+    /// The index of each tie.
+    formulas: FxHashMap<String, usize>,
 }
 
 /// How sure the words make a tie.
@@ -40,7 +41,7 @@ impl<'a> Builder<'a> {
             place_names: FxHashMap::default(),
             variable_names: FxHashMap::default(),
             name_counts: FxHashMap::default(),
-            formulas: FxHashSet::default(),
+            formulas: FxHashMap::default(),
         }
     }
 
@@ -167,7 +168,10 @@ impl<'a> Builder<'a> {
     }
 
     fn tie(&mut self, holds: String, surety: Surety, why: String) {
-        if self.formulas.insert(holds.clone()) {
+        if let Some(known) = self.formulas.get(&holds) {
+            self.reading.ties[*known].is_certain |= surety == Surety::Certain;
+        } else {
+            self.formulas.insert(holds.clone(), self.reading.ties.len());
             let why = words::capitalised(&why);
             self.reading.ties.push(Tie {
                 holds,

@@ -79,3 +79,19 @@ pub(crate) fn dated_title(agreement: &Agreement, date: &Mention<'_>) -> Option<R
     let start = words.filter(|at| tokens.is_capitalised(*at)).last()?;
     Some(start..end)
 }
+
+/// Whether a sum in words leads up to a token: `two times the`, `less the`.
+pub(crate) fn follows_an_operator(agreement: &Agreement, at: usize) -> bool {
+    let start = at - usize::from(agreement.tokens.is_in(at.wrapping_sub(1), &WORDS.articles));
+    let is_a_share = agreement.tokens.is_in(start.wrapping_sub(1), &WORDS.of)
+        && agreement.value_at(agreement.tokens.span(start.wrapping_sub(2)).start).is_some();
+    let operators = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.divided];
+    is_a_share || operators.iter().any(|words| behind(agreement, start, words).is_some())
+}
+
+/// Whether a sum in words goes on from a token, or the value before it is that of one piece.
+pub(crate) fn goes_on(agreement: &Agreement, at: usize) -> bool {
+    let (tokens, operators) =
+        (&agreement.tokens, [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]);
+    operators.iter().any(|words| tokens.phrase(tokens.skip(at, ","), words).is_some())
+}

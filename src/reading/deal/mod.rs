@@ -15,7 +15,6 @@ mod rules;
 pub(crate) mod scope;
 mod shapes;
 pub(crate) mod terms;
-pub(crate) mod writer;
 
 pub(crate) use builder::Builder;
 pub(crate) use model::{Author, Gap, Measure, Place, Reading, Said, Tie};

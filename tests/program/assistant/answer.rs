@@ -40,7 +40,7 @@ fn what_is_wrong_in_an_answer_is_named_and_the_rest_is_kept() {
         ("<$5,000,000> = = +", "Tie 3"),
         ("<$5,000,000> = <$4,000,000> + 1000000", "cannot be made up"),
         ("<1 April 2026> <= 2026-05-01", "cannot be made up"),
-        ("<10%> <= 100%", "two IDs"),
+        ("10% <= 100%", "rests on no ID"),
         ("<$4,000,000> + <$1,000,000>", "no condition"),
         ("<$4,000,000>.Amount = <$1,000,000>", "Tie 8"),
     ];

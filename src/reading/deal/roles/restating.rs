@@ -8,7 +8,7 @@ use super::cues::{CUES, Wording, any_fits};
 use super::figures::{Figure, Figures};
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
-use crate::reading::deal::{Builder, Quantity};
+use crate::reading::deal::{Builder, Quantity, mentions};
 use crate::reading::parties::Side;
 use crate::reading::vocabulary::WORDS;
 
@@ -63,15 +63,14 @@ fn glosses(agreement: &Agreement, figure: &Figure, term: &Figure, role: &Quantit
     let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
     let words = context::words(agreement, link.clone());
     let is_bracketed = tokens.is(link.start, "(") && tokens.is(figure.tokens.end, ")");
-    let goes_on = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]
-        .iter()
-        .any(|words| tokens.phrase(tokens.skip(figure.tokens.end, ","), words).is_some());
+    let is_in_a_sum = mentions::follows_an_operator(agreement, term.tokens.start)
+        || mentions::goes_on(agreement, figure.tokens.end);
     let is_set_off = tokens.is(link.start, ",") || tokens.is(link.start, "(");
     let is_linked = is_set_off && CUES.being.is(&words)
         || !tokens.is_in(before, &WORDS.governors)
             && (is_bracketed && words.is_empty()
                 || WORDS.amounting.has(tokens.words_of(&link)) && CUES.of.is(&words));
-    is_linked && !goes_on
+    is_linked && !is_in_a_sum
 }
 
 /// Whom and which claims a figure is for.

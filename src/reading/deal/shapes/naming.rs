@@ -63,11 +63,10 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
             .any(|at| tokens.word(*at) == tokens.word(start));
     let phrase = builder.meanings.at(start + usize::from(repeats))?;
     // `a portion of the Price equal to $1m`, `an increase in the Cap of $1m`
-    let is_governed = tokens.is_in(before, &WORDS.governors) && !repeats;
+    let is_governed = tokens.is_in(before, &WORDS.governors) && !repeats
+        || mentions::follows_an_operator(builder.agreement, used.tokens.start);
     let end = builder.meanings.behind_noun(&phrase);
-    let goes_on = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]
-        .iter()
-        .any(|words| tokens.phrase(tokens.skip(end, ","), words).is_some())
+    let goes_on = mentions::goes_on(builder.agreement, end)
         || tokens.is(end, "of")
         || opens && !tokens.is(end, ")");
     (!is_governed && !goes_on).then_some((phrase, Surety::Certain))
