@@ -188,7 +188,7 @@ fn files(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
 }
 
 /// It gets the reading file too, so that a clash that the file shows in both drafts is no news.
-fn earlier(
+pub(super) fn earlier(
     old: &Path,
     files: &[PathBuf],
     reading: &input::ReadingArgument,

@@ -1,10 +1,14 @@
 //! `clausewise fix`.
 
+mod agreement;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::input::{Opened, ReadingArgument};
+use super::marking::AuthorArgument;
 use super::question::{Format, QuestionArguments};
 use super::{Outcome, Status, check, input, output};
 use crate::analysis::{Checker, Report};
@@ -19,21 +23,49 @@ const MOST_CHANGES: usize = 1000;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The contract; `-` is standard input
+    /// The agreement, or the contract in blocks; `-` is standard input
     file: PathBuf,
-    /// Make the best change of figures for each error, and save the file; never removes a clause
+    /// Write a copy of the agreement with tracked changes and comments [default: only say what would be done]
+    #[arg(long, short, visible_alias = "output", value_name = "FILE", conflicts_with = "write")]
+    out: Option<PathBuf>,
+    /// Mend only what this earlier draft of the agreement did not have, and carry changes through
+    #[arg(long, value_name = "OLD")]
+    since: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadingArgument,
+    #[command(flatten)]
+    author: AuthorArgument,
+    /// In a contract in blocks, make the best change of figures for each error, and save the file; never removes a clause
     #[arg(long)]
     write: bool,
     #[command(flatten)]
     question: QuestionArguments,
 }
 
-pub(super) fn run(Arguments { file, write, question }: &Arguments) -> Outcome {
+impl Arguments {
+    fn reading(&self) -> ReadingArgument {
+        self.reading.for_drafts([&self.file, self.since.as_ref().unwrap_or(&self.file)])
+    }
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let Arguments { file, write, question, .. } = arguments;
+    arguments.author.refuse_unless(arguments.out.is_some())?;
     if *write && (file == Path::new("-") || file.exists() && !file.is_file()) {
         return Err(format!("{}: --write needs a file that it can save", file.display()));
     }
     let mut checker = Checker::new(question.options());
-    let mut contract = input::contract(file)?;
+    let source = input::bytes(file)?;
+    let mut contract = match arguments.reading().read(file, &source)? {
+        Opened::Agreement(it) => return agreement::run(arguments, &source, &it, &mut checker),
+        Opened::Contract(contract) => *contract,
+    };
+    if arguments.out.is_some() || arguments.since.is_some() {
+        return Err(format!(
+            "{}: --out and --since are for an agreement; --write saves a contract in blocks",
+            contract.name
+        ));
+    }
     let (report, applied) = match write {
         true => rewrite(&mut checker, file, &mut contract)?,
         false => (checker.check(&contract), Vec::new()),

@@ -65,7 +65,7 @@ enum Command {
     Read(read::Arguments),
     /// Serve the checks to an assistant, over the Model Context Protocol
     Mcp(mcp::Arguments),
-    /// Offer proven repairs for each error: other figures, or a clause less
+    /// Mend an agreement with tracked changes, or offer proven repairs for a contract in blocks
     Fix(fix::Arguments),
     /// Tell what follows from assumed facts and events, for certain or only possibly
     Simulate(simulate::Arguments),

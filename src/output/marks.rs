@@ -1,12 +1,14 @@
 //! Findings as comments in the agreement's own file.
 
+use super::mending::advice;
 use super::report::headlines::headline;
 use super::report::{self, coverage, excerpt};
 use crate::analysis::{Finding, Report};
 use crate::base::rule::{Analysis, Rule, Severity};
 use crate::base::words;
-use crate::document::marks::{Comment, Marked, Marks};
+use crate::document::marks::{Comment, Marked, Marks, OF_A_CHANGE};
 use crate::document::{self, Passage};
+use crate::questions::mending::{Mending, Remedy, Rewording};
 use crate::reading::Agreement;
 
 pub(crate) const AUTHOR: &str = "clausewise";
@@ -41,6 +43,34 @@ pub(crate) fn reviewed(
         agreement,
         &Marks { author: reviewer.author.into(), comments, changes: Vec::new() },
     )
+}
+
+/// The same with the repairs of `mending` as tracked changes, and its choices in the comments.
+pub(crate) fn mended(
+    source: &[u8],
+    agreement: &Agreement,
+    report: &Report,
+    mending: &Mending,
+    reviewer: Reviewer<'_>,
+) -> Result<Marked, String> {
+    let of_remedy = |remedy: &Remedy| match &remedy.changes[..] {
+        [] if remedy.mended_with_another => Vec::new(),
+        [] => comments(agreement, &remedy.finding, &advice(agreement, remedy)),
+        changes => changes.iter().map(|change| reason(&remedy.finding, change)).collect(),
+    };
+    let comments = gaps(report).into_iter().chain(mending.remedies.iter().flat_map(of_remedy));
+    let (comments, changes) = (comments.collect(), mending.changes(agreement));
+    write(source, agreement, &Marks { author: reviewer.author.into(), comments, changes })
+}
+
+fn reason(finding: &Finding, change: &Rewording) -> Comment {
+    Comment {
+        span: Some(change.passage.span.clone()),
+        kind: OF_A_CHANGE,
+        heading: format!("Mended: {}", headline(finding.rule)),
+        paragraphs: vec![finding.message.clone()],
+        colour: colour(Severity::Note),
+    }
 }
 
 fn write(source: &[u8], agreement: &Agreement, marks: &Marks) -> Result<Marked, String> {

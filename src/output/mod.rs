@@ -2,6 +2,7 @@
 
 pub(crate) mod diagram;
 pub(crate) mod marks;
+pub(crate) mod mending;
 pub(crate) mod outline;
 pub(crate) mod prose;
 pub(crate) mod render;

@@ -6,6 +6,7 @@ pub(crate) mod cross_check;
 pub(crate) mod diff;
 pub(crate) mod executions;
 pub(crate) mod exposure;
+pub(crate) mod mending;
 pub(crate) mod redraft;
 pub(crate) mod repair;
 mod sheet;

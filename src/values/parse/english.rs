@@ -1,7 +1,7 @@
 //! The English words for numbers.
 
 #[rustfmt::skip]
-const CARDINALS: [&str; 28] = [
+pub(super) const CARDINALS: [&str; 28] = [
     "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
     "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen",
     "nineteen", "twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety",

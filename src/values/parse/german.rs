@@ -1,7 +1,7 @@
 //! The German words for numbers, which are compounds. All are in lower case, without umlauts.
 
 #[rustfmt::skip]
-const SIMPLE: [&str; 28] = [
+pub(super) const SIMPLE: [&str; 28] = [
     "null", "ein", "zwei", "drei", "vier", "fuenf", "sechs", "sieben", "acht", "neun", "zehn",
     "elf", "zwoelf", "dreizehn", "vierzehn", "fuenfzehn", "sechzehn", "siebzehn", "achtzehn",
     "neunzehn", "zwanzig", "dreissig", "vierzig", "fuenfzig", "sechzig", "siebzig", "achtzig",

@@ -18,6 +18,7 @@ pub(crate) mod numeral;
 mod period;
 mod quantity;
 mod restatement;
+mod rewrite;
 mod spelt;
 mod surroundings;
 #[cfg(test)]
@@ -27,5 +28,6 @@ mod value;
 
 pub(crate) use notation::Notation;
 pub(crate) use period::period_of;
+pub(crate) use rewrite::rewritten;
 pub(crate) use text::{find, setting};
 pub(crate) use value::{Restated, Stated, Value};

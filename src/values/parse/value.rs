@@ -48,10 +48,7 @@ impl Restated {
             words.to_decimal().is_none() && (words - figure).abs() < self.precision
         };
         match (&self.in_words, &self.in_figures) {
-            (words, figure) if words == figure => true,
-            (Value::Period(words), Value::Period(figure)) => {
-                words.in_smallest_unit() == figure.in_smallest_unit()
-            }
+            (words, figure) if words.is(figure) => true,
             (Value::Count(words), Value::Count(figure))
             | (Value::Percent(words), Value::Percent(figure)) => is_rounded(words, figure),
             (Value::Money(words, one), Value::Money(figure, other)) => {
@@ -74,6 +71,14 @@ impl Stated {
 }
 
 impl Value {
+    /// Whether two are the same, as `2 years` and `24 months` are.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Period(a), Self::Period(b)) => a.in_smallest_unit() == b.in_smallest_unit(),
+            _ => self == other,
+        }
+    }
+
     /// `1,500`, `5th`, `EUR 1,800.50`, `1.5%`, `2 March 2026`, `10 business days`.
     pub fn in_english(&self) -> String {
         match self {
