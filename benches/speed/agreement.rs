@@ -32,10 +32,23 @@ pub fn file(format: &str) -> Vec<u8> {
     }
 }
 
+/// A paragraph for each of the text's, and a run for each word.
+pub fn word_file(text: &str) -> Vec<u8> {
+    let run = |word: &str| {
+        format!("<r><rPr><sz val=\"22\"/></rPr><t xml:space=\"preserve\">{word} </t></r>")
+    };
+    let paragraph =
+        |words: &str| format!("<p>{}</p>", String::from_iter(words.split_whitespace().map(run)));
+    word(&String::from_iter(text.split("\n\n").map(paragraph)))
+}
+
 fn word(body: &str) -> Vec<u8> {
     let space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     zip.start_file("word/document.xml", SimpleFileOptions::default()).expect("a part");
     write!(zip, "<document xmlns=\"{space}\"><body>{body}</body></document>").expect("a part");
+    zip.start_file("[Content_Types].xml", SimpleFileOptions::default()).expect("a part");
+    let types = "http://schemas.openxmlformats.org/package/2006/content-types";
+    write!(zip, "<Types xmlns=\"{types}\"/>").expect("a part");
     zip.finish().expect("a zip").into_inner()
 }

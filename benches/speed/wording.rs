@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::measure::Work;
 use crate::rows::{PROGRAM, Row, Target, printed, text};
-use crate::{drafted, pdf};
+use crate::{agreement, drafted, pdf};
 
 const LINES_ON_A_PAGE: usize = 54;
 
@@ -18,8 +18,10 @@ pub fn rows(given: Option<&Path>) -> Vec<Row> {
     let lines: Vec<&str> = short.lines().collect();
     let pages = pdf::file(&lines.chunks(LINES_ON_A_PAGE).collect::<Vec<_>>());
     let long = drafted::text(10 * drafted::ARTICLES);
+    let marks = [marked("docx", agreement::word_file(&short)), marked("pdf", pages.clone())];
     let mut rows =
         compared("generated", [pages, short.into(), long.into()], Some(drafted::ARTICLES));
+    rows.extend(marks.into_iter().flatten());
     if let Some(file) = given {
         let read = |file: &Path| {
             fs::read(file).unwrap_or_else(|error| panic!("{}: {error}", file.display()))
@@ -48,6 +50,28 @@ fn compared(kind: &str, [pdf, short, long]: [Vec<u8>; 3], errors: Option<usize>)
     let tenfold =
         row("ten times the text", "txt", long, errors.map(|errors| 10 * errors), (12.0, &once));
     vec![baseline, once, pdf, tenfold]
+}
+
+/// A check of about 100 pages, and the same with a copy that has a comment at each finding.
+fn marked(extension: &'static str, bytes: Vec<u8>) -> [Row; 2] {
+    let source = bytes.clone();
+    let alone = Row::new("marks", &format!("check .{extension} alone"), move |folder| {
+        check(&write(folder, extension, &source), Some(drafted::ARTICLES))
+    });
+    let with_marks = Row::new("marks", &format!("reviewed .{extension}"), move |folder| {
+        let copy = text(&folder.join("reviewed").with_extension(extension));
+        let line = [PROGRAM, "check", &write(folder, extension, &bytes), "-o", &copy];
+        let verify = |output: &Output| {
+            let said = String::from_utf8_lossy(&output.stdout);
+            assert!(
+                said.contains(&format!("with {} new comments", drafted::ARTICLES)),
+                "{output:?}"
+            );
+        };
+        Work { commands: vec![line.map(String::from).into()], verify: Box::new(verify) }
+    });
+    let targets = vec![Target::Adds(0.2, alone.name.clone())];
+    [alone, Row { targets, ..with_marks }]
 }
 
 fn write(folder: &Path, extension: &str, bytes: &[u8]) -> String {

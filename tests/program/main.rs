@@ -10,6 +10,7 @@ mod drafted;
 mod drafts;
 #[path = "../../benches/speed/generate.rs"]
 mod generate;
+mod marked;
 #[path = "../../benches/speed/pdf.rs"]
 mod pdf;
 #[path = "../../benches/speed/served.rs"]
@@ -36,6 +37,8 @@ mod solver {
 mod document {
     mod outline;
     mod pdf;
+    mod pdf_marks;
+    mod word_marks;
 }
 mod blocks {
     mod files;
@@ -86,6 +89,7 @@ mod wording {
 mod questions {
     mod answers;
     mod cross_check;
+    mod mending;
     mod repair;
 }
 mod output {

@@ -72,7 +72,7 @@ impl Checker {
     pub(crate) fn mend(&mut self, draft: Draft<'_>, report: &Report) -> Mending {
         let is_open = |it: &&Finding| matches!(it.severity, Severity::Error | Severity::Warning);
         let open: Vec<&Finding> = report.findings.iter().filter(is_open).collect();
-        let mut needs = Needs::new(self, draft.agreement, report);
+        let mut needs = Needs::new(self, draft, report);
         let proposals: Vec<Proposal> =
             open.iter().map(|finding| proposal::of(draft.agreement, finding, &mut needs)).collect();
         let undecided = needs.undecided;

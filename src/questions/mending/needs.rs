@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::Draft;
 use super::asking::{Asking, Found};
 use crate::analysis::{Checker, Finding, Report};
 use crate::base::rule::Rule;
@@ -10,6 +11,7 @@ use crate::reading::Agreement;
 use crate::reading::deal::scope::Scope;
 use crate::reading::deal::{self, Place, Reading, Said};
 use crate::values::parse::Value;
+use crate::wording;
 
 pub(super) struct Need {
     /// `None` for a name.
@@ -22,7 +24,7 @@ pub(super) struct Need {
     pub is_enough: bool,
     /// How many places of the clash, or tied to one, say just this.
     pub echoes: usize,
-    /// Whether the place has changed since the reading file was written.
+    /// Whether the place has changed since the earlier draft, or since the reading file was written.
     pub is_changed: bool,
 }
 
@@ -33,18 +35,23 @@ pub(super) struct Needs<'a> {
     reading: Reading,
     /// For each tie that is no term's definition, its index and where its places stand.
     ties: Vec<(usize, Vec<Span>)>,
+    /// What stood at each value's place in the earlier draft, if there is one.
+    former: Vec<(Span, Value)>,
     pub undecided: Option<String>,
 }
 
 impl<'a> Needs<'a> {
-    pub fn new(checker: &'a mut Checker, agreement: &'a Agreement, report: &'a Report) -> Self {
+    pub fn new(checker: &'a mut Checker, draft: Draft<'a>, report: &'a Report) -> Self {
+        let Draft { agreement, earlier, .. } = draft;
+        let earlier = earlier.or(agreement.before_changes.as_deref());
+        let former = earlier.map(|it| wording::former_values(it, agreement)).unwrap_or_default();
         let reading = deal::read(agreement);
         let scope = Scope::new(&reading);
         let ties =
             reading.ties.iter().enumerate().filter(|(index, _)| !scope.is_definition(*index));
         let spans = |holds| scope.places(holds).iter().map(|place| place.span.clone()).collect();
         let ties = ties.map(|(index, tie)| (index, spans(&tie.holds))).collect();
-        Self { checker, agreement, report, reading, ties, undecided: None }
+        Self { checker, agreement, report, reading, ties, former, undecided: None }
     }
 
     /// What one passage of a clash needs, if a change of it can end the clash.
@@ -71,8 +78,15 @@ impl<'a> Needs<'a> {
         };
         let starts: BTreeSet<usize> = echoes.iter().map(|place| place.span.start).collect();
         let echoes = if bound.is_none() { starts.len() } else { 0 };
-        let is_changed = self.reading.earlier.contains_key(&place.name);
+        let is_changed = self.reading.earlier.contains_key(&place.name)
+            || self
+                .former(span)
+                .is_some_and(|old| !is_same(&Said::Value(old.clone()), &place.said));
         Some(Need { value, words, bound, is_enough, echoes, is_changed })
+    }
+
+    pub fn former(&self, span: &Span) -> Option<&Value> {
+        self.former.iter().find(|(own, _)| own == span).map(|(_, value)| value)
     }
 
     /// The one value that its ties leave to a place.

@@ -85,7 +85,7 @@ fn words_or_figure(
     let restated = stated(agreement, first)?.restated.as_ref()?;
     let sides = [&restated.in_figures, &restated.in_words];
     let mut settled = |passage: &Passage| {
-        let right = match passage.was.as_ref().and_then(|was| value_of(agreement, was)) {
+        let right = match needs.former(&passage.span).cloned() {
             Some(old) => sides[1 - sides.iter().position(|side| side.is(&old))?].clone(),
             None => {
                 needs.called_for(&passage.span).filter(|it| sides.iter().any(|side| side.is(it)))?
@@ -148,8 +148,10 @@ fn suggested(agreement: &Agreement, finding: &Finding) -> Option<Vec<Rewording>>
 
 /// A field may show a noun before the number, or only the number's last limbs.
 fn number_like(shown: &str, number: &str) -> String {
-    let (noun, old) = shown.split_at(shown.rfind(' ').map_or(0, |space| space + 1));
-    let has_noun = !noun.is_empty() && !noun.contains(char::is_numeric) && !number.contains(' ');
+    let noun = shown.split_once(' ').map(|(first, _)| first);
+    let noun = noun.filter(|it| !it.contains(|sign: char| sign.is_numeric() || sign == '('));
+    let (noun, old) = shown.split_at(noun.map_or(0, |noun| noun.len() + 1));
+    let has_noun = !number.contains(' ');
     let limbs = old.starts_with('(').then(|| old.matches('(').count());
     let start = limbs.and_then(|limbs| number.rmatch_indices('(').nth(limbs - 1));
     format!("{}{}", if has_noun { noun } else { "" }, &number[start.map_or(0, |(at, _)| at)..])

@@ -7,6 +7,7 @@ use crate::document::content::Span;
 use crate::document::marks::{Change, Marks};
 use crate::document::{self, Passage};
 use crate::reading::Agreement;
+use crate::reading::references::Target;
 
 /// A finding, and the changes that should remove it.
 type Repair<'a> = (&'a Finding, &'a [Rewording]);
@@ -53,6 +54,17 @@ impl<'a> Trial<'a> {
     fn attempt(&mut self, repairs: &[Repair<'_>]) -> Result<(), String> {
         let changes = rewording::changes(self.draft.agreement, repairs.iter().flat_map(|it| it.1));
         let mended = self.mended(&changes)?;
+        let leads_on = |agreement: &Agreement, span: &Span| {
+            let mut references = agreement.references.iter();
+            references.any(|it| overlap(&it.written, span) && !matches!(it.target, Target::Unknown))
+        };
+        // A reference that is no longer understood has no finding either.
+        if changes.iter().any(|it| {
+            leads_on(self.draft.agreement, &it.span)
+                && !leads_on(&mended, &moved(&it.span, &changes))
+        }) {
+            return Err("the reference would lead to nothing that is known".into());
+        }
         let after = match self.draft.earlier {
             Some(earlier) => self.checker.check_since(&mended, earlier),
             None => self.checker.check_agreement(&mended),
@@ -111,13 +123,16 @@ fn is_same(old: &Finding, new: &Finding, changes: &[Change]) -> bool {
     let counts = |it: &&Passage| is_clash || !it.supporting;
     let known: Vec<Span> =
         old.passages.iter().filter(counts).map(|it| moved(&it.span, changes)).collect();
-    let is_known =
-        |it: &Passage| known.iter().any(|own| own.start <= it.span.end && it.span.start <= own.end);
+    let is_known = |it: &Passage| known.iter().any(|own| overlap(own, &it.span));
     old.rule == new.rule
         && match new.passages.is_empty() {
             true => old.message == new.message,
             false => new.passages.iter().filter(counts).all(is_known),
         }
+}
+
+fn overlap(one: &Span, other: &Span) -> bool {
+    one.start <= other.end && other.start <= one.end
 }
 
 /// Where a span is once the changes are made.

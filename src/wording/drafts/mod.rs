@@ -17,4 +17,5 @@ mod since;
 mod sums;
 mod values;
 
+pub(crate) use pair::former_values;
 pub(super) use report::add_tracked_changes;

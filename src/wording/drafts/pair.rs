@@ -5,7 +5,7 @@ use super::figure::{Family, Figure};
 use crate::base::words;
 use crate::document::content::Span;
 use crate::reading::Agreement;
-use crate::values::parse::Stated;
+use crate::values::parse::{Stated, Value};
 use crate::wording::slip::quoted;
 
 /// How many bytes from a value a new one may stand, and still be part of the same calculation.
@@ -38,6 +38,13 @@ pub(super) struct Stale {
     pub span: Span,
     /// The words to put in its place. `None` if they would not fit into its sentence.
     pub needs: Option<String>,
+}
+
+/// The place of each value that the earlier draft had too, with what it was there.
+pub(crate) fn former_values(old: &Agreement, new: &Agreement) -> Vec<(Span, Value)> {
+    let pair = Pair::new(old, new);
+    let agreeing = old.values.iter().enumerate().filter(|(_, it)| it.disagreement().is_none());
+    agreeing.filter_map(|(at, it)| Some((pair.now(at)?.span.clone(), it.value.clone()))).collect()
 }
 
 impl<'a> Pair<'a> {

@@ -8,7 +8,7 @@ use crate::document::content::{Content, Origin, Span, WordPart};
 use crate::document::word::changes::{is_removal, is_text};
 use crate::document::word::xml::{attribute, child, name};
 
-/// Between two characters of a `w:t`.
+/// Between two characters of a `w:t`, or at the mark of a note.
 #[derive(Clone, Copy)]
 pub(super) struct Point<'a, 'i> {
     pub text: Node<'a, 'i>,
@@ -25,15 +25,32 @@ pub(super) struct Anchors<'a, 'i> {
     content: &'a Content,
     /// Each `w:t`, by its part and its first byte.
     texts: FxHashMap<(WordPart, usize), Node<'a, 'i>>,
+    /// The mark of each note in the main part, by the note's part and ID.
+    note_marks: FxHashMap<(WordPart, &'a str), Node<'a, 'i>>,
 }
 
 impl<'a, 'i> Anchors<'a, 'i> {
+    /// The first part is the main one.
     pub fn new(content: &'a Content, parts: &'a [(WordPart, Document<'i>)]) -> Self {
         let texts = parts.iter().flat_map(|(part, xml)| {
             let texts = xml.descendants().filter(|node| is_text(*node));
             texts.map(|text| ((*part, text.range().start), text))
         });
-        Self { content, texts: texts.collect() }
+        let note_marks = parts[0].1.descendants().filter_map(|mark| match name(mark) {
+            "footnoteReference" => Some(((WordPart::Footnotes, attribute(mark, "id")?), mark)),
+            "endnoteReference" => Some(((WordPart::Endnotes, attribute(mark, "id")?), mark)),
+            _ => None,
+        });
+        Self { content, texts: texts.collect(), note_marks: note_marks.collect() }
+    }
+
+    /// The mark of the note that holds an anchor. LibreOffice cannot open a file with a comment in a note.
+    pub fn note_mark(&self, anchor: &Anchor<'a, 'i>) -> Option<Anchor<'a, 'i>> {
+        let mut above = anchor.start.text.ancestors();
+        let note = above.find(|it| matches!(name(*it), "footnote" | "endnote"))?;
+        let mark = *self.note_marks.get(&(anchor.part, attribute(note, "id")?))?;
+        let point = Point { text: mark, character: 0 };
+        Some(Anchor { part: WordPart::Document, start: point, end: point })
     }
 
     /// From the first to the last of these characters that the file holds as text.
@@ -73,6 +90,7 @@ impl<'a, 'i> Point<'a, 'i> {
             _ => false,
         };
         let outermost = run.ancestors().skip(1).filter(is_closed).last();
+        let outermost = outermost.or((!is_text(self.text)).then_some(run));
         field_around(outermost.unwrap_or(run)).or(outermost.map(|it| (it, it)))
     }
 

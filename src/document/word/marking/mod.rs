@@ -126,10 +126,15 @@ fn placed<'a, 'i>(
 ) -> Result<Placed<'a, 'i>, String> {
     let anchor = content.places_near(comment.span.as_ref()).find_map(|span| anchors.of(&span));
     let anchor = anchor.ok_or("it has no word that a comment could stand at")?;
+    let (anchor, aside) = match anchors.note_mark(&anchor) {
+        Some(mark) => (mark, Some("this note")),
+        None if anchor.start.is_in_a_text_box() => (anchor, Some("the text box")),
+        None => (anchor, None),
+    };
     let mut comment = comment.clone();
-    if let Some(span) = comment.span.clone().filter(|_| anchor.start.is_in_a_text_box()) {
+    if let Some((span, aside)) = comment.span.clone().zip(aside) {
         let words = words::shortened(&content.text[span], 120);
-        comment.paragraphs.push(format!("It concerns “{words}” in the text box."));
+        comment.paragraphs.push(format!("It concerns “{words}” in {aside}."));
     }
     Ok((anchor, comment.lines()))
 }

@@ -90,6 +90,7 @@ impl<'a, 'i> Cuts<'a, 'i> {
             let parent = run.node.parent().filter(|it| it.last_element_child() == Some(run.node));
             let last_tag = xml.rfind('<').unwrap_or(0);
             if let Some(theirs) = parent.filter(|it| is_insertion(*it))
+                && run.node.children().all(|it| is_wording(it) || name(it) == "rPr")
                 && xml[last_tag..].starts_with(&format!("<{} ", written_name(theirs)))
             {
                 xml.truncate(last_tag);
