@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use hyper::StatusCode;
+use axum::http::StatusCode;
 
 use super::message::{Answer, Refusal};
 use crate::base::{files, limits};

@@ -1,8 +1,8 @@
 //! Who may ask: the page that was opened with the token, at this machine's own address.
 
-use hyper::header::{HOST, ORIGIN};
-use hyper::http::request::Parts;
-use hyper::{HeaderMap, StatusCode};
+use axum::http::header::{HOST, ORIGIN};
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, StatusCode};
 use subtle::ConstantTimeEq;
 
 use super::message::{Answer, Refusal};
@@ -39,7 +39,7 @@ impl Guard {
     /// The page's own files hold nothing of a contract, and need no token.
     pub fn admit(&self, request: &Parts) -> Answer<()> {
         if !self.is_own_site(request) {
-            let sentence = "The editor answers only its own page, at the address that it printed.";
+            let sentence = "clausewise answers only its own page, at the address that it printed.";
             return Err(Refusal::new(StatusCode::FORBIDDEN, "foreign", sentence));
         }
         let token = only(&request.headers, "x-token").unwrap_or_default();

@@ -1,12 +1,20 @@
 //! Requests, replies and errors, as the routes see them.
 
-use hyper::StatusCode;
-use hyper::body::Bytes;
+use axum::body::Bytes;
+use axum::http::StatusCode;
+use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
+use axum::response::{IntoResponse, Response};
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::base::words;
 use crate::values::language::Language;
+
+pub(super) const WORD: &str =
+    "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
+pub(super) const HTML: &str = "text/html; charset=utf-8";
+pub(super) const JSON: &str = "application/json";
 
 pub(super) struct Request {
     pub query: String,
@@ -14,7 +22,6 @@ pub(super) struct Request {
 }
 
 pub(super) struct Reply {
-    pub status: StatusCode,
     pub media_type: &'static str,
     /// The name under which a browser saves it.
     pub file_name: Option<String>,
@@ -58,11 +65,11 @@ pub(super) fn language(code: &str) -> Answer<Language> {
 
 impl Reply {
     pub fn new(media_type: &'static str, body: impl Into<Bytes>) -> Self {
-        Self { status: StatusCode::OK, media_type, file_name: None, body: body.into() }
+        Self { media_type, file_name: None, body: body.into() }
     }
 
     pub fn json(value: &Value) -> Self {
-        Self::new("application/json", value.to_string())
+        Self::new(JSON, value.to_string())
     }
 }
 
@@ -96,8 +103,23 @@ impl From<String> for Refusal {
     }
 }
 
-impl From<Refusal> for Reply {
-    fn from(Refusal { status, code, sentence }: Refusal) -> Self {
-        Self { status, ..Self::json(&json!({"error": sentence, "code": code})) }
+impl IntoResponse for Refusal {
+    fn into_response(self) -> Response {
+        let Self { status, code, sentence } = self;
+        (status, Reply::json(&json!({"error": sentence, "code": code}))).into_response()
     }
+}
+
+impl IntoResponse for Reply {
+    fn into_response(self) -> Response {
+        let saved = self.file_name.map(|name| [(CONTENT_DISPOSITION, attachment(&name))]);
+        ([(CONTENT_TYPE, self.media_type)], saved, self.body).into_response()
+    }
+}
+
+fn attachment(name: &str) -> String {
+    let is_plain = |sign: char| sign.is_ascii_alphanumeric() || "-_. ".contains(sign);
+    let plain = name.replace(|sign| !is_plain(sign), "_");
+    let exact = utf8_percent_encode(name, NON_ALPHANUMERIC);
+    format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{exact}")
 }

@@ -1,12 +1,15 @@
-//! The editor's server. It holds one contract's draft, and answers the page in `assets/`.
+//! The server of the pages in `assets/`: the editor of a contract, and the [`review`] of an agreement.
 
+mod assets;
 mod checks;
 mod disk;
 mod editor;
 mod fields;
 mod guard;
+mod handler;
 mod message;
 mod questions;
+pub(crate) mod review;
 mod routes;
 mod server;
 mod view;
@@ -21,7 +24,7 @@ use crate::library::Library;
 use checks::Checks;
 use editor::Editor;
 
-/// What all requests share.
+/// What all requests of the editor share.
 pub(crate) struct App {
     editor: Mutex<Editor>,
     library: Library,
@@ -31,6 +34,10 @@ pub(crate) struct App {
 impl App {
     pub fn open(file: &Path, library: Library, options: &Options) -> Result<Self, String> {
         Ok(Self { editor: Mutex::new(Editor::open(file)?), library, checks: Checks::new(options) })
+    }
+
+    pub fn site(self) -> axum::Router {
+        routes::site(self)
     }
 
     /// Other requests wait while this is held, so no solver may be asked meanwhile.

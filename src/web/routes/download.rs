@@ -5,10 +5,7 @@ use crate::output::render::{docx, markdown};
 use crate::output::report::{self, html, sarif};
 use crate::web::App;
 use crate::web::checks::Checked;
-use crate::web::message::{Answer, Refusal, Reply, Request};
-
-const WORD: &str = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
-const JSON: &str = "application/json";
+use crate::web::message::{Answer, HTML, JSON, Refusal, Reply, Request, WORD};
 
 pub(super) fn download(app: &App, request: &Request) -> Answer {
     let (kind, language): (String, _) = (request.parameter("kind")?, request.language()?);
@@ -19,7 +16,7 @@ pub(super) fn download(app: &App, request: &Request) -> Answer {
     let checked = || app.check(Some(version.revision), request.optional("solver").as_deref());
     let (contract, document) = (&version.contract, || Document::new(&version.contract, language));
     let (ending, media_type, bytes): (_, _, Vec<u8>) = match kind.as_str() {
-        "report-html" => ("-report.html", "text/html; charset=utf-8", page(&*checked()?).into()),
+        "report-html" => ("-report.html", HTML, page(&*checked()?).into()),
         "report-json" => {
             ("-report.json", JSON, report::json::render(&checked()?.report, false).into())
         }
