@@ -6,6 +6,7 @@ mod editor;
 mod generate;
 mod measure;
 mod pdf;
+mod review;
 mod rows;
 mod served;
 mod wording;
@@ -57,6 +58,7 @@ fn main() -> ExitCode {
     }
     let mut rows = rows::all(arguments.case_study.as_deref());
     rows.extend(wording::rows(arguments.agreement.as_deref()));
+    rows.push(review::row());
     let mut rows = wanted(rows, &arguments.names);
     rows.retain(|row| !arguments.skip.iter().any(|name| row.name.contains(name)));
     if arguments.case_study.is_none() {

@@ -4,8 +4,44 @@ use std::fs;
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
+use rustix::fs::{FlockOperation, flock};
+use rustix::io::Errno;
 use tempfile::NamedTempFile;
+
+const LONGEST_WAIT: Duration = Duration::from_secs(60);
+const BETWEEN_TRIES: Duration = Duration::from_millis(5);
+
+/// Ends when it is dropped, or with its process.
+#[must_use]
+pub(crate) struct Lock {
+    _folder: Option<fs::File>,
+}
+
+/// Keeps every other run of this program from changing a file. Take it before the file is read, and
+/// hold it until the file is written.
+///
+/// It is on the folder, since the file is replaced, and may not exist yet. Where a folder cannot be
+/// locked, as on some network drives, the change goes ahead without.
+pub(crate) fn lock(path: &Path) -> io::Result<Lock> {
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let (opened, start) = (fs::File::open(folder(&path)).ok(), Instant::now());
+    let is_taken =
+        |it| flock(it, FlockOperation::NonBlockingLockExclusive) == Err(Errno::WOULDBLOCK);
+    while opened.as_ref().is_some_and(is_taken) {
+        if start.elapsed() > LONGEST_WAIT {
+            let cause = "another program has been changing a file in its folder for a minute";
+            return Err(io::Error::new(io::ErrorKind::TimedOut, cause));
+        }
+        std::thread::sleep(BETWEEN_TRIES);
+    }
+    Ok(Lock { _folder: opened })
+}
+
+pub(crate) fn folder(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
 
 /// Replaces the file in one step. A link is followed, and the permissions stay.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -31,8 +67,7 @@ pub(crate) fn create_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let folder = folder.unwrap_or(Path::new("."));
+    let folder = folder(path);
     // Asked first, so that the error names the cause and not a temporary file.
     fs::metadata(folder)?;
     let mut draft = tempfile::Builder::new()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::library::LibraryArguments;
-use super::{Outcome, Status, add, output};
+use super::{Outcome, Status, add, input, output};
 use crate::base::files;
 use crate::library::Draft;
 use crate::reading::import::{self, Accepted};
@@ -26,6 +26,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let Arguments { file, block, clause, set, .. } = arguments;
+    let _lock = block.as_ref().map(|_| input::lock(file)).transpose()?;
     let (draft, name) = (Draft::open(file)?, file.display());
     let Some(block) = block else { return list(&draft) };
     let values: BTreeMap<String, String> = set.iter().cloned().collect();

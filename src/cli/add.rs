@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
-use super::{Outcome, Status, output};
+use super::{Outcome, Status, input, output};
 use crate::base::{files, limits, words};
 use crate::library::{Draft, ParameterValue, Step, Use};
 use crate::output::prose;
@@ -45,6 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     let step = Step::Clause(Use { clause: clause.clone(), settings, id: id.clone() });
     let is_piped = file == Path::new("-");
+    let _lock = (!is_piped).then(|| input::lock(file)).transpose()?;
     let draft = if is_piped { piped()? } else { Draft::open(file)? };
     if !is_piped && file.metadata().is_ok_and(|found| found.permissions().readonly()) {
         return Err(format!("{}: is read-only, and is left as it is", file.display()));

@@ -104,6 +104,7 @@ fn rewrite(
 ) -> Result<(Report, Vec<Repairs>), String> {
     let named = |cause: String| format!("{}: {cause}; nothing was written", file.display());
     let read = || fs::read(file).map_err(|error| named(format!("cannot be read: {error}")));
+    let _lock = input::lock(file)?;
     let original = read()?;
     let (mut bytes, mut applied, mut hopeless) = (original.clone(), Vec::new(), Vec::new());
     let report = loop {

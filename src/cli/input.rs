@@ -119,6 +119,11 @@ pub(super) fn contract(path: &Path) -> Result<Contract, String> {
     contract.map_err(|error| error.to_string())
 }
 
+/// To be held from reading a file to writing it, so that no other run's change is lost.
+pub(super) fn lock(path: &Path) -> Result<files::Lock, String> {
+    files::lock(path).map_err(|error| format!("{}: cannot be changed: {error}", path.display()))
+}
+
 /// Reads just enough to tell that a file is past the limit; `-` is standard input.
 pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
     let unreadable = |error| format!("{}: cannot be read: {error}", path.display());

@@ -137,19 +137,32 @@ fn target(arguments: &Arguments, agreement: &Agreement) -> Result<(PathBuf, Read
     }
 }
 
-fn save(path: &Path, file: &ReadingFile) -> Result<(), String> {
-    Destination::new(Some(path), &[])?.write(&file.bytes())
+/// Changes the file as it is by now. `start` is what one that does not exist yet begins with.
+fn change<T>(
+    path: &Path,
+    mut start: ReadingFile,
+    change: impl FnOnce(&mut ReadingFile) -> Result<T, String>,
+) -> Result<(ReadingFile, T), String> {
+    if path == Path::new("-") {
+        let result = change(&mut start)?;
+        return output::print_bytes(&start.bytes()).map(|()| (start, result));
+    }
+    ReadingFile::change(path, Author::Model, |file| {
+        if !path.is_file() {
+            *file = start;
+        }
+        change(file)
+    })
 }
 
 fn add_answer(arguments: &Arguments, agreement: &Agreement, source: &Path) -> Outcome {
-    let ((path, mut file), brief) = (target(arguments, agreement)?, Brief::new(agreement));
+    let ((path, file), brief) = (target(arguments, agreement)?, Brief::new(agreement));
     let unusable =
         |cause: String| format!("{}: the answer cannot be used: {cause}", source.display());
     let bytes = input::bytes(source)?;
     let text = decode::text(&bytes).map_err(|refusal| unusable(refusal.cause))?;
     let mut answer = Answer::read(&brief, &text).map_err(unusable)?;
-    let recorded = answer.record(&brief, &brief.whole(), &mut file)?;
-    save(&path, &file)?;
+    let (_, recorded) = change(&path, file, |file| answer.record(&brief, &brief.whole(), file))?;
     answer.dropped.iter().for_each(|dropped| output::warning(dropped));
     if !answer.is_whole {
         output::warning(
@@ -173,13 +186,13 @@ fn ask(arguments: &Arguments, agreement: &Agreement, model: &str, url: &str) -> 
         model.to_owned(),
         Duration::from_secs(arguments.timeout.into()),
     );
-    let ((path, mut file), brief) = (target(arguments, agreement)?, Brief::new(agreement));
+    let ((path, file), brief) = (target(arguments, agreement)?, Brief::new(agreement));
     if path == Path::new("-") {
         return Err("--model saves each part as it is finished, so --out must name a file".into());
     }
     let part = wanted(arguments, &brief, Some(&file));
     // Saved first, so that no answer is paid for that cannot be kept.
-    save(&path, &file)?;
+    let (mut file, ()) = change(&path, file, |_| Ok(()))?;
     if part.is_empty() {
         return Ok(Status::Sound);
     }
@@ -189,7 +202,7 @@ fn ask(arguments: &Arguments, agreement: &Agreement, model: &str, url: &str) -> 
         chat: &chat,
         brief: &brief,
         context: arguments.context as usize,
-        save: &|file| save(&path, file),
+        path: &path,
         tell: &|line| output::note(&format!("  {line}")),
     };
     let outcome = interview.run(&part, &mut file)?;

@@ -6,9 +6,14 @@ use std::process::{Command, Stdio};
 use std::thread;
 use std::time::Duration;
 
+use axum::Router;
+
 use super::library::LibraryArguments;
 use super::solver_args::SolverArguments;
-use super::{Outcome, Status, output};
+use super::{Outcome, Status, input, output};
+use crate::document;
+use crate::reading::file;
+use crate::web::review::{Paths, Review};
 use crate::web::{App, Server};
 
 /// How long a browser has to read the file that leads it to the editor.
@@ -16,8 +21,14 @@ const TIME_TO_OPEN: Duration = Duration::from_secs(60);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The contract to edit; one that does not exist is created when it is first saved
-    file: PathBuf,
+    /// An agreement to review, or a contract in blocks to edit or create [default: drop an agreement on the page]
+    file: Option<PathBuf>,
+    /// Show only what this earlier draft of the agreement did not have
+    #[arg(long, value_name = "OLD", requires = "file")]
+    since: Option<PathBuf>,
+    /// Where the agreement's dismissals and ties are kept [default: NAME.reading.json beside it]
+    #[arg(long, value_name = "FILE", requires = "file")]
+    reading: Option<PathBuf>,
     /// The port on 127.0.0.1 [default: any that is free]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
@@ -31,11 +42,11 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let app = App::open(&arguments.file, arguments.library.open()?, &arguments.solver.options())?;
+    let (site, doing) = site(arguments)?;
     let server = Server::bind(arguments.port.unwrap_or(0))?;
     let address = server.address();
     output::print(&format!("{address}\n"))?;
-    output::note(&format!("Editing {} at this address. Ctrl-C ends it.", arguments.file.display()));
+    output::note(&format!("{doing} at this address. Ctrl-C ends it."));
     if !arguments.no_open {
         thread::spawn(move || {
             if let Err(error) = open_browser(&address) {
@@ -45,7 +56,30 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             }
         });
     }
-    server.run(app).map(|()| Status::Sound).map_err(|error| format!("the editor stopped: {error}"))
+    server.run(site).map(|()| Status::Sound).map_err(|error| format!("the server stopped: {error}"))
+}
+
+/// With what it is for, in words.
+fn site(arguments: &Arguments) -> Result<(Router, String), String> {
+    let options = arguments.solver.options();
+    let Some(path) = &arguments.file else {
+        return Ok((Review::open(None, options)?.site(), "Drop an agreement".into()));
+    };
+    let name = path.to_string_lossy();
+    // A file that does not exist is told by its name.
+    let bytes = if path.is_file() { input::bytes(path)? } else { Vec::new() };
+    if document::is_document(&name, &bytes) {
+        let reading = arguments.reading.clone().unwrap_or_else(|| file::beside(path));
+        let paths =
+            Paths { agreement: path, earlier: arguments.since.as_deref(), reading: &reading };
+        return Ok((Review::open(Some(&paths), options)?.site(), format!("Reviewing {name}")));
+    }
+    if arguments.since.is_some() || arguments.reading.is_some() {
+        return Err(format!(
+            "{name}: --since and --reading are for an agreement, and this is a contract in blocks"
+        ));
+    }
+    Ok((App::open(path, arguments.library.open()?, &options)?.site(), format!("Editing {name}")))
 }
 
 /// Goes through a file that only this user can read, since every user can read a command line.
@@ -54,7 +88,7 @@ fn open_browser(address: &str) -> io::Result<()> {
     let markup = maud::html! {
         (maud::DOCTYPE)
         meta http-equiv="refresh" content={ "0; url=" (address) };
-        a href=(address) { "Open the editor" }
+        a href=(address) { "Open clausewise" }
     };
     page.write_all(markup.into_string().as_bytes())?;
     let mut opener = Command::new(if cfg!(target_os = "macos") { "open" } else { "xdg-open" });

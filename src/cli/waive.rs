@@ -54,11 +54,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
         finding => finding.map_err(|cause| format!("{name}: nothing is waived: {cause}"))?,
     };
-    let mut file = agreement.reading.clone().unwrap_or_else(|| ReadingFile::new(Author::Person));
-    file.waive.push(waivers::waiver(&agreement, finding, &arguments.why));
-    ReadingFile::read(&file.bytes())
+    let waiver = waivers::waiver(&agreement, finding, &arguments.why);
+    let add = |file: &mut ReadingFile| {
+        file.waive.push(waiver);
+        Ok(())
+    };
+    ReadingFile::change(&arguments.reading, Author::Person, add)
         .map_err(|cause| format!("{path}: nothing is waived: {cause}"))?;
-    file.save(&arguments.reading).map_err(|error| format!("{path}: cannot be written: {error}"))?;
     output::note(&format!("Waived in {path}: {}", finding.message));
     Ok(Status::Sound)
 }

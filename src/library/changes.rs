@@ -1,5 +1,7 @@
 //! Changes to a draft's blocks that need the library's rules: values, order and numbers.
 
+use std::ops::Range;
+
 use serde_json::{Map, json};
 
 use super::spot::{IsHeadingOnly, Spot};
@@ -59,26 +61,52 @@ impl Draft {
         self.number(&later).map(drop)
     }
 
-    /// Puts the block behind another, or first.
+    /// A block, with those that stand under its heading or number. The contract's title stands alone.
+    pub fn section(&self, block: BlockId) -> Range<BlockId> {
+        let contract = &self.contract;
+        let own = contract.opened_by(block).find(|own| contract.objects[*own].kind != Type::Head);
+        let later = contract.outline.enclosing[block + 1..].iter();
+        let under = later.take_while(|outer| own.is_some_and(|own| outer.contains(&own)));
+        block..block + 1 + under.count()
+    }
+
+    /// Puts the block, with its [section](Self::section), behind another or first.
     pub fn move_behind(
         &mut self,
         block: BlockId,
         after: Option<BlockId>,
         is_heading_only: IsHeadingOnly,
     ) -> Result<(), String> {
-        let position = after.map_or(0, |after| after + usize::from(after < block));
+        let section = self.section(block);
+        if after.is_some_and(|after| after != block && section.contains(&after)) {
+            return Err("A heading cannot be moved behind one of its own clauses.".into());
+        }
+        let position = match after {
+            Some(after) if after == block => block,
+            Some(after) if after > block => after + 1 - section.len(),
+            _ => after.map_or(0, |after| after + 1),
+        };
         if position == block {
             return Ok(());
         }
         let counted = self.counted_clauses(block.min(position))?;
-        if counted.contains(&block) && self.file.string(block, "Clause").is_some() {
+        let is_a_copy = counted.contains(&block) && self.file.string(block, "Clause").is_some();
+        if is_a_copy && section.len() == 1 {
             self.set_level(block, self.level_at(block, position, is_heading_only)?);
         }
-        self.file.move_block(block, position);
+        for moved in 0..section.len() {
+            match position < block {
+                true => self.file.move_block(block + moved, position + moved),
+                false => self.file.move_block(block, position + section.len() - 1),
+            }
+        }
         self.reread()?;
         let new_place = |old: BlockId| {
-            let without = old - usize::from(old > block);
-            if old == block { position } else { without + usize::from(without >= position) }
+            if section.contains(&old) {
+                return position + old - block;
+            }
+            let without = if old > block { old - section.len() } else { old };
+            if without >= position { without + section.len() } else { without }
         };
         self.number(&counted.into_iter().map(new_place).collect::<Vec<_>>()).map(drop)
     }

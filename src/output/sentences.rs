@@ -75,6 +75,12 @@ pub(crate) fn render(agreement: &Agreement, reading: &Reading, columns: Option<u
     out
 }
 
+/// What each tie says, as a sentence without its stop.
+pub(crate) fn ties(agreement: &Agreement, reading: &Reading) -> Vec<String> {
+    let speaker = Speaker { agreement, scope: Scope::new(reading) };
+    reading.ties.iter().map(|tie| words::capitalised(&speaker.formula(&tie.holds))).collect()
+}
+
 impl Speaker<'_> {
     fn role(&self, name: &str) -> String {
         let role = &self.scope.reading.roles[name];

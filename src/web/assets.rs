@@ -13,7 +13,8 @@ const ASSETS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/assets.rs")
 /// A whole site: these routes, a first page with its files, and the refusal of all else.
 pub(super) fn around(routes: Router, first_page: &'static str) -> Router {
     let sentence = "This address does not take that method.";
-    let method = move || async move { Refusal::new(StatusCode::METHOD_NOT_ALLOWED, "method", sentence) };
+    let method =
+        move || async move { Refusal::new(StatusCode::METHOD_NOT_ALLOWED, "method", sentence) };
     let named = |uri: Uri| async move { asset(uri.path().trim_start_matches("/assets/")) };
     routes
         .route("/", get(move || async move { asset(first_page) }))

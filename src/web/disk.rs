@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use axum::http::StatusCode;
 
 use super::message::{Answer, Refusal};
-use crate::base::{files, limits};
+use crate::base::files::{self, folder};
+use crate::base::limits;
 
 pub(super) struct Disk {
     path: PathBuf,
@@ -58,6 +59,7 @@ impl Disk {
     }
 
     pub fn save(&mut self, bytes: &[u8], may_overwrite: bool) -> Answer<()> {
+        let _lock = files::lock(&self.path).map_err(|error| self.unsaved(&error))?;
         let found = self.read().map_err(|error| self.unsaved(&error))?;
         let written = match &found {
             None => files::create_atomically(&self.path, bytes),
@@ -122,10 +124,6 @@ impl Disk {
             format!("{} is not saved: {cause}. Your draft is kept in the editor.", self.name());
         Refusal::new(StatusCode::INSUFFICIENT_STORAGE, "unsaved", sentence)
     }
-}
-
-fn folder(file: &Path) -> &Path {
-    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Until then, a power cut could bring the old file back.

@@ -25,6 +25,8 @@ pub(super) struct Reply {
     pub media_type: &'static str,
     /// The name under which a browser saves it.
     pub file_name: Option<String>,
+    /// What the owner of a file must know about it, in sentences.
+    pub warnings: Vec<String>,
     pub body: Bytes,
 }
 
@@ -65,7 +67,7 @@ pub(super) fn language(code: &str) -> Answer<Language> {
 
 impl Reply {
     pub fn new(media_type: &'static str, body: impl Into<Bytes>) -> Self {
-        Self { media_type, file_name: None, body: body.into() }
+        Self { media_type, file_name: None, warnings: Vec::new(), body: body.into() }
     }
 
     pub fn json(value: &Value) -> Self {
@@ -113,7 +115,9 @@ impl IntoResponse for Refusal {
 impl IntoResponse for Reply {
     fn into_response(self) -> Response {
         let saved = self.file_name.map(|name| [(CONTENT_DISPOSITION, attachment(&name))]);
-        ([(CONTENT_TYPE, self.media_type)], saved, self.body).into_response()
+        let encoded = utf8_percent_encode(&self.warnings.join("\n"), NON_ALPHANUMERIC).to_string();
+        let warnings = (!encoded.is_empty()).then_some([("x-warnings", encoded)]);
+        ([(CONTENT_TYPE, self.media_type)], saved, warnings, self.body).into_response()
     }
 }
 

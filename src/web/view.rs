@@ -62,12 +62,16 @@ fn block(draft: &Draft, library: &Library, passage: &Passage, language: Language
         |entries: &[Entry]| entries.iter().map(|entry| entry.line.clone()).collect::<Vec<_>>();
     let checks =
         logic.checks.iter().map(|check| json!({"holds": check.line, "message": check.message}));
+    let waivers = (source.waivers.iter())
+        .map(|it| json!({"rule": contract.document.lines[it.rule].text, "reason": it.reason}));
     let problems = contract.problems.iter().filter(|problem| problem.block == block);
     json!({
         "id": source.id,
         "number": passage.number,
         "cite": contract.cite(block),
         "depth": passage.depth,
+        "under": draft.section(block).len() - 1,
+        "waivers": waivers.collect::<Vec<_>>(),
         "hasLogic": passage.has_logic,
         "title": title,
         "heading": heading,

@@ -17,6 +17,21 @@ pub(crate) fn waiver(agreement: &Agreement, finding: &Finding, why: &str) -> Wai
     Waiver { rule: finding.rule.name().to_owned(), passages, why: why.to_owned() }
 }
 
+/// Takes out the waivers of a finding, and returns whether it had any.
+pub(crate) fn lift(agreement: &Agreement, finding: &Finding, waivers: &mut Vec<Waiver>) -> bool {
+    let (anchors, before) = (Anchors::new(agreement), waivers.len());
+    // A comparison of drafts adds passages to a finding after a waiver has marked it.
+    let marked = |it: &Waiver| {
+        let is_cited =
+            |quote| finding.passages.iter().any(|own| anchors.surround(quote, &own.span));
+        finding.waiver.as_ref() == Some(&it.why) && it.passages.iter().all(is_cited)
+    };
+    waivers.retain(|it| {
+        Rule::named(&it.rule) != Some(finding.rule) || !covers(&anchors, it, finding) && !marked(it)
+    });
+    waivers.len() < before
+}
+
 /// Marks the findings that are waived, and gives the waivers that mark none.
 pub(super) fn mark<'a>(agreement: &'a Agreement, findings: &mut [Finding]) -> Vec<&'a Waiver> {
     let Some(file) = agreement.reading.as_ref().filter(|it| !it.waive.is_empty()) else {

@@ -11,6 +11,7 @@ mod page;
 mod web {
     mod editor;
     mod questions;
+    mod review;
 }
 mod output {
     mod agreement_report;

@@ -1,4 +1,4 @@
-//! The editor's page in a browser, with its own server and file.
+//! A page of `serve` in a browser, with its own server and file.
 
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
@@ -26,20 +26,26 @@ impl Page {
     }
 
     pub fn open_with(content: Option<&str>, flags: &[&str]) -> Self {
+        let page = Self::serve(Some("deal.json"), content.map(str::as_bytes), flags);
+        page.settle();
+        page
+    }
+
+    /// Without a name, the server gets no file.
+    pub fn serve(name: Option<&str>, content: Option<&[u8]>, flags: &[&str]) -> Self {
         let (browser, folder) = (Browser::start(), TempDir::new().unwrap());
-        let file = folder.path().join("deal.json");
+        let file = folder.path().join(name.unwrap_or_default());
         if let Some(content) = content {
             std::fs::write(&file, content).unwrap();
         }
         let mut command = crate::common::command();
-        command.args(["serve", "--no-open"]).arg(&file).args(flags);
+        command.args(["serve", "--no-open"]).args(name.map(|_| &file)).args(flags);
         let mut server = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut address = String::new();
         BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut address).unwrap();
         let page = Self { browser, folder, file, server };
         page.browser.resize(1360, 820);
         page.browser.navigate(address.trim());
-        page.settle();
         page
     }
 

@@ -158,7 +158,7 @@ impl Agreements {
             None => return Err("the arguments do not fit: missing field `answer`".into()),
         };
         let (agreement, beside) = self.open(&arguments.file)?;
-        let (brief, mut file) = (Brief::new(&agreement), reading_of(&agreement));
+        let (brief, file) = (Brief::new(&agreement), reading_of(&agreement));
         let mut answer = Answer::read(&brief, &text)
             .map_err(|cause| format!("The answer cannot be used: {cause}."))?;
         let part = parts(&brief, &file)
@@ -166,9 +166,9 @@ impl Agreements {
             .next()
             .filter(|_| !arguments.mends)
             .unwrap_or_default();
-        let recorded = answer.record(&brief, &part, &mut file)?.in_words();
-        let name = self.folder.name_of(&beside);
-        file.save(&beside).map_err(|error| format!("{name}: cannot be written: {error}"))?;
+        let record = |file: &mut _| answer.record(&brief, &part, file);
+        let (file, recorded) = ReadingFile::change(&beside, file.author, record)?;
+        let (recorded, name) = (recorded.in_words(), self.folder.name_of(&beside));
         let mut lines = vec![format!("Added {recorded} to {name}.")];
         if !answer.dropped.is_empty() {
             lines.extend(answer.dropped);

@@ -4,11 +4,12 @@ mod chat;
 mod endpoint;
 
 use std::collections::VecDeque;
+use std::path::Path;
 
 use super::answer::{Answer, Recorded};
 use super::brief::{Brief, Part};
 use crate::base::words;
-use crate::reading::file::ReadingFile;
+use crate::reading::file::{Author, ReadingFile};
 pub(crate) use chat::Chat;
 use chat::{Failure, Message};
 pub(crate) use endpoint::Endpoint;
@@ -24,8 +25,8 @@ pub(crate) struct Interview<'a> {
     pub brief: &'a Brief<'a>,
     /// The size of the model's context, in tokens.
     pub context: usize,
-    /// Called after each part, so that no finished part is lost.
-    pub save: &'a dyn Fn(&ReadingFile) -> Result<(), String>,
+    /// The reading file. It is changed after each part, so that no finished part is lost.
+    pub path: &'a Path,
     pub tell: &'a dyn Fn(&str),
 }
 
@@ -78,8 +79,9 @@ impl Interview<'_> {
             };
             let is_answered = answers.iter().any(|answer| answer.is_whole);
             for mut answer in answers {
-                let recorded = answer.record(self.brief, &part, file)?;
-                (self.save)(file)?;
+                let record = |now: &mut _| answer.record(self.brief, &part, now);
+                let (changed, recorded) = ReadingFile::change(self.path, Author::Model, record)?;
+                *file = changed;
                 answer.dropped.iter().for_each(|dropped| (self.tell)(dropped));
                 outcome.recorded.ties += recorded.ties;
                 outcome.recorded.roles += recorded.roles;

@@ -8,7 +8,7 @@ use super::indent::align;
 use super::{ContractFile, input, is_key, parsed, set_string, string};
 use crate::blocks::json::records::{CHECK_KEYS, WAIVER_KEYS};
 use crate::blocks::json::{ASSIGNMENT_KEY, DECLARATION_KEYS};
-use crate::blocks::{BlockId, pasted};
+use crate::blocks::{BlockId, Waiver, pasted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum List {
@@ -129,6 +129,21 @@ impl ContractFile {
 
     pub fn append(&mut self, block: BlockId, list: List, value: &Value) {
         align(&self.list_under(block, list, self.keys(block, list).last()).append(input(value)));
+    }
+
+    /// Takes out the first waiver that says just this, and the key if it has no other.
+    pub fn remove_waiver(&mut self, block: BlockId, rule: &str, waiver: &Waiver) {
+        let is_meant = |node: &CstNode| {
+            let part = |key| Some(string(&node.as_object()?, key)?.trim().to_owned());
+            let claim = part("Claim").map(|it| it.trim_start_matches('$').to_owned());
+            part("Rule").is_some_and(|it| it == rule.trim())
+                && part("Reason").as_ref() == Some(&waiver.reason)
+                && claim == waiver.claim
+        };
+        self.nodes(block, List::Waivers).into_iter().find(is_meant).into_iter().for_each(remove);
+        if self.nodes(block, List::Waivers).is_empty() {
+            self.keys(block, List::Waivers).into_iter().for_each(CstObjectProp::remove);
+        }
     }
 
     fn insert(

@@ -185,9 +185,37 @@ impl ReadingFile {
         format!("{:#}\n", serde_json::json!(self)).into_bytes()
     }
 
-    /// Replaces the file in one step.
-    pub fn save(&self, path: &Path) -> io::Result<()> {
-        files::write_atomically(path, &self.bytes())
+    /// What is saved must open again.
+    pub fn checked_bytes(&self) -> Result<Vec<u8>, String> {
+        let bytes = self.bytes();
+        Self::read(&bytes).map_err(|cause| format!("the reading would not open: {cause}"))?;
+        Ok(bytes)
+    }
+
+    /// Changes the file as it is now, under a lock, so that no other program's change is lost.
+    /// One that does not exist starts as `author`'s. Gives the new file, and what `change` gives.
+    pub fn change<T>(
+        path: &Path,
+        author: Author,
+        change: impl FnOnce(&mut Self) -> Result<T, String>,
+    ) -> Result<(Self, T), String> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let cannot = |verb: &str, error: io::Error| format!("{name}: cannot be {verb}: {error}");
+        let _lock = files::lock(path).map_err(|error| cannot("written", error))?;
+        let mut file = match path.is_file() {
+            true => Self::read(&std::fs::read(path).map_err(|error| cannot("read", error))?)
+                .map_err(|cause| {
+                    format!("{name}: this is no reading file, and is left as it is: {cause}")
+                })?,
+            false => Self::new(author),
+        };
+        if path.metadata().is_ok_and(|found| found.permissions().readonly()) {
+            return Err(format!("{name}: is read-only, and is left as it is"));
+        }
+        let result = change(&mut file)?;
+        files::write_atomically(path, &file.checked_bytes()?)
+            .map_err(|error| cannot("written", error))?;
+        Ok((file, result))
     }
 
     /// Takes out each place that no tie and no role names, unless it is one of `kept`.

@@ -101,7 +101,7 @@ function createWarnings() {
     redraw(box, [draft.outage, hasChangedOnDisk], () => [
       draft.outage &&
         banner(
-          "error",
+          "error outage",
           draft.outage,
           button("Try again", () => attempt(() => reconnect().then(checkAgain))),
         ),

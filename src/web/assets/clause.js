@@ -16,16 +16,30 @@ import { badge, capitalised } from "./words.js";
 const MOST_MARKS = 3;
 const ids = () => draft.view?.blocks.map(({ id }) => id) ?? [];
 
+/**
+ * What a block follows after one step, which takes it past a whole section. Undefined at either end.
+ * @param {string} id @param {-1 | 1} step
+ */
+function placeAfter(id, step) {
+  const blocks = draft.view?.blocks ?? [];
+  const at = ids().indexOf(id);
+  const end = (/** @type {number} */ index) => index + (blocks[index]?.under ?? 0);
+  const next = end(at) + 1;
+  const neighbour = blocks[step < 0 ? at - 1 : next];
+  if (!neighbour) return undefined;
+  const isSection = end(at) > at;
+  if (step > 0)
+    return blocks[isSection && neighbour.depth >= (blocks[at]?.depth ?? 0) ? end(next) : next]?.id;
+  const passed = isSection ? blocks.findIndex((_, index) => end(index) === at - 1) : -1;
+  return blocks[(passed < 0 ? at - 1 : passed) - 1]?.id ?? null;
+}
+
 /** @param {string} id @param {-1 | 1} step */
 async function move(id, step) {
-  if (ids()[ids().indexOf(id) + step] === undefined) return;
+  if (placeAfter(id, step) === undefined) return;
   await edit(() => {
-    const others = ids().filter((other) => other !== id);
-    return {
-      op: "move",
-      block: id,
-      after: others[Math.min(ids().indexOf(id) + step, others.length) - 1] ?? null,
-    };
+    const after = placeAfter(id, step);
+    return { op: "move", block: id, after: after === undefined ? id : after };
   });
   document.activeElement?.scrollIntoView({ block: "nearest" });
   announce(step < 0 ? "Moved up." : "Moved down.");
@@ -56,14 +70,37 @@ function margin(block, marks) {
   ];
 }
 
+/** @param {Block} block */
+function waiversOf({ id, waivers }) {
+  const unwaive = async (/** @type {number} */ waiver) => {
+    await edit({ op: "unwaive", block: id, waiver });
+    goToBlock(id);
+    announce("The waiver is removed.");
+  };
+  return waivers.map(({ rule, reason }, index) =>
+    h(
+      "p",
+      { class: "waiver aside" },
+      "Waives ",
+      h("code", {}, rule),
+      `: ${reason} `,
+      button("Remove the waiver", () => attempt(() => unwaive(index)), {
+        class: "link",
+        "data-tool": "unwaive",
+      }),
+    ),
+  );
+}
+
 /** @param {Block} first */
 export function createClause(first) {
   const { id } = first;
   let block = first;
   const prose = createProse(id);
-  const [marksBox, drawer, suggested] = [
+  const [marksBox, drawer, suggested, waived] = [
     h("div", { class: "marks" }),
     h("div", { class: "drawer" }),
+    h("div"),
     h("div"),
   ];
   /** @type {{editor: import("./editors.js").Editor, opener: HTMLElement} | null} */
@@ -117,7 +154,7 @@ export function createClause(first) {
   drawer.addEventListener("keydown", (event) => {
     if (event.key === "Escape") closeEditor();
   });
-  const body = h("div", { class: "body" }, prose.element, tools, drawer, suggested);
+  const body = h("div", { class: "body" }, prose.element, tools, drawer, suggested, waived);
   const element = h("div", { class: "block", "data-block": id, role: "group", tabindex: -1 }, body, marksBox);
 
   return {
@@ -137,6 +174,7 @@ export function createClause(first) {
       open?.editor.update(block);
       redraw(marksBox, [isTextOnly(block), marks], () => margin(block, marks));
       redraw(suggested, block.suggestions, () => suggestionsOf(block));
+      redraw(waived, block.waivers, () => waiversOf(block));
     },
   };
 }

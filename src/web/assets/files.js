@@ -7,6 +7,7 @@ import { h } from "./dom.js";
 import { blockOf, draft, importFile, refresh, refusedTyping, restore, save } from "./draft.js";
 import { goToBlock } from "./navigation.js";
 import { attempt, notify } from "./notices.js";
+import { AGREEMENT_TYPES, onDrop, saveAs } from "./transfer.js";
 import { counted } from "./words.js";
 
 const DOWNLOADS = /** @type {const} */ ([
@@ -18,8 +19,6 @@ const DOWNLOADS = /** @type {const} */ ([
   ["report-json", "Report as JSON", "For other programs."],
   ["report-sarif", "Report as SARIF", "For code review tools."],
 ]);
-/** Long enough for the browser to have read the file. */
-const KEEP_DOWNLOAD_MS = 60_000;
 
 export function openConflict() {
   /** @param {() => Promise<View>} choice */
@@ -75,7 +74,7 @@ async function startImport(file) {
   goToBlock(blocks[0]?.id);
 }
 
-const picker = h("input", { type: "file", id: "import-file", accept: ".docx,.pdf,.htm,.html,.txt,.md", hidden: true });
+const picker = h("input", { type: "file", id: "import-file", accept: AGREEMENT_TYPES, hidden: true });
 export const chooseImport = () => picker.click();
 
 export function acceptImports() {
@@ -84,27 +83,13 @@ export function acceptImports() {
     await attempt(() => startImport(picker.files?.[0]));
     picker.value = "";
   });
-  for (const name of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
-    document.addEventListener(name, (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      document.body.classList.toggle("dropping", name === "dragover");
-      const [file] = event.dataTransfer.files;
-      if (name === "drop") attempt(() => startImport(file));
-    });
-  }
+  onDrop(([file]) => attempt(() => startImport(file)));
 }
 
 /** @param {string} kind */
 async function download(kind) {
   const { solver } = await refresh();
-  const response = await request("download", { kind, lang: draft.lang, solver: checker.solver || solver });
-  const disposition = response.headers.get("Content-Disposition") ?? "";
-  const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
-  const name = encoded ? decodeURIComponent(encoded) : /filename="([^"]+)"/.exec(disposition)?.[1];
-  const href = URL.createObjectURL(await response.blob());
-  h("a", { href, download: name ?? kind }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
+  await saveAs(await request("download", { kind, lang: draft.lang, solver: checker.solver || solver }));
 }
 
 export function openDownloads() {

@@ -2,7 +2,6 @@
 
 import { isRefusal } from "./api.js";
 import { button, byId, fill, h } from "./dom.js";
-import { draft } from "./draft.js";
 import { capitalised, message, reason } from "./words.js";
 
 const latest = h("div");
@@ -33,7 +32,7 @@ export async function attempt(action) {
   try {
     await action();
   } catch (error) {
-    const hasOwnBanner = isRefusal(error, "gone") && draft.outage;
+    const hasOwnBanner = isRefusal(error, "gone") && document.querySelector(".banner.outage");
     if (!hasOwnBanner) notify("error", reason(error));
   }
 }

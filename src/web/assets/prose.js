@@ -8,13 +8,42 @@ import { capitalised } from "./words.js";
 
 /** @typedef {{kind: string, marker: string | null, runs: Run[]}} Line */
 
+/** An import writes a row of a table as one line, with this between its cells. */
+const BORDER = /((?<=^| )\|(?= |$))/;
+/** @param {Run} run */
+const isWords = (run) => run.isBlank === undefined;
+/** @param {Run} run */
+const isBorder = (run) => isWords(run) && run.text === "|";
+
+/** @param {{marker: string | null, runs: Run[]}} paragraph @returns {Line} */
+function lineOf({ marker, runs }) {
+  const cut = runs.flatMap((run) =>
+    isWords(run) ? run.text.split(BORDER).map((text) => ({ ...run, text })) : run,
+  );
+  if (cut.some(isBorder)) return { kind: "row", marker, runs: cut };
+  return { kind: marker ? "item" : "sentence", marker, runs };
+}
+
+/** Rows that follow one another become one table. @param {HTMLElement[]} lines */
+function withTables(lines) {
+  /** @type {HTMLElement[]} */
+  const elements = [];
+  for (const line of lines) {
+    const last = elements.at(-1);
+    if (!(line instanceof HTMLTableRowElement)) elements.push(line);
+    else if (last instanceof HTMLTableElement) last.tBodies[0]?.append(line);
+    else elements.push(h("table", {}, h("tbody", {}, line)));
+  }
+  return elements;
+}
+
 /** @param {Block} block @returns {Line[]} */
 function linesOf({ heading, title, paragraphs, number }) {
-  const lines = paragraphs.map(({ marker, runs }) => ({ kind: marker ? "item" : "sentence", marker, runs }));
+  const lines = paragraphs.map(lineOf);
   if (heading)
     lines.unshift({ kind: `level-${Math.min(heading.level, 2)}`, marker: null, runs: heading.runs });
   const [numbered] = lines;
-  if (number && numbered?.marker === null)
+  if (number && numbered?.marker === null && numbered.kind !== "row")
     Object.assign(numbered, { kind: `${numbered.kind} numbered`, marker: number });
   else if (number) lines.unshift({ kind: "sentence numbered", marker: number, runs: [] });
   if (title) lines.unshift({ kind: "title", marker: null, runs: title });
@@ -30,7 +59,7 @@ function otherFields(block, lines) {
 /** What decides which elements a block needs. @param {Block} block @param {Line[]} lines */
 const shapeOf = (block, lines) =>
   JSON.stringify([
-    lines.map(({ kind, runs }) => [kind, runs.map((run) => [run.field, run.setIn])]),
+    lines.map(({ kind, runs }) => [kind, runs.map((run) => [run.field, run.setIn, isBorder(run)])]),
     block.fields.map(({ left, control }) => [left, control]),
   ]);
 
@@ -73,6 +102,14 @@ export function createProse(id) {
     const label = h("span", { class: "marker" });
     patches.push((_, lines) => setText(label, lines[row]?.marker ?? marker ?? ""));
     const parts = runs.map((run, column) => drawRun(block, run, (lines) => lines[row]?.runs[column]));
+    if (kind === "row") {
+      const cells = [h("td", {}, label, marker && " ")];
+      for (const [column, run] of runs.entries()) {
+        if (isBorder(run)) cells.push(h("td"));
+        else cells.at(-1)?.append(parts[column] ?? "");
+      }
+      return h("tr", {}, ...cells);
+    }
     return h(/^(level|title)/.test(kind) ? "h2" : "p", { class: kind }, label, marker && " ", ...parts);
   }
 
@@ -87,7 +124,7 @@ export function createProse(id) {
       : "This clause has no wording yet.";
     fill(
       element,
-      ...lines.map((line, row) => drawLine(block, line, row)),
+      ...withTables(lines.map((line, row) => drawLine(block, line, row))),
       !lines.length && h("p", { class: "aside", lang: "en" }, empty),
       others.length > 0 && h("ul", { class: "other-fields", lang: "en" }, ...others),
     );

@@ -25,6 +25,8 @@
  * @property {string | null} number
  * @property {string} cite
  * @property {number} depth
+ * @property {number} under How many of the next blocks stand under it, and move with it.
+ * @property {{rule: string, reason: string}[]} waivers
  * @property {boolean} hasLogic
  * @property {Run[] | null} title
  * @property {{level: number, runs: Run[]} | null} heading
@@ -126,5 +128,6 @@
  *   | {op: "use-template", name: string}
  *   | {op: "accept", block: string, suggestion: number, values: Record<string, string>}
  *   | {op: "dismiss", block: string, suggestion: number}
+ *   | {op: "unwaive", block: string, waiver: number}
  *   | {op: "waive", block: string, rule: string, claim: string | null, reason: string}} Edit
  */

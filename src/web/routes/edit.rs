@@ -81,6 +81,10 @@ enum Edit {
         claim: Option<String>,
         reason: String,
     },
+    Unwaive {
+        block: String,
+        waiver: usize,
+    },
 }
 
 #[derive(Deserialize)]
@@ -149,6 +153,12 @@ fn apply(edit: Edit, draft: &mut Draft, library: &Library) -> Answer<Option<Stri
             draft.file.put_key(draft.block(&block)?, import::SUGGESTIONS_KEY, others.as_ref());
         }
         Edit::Waive { block, rule, claim, reason } => waive(draft, &block, &rule, claim, &reason)?,
+        Edit::Unwaive { block, waiver } => {
+            let (block, document) = (draft.block(&block)?, &draft.contract.document);
+            let waiver = document.blocks[block].waivers.get(waiver);
+            let waiver = waiver.ok_or_else(|| "This clause has no such waiver.".to_owned())?;
+            draft.file.remove_waiver(block, &document.lines[waiver.rule].text, waiver);
+        }
     }
     Ok(None)
 }

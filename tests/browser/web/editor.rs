@@ -201,6 +201,36 @@ fn a_finding_is_waived_on_another_solver() {
     page.settle();
     assert_eq!(page.text("#verdict strong"), "1 error");
     page.shows("#findings .waived", "Priced in");
+    page.save();
+    page.is_accessible("waived");
+    page.activate("[data-tool=unwaive]");
+    page.wait_until("!one('.waiver')");
+    page.settle();
+    assert_eq!(page.text("#verdict strong"), "2 errors");
+    page.save();
+    assert_eq!(page.on_disk(), std::fs::read_to_string(BAKERY).unwrap());
+}
+
+#[test]
+fn a_heading_moves_with_its_clauses_and_a_table_shows_as_one() {
+    let text = "# Sale of the mill\n\n## 1. Sale\n\n1.1 The mill is sold.\n\n1.2 These go with it:\n\n\
+        | Part | Count |\n|---|---|\n| Stones | two |\n\n## 2. Notices\n\n2.1 A notice is in writing.\n";
+    let folder = tempfile::tempdir().unwrap();
+    let [source, blocks] = ["mill.md", "mill.json"].map(|name| folder.path().join(name));
+    std::fs::write(&source, text).unwrap();
+    run(["import".as_ref(), source.as_os_str(), "-o".as_ref(), blocks.as_os_str()]);
+    let page = example(blocks.to_str().unwrap());
+    let cells =
+        "all('.prose tr').map((row) => [...row.cells].map((cell) => cell.innerText.trim()))";
+    assert_eq!(page.value(cells), json!([["Part", "Count"], ["Stones", "two"]]));
+    page.is_accessible("a table");
+    let numbers =
+        "all('.numbered > .marker').map((it) => it.innerText.replace(/\\.$/, '')).join(' ')";
+    let heading = page.value("one('.block:has(.numbered)').dataset.block");
+    for (tool, order) in [("down", "2 2.1 1 1.1 1.2"), ("up", "1 1.1 1.2 2 2.1")] {
+        page.use_tool(heading.as_str().unwrap(), tool);
+        page.wait_until(&format!("{numbers} === '{order}'"));
+    }
 }
 
 #[test]

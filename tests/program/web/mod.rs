@@ -5,7 +5,9 @@ mod checking;
 mod editing;
 mod guards;
 mod importing;
+mod reviewing;
 mod saving;
+mod sharing;
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

@@ -3,10 +3,9 @@
 //! It uses classes and never a `style` attribute, so its parts fit into a page with a strict
 //! Content-Security-Policy.
 
-mod agreement;
+pub(crate) mod agreement;
 mod blame;
 mod contract;
-mod document;
 mod execution;
 mod finding;
 mod labels;

@@ -1,26 +1,32 @@
-//! The report on an agreement: its summary, its findings, and its text with their marks.
+//! An agreement as a readable page: an overview, and its text with the findings in the margin.
+//!
+//! `serve` shows the same page with controls. All else works by links, and so without a script.
 
 mod findings;
+mod marks;
+mod overview;
 mod summary;
+mod text;
 
 use maud::{Markup, html};
 
-use super::document::{self, Mark};
-use super::{Part, article, file_name, labels, prefix};
+use super::{Part, file_name, prefix};
 use crate::analysis::{Finding, Report};
-use crate::base::words::printable;
-use crate::document::Passage;
 use crate::output::report::Detail;
 use crate::reading::Agreement;
+use crate::reading::deal::{self, Reading};
 
-pub(super) const CSS: &str = include_str!("agreement.css");
+pub(crate) const CSS: &str = include_str!("agreement.css");
 
 struct Context<'a> {
     agreement: &'a Agreement,
+    reading: Reading,
     report: &'a Report,
     /// The findings that the page shows.
     shown: &'a [Finding],
     prefix: String,
+    /// Whether a script answers its controls, which are otherwise left out.
+    is_live: bool,
 }
 
 impl Part {
@@ -31,54 +37,70 @@ impl Part {
         place: usize,
         detail: Detail,
     ) -> Self {
-        let context =
-            Context { agreement, report, shown: detail.shown(report), prefix: prefix(place) };
-        let sections = [
-            ("summary", "Summary", Some(context.summary())),
-            ("findings", "Findings", context.findings()),
-            ("agreement", "The agreement", Some(context.text())),
-        ];
-        let method = html! {
-            "Checked by clausewise " (env!("CARGO_PKG_VERSION"))
-            @if detail.times { " in " (format!("{:.1}", report.time.as_secs_f64() * 1e3)) " ms" }
-            ". The check looks for slips in the wording, and does not find them all. "
-            "It does not judge whether a clause is lawful or fair."
-        };
-        let body = article(&context.prefix, &file_name(&report.file), None, sections, &method);
+        let context = Context::new(agreement, report, detail, place);
         Self {
             file: report.file.clone(),
             verdict: super::summary::brief(report),
-            body: Some((format!("{}report", context.prefix), body)),
+            body: Some((context.anchor("report"), context.article(detail))),
             is_agreement: true,
         }
     }
 }
 
-impl Context<'_> {
+/// For `serve`. A control says by `data-act` what it does.
+pub(crate) fn with_controls(agreement: &Agreement, report: &Report, detail: Detail) -> Markup {
+    Context { is_live: true, ..Context::new(agreement, report, detail, 0) }.article(detail)
+}
+
+impl<'a> Context<'a> {
+    fn new(agreement: &'a Agreement, report: &'a Report, detail: Detail, place: usize) -> Self {
+        let (reading, shown) = (deal::read(agreement), detail.shown(report));
+        Self { agreement, reading, report, shown, prefix: prefix(place), is_live: false }
+    }
+
+    fn article(&self, detail: Detail) -> Markup {
+        html! {
+            article.report.agreement id=(self.anchor("report")) {
+                .overview id=(self.anchor("overview")) tabindex="-1" {
+                    @if !self.is_live {
+                        header { p.kicker { "Consistency report" } h1 { (file_name(&self.report.file)) } }
+                    }
+                    (self.summary())
+                    (self.overview())
+                    p.aside {
+                        "Checked by clausewise " (env!("CARGO_PKG_VERSION"))
+                        @if detail.times { " in " (format!("{:.1}", self.report.time.as_secs_f64() * 1e3)) " ms" }
+                        ". The check does not find every slip, and does not judge whether a clause is lawful or fair."
+                    }
+                }
+                .text id=(self.anchor("text")) tabindex="-1" {
+                    h2.kicker { "The agreement, as it was read" }
+                    @if self.is_live { p.aside { "Click a value to see what it is compared with. F8 goes to the next finding." } }
+                    (self.text())
+                }
+            }
+        }
+    }
+
+    fn anchor(&self, name: &str) -> String {
+        format!("{}{name}", self.prefix)
+    }
+
     fn anchor_of_finding(&self, index: usize) -> String {
         format!("{}finding-{}", self.prefix, index + 1)
     }
 
-    fn link_to(&self, passage: &Passage, words: &str) -> Markup {
-        let anchor = document::anchor(&self.agreement.document, &self.prefix, passage.span.start);
-        html! { a href={ "#" (anchor) } { (words) } }
+    fn anchor_of_paragraph(&self, index: usize) -> String {
+        format!("{}paragraph-{}", self.prefix, index + 1)
     }
 
-    fn text(&self) -> Markup {
-        let mut marks = Vec::new();
-        for (index, finding) in self.shown.iter().enumerate() {
-            let at_fault = finding.passages.iter().filter(|passage| !passage.supporting);
-            marks.extend(at_fault.map(|passage| Mark {
-                span: passage.span.clone(),
-                tone: finding.severity.name(),
-                href: format!("#{}", self.anchor_of_finding(index)),
-                title: printable(&finding.message).into_owned(),
-                label: labels::badge(finding.severity, index),
-            }));
-        }
-        html! {
-            p.aside { "The text as it was read, without page numbers and running heads. Each mark leads to its finding." }
-            (document::render(&self.agreement.document, &self.prefix, &marks))
-        }
+    /// What leads to the paragraph that holds a position.
+    fn href(&self, position: usize) -> String {
+        let paragraph = self.agreement.document.content.paragraph_at(position);
+        format!("#{}", self.anchor_of_paragraph(paragraph))
+    }
+
+    fn link_to(&self, position: usize, words: &str) -> Markup {
+        html! { a href=(self.href(position)) { (words) } }
     }
 }

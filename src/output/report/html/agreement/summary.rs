@@ -3,71 +3,62 @@
 use maud::{Markup, html};
 
 use super::Context;
-use crate::analysis::Finding;
 use crate::base::rule::Severity;
 use crate::base::words::{self, printable};
-use crate::output::report::html::{figures, labels, table};
-use crate::output::report::{coverage, excerpt};
+use crate::output::report::html::labels;
+use crate::output::report::{self, coverage};
 
 impl Context<'_> {
     pub(super) fn summary(&self) -> Markup {
         let report = self.report;
-        let mut counts = vec![
-            (["Error", "Errors"], report.count(Severity::Error)),
-            (["Warning", "Warnings"], report.count(Severity::Warning)),
-            (["Note", "Notes"], report.count(Severity::Note)),
-        ];
-        counts
-            .extend(report.document.iter().map(|it| (["Clause read", "Clauses read"], it.clauses)));
-        let folded = report.findings.len() - self.shown.len();
         html! {
             @if let Some(unread) = coverage::unread_pages(report) {
                 .verdict.error.undecided { strong { "Part of the file was not read" } (unread) }
             }
+            @if !report.is_complete() {
+                .verdict.warning.undecided {
+                    strong { "The figures were not all compared" }
+                    @for failure in report::failures(report) { p { (printable(&words::capitalised(&failure))) } }
+                }
+            }
             (self.verdict())
-            (figures(counts))
-            ul.scope {
-                @for sentence in report.document.iter().flat_map(coverage::sentences) { li { (printable(&sentence)) } }
-                @if folded > 0 { li { "This page leaves out " (words::count(folded, "note")) "; " code { "--notes" } " adds them." } }
-            }
-            @if !self.shown.is_empty() {
-                (table(&["Finding", "What is wrong", "Where"], self.shown.iter().enumerate().map(|(index, finding)| self.row(index, finding))))
-            }
         }
     }
 
     fn verdict(&self) -> Markup {
-        let found = |severity: Severity, advice: &str| {
-            let count = self.report.count(severity);
-            (count > 0).then(|| html! {
-                .verdict.(severity.name()) {
-                    strong { (labels::sign(severity)) (words::count(count, severity.name())) " found" }
-                    (advice)
-                }
-            })
+        let [errors, warnings] =
+            [Severity::Error, Severity::Warning].map(|it| self.report.count(it));
+        let counts = [(errors, "error"), (warnings, "warning")].into_iter().filter(|it| it.0 > 0);
+        let counts: Vec<String> = counts.map(|(count, noun)| words::count(count, noun)).collect();
+        let (severity, advice) = match (errors, warnings) {
+            (0, 0) => {
+                (Severity::Note, "The agreement may have faults that this check does not look for.")
+            }
+            (0, _) => (Severity::Warning, "The words that a warning quotes are probably wrong."),
+            _ => (Severity::Error, "The words that an error quotes cannot all be right."),
         };
-        found(Severity::Error, "The words that an error quotes cannot all be right.")
-            .or_else(|| {
-                found(Severity::Warning, "The words that a warning quotes are probably wrong.")
-            })
-            .unwrap_or_else(|| {
-                html! {
-                    .verdict.note {
-                        strong { "No errors or warnings found in the wording" }
-                        "The agreement may have faults that this check does not look for."
-                    }
+        html! {
+            .verdict.(severity.name()) {
+                strong {
+                    @if counts.is_empty() { "No errors or warnings found" }
+                    @else { (labels::sign(severity)) (words::list(&counts, "and")) }
                 }
-            })
+                (advice)
+            }
+        }
     }
 
-    fn row(&self, index: usize, finding: &Finding) -> Markup {
-        let repetitions = excerpt::repetitions(finding).count();
+    pub(super) fn coverage(&self) -> Markup {
+        let folded = self.report.findings.len() - self.shown.len();
         html! {
-            td { a href={ "#" (self.anchor_of_finding(index)) } { (labels::badge(finding.severity, index)) } }
-            td { (printable(&finding.message)) }
-            td.place {
-                @if let Some(first) = finding.passages.first() { (printable(&first.clause)) }
-                @if repetitions > 0 { " and " (repetitions) " more" }
+            ul.scope {
+                @for sentence in self.report.document.iter().flat_map(coverage::sentences) { li { (printable(&sentence)) } }
+                @if folded > 0 {
+                    li {
+                        "This page leaves out " (words::count(folded, "note"))
+                        @if self.is_live { "." } @else { "; " code { "--notes" } " adds them." }
+                    }
+                }
             }
         }
     }

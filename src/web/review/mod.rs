@@ -1,0 +1,80 @@
+//! The review of an agreement: its files, its newest check, and the routes of its page.
+
+mod download;
+mod findings;
+mod inputs;
+mod model;
+mod page;
+mod slot;
+mod ties;
+mod work;
+
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+
+use axum::Router;
+use serde_json::json;
+
+use super::handler::{get, post, upload};
+use super::message::{Answer, Refusal, Reply, Request};
+use super::{assets, lock};
+use crate::analysis::Options;
+use crate::reading::file::ReadingFile;
+use inputs::Inputs;
+use work::{Checked, Work};
+
+/// What all requests share. Who needs both locks takes `work` first.
+pub(crate) struct Review {
+    inputs: Mutex<Inputs>,
+    work: Mutex<Work>,
+}
+
+/// The files that are watched.
+pub(crate) struct Paths<'a> {
+    pub agreement: &'a Path,
+    pub earlier: Option<&'a Path>,
+    pub reading: &'a Path,
+}
+
+impl Review {
+    /// Without paths, the files are dropped on the page and kept in memory.
+    pub fn open(paths: Option<&Paths<'_>>, options: Options) -> Result<Self, String> {
+        let (inputs, mut work) = (Inputs::new(paths), Work::new(options));
+        work.read(&inputs.files())?;
+        Ok(Self { inputs: Mutex::new(inputs), work: Mutex::new(work) })
+    }
+
+    pub fn site(self) -> Router {
+        let routes = Router::new()
+            .route("/api/review", get(page::review))
+            .route("/api/changes", get(page::changes))
+            .route("/api/open", upload(page::open))
+            .route("/api/close", post(page::close))
+            .route("/api/dismiss", post(findings::dismiss))
+            .route("/api/restore", post(findings::restore))
+            .route("/api/tie", post(ties::tie))
+            .route("/api/untie", post(ties::untie))
+            .route("/api/brief", get(model::brief))
+            .route("/api/answer", upload(model::answer))
+            .route("/api/download", get(download::download));
+        assets::around(routes.with_state(Arc::new(self)), "review/index.html")
+    }
+
+    /// Acts on the check that the page shows, which the request names by its `revision`.
+    fn with_shown(&self, request: &Request, act: impl FnOnce(Checked<'_>) -> Answer) -> Answer {
+        let mut work = lock(&self.work);
+        let files = lock(&self.inputs).files();
+        if files.revision != request.parameter::<u64>("revision")? {
+            return Err(Refusal::stale());
+        }
+        act(work.check(&files)?.ok_or_else(|| Refusal::not_found("agreement"))?)
+    }
+
+    /// Changes the reading file as it is now. The reply says what was done.
+    fn change_reading(
+        &self,
+        change: impl FnOnce(&mut ReadingFile) -> Result<Vec<String>, String>,
+    ) -> Answer {
+        Ok(Reply::json(&json!({"sentences": lock(&self.inputs).change_reading(change)?})))
+    }
+}

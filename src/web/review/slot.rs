@@ -1,0 +1,87 @@
+//! One file of a review: watched on disk, or dropped on the page.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use axum::body::Bytes;
+
+use crate::base::limits;
+
+/// How long a file must stay as it is, before it counts as saved.
+const SETTLING: Duration = Duration::from_millis(60);
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Source {
+    /// Without its folder.
+    pub name: String,
+    pub bytes: Bytes,
+}
+
+/// What a slot holds, or why that cannot be read.
+pub(super) type Held = Result<Option<Source>, String>;
+
+/// Word saves by renaming, so the file behind the path counts too.
+type Stamp = Option<(u64, u64, [i64; 4])>;
+
+pub(super) struct Slot {
+    pub path: Option<PathBuf>,
+    pub held: Held,
+    may_be_missing: bool,
+    read_at: Stamp,
+    seen: (Stamp, Instant),
+}
+
+impl Slot {
+    pub fn new(path: Option<&Path>, may_be_missing: bool) -> Self {
+        let (path, seen) = (path.map(Path::to_owned), (None, Instant::now()));
+        let mut slot = Self { path, held: Ok(None), may_be_missing, read_at: None, seen };
+        slot.read();
+        slot
+    }
+
+    pub fn holding(source: Option<Source>) -> Self {
+        Self { held: Ok(source), ..Self::new(None, true) }
+    }
+
+    /// Reads a file that has changed and come to rest. Returns whether it holds something else now.
+    pub fn look(&mut self) -> bool {
+        let stamp = self.path.as_deref().and_then(stamp);
+        if stamp != self.seen.0 {
+            self.seen = (stamp, Instant::now());
+        }
+        stamp != self.read_at && self.seen.1.elapsed() >= SETTLING && self.read()
+    }
+
+    /// The same, at once.
+    pub fn read(&mut self) -> bool {
+        let Some(path) = &self.path else { return false };
+        self.read_at = stamp(path);
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let held = match bytes(path) {
+            Ok(bytes) => Ok(Some(Source { name, bytes: bytes.into() })),
+            Err(error) if error.kind() == io::ErrorKind::NotFound && self.may_be_missing => {
+                Ok(None)
+            }
+            Err(error) => Err(format!("{name}: cannot be read: {error}")),
+        };
+        std::mem::replace(&mut self.held, held) != self.held
+    }
+}
+
+fn stamp(path: &Path) -> Stamp {
+    let it = fs::metadata(path).ok()?;
+    Some((it.ino(), it.len(), [it.mtime(), it.mtime_nsec(), it.ctime(), it.ctime_nsec()]))
+}
+
+/// Reads just enough to tell that a file is past the limit.
+fn bytes(path: &Path) -> io::Result<Vec<u8>> {
+    if !fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("it is not a file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
