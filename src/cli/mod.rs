@@ -81,7 +81,7 @@ enum Command {
     Diagram(diagram::Arguments),
     /// Write the contract as prose: text, Markdown, HTML or a Word file
     Render(render::Arguments),
-    /// Edit a contract in the browser, and see its faults as you type
+    /// Review an agreement in the browser, or edit a contract there
     Serve(serve::Arguments),
     /// Run contracts or .smt2 files on several solvers, and compare the answers
     CrossCheck(cross_check::Arguments),

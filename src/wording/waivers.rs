@@ -33,7 +33,7 @@ pub(crate) fn lift(agreement: &Agreement, finding: &Finding, waivers: &mut Vec<W
 }
 
 /// Marks the findings that are waived, and gives the waivers that mark none.
-pub(super) fn mark<'a>(agreement: &'a Agreement, findings: &mut [Finding]) -> Vec<&'a Waiver> {
+fn mark<'a>(agreement: &'a Agreement, findings: &mut [Finding]) -> Vec<&'a Waiver> {
     let Some(file) = agreement.reading.as_ref().filter(|it| !it.waive.is_empty()) else {
         return Vec::new();
     };
@@ -57,14 +57,23 @@ pub(super) fn apply(agreement: &Agreement, findings: &mut Vec<Finding>, asked: &
     let was_sought = |rule: Rule| rule != Rule::HalfChanged && asked.contains(&rule.analysis());
     for waiver in mark(agreement, findings) {
         if Rule::named(&waiver.rule).is_some_and(was_sought) {
-            let exact = words::shortened(&waiver.passages[0].exact, 80);
-            let message = format!(
-                "The waiver of `{}` at “{exact}” has no effect: this draft has no such finding.",
-                waiver.rule
-            );
-            findings.push(Finding::bare(Rule::IdleDismissal, message));
+            findings.push(Finding::bare(Rule::IdleDismissal, idle_note(waiver)));
         }
     }
+}
+
+/// Once a comparison of drafts has added findings and passages. A waiver may only now have an effect.
+pub(super) fn apply_again(agreement: &Agreement, findings: &mut Vec<Finding>) {
+    let idle = mark(agreement, findings);
+    let all = agreement.reading.iter().flat_map(|file| &file.waive);
+    let used = all.filter(|waiver| !idle.iter().any(|it| std::ptr::eq(*it, *waiver)));
+    let outdated: Vec<String> = used.map(idle_note).collect();
+    findings.retain(|it| it.rule != Rule::IdleDismissal || !outdated.contains(&it.message));
+}
+
+fn idle_note(waiver: &Waiver) -> String {
+    let (rule, exact) = (&waiver.rule, words::shortened(&waiver.passages[0].exact, 80));
+    format!("The waiver of `{rule}` at “{exact}” has no effect: this draft has no such finding.")
 }
 
 /// Other figures, or the same slip in a further place, are a finding that nobody has accepted.

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::Review;
+use crate::base::words::is_name_character;
 use crate::document::content::Span;
 use crate::reading::anchor::Anchors;
 use crate::reading::deal::kinds::{self, Kind};
@@ -75,22 +76,18 @@ pub(super) fn tie(review: &Review, request: &Request) -> Answer {
             let names: Vec<String> =
                 values.iter().map(|it| place(&anchors, file, &mut places, &it.span)).collect();
             let holds = relation.formula(&names[0], &names[1..]);
-            let kind_of = |name: &str| {
-                let (_, stated) = names.iter().zip(&values).find(|(own, _)| *own == name)?;
-                Some(Kind::of(&Said::Value(stated.value.clone())))
+            let stated = |name: &str| Some(values[names.iter().position(|own| own == name)?]);
+            let kind_of = |name: &str| Some(Kind::of(&Said::Value(stated(name)?.value.clone())));
+            // The person knows the words, and not the names of their places.
+            let in_words = |piece: &str| {
+                let name = piece.trim_end_matches(|it| !is_name_character(it));
+                let words = stated(name).map(|it| checked.agreement.text(&it.span));
+                format!("{}{}", words.unwrap_or(name), &piece[name.len()..])
             };
             kinds::checked(&holds, &kind_of).map_err(|cause| {
-                // The person knows the words, and not the names of their places.
-                let named = names.iter().zip(&values);
-                named.fold(
-                    format!("These values cannot be tied in that way. {cause}"),
-                    |text, (name, it)| {
-                        text.replace(
-                            &format!("`{name}`"),
-                            &format!("“{}”", checked.agreement.text(&it.span)),
-                        )
-                    },
-                )
+                let cause: String =
+                    cause.split_inclusive(|it| !is_name_character(it)).map(in_words).collect();
+                format!("These values cannot be tied in that way. {}", cause.replace('`', ""))
             })?;
             let author = Some(Author::Person).filter(|it| *it != file.author);
             file.ties.push(file::Tie { holds, why: why.trim().to_owned(), author });

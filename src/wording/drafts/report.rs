@@ -80,7 +80,7 @@ fn add_half_changed(report: &mut Report, pair: &Pair<'_>, file: Option<String>, 
             None => report.findings.push(new),
         }
     }
-    waivers::mark(pair.new, &mut report.findings);
+    waivers::apply_again(pair.new, &mut report.findings);
     report.sort_by_place();
 }
 

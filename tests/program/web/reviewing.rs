@@ -86,6 +86,23 @@ fn a_half_made_change_is_dismissed_and_brought_back() {
 }
 
 #[test]
+fn a_clash_that_an_earlier_draft_adds_to_is_dismissed_and_brought_back() {
+    let old = DEAL
+        .replace("3. Law", "2.4 The Seller gives a receipt for the $4,000,000 in cash.\n\n3. Law");
+    let desk = Desk::reviewing("new.txt", old.replacen("$4,000,000", "$4,200,000", 1));
+    desk.post_bytes("open?as=earlier&name=old.txt", old.as_bytes()).ok();
+    let before = desk.tally();
+    desk.on_page("dismiss", json!({"finding": 0, "why": "Agreed."})).ok();
+    let report =
+        desk.get(&format!("download?kind=report-json&revision={}", desk.page()["revision"])).ok();
+    let findings = report["findings"].as_array().unwrap();
+    assert!(findings.iter().all(|it| it["rule"] != "idle-dismissal"), "{report}");
+    let waived = findings.iter().position(|it| it["severity"] == "waived").unwrap();
+    desk.on_page("restore", json!({"finding": waived})).ok();
+    assert_eq!(desk.tally(), before);
+}
+
+#[test]
 fn a_tie_must_fit_its_values_and_holds_for_check_too() {
     let desk = Desk::reviewing("deal.txt", DEAL);
     let tie = |relation: &str, words: &[&str]| {

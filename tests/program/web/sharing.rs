@@ -10,7 +10,7 @@ const WRITERS: usize = 8;
 
 #[test]
 fn every_added_clause_is_kept_and_the_editor_overwrites_none() {
-    let desk = Desk::bakery();
+    let desk = Desk::with(common::run(["new", "--template", "gmbh-share-deal", "-"]).stdout);
     desk.edit(json!({"op": "set-text", "block": "Sale", "lang": "de", "text": "Verkauft."}));
     let file = desk.file.to_str().unwrap();
     let saved = thread::scope(|scope| {
