@@ -19,6 +19,7 @@ use super::handler::{get, post, upload};
 use super::message::{Answer, Refusal, Reply, Request};
 use super::{assets, lock};
 use crate::analysis::Options;
+use crate::output::report::Detail;
 use crate::reading::file::ReadingFile;
 use inputs::Inputs;
 use work::{Checked, Work};
@@ -77,4 +78,8 @@ impl Review {
     ) -> Answer {
         Ok(Reply::json(&json!({"sentences": lock(&self.inputs).change_reading(change)?})))
     }
+}
+
+fn detail(request: &Request) -> Detail {
+    Detail { notes: request.optional("notes").is_some_and(|it| it == "1"), times: false }
 }

@@ -5,12 +5,11 @@ use std::time::{Duration, Instant};
 use axum::body::Bytes;
 use serde_json::json;
 
-use super::Review;
-use super::download;
 use super::inputs::Inputs;
 use super::slot::{Held, Slot, Source};
+use super::{Review, detail, download};
 use crate::base::rule::Severity;
-use crate::output::report::{self, Detail, html};
+use crate::output::report::{self, html};
 use crate::web::lock;
 use crate::web::message::{Answer, Refusal, Reply, Request};
 
@@ -47,10 +46,6 @@ pub(super) fn review(review: &Review, request: &Request) -> Answer {
         }
     }
     Ok(Reply::json(&page))
-}
-
-pub(super) fn detail(request: &Request) -> Detail {
-    Detail { notes: request.optional("notes").is_some_and(|it| it == "1"), times: false }
 }
 
 /// Answers once the files are no longer at `revision`, or else after a while.

@@ -16,7 +16,7 @@ fn findings_and_the_marks_in_the_text_lead_to_each_other() {
         texts(".margin-note .badge"),
         ["⚑ Error 1", "⚑ Error 2", "⚑ Error 1", "△ Warning 3"]
     );
-    assert!(texts("#terms td").contains(&"Birch Trading Ltd".into()));
+    assert!(texts("#terms td").contains(&"Alder Holdings Ltd".into()));
     assert!(texts("button, [data-act]").is_empty());
     let shown =
         "return [...document.querySelectorAll('.finding')].filter(e => e.checkVisibility()).length";

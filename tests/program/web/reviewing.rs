@@ -122,7 +122,7 @@ fn a_tie_must_fit_its_values_and_holds_for_check_too() {
 }
 
 #[test]
-fn the_reviewed_file_has_the_findings_as_comments() {
+fn the_file_comes_back_with_comments_or_with_tracked_changes() {
     let desk = Desk::reviewing("deal.docx", WORD);
     let reply = desk.get("download?kind=reviewed&revision=1");
     assert!(reply.head.contains("filename=\"deal-reviewed.docx\""), "{}", reply.head);
@@ -130,6 +130,15 @@ fn the_reviewed_file_has_the_findings_as_comments() {
     let comments = std::io::read_to_string(archive.by_name("word/comments.xml").unwrap()).unwrap();
     assert!(comments.contains("words-and-figures"));
     assert_eq!(fs::read(&desk.file).unwrap(), WORD);
+
+    let mended = desk.get("download?kind=mended&revision=1");
+    assert!(mended.head.contains("filename=\"deal-mended.docx\""), "{}", mended.head);
+    let written = desk.folder.path().join("mended.docx");
+    common::run(["fix".as_ref(), desk.file.as_os_str(), "-o".as_ref(), written.as_os_str()]);
+    let before = desk.tally();
+    let after = desk.after(|| fs::write(&desk.file, &mended.body).unwrap())["check"].take();
+    assert_ne!(after["tally"], before);
+    assert_eq!(after["tally"], Desk::reviewing("deal.docx", fs::read(written).unwrap()).tally());
 }
 
 #[test]
