@@ -122,23 +122,21 @@ fn a_tie_must_fit_its_values_and_holds_for_check_too() {
 }
 
 #[test]
-fn the_file_comes_back_with_comments_or_with_tracked_changes() {
+fn the_file_comes_back_with_the_findings_or_with_their_repairs() {
     let desk = Desk::reviewing("deal.docx", WORD);
-    let reply = desk.get("download?kind=reviewed&revision=1");
-    assert!(reply.head.contains("filename=\"deal-reviewed.docx\""), "{}", reply.head);
-    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(reply.body)).unwrap();
-    let comments = std::io::read_to_string(archive.by_name("word/comments.xml").unwrap()).unwrap();
-    assert!(comments.contains("words-and-figures"));
+    let comments = |kind: &str| {
+        let reply = desk.get(&format!("download?kind={kind}&revision=1"));
+        assert!(reply.head.contains(&format!("filename=\"deal-{kind}.docx\"")), "{}", reply.head);
+        let mut archive = zip::ZipArchive::new(std::io::Cursor::new(reply.body)).unwrap();
+        std::io::read_to_string(archive.by_name("word/comments.xml").unwrap()).unwrap()
+    };
+    let (reviewed, repair) = (comments("reviewed"), "thirty (30) Business Days");
+    assert!(reviewed.contains("words-and-figures") && !reviewed.contains(repair));
+    assert!(comments("mended").contains(repair));
     assert_eq!(fs::read(&desk.file).unwrap(), WORD);
-
-    let mended = desk.get("download?kind=mended&revision=1");
-    assert!(mended.head.contains("filename=\"deal-mended.docx\""), "{}", mended.head);
-    let written = desk.folder.path().join("mended.docx");
-    common::run(["fix".as_ref(), desk.file.as_os_str(), "-o".as_ref(), written.as_os_str()]);
-    let before = desk.tally();
-    let after = desk.after(|| fs::write(&desk.file, &mended.body).unwrap())["check"].take();
-    assert_ne!(after["tally"], before);
-    assert_eq!(after["tally"], Desk::reviewing("deal.docx", fs::read(written).unwrap()).tally());
+    let text = Desk::reviewing("deal.txt", DEAL);
+    assert_eq!(text.page()["check"]["downloads"], json!(["report-html", "report-json"]));
+    assert_refused(&text.get("download?kind=reviewed&revision=1"), 422, "refused");
 }
 
 #[test]

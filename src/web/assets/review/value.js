@@ -10,7 +10,7 @@ import { all } from "./text.js";
 const RELATIONS = [
   { value: "same", label: "the same as" },
   { value: "sum", label: "the sum of" },
-  { value: "difference", label: "the first less the others of" },
+  { value: "difference", label: "the difference of" },
   { value: "product", label: "the product of" },
   { value: "at-most", label: "at most, or no later than" },
   { value: "at-least", label: "at least, or no earlier than" },

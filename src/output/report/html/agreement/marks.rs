@@ -6,6 +6,7 @@ use super::Context;
 use crate::base::rule::Severity;
 use crate::base::words::printable;
 use crate::document::content::{Role, Span};
+use crate::document::outline::Part;
 use crate::reading::references::{Reference, Target};
 use crate::reading::terms::Use;
 
@@ -53,18 +54,22 @@ impl Context<'_> {
                 .into_iter()
                 .for_each(|to| add(&reference.span, Kind::Reference(to)));
         }
+        // Headings, page numbers and words such as "hereof" would only clutter the page with links.
+        let is_running_text = |span: &Span| {
+            let role = document.content.paragraphs[document.content.paragraph_at(span.start)].role;
+            !matches!(role, Role::Title | Role::Heading)
+                && document.part_at(span.start) != Part::Contents
+        };
         for used in &agreement.terms.uses {
             let span = agreement.tokens.span_of(&used.tokens);
-            let role = document.content.paragraphs[document.content.paragraph_at(span.start)].role;
-            let is_running_text = !matches!(role, Role::Title | Role::Heading | Role::Entry);
-            self.definition(used)
-                .filter(|_| is_running_text)
-                .into_iter()
-                .for_each(|to| add(&span, Kind::Term(to)));
+            if is_running_text(&span) && agreement.text(&span).contains(char::is_uppercase) {
+                self.definition(used).into_iter().for_each(|to| add(&span, Kind::Term(to)));
+            }
         }
         let definitions = agreement.terms.definitions.iter().filter(|it| it.gives_meaning());
         definitions.for_each(|it| add(&it.span, Kind::Definition));
-        agreement.values.iter().filter(|_| self.is_live).for_each(|it| add(&it.span, Kind::Value));
+        let values = agreement.values.iter().filter(|it| self.is_live && is_running_text(&it.span));
+        values.for_each(|it| add(&it.span, Kind::Value));
         let headings = document.outline.clauses.iter().filter_map(|it| it.heading.as_ref());
         headings.chain(&document.content.bold).for_each(|span| add(span, Kind::Bold));
         by_paragraph
