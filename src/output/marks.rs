@@ -115,8 +115,12 @@ fn comments(agreement: &Agreement, finding: &Finding, advice: &[String]) -> Vec<
     let repeated = excerpt::clause_list(excerpt::repetitions(finding));
     paragraphs.extend(repeated.map(|clauses| format!("Repeated in {clauses}.")));
     let first = finding.passages.first();
-    let is_elsewhere = |it: &&Passage| first.is_some_and(|first| first.clause != it.clause);
-    let others = excerpt::clause_list(excerpt::supporting(finding).filter(is_elsewhere));
+    let is_unnamed = |it: &&Passage| {
+        let place = agreement.document.place_in_words(it.span.start).to_lowercase();
+        first.is_some_and(|first| first.clause != it.clause)
+            && !finding.message.to_lowercase().contains(&place)
+    };
+    let others = excerpt::clause_list(excerpt::supporting(finding).filter(is_unnamed));
     paragraphs.extend(others.map(|clauses| format!("See {clauses}.")));
     let comment = |passage: Option<&Passage>, heading, paragraphs| Comment {
         span: passage.map(|passage| passage.span.clone()),

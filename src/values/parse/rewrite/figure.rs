@@ -31,11 +31,9 @@ fn like(model: &str, number: &Number, has_cents: bool, notation: Notation) -> Op
     let (whole, decimals) = figure.split_once('.').unwrap_or((&figure, ""));
     let whole = whole.replace(',', &String::from_iter(separator));
     // `2.50` keeps its two places, where `2.5` only needed one.
-    let places = match old_decimals.ends_with('0') || has_cents {
-        true if has_cents && !decimals.is_empty() => old_decimals.len().max(2),
-        true => old_decimals.len(),
-        false => 0,
-    };
+    let padded = if old_decimals.ends_with('0') { old_decimals.len() } else { 0 };
+    let shows_cents = has_cents && !(decimals.is_empty() && old_decimals.is_empty());
+    let places = padded.max(if shows_cents { 2 } else { 0 });
     let decimals = format!("{decimals:0<places$}");
     Some(if decimals.is_empty() { whole } else { format!("{whole}{point}{decimals}") })
 }

@@ -40,6 +40,7 @@ pub(super) fn replaced(text: &str, number: &Number, value: &Value) -> Option<Str
             spelt = as_ordinal(&spelt)?;
         }
         _ if decimals.is_empty() => {}
+        (Value::Money(..), _) if is_german => return None,
         _ if is_german => spelt += &format!(" Komma {}", digits(in_german)),
         (Value::Money(..), _) => spelt += &format!(" and {decimals:0<2}/100"),
         _ if decimals == "5" && whole > 0 => spelt += " and one-half",
