@@ -27,7 +27,7 @@ fn findings_and_the_marks_in_the_text_lead_to_each_other() {
     assert_eq!(browser.execute(shown), 1);
     browser.find("#finding-1 > p a").click();
     assert!(texts(":target")[0].starts_with("2.3 The keys"));
-    browser.find("#paragraph-7 a.term").click();
+    browser.find(".passage:has(mark) a.term").click();
     assert!(texts(":target")[0].contains("(the \"Seller\")"));
 
     let mixed = run(["check", MILL, BAKERY, MILL, "--notes", "--format", "html"]);
