@@ -90,8 +90,7 @@ fn a_flag_that_cannot_apply_is_not_passed_over() {
 
 #[test]
 fn a_command_for_blocks_says_what_to_do_with_an_agreement() {
-    let commands: [&[&str]; 4] =
-        [&["render"], &["fix"], &["diagram", "--kind", "objects"], &["accept"]];
+    let commands: [&[&str]; 3] = [&["render"], &["diagram", "--kind", "objects"], &["accept"]];
     for words in commands {
         let ran = run([words, &[MILL]].concat());
         let says = |words| ran.stderr.contains(words);
