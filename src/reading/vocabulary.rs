@@ -265,6 +265,12 @@ vocabulary! {
     /// Between a share and who gets it.
     bearers,
     sharing,
+    /// What parties bear between them.
+    costs,
+    /// Before a list, these show that it changes an amount and does not divide it.
+    adjusting,
+    /// These show that a sentence is about making good a loss.
+    indemnities,
     remainders,
     totals,
     /// Before the shares that a company may issue.

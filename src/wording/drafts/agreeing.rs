@@ -5,6 +5,7 @@
 use super::figure::{Family, Figure};
 use super::setting::{Setting, Settings};
 use crate::reading::Agreement;
+use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
 
@@ -48,6 +49,7 @@ pub(super) fn link(
     let (distance, are_together) = (one.distance(other), one.paragraph == other.paragraph);
     let nearness = match () {
         () if other.points_back && are_next && distance < 400 => 5.0,
+        () if one.shares_sentence(other) && are_parallel(agreement, one, other) => 0.0,
         () if one.shares_sentence(other) => 2.0,
         () if are_together && distance < 150 => 1.5,
         () if distance < 150 => 0.5,
@@ -68,10 +70,13 @@ pub(super) fn link(
     };
     let thresholds = match (one.is_a_threshold, other.is_a_threshold) {
         (true, true) if are_together && !one.shares_sentence(other) => 0.0,
-        (true, true) => -2.0,
+        (true, true) if are_together => -2.0,
+        (true, true) => -3.0,
         (false, false) => 0.0,
         _ => -0.5,
     };
+    // The largest amount is the size of the deal, however round it is.
+    let is_the_deal = [one, other].iter().all(|it| it.is_the_largest && !it.is_a_threshold);
     let is_cited = cites(agreement, one, second) || cites(agreement, other, first);
     // Near places share the very same words, which says nothing.
     let shared = match one.near.end > other.near.start {
@@ -81,12 +86,24 @@ pub(super) fn link(
             own.iter().filter_map(|(stem, weight)| Some(weight.min(*theirs.get(stem)?))).sum()
         }
     };
+    // Limits in a list are worded alike, whatever each is for.
+    let are_listed = one.is_a_threshold && other.is_a_threshold && !are_together;
     nearness
         + naming
         + thresholds
-        + f64::min(shared, 3.5)
+        + if is_the_deal { 3.5 } else { 0.0 }
+        + f64::min(shared, if are_listed { 1.5 } else { 3.5 })
         + if is_reworded { 3.0 } else { 0.0 }
         + if is_cited && !are_together { 4.0 } else { 0.0 }
+}
+
+/// Whether two items of a list say the same of their own things: `(a) … $1 par, (b) … $1 par`.
+fn are_parallel(agreement: &Agreement, one: &Setting, other: &Setting) -> bool {
+    let tokens = &agreement.tokens;
+    let opens_an_item =
+        |at: usize| tokens.kind(at) == Kind::Marker && agreement.reference_at(at).is_none();
+    (0..2).all(|step| tokens.is(one.tokens.end + step, tokens.word(other.tokens.end + step)))
+        && (one.tokens.end..other.tokens.start).any(opens_an_item)
 }
 
 /// Whether a reference near one value leads to a short clause that holds another.

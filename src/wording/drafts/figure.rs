@@ -57,6 +57,11 @@ impl Figure {
         figure.replace('.', "").trim_matches('0').len()
     }
 
+    /// Whether their sizes can be compared.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.family, self.unit) == (other.family, other.unit)
+    }
+
     pub fn is_a_number(&self) -> bool {
         matches!(self.family, Family::Count | Family::Money | Family::Percent)
             && self.unit != "place"

@@ -8,6 +8,7 @@ mod alignment;
 mod calculation;
 mod figure;
 mod names;
+mod orders;
 mod pair;
 mod phrasing;
 mod report;

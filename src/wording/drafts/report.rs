@@ -5,7 +5,8 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use super::pair::{Lag, Pair};
-use super::{names, since, values};
+use super::setting::Settings;
+use super::{names, orders, since, values};
 use crate::analysis::{Checker, EarlierDraft, Finding, Report};
 use crate::base::rule::{Analysis, Rule, Severity};
 use crate::document::Passage;
@@ -68,9 +69,11 @@ fn add_half_changed(report: &mut Report, pair: &Pair<'_>, file: Option<String>, 
     if !report.analyses.contains(&Analysis::Wording) {
         return;
     }
-    let mut lags = values::lags(pair);
+    let settings = pair.changed().next().map(|_| Settings::of(pair.old));
+    let (mut lags, reversals) =
+        settings.map(|it| (values::lags(pair, &it), orders::lags(pair, &it))).unwrap_or_default();
     lags.extend(names::lags(pair));
-    let citing = citing(&report.findings, pair);
+    let citing = citing_words(&report.findings, pair);
     for lag in lags {
         let new = finding(pair.new, lag);
         let words = new.passages.iter().flat_map(|it| pair.alignment.new.within(&it.span));
@@ -80,18 +83,25 @@ fn add_half_changed(report: &mut Report, pair: &Pair<'_>, file: Option<String>, 
             None => report.findings.push(new),
         }
     }
+    // Any other finding about a changed value says more than that it has passed another.
+    let citing = citing_words(&report.findings, pair);
+    let is_cited = |(span, _): &(Span, String)| {
+        pair.alignment.new.within(span).any(|word| citing.contains_key(&word))
+    };
+    let reversals = reversals.into_iter().filter(|lag| !lag.changed.iter().any(is_cited));
+    report.findings.extend(reversals.map(|lag| finding(pair.new, lag)));
     waivers::apply_again(pair.new, &mut report.findings);
     report.sort_by_place();
 }
 
 /// For each word, the errors and warnings about values or names that cite it.
-fn citing(findings: &[Finding], pair: &Pair<'_>) -> FxHashMap<usize, Vec<usize>> {
+fn citing_words(findings: &[Finding], pair: &Pair<'_>) -> FxHashMap<usize, Vec<usize>> {
     let mut citing: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
     for (index, finding) in findings.iter().enumerate() {
         let may_cover = finding.rule.analysis() != Analysis::Wording
             || matches!(
                 finding.rule,
-                Rule::WordsAndFigures | Rule::WrongParty | Rule::DefinedTwice
+                Rule::WordsAndFigures | Rule::HalfChanged | Rule::WrongParty | Rule::DefinedTwice
             );
         if may_cover && finding.severity != Severity::Note {
             let words = finding.passages.iter().flat_map(|it| pair.alignment.new.within(&it.span));

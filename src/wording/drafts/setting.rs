@@ -9,7 +9,8 @@ use crate::reading::Agreement;
 use crate::reading::terms::{self, Form, TermId};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
-use crate::values::parse::Stated;
+use crate::values::number::Number;
+use crate::values::parse::{Stated, Value};
 
 /// How many tokens on each side of a value speak of it.
 const REACH: usize = 14;
@@ -26,6 +27,8 @@ pub(super) struct Setting {
     pub name: Option<TermId>,
     /// `in excess of $50,000`. An agreement has many such limits, and most are equal by chance.
     pub is_a_threshold: bool,
+    /// No amount in the draft is larger.
+    pub is_the_largest: bool,
     /// `such 30 days`, `the 30-day period`
     pub points_back: bool,
     /// It is no part of a reference or of the table of contents.
@@ -40,14 +43,15 @@ pub(super) struct Settings<'a> {
 }
 
 impl Setting {
-    fn of(agreement: &Agreement, stated: &Stated) -> Self {
+    fn of(agreement: &Agreement, stated: &Stated, largest: Option<&Number>) -> Self {
         let (tokens, own) = (&agreement.tokens, agreement.tokens.within(&stated.span));
         let sentence = tokens.sentence(own.start, 120).start..tokens.sentence(own.end, 120).end;
         let before = |count: usize| own.start.saturating_sub(count).max(sentence.start)..own.start;
         let near = before(REACH).start..(own.end + REACH).min(sentence.end);
         Self {
             paragraph: agreement.document.content.paragraph_at(stated.span.start),
-            name: name(agreement, &own, &near),
+            name: name(agreement, &own, &near).filter(|term| may_name(agreement, *term, stated)),
+            is_the_largest: largest.is_some() && amount(stated) == largest,
             is_a_threshold: tokens.find(before(4), &WORDS.thresholds).is_some()
                 || tokens.phrase(own.end, &WORDS.open_ends).is_some(),
             points_back: before(2).any(|at| tokens.is_in(at, &WORDS.back_pointers))
@@ -73,6 +77,20 @@ impl Setting {
     }
 }
 
+fn amount(stated: &Stated) -> Option<&Number> {
+    match &stated.value {
+        Value::Money(amount, _) => Some(amount),
+        _ => None,
+    }
+}
+
+/// In `the accounts as of 1 May (the “Accounts”)`, the term is not for the date.
+fn may_name(agreement: &Agreement, term: TermId, stated: &Stated) -> bool {
+    let name = agreement.terms.terms[term].name.to_lowercase();
+    !matches!(stated.value, Value::Date(_))
+        || WORDS.date_names.all().any(|ending| name.ends_with(ending))
+}
+
 /// The term in brackets behind a value, or the one that means it, with no other value between.
 fn name(agreement: &Agreement, own: &Range<usize>, near: &Range<usize>) -> Option<TermId> {
     let is_no_value = |at: &usize| agreement.value_at(agreement.tokens.span(*at).start).is_none();
@@ -89,7 +107,9 @@ impl<'a> Settings<'a> {
         for at in 0..agreement.tokens.len() {
             *frequencies.entry(agreement.tokens.word(at)).or_default() += 1;
         }
-        let all = agreement.values.iter().map(|stated| Setting::of(agreement, stated)).collect();
+        let largest = agreement.values.iter().filter_map(amount).max();
+        let all =
+            agreement.values.iter().map(|stated| Setting::of(agreement, stated, largest)).collect();
         Self { agreement, all, frequencies }
     }
 

@@ -20,13 +20,9 @@ struct Calculations {
     broken: Vec<Calculation>,
 }
 
-pub(super) fn lags(pair: &Pair<'_>) -> Vec<Lag> {
+pub(super) fn lags(pair: &Pair<'_>, settings: &Settings<'_>) -> Vec<Lag> {
     let edits = edits(pair);
-    if edits.is_empty() {
-        return Vec::new();
-    }
-    let settings = Settings::of(pair.old);
-    let Calculations { kept, broken } = calculations(pair, &settings);
+    let Calculations { kept, broken } = calculations(pair, settings);
     let (kept, broken) = (by_member(&kept), by_member(&broken));
     let mut places: FxHashMap<&Figure, Vec<usize>> = FxHashMap::default();
     for (value, figure) in
@@ -42,7 +38,7 @@ pub(super) fn lags(pair: &Pair<'_>) -> Vec<Lag> {
         if edit.iter().all(|value| cited.contains(value)) {
             continue;
         }
-        let (mut changed, mut lagging) = agreeing_places(pair, &settings, edit, alike);
+        let (mut changed, mut lagging) = agreeing_places(pair, settings, edit, alike);
         lagging.retain(|value| !is_settled(*value));
         let mut failing: Vec<&Calculation> =
             edit.iter().filter_map(|value| broken.get(value)).flatten().copied().collect();
@@ -58,7 +54,7 @@ pub(super) fn lags(pair: &Pair<'_>) -> Vec<Lag> {
             cited.extend(lagging.iter().copied());
             lags.extend(phrasing::of_agreeing(pair, &changed, &lagging));
         } else if !failing.is_empty() {
-            failing.sort_by_key(|it| spread(&settings, it));
+            failing.sort_by_key(|it| spread(settings, it));
             let mut said = FxHashSet::default();
             failing.retain(|it| {
                 let mut sizes: Vec<u64> =

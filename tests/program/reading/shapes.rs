@@ -86,9 +86,23 @@ const SLIPS: &[(&str, &str, &str)] = &[
         "also am 30. Juni",
         "also am 31. Juli",
     ),
+    ("The Buyer and the Seller shall each bear 50% of the notary's fees.", "50%", "70%"),
+    (
+        "\"Outside Date\" means 1 October 2026.|\"Inside Date\" means 4 May 2026.",
+        "May 2026",
+        "May 2027",
+    ),
+    (
+        "\"Escrow Amount\" means $90,000.|The bank shall release to the Seller from the escrow account the sum of $40,000.",
+        "$90,000",
+        "$30,000",
+    ),
 ];
 
 const UNRELATED: &[&str] = &[
+    "The Buyer pays $700 (the \"Price\").|The Price is payable as follows: (a) the Price is wired to a notary; and (b) the Price is then passed on.",
+    "The fee of $700 shall be adjusted as follows: (a) by $50 for the van; and (b) by $20 for the cart.",
+    "The Buyer and the Seller shall each bear 80% of their own costs.",
     "The fee is $9,000 (the \"Fee\").|The Buyer shall pay a part of the Fee by wire, in the amount of $6,000.",
     "Before the issue there are 1,234,567 shares.|The issue is of 100,000 shares.|After it there are 1,334,567 shares.",
     "The price for the first site is $100,000.|The price for the second site is $150,000.",

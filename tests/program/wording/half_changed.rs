@@ -90,6 +90,48 @@ fn a_value_that_recurs_by_chance_is_left_alone() {
 }
 
 #[test]
+fn limits_in_a_list_are_each_their_own() {
+    let text = "1. No contract for buying timber runs to a yearly turnover of $700,000 or more.\n\n\
+        2. No contract for selling timber runs to a yearly turnover of $700,000 or more.";
+    assert_eq!(after(text, &[("$700", "$800")]), NOTHING);
+    let text = "1. The mill, worth $900, has (a) red shares of $0.05 par value and (b) blue shares of $0.05 par value.";
+    assert_eq!(after(text, &[("$0.05", "$0.02")]), NOTHING);
+}
+
+#[test]
+fn the_largest_amount_must_follow_though_it_is_round() {
+    let text =
+        "1. The bond is for $30,000.\n\n2. A stamp costs $5.\n\n3. Received with thanks: $30,000.";
+    assert_eq!(after(text, &[("$30", "$35")]), ["$30,000 -> $35,000"]);
+}
+
+#[test]
+fn a_term_for_a_thing_is_no_name_of_its_date() {
+    let text = "1. \"Count Date\" means June 9, 2030.\n\n\
+        2. We hand over the ledger drawn up on June 9, 2030 (the \"Ledger\").";
+    assert_eq!(after(text, &[("June 9", "July 9")]), ["June 9, 2030 -> July 9, 2030"]);
+}
+
+#[test]
+fn a_date_must_stay_on_its_side_of_signing() {
+    let text = ENGLISH.replace("Until June 17, 2031", "Until May 9, 2031");
+    let report = since(&edited(&text, &[("May 9, 2031", "May 9, 2030")]), &text);
+    assert_eq!(blamed(&report), ["May 9, 2030"]);
+    assert!(report.findings[0].message.contains("is now before “March 3, 2031”"));
+    assert_eq!(after(&text, &[("May 9", "April 9")]), NOTHING);
+    assert_eq!(after(&text, &[("May 9, 2031", "May 9, 2030"), ("3, 2031", "3, 2030")]), NOTHING);
+}
+
+#[test]
+fn limits_of_liability_must_keep_their_order() {
+    let text = "1. The Seller is liable for a defect above $3,000, once all are above $40,000.\n\n\
+        2. The Seller buys no van above $7,000 and no barn above $95,000.";
+    assert_eq!(after(text, &[("$3,000", "$300,000")]), ["$300,000"]);
+    assert_eq!(after(text, &[("$3,000", "$30,000")]), NOTHING);
+    assert_eq!(after(text, &[("$7,000", "$170,000")]), NOTHING);
+}
+
+#[test]
 fn a_value_that_is_only_written_anew_is_no_change() {
     let edits = [("June 17, 2031", "17 June 2031"), ("30 days.", "thirty (30) days.")];
     let report = since(&edited(ENGLISH, &edits), ENGLISH);

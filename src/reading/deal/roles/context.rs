@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cues::CUES;
 use super::pattern::{OWN, Pattern, RIVAL};
 use crate::document::outline::{self, Part};
 use crate::reading::Agreement;
@@ -199,8 +200,19 @@ pub(super) fn is_in_preamble(agreement: &Agreement, position: usize) -> bool {
     match agreement.document.part_at(position) {
         Part::Preamble => true,
         Part::Recitals => names_itself(),
+        Part::Clauses => is_under_parties(agreement, position),
         _ => false,
     }
+}
+
+/// A first clause such as `1. Parties` takes the place of a preamble.
+fn is_under_parties(agreement: &Agreement, position: usize) -> bool {
+    let outline = &agreement.document.outline;
+    let outermost = outline.clauses_at(position).last().map(|id| &outline.clauses[id]);
+    let heading = outermost.filter(|it| it.place.value() == 1).and_then(|it| it.heading.as_ref());
+    heading.is_some_and(|span| {
+        CUES.parties_heading.is(&words(agreement, agreement.tokens.within(span)))
+    })
 }
 
 fn headings(agreement: &Agreement, position: usize) -> Vec<&str> {

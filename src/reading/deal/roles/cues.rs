@@ -46,7 +46,7 @@ pub(super) struct Wording {
     pub restated: Vec<Cue>,
     /// What states it again within its paragraph.
     pub echoed: Vec<Cue>,
-    /// What gives one party's part of it.
+    /// What gives a part of it, such as one party's.
     pub parts: Vec<Cue>,
 }
 
@@ -136,6 +136,8 @@ cues! {
     own_annex,
     /// Before the list of the parties.
     between,
+    /// The heading of a clause that takes the place of a preamble.
+    parties_heading,
     /// What may stand before a party's name.
     before_name,
     /// The first word of what describes parties and does not name them.

@@ -270,9 +270,10 @@ fn named_before<'f>(
         agreement.terms.definition_at(at).is_some() && last.tokens.end + 8 > at
             || tokens.is(at, ";")
     });
-    let lead = last.tokens.start.saturating_sub(6)..last.tokens.start;
+    let lead =
+        last.tokens.start.saturating_sub(6 + usize::from(!last.is_stated))..last.tokens.start;
     let is_of_all = tokens.find(lead.clone(), &WORDS.altogether).is_some();
-    let is_a_part = near.len() > 1
+    let is_a_part = (near.len() > 1 || !last.is_stated)
         && !is_of_all
         && ([&WORDS.plus, &WORDS.minus, &WORDS.joiners]
             .iter()

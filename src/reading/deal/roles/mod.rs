@@ -73,12 +73,20 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         }
     }
     notes::tie(builder, &by_sort[&Sort::Amount]);
+    tie_earliest_closing(builder, &by_sort[&Sort::Day]);
     read_currency(builder);
     tie_price_to_shares(builder);
     let parties = parties::read(builder);
     dating::tie_references(builder, &parties);
     law::read(builder);
     law::tie_incorporation(builder, &parties);
+}
+
+fn tie_earliest_closing(builder: &mut Builder<'_>, days: &Figures<'_>) {
+    if let Some(first) = choice::choose(builder, days, &CUES.roles["earliest-closing"], Pick::Any) {
+        let why = "The first day for closing cannot be after the long-stop date.".to_owned();
+        builder.at_most(&first.quantity, &Quantity::Role("long-stop"), Surety::Likely, why);
+    }
 }
 
 /// The price's, or else the one that nearly all amounts are in.

@@ -167,6 +167,7 @@ fn listed(agreement: &Agreement, stretch: Range<usize>) -> Vec<Name> {
         // `the sole holder, Ash Ltd`, but not `the holders of Ash Ltd`
         let is_set_off = |name: &Name| {
             let before = name.tokens.start.wrapping_sub(1);
+            let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.joiners)));
             name.is_a_company && (tokens.is(before, ",") || tokens.is_break(before))
         };
         return stretch

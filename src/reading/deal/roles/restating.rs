@@ -31,7 +31,7 @@ pub(super) fn tie(
             continue;
         }
         if any_fits(&wording.parts, context) && !any_fits(&wording.never, context) {
-            let why = format!("One party's part cannot exceed {noun}.");
+            let why = format!("A part cannot exceed {noun}.");
             builder.at_most(&figure.quantity, &choice.quantity, Surety::Likely, why);
             continue;
         }

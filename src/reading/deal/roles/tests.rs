@@ -67,6 +67,22 @@ fn parties_and_dates_in_many_openings() {
     assert_none(wrong);
 }
 
+#[test]
+fn a_numbered_clause_may_take_the_place_of_the_preamble() {
+    let openings = [
+        "1. Parties\n\nMade on 4 May 2027 between Ann Cole (the “Seller”) and Dan Fry (the “Buyer”).",
+        "1. Parties. This contract of sale, effective May 4, 2027, is between Ann Cole (“Seller”) and Dan Fry (“Buyer”).",
+    ];
+    for opening in openings {
+        let text = format!(
+            "SHARE PURCHASE AGREEMENT\n\n{opening}\n\n2. Sale. The Seller sells her shares.\n\n\
+             3. Closing. The parties shall meet.\n"
+        );
+        let found = ["signing", "seller", "purchaser"].map(|name| role(&text, name));
+        assert_eq!(found, ["4 May 2027", "Ann Cole", "Dan Fry"], "{opening}");
+    }
+}
+
 fn assert_none(wrong: impl Iterator<Item = String>) {
     let wrong: Vec<String> = wrong.collect();
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));

@@ -9,6 +9,7 @@ mod parts;
 mod rate;
 mod repeated;
 mod rows;
+mod sharing;
 mod table;
 
 use super::Builder;
@@ -18,6 +19,7 @@ pub(super) const ALL: &[fn(&mut Builder<'_>)] = &[
     naming::read,
     formula::read,
     parts::read,
+    sharing::read,
     table::read,
     rate::read,
     echo::read,

@@ -1,4 +1,4 @@
-//! A whole and its parts: `consisting of (i) … (ii) …`, `of which …`, shares of a cost.
+//! A whole and its parts: `consisting of (i) … (ii) …`, `of which …`.
 
 use std::ops::Range;
 
@@ -10,7 +10,6 @@ use crate::reading::deal::{Builder, Measure, Quantity};
 use crate::reading::terms::Form;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
-use crate::values::number::Number;
 use crate::values::parse::Value;
 
 /// So many tokens before its lead-in stands the whole.
@@ -29,7 +28,6 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             of_which(builder, at..end);
         }
     }
-    shares_of_a_whole(builder);
 }
 
 /// The tokens of each item of the list behind a lead-in: limbs below it, or markers in its sentence.
@@ -172,6 +170,7 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
         return;
     };
     if items.len() < 2
+        || tokens.find(lead.start.saturating_sub(3)..lead.start, &WORDS.adjusting).is_some()
         || wholes.iter().any(|other| {
             builder.are_alike(other, whole) && builder.value(other).as_ref() != Some(&value)
         })
@@ -195,7 +194,7 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             .into_iter()
             .next()
             .or_else(|| worth_of_a_term(builder, item, measure))
-            .filter(|_| !is_qualified)
+            .filter(|part| !is_qualified && builder.spans(part) != builder.spans(whole))
         {
             Some(part) => parts.push(part),
             None => is_complete = false,
@@ -268,56 +267,4 @@ fn of_which(builder: &mut Builder<'_>, link: Range<usize>) {
         agreement.document.place_as_subject(part.start)
     );
     builder.at_most(&part.quantity(), &whole.quantity(), Surety::Likely, why);
-}
-
-/// `borne 60% by the Buyer and 40% by the Seller`
-fn shares_of_a_whole(builder: &mut Builder<'_>) {
-    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let is_a_share = |it: &Mention<'_>| {
-        let end = tokens.closing(it.tokens.end, 15).map_or(it.tokens.end, |bracket| bracket + 1);
-        let link = (end..end + 9)
-            .take_while(|at| !tokens.is_break(*at) && ![",", ";", "."].contains(&tokens.word(*at)))
-            .find(|at| tokens.is_in(*at, &WORDS.bearers));
-        matches!(it.value, Value::Percent(_))
-            && link.is_some_and(|link| {
-                link == end
-                    || tokens.find(end..link + 1, &WORDS.sharing).is_some()
-                        && !tokens.is(end, "per")
-            })
-    };
-    let percentages: Vec<Mention<'_>> =
-        mentions::all(agreement).filter(|it| matches!(it.value, Value::Percent(_))).collect();
-    let is_with = |a: &Mention<'_>, b: &Mention<'_>| {
-        b.tokens.start < a.tokens.end + 30
-            && !(a.tokens.end..b.tokens.start).any(|at| {
-                tokens.ends_sentence(at)
-                    && !tokens.is(at.wrapping_sub(1), ";")
-                    && !tokens.is(at.wrapping_sub(1), "and")
-            })
-    };
-    for shares in percentages
-        .chunk_by(is_with)
-        .filter(|shares| shares.len() > 1 && shares.iter().all(is_a_share))
-    {
-        let (first, last) = (&shares[0], &shares[shares.len() - 1]);
-        let words = tokens.sentence(first.tokens.start, REACH).start..last.tokens.end + 6;
-        let is_open = tokens
-            .find(first.tokens.start..tokens.sentence(last.tokens.end, 25).end, &WORDS.remainders)
-            .is_some();
-        let is_a_list = (first.tokens.end..last.tokens.start)
-            .any(|at| ["and", "und", "sowie"].contains(&tokens.word(at)))
-            && !(first.tokens.end..last.tokens.start)
-                .any(|at| ["or", "if", "oder"].contains(&tokens.word(at)));
-        if tokens.find(words, &WORDS.sharing).is_some() && is_a_list && !is_open {
-            let sum = Quantity::sum(shares.iter().map(Mention::quantity).collect());
-            let why =
-                format!("{} shares out a whole.", agreement.document.place_as_subject(first.start));
-            builder.equal(
-                &Quantity::Implied(Value::Percent(Number::ONE)),
-                &sum,
-                Surety::Likely,
-                why,
-            );
-        }
-    }
 }
