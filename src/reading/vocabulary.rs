@@ -271,6 +271,8 @@ vocabulary! {
     adjusting,
     /// These show that a sentence is about making good a loss.
     indemnities,
+    /// Of a clause that takes the place of a preamble.
+    parties_headings,
     remainders,
     totals,
     /// Before the shares that a company may issue.

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::cues::CUES;
 use super::pattern::{OWN, Pattern, RIVAL};
 use crate::document::outline::{self, Part};
 use crate::reading::Agreement;
@@ -211,7 +210,7 @@ fn is_under_parties(agreement: &Agreement, position: usize) -> bool {
     let outermost = outline.clauses_at(position).last().map(|id| &outline.clauses[id]);
     let heading = outermost.filter(|it| it.place.value() == 1).and_then(|it| it.heading.as_ref());
     heading.is_some_and(|span| {
-        CUES.parties_heading.is(&words(agreement, agreement.tokens.within(span)))
+        WORDS.parties_headings.has(&words(agreement, agreement.tokens.within(span)).join(" "))
     })
 }
 

@@ -136,8 +136,6 @@ cues! {
     own_annex,
     /// Before the list of the parties.
     between,
-    /// The heading of a clause that takes the place of a preamble.
-    parties_heading,
     /// What may stand before a party's name.
     before_name,
     /// The first word of what describes parties and does not name them.
