@@ -94,19 +94,22 @@ impl ReadingArgument {
 }
 
 impl Opened {
-    /// A contract, or the reading of an agreement as one. What that leaves out is told.
     pub fn analysed(self) -> Result<Contract, String> {
-        let agreement = match self {
-            Self::Contract(contract) => return Ok(*contract),
-            Self::Agreement(agreement) => agreement,
-        };
-        let (contract, gaps) = deal::contract(&agreement).map_err(|error| error.to_string())?;
-        if let Some(reading) = &agreement.reading_name {
-            output::note(&coverage::reading_used(reading));
+        match self {
+            Self::Contract(contract) => Ok(*contract),
+            Self::Agreement(agreement) => reading_as_contract(&agreement),
         }
-        gaps.iter().for_each(|gap| output::note(&format!("{}: {}", agreement.name, gap.message)));
-        Ok(contract)
     }
+}
+
+/// An agreement's reading as a contract. What that leaves out is told.
+pub(super) fn reading_as_contract(agreement: &Agreement) -> Result<Contract, String> {
+    let (contract, gaps) = deal::contract(agreement).map_err(|error| error.to_string())?;
+    if let Some(reading) = &agreement.reading_name {
+        output::note(&coverage::reading_used(reading));
+    }
+    gaps.iter().for_each(|gap| output::note(&format!("{}: {}", agreement.name, gap.message)));
+    Ok(contract)
 }
 
 /// Reads a contract; `-` is standard input.

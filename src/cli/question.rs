@@ -5,9 +5,11 @@ use std::path::PathBuf;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::input::Opened;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, check, input, output};
 use crate::analysis::{Checker, Options};
+use crate::base::rule::Analysis;
 use crate::contract::Contract;
 use crate::output::report;
 use crate::questions::{Reply, Sheet};
@@ -51,9 +53,31 @@ impl ContractQuestion {
         sheet: fn(&T, &Contract) -> Sheet,
     ) -> Outcome {
         let mut checker = Checker::new(self.question.options());
-        let contract = self.reading.analysed(&self.file)?;
-        let reply = ask(&mut checker, &contract);
-        self.question.deliver(&checker, &contract, &reply, key, |answer| sheet(answer, &contract))
+        let agreement = match self.reading.open(&self.file)? {
+            Opened::Agreement(agreement) => agreement,
+            Opened::Contract(contract) => {
+                let reply = ask(&mut checker, &contract);
+                return self
+                    .question
+                    .deliver(&checker, &contract, &reply, key, |it| sheet(it, &contract));
+            }
+        };
+        let contract = input::reading_as_contract(&agreement)?;
+        let mut reply = ask(&mut checker, &contract);
+        // What clashes is told in the agreement's words, as `check` tells it.
+        if !reply.report.findings.is_empty() {
+            let options = self
+                .question
+                .solver
+                .options()
+                .analyses([Analysis::Consistency, Analysis::Executability]);
+            let checked = Checker::new(options).check_agreement(&agreement);
+            reply.report.queries.extend(checked.undecided().cloned());
+            reply.report.findings = checked.findings;
+        }
+        let findings = || report::text::agreement::findings(&agreement, &reply.report);
+        self.question.print(&reply, key, findings, |answer| sheet(answer, &contract))?;
+        self.question.finish(&checker, &contract, &reply)
     }
 }
 
@@ -71,17 +95,30 @@ impl QuestionArguments {
         key: &str,
         sheet: impl FnOnce(&T) -> Sheet,
     ) -> Outcome {
-        let Reply { answer, report } = reply;
+        self.print(reply, key, || report::text::findings(contract, &reply.report), sheet)?;
+        self.finish(checker, contract, reply)
+    }
+
+    fn print<T: Serialize>(
+        &self,
+        Reply { answer, report }: &Reply<T>,
+        key: &str,
+        findings: impl FnOnce() -> String,
+        sheet: impl FnOnce(&T) -> Sheet,
+    ) -> Result<(), String> {
         output::print(&match self.format {
             Format::Text => {
-                report::text::findings(contract, report)
-                    + &report::text::sheet(&answer.as_ref().map(sheet).unwrap_or_default())
+                findings() + &report::text::sheet(&answer.as_ref().map(sheet).unwrap_or_default())
             }
             Format::Json => {
                 let object: Value = json!({"format": 1, "file": report.file, "solver": report.solver, key: answer, "findings": report.findings, "queries": report.queries});
                 report::json::line(&object)
             }
-        })?;
+        })
+    }
+
+    fn finish<T>(&self, checker: &Checker, contract: &Contract, reply: &Reply<T>) -> Outcome {
+        let Reply { answer, report } = reply;
         report::failures(report)
             .iter()
             .for_each(|failure| output::error(&format!("{}: {failure}", report.file)));

@@ -76,9 +76,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn print(arguments: &Arguments, agreement: &Agreement) -> Outcome {
-    let inputs = [Some(arguments.file.clone()), arguments.reading.path(&arguments.file)];
-    let inputs: Vec<PathBuf> = inputs.into_iter().flatten().collect();
-    let mut destination = Destination::new(arguments.out.as_deref(), &inputs)?;
+    if let Some((out, reading)) =
+        arguments.out.as_ref().zip(arguments.reading.path(&arguments.file))
+        && destination::is_same_file(out, &reading)
+    {
+        return Err(format!("{}: this is the reading file; name another file", out.display()));
+    }
+    let mut destination =
+        Destination::new(arguments.out.as_deref(), std::slice::from_ref(&arguments.file))?;
     let text = if arguments.brief {
         let brief = Brief::new(agreement);
         let part = wanted(arguments, &brief, agreement.reading.as_ref());
@@ -210,7 +215,7 @@ fn ask(arguments: &Arguments, agreement: &Agreement, model: &str, url: &str) -> 
     if outcome.unanswered == 0 {
         return Ok(Status::Sound);
     }
-    let cause = outcome.failure.unwrap_or("the model gave no whole answer".into());
+    let cause = outcome.failure.unwrap_or("the model gave no answer that can be used".into());
     let left = words::count(outcome.unanswered, "passage");
     output::error(&format!("{cause}. Run the same command again to ask about the {left} left"));
     Ok(Status::Undecided)

@@ -307,6 +307,10 @@ vocabulary! {
     /// These give an amount to a term that stands some words before.
     restating,
     portions,
+    /// With one of these, a sentence says what a term is.
+    stating,
+    /// These confine a sentence to one case.
+    cases,
     /// Before a defined term, these make it a limit.
     limiting,
     /// Near a state, these show that its law applies, or that a company was formed there.

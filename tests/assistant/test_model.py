@@ -30,6 +30,8 @@ def server(context, longest_answer):
         "--n-predict": longest_answer,
         "--parallel": 1,
         "--temp": 0,
+        # Its threads wait for each other by spinning, which stalls on a busy machine.
+        "--threads": 1,
     }
     words = [str(word) for flag in flags.items() for word in flag]
     with tempfile.TemporaryFile() as log:

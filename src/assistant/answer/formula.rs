@@ -42,6 +42,9 @@ fn invented(formula: &Formula) -> Option<&Formula> {
     match &formula.shape {
         Shape::Literal(Literal::Money(..) | Literal::Date(_)) => Some(formula),
         Shape::Number(number) => (*number > Number::from(LARGEST_CONSTANT)).then_some(formula),
+        Shape::Quotient(_, divisor) if divisor.shape == Shape::Number(Number::ZERO) => {
+            Some(divisor)
+        }
         // A tolerance is no fact about the deal.
         Shape::Call(path, parts) if path.head.name.eq_ignore_ascii_case("near") => {
             parts.iter().take(2).find_map(invented)

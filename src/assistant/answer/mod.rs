@@ -81,6 +81,12 @@ impl Answer {
         Ok(answer)
     }
 
+    /// Whether its passages count as read: it is whole, and not all of it was dropped.
+    pub fn settles(&self) -> bool {
+        self.is_whole
+            && (self.dropped.is_empty() || !self.ties.is_empty() || !self.roles.is_empty())
+    }
+
     fn add_ties(&mut self, brief: &Brief<'_>, ties: &[Value]) {
         for (index, given) in ties.iter().enumerate().take(MOST_TIES) {
             match tie(brief, given) {

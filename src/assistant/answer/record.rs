@@ -36,6 +36,7 @@ impl Answer {
         file: &mut ReadingFile,
     ) -> Result<Recorded, String> {
         let (mut longer, mut recorded) = (file.clone(), Recorded::default());
+        let settles = self.settles();
         let mut recorder = Recorder::new(brief, &mut longer);
         let mut known: FxHashSet<String> =
             recorder.file.ties.iter().filter_map(|it| recorder.by_position(&it.holds)).collect();
@@ -56,7 +57,7 @@ impl Answer {
             }
         }
         longer.drop_unused_places(&file.places);
-        if self.is_whole {
+        if settles {
             longer.asked.extend(brief.fingerprints(part).cloned());
             longer.asked.sort_unstable();
             longer.asked.dedup();

@@ -77,7 +77,7 @@ impl Interview<'_> {
                     break;
                 }
             };
-            let is_answered = answers.iter().any(|answer| answer.is_whole);
+            let is_answered = answers.iter().any(Answer::settles);
             for mut answer in answers {
                 let record = |now: &mut _| answer.record(self.brief, &part, now);
                 let (changed, recorded) = ReadingFile::change(self.path, Author::Model, record)?;

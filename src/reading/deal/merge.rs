@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::kinds::{self, Kind};
 use super::model::{Author, Gap, Place, Reading, Role, Said, Tie};
 use super::scope::Scope;
-use super::{formulas, rules};
+use super::{Operation, formulas, rules};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::document::content::Span;
@@ -182,6 +182,13 @@ impl<'a> Merger<'a> {
             missing.into_iter().for_each(|(_, ties)| *ties += 1);
             return;
         };
+        if let Some(span) = self.split_off(&tie.holds) {
+            let cause = "One of its parts has been split in two, so it needs to be written again.";
+            return self
+                .reading
+                .gaps
+                .push(Gap { spans: vec![span], ..Gap::of_tie(&tie.holds, &tie.why, cause) });
+        }
         let kind_of = |name: &str| match self.places.get(name) {
             Some(place) => Some(Kind::of(&place.said)),
             None => self.reading.roles.get(&name.replace('_', "-"))?.said.first().map(Kind::of),
@@ -199,6 +206,29 @@ impl<'a> Merger<'a> {
         let mut gap = Gap::of_tie(&tie.holds, &tie.why, &cause);
         gap.spans = places.map(|place| place.span.clone()).collect();
         self.reading.gaps.push(gap);
+    }
+
+    /// The new figure beside a part of a sum that has become smaller by just that much.
+    fn split_off(&self, holds: &str) -> Option<Span> {
+        let (agreement, names) = (self.agreement, formulas::names(holds));
+        let places = names
+            .iter()
+            .filter(|_| holds.contains('+'))
+            .filter_map(|it| self.places.get(it.as_str()));
+        places.into_iter().find_map(|place| {
+            let (Said::Value(was), Said::Value(now)) =
+                (self.reading.earlier.get(&place.name)?, &place.said)
+            else {
+                return None;
+            };
+            let lost = Operation::Difference.apply(was, now)?;
+            let own = agreement.values.partition_point(|it| it.span.start < place.span.start);
+            let beside = [own.wrapping_sub(1), own + 1]
+                .into_iter()
+                .filter_map(|at| agreement.values.get(at));
+            let is_new = |span: &Span| self.places.values().all(|known| known.span != *span);
+            beside.filter(|it| it.value == lost).map(|it| it.span.clone()).find(is_new)
+        })
     }
 
     fn withdraw(&mut self, anchors: &Anchors<'_>, withdrawal: &Withdrawal) {

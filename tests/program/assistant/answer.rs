@@ -191,3 +191,28 @@ fn a_reading_prints_as_sentences() {
         assert!(words.contains(sentence), "{sentence}\n{words}");
     }
 }
+
+#[test]
+fn a_part_that_is_split_puts_its_sum_to_rest() {
+    let read = Briefed::of(DEAL);
+    read.answer(&ties(&["<$5,000,000> = <$4,000,000> + <$1,000,000>"]));
+    let split = DEAL
+        .replace("$4,000,000 in cash", "$3,700,000 in cash")
+        .replace("by a note.", "by a note, and no more.");
+    fs::write(
+        &read.draft.file,
+        split.replace("and (b) $1", "and (b) $300,000 in escrow and (c) $1"),
+    )
+    .unwrap();
+    let report = read.draft.report();
+    assert_eq!(read.draft.clashes(), [] as [Value; 0]);
+    assert_eq!(report["document"]["reading"]["resting_ties"], 1);
+}
+
+#[test]
+fn exposure_tells_a_clash_as_check_does() {
+    let draft = Draft::edited(&[("$4,000,000", "$4,200,000")]);
+    let exposure = draft.run("exposure", &["--format=json"]).json();
+    assert_eq!(exposure["findings"], json!(draft.clashes()));
+    assert!(draft.run("exposure", &[]).stdout.contains("(a) $4,200,000 in cash"));
+}

@@ -187,8 +187,12 @@ fn what_does_not_fit_is_asked_again_in_smaller_parts() {
 #[test]
 fn a_model_that_gives_no_answer_leaves_its_passages_unread() {
     let briefed = Briefed::of(DEAL);
-    let (ran, requests) = read(&briefed, &[], |_, _| completion("What a fine agreement.", "stop"));
-    assert_eq!((ran.status, requests.len()), (3, 2));
+    for useless in
+        [completion("What a fine agreement.", "stop"), answer(&["m77 = m78", "m1 = m2 / 0"])]
+    {
+        let (ran, requests) = read(&briefed, &[], move |_, _| useless.clone());
+        assert_eq!((ran.status, requests.len()), (3, 2));
+    }
     assert_eq!(briefed.draft.run("read", &["--brief"]).stdout, briefed.brief);
 }
 

@@ -8,6 +8,21 @@ const OPENING: &str = "SHARE PURCHASE AGREEMENT\n\nThis Agreement is dated 2 Mar
 /// Clauses, some of their words, and what those become.
 const SLIPS: &[(&str, &str, &str)] = &[
     (
+        "The Buyer pays $5,000, of which $4,000 is due at once and $1,000 is due later.",
+        "$4,000",
+        "$4,500",
+    ),
+    (
+        "Das Darlehen beträgt EUR 5.000,00. Davon sind EUR 4.500,00 sofort und EUR 500,00 später zu zahlen.",
+        "EUR 4.500,00",
+        "EUR 4.700,00",
+    ),
+    (
+        "Der Kaufpreis beträgt EUR 5.000,00.|Der Kaufpreis setzt sich zusammen aus EUR 4.500,00 in bar und EUR 500,00 als Darlehen.",
+        "EUR 4.500,00",
+        "EUR 4.700,00",
+    ),
+    (
         "The fee is $9,000 (the \"Fee\").|The Buyer shall pay the Fee of $9,000 today.",
         "Fee of $9,000",
         "Fee of $9,500",
@@ -103,6 +118,9 @@ const UNRELATED: &[&str] = &[
     "The Buyer pays $700 (the \"Price\").|The Price is payable as follows: (a) the Price is wired to a notary; and (b) the Price is then passed on.",
     "The fee of $700 shall be adjusted as follows: (a) by $50 for the van; and (b) by $20 for the cart.",
     "The Buyer and the Seller shall each bear 80% of their own costs.",
+    "\"Outside Date\" means 30 June 2026.|If approval is outstanding, the Outside Date shall be 30 September 2026.",
+    "The limit is $50,000 (the \"Basket\").|For tax claims, the Basket is $10,000.",
+    "The Buyer pays $5,000, of which $1,000 is a deposit and $500 is held back.",
     "The fee is $9,000 (the \"Fee\").|The Buyer shall pay a part of the Fee by wire, in the amount of $6,000.",
     "Before the issue there are 1,234,567 shares.|The issue is of 100,000 shares.|After it there are 1,334,567 shares.",
     "The price for the first site is $100,000.|The price for the second site is $150,000.",

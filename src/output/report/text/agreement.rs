@@ -43,6 +43,13 @@ pub(crate) fn render(
     page.out
 }
 
+/// The errors and warnings alone, to stand above the answer to a question.
+pub(crate) fn findings(agreement: &Agreement, report: &Report) -> String {
+    let mut page = Page { agreement, width: WIDTH - INDENT, out: String::new() };
+    Detail { notes: false, times: false }.shown(report).iter().for_each(|it| page.finding(it));
+    page.out
+}
+
 impl Page<'_> {
     fn finding(&mut self, finding: &Finding) {
         self.out += &heading(finding, &finding.message);

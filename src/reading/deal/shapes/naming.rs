@@ -69,7 +69,13 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let goes_on = mentions::goes_on(builder.agreement, end)
         || tokens.is(end, "of")
         || opens && !tokens.is(end, ")");
-    (!is_governed && !goes_on).then_some((phrase, Surety::Certain))
+    // `If approval is late, the Outside Date shall be 1 May` gives the term another value for one case.
+    let sentence = tokens.sentence(used.tokens.start, 80);
+    let is_a_statement = tokens.phrase(used.tokens.end, &WORDS.stating).is_some();
+    let is_for_a_case = (sentence.start..used.tokens.start).any(|at| tokens.is(at, ","))
+        || tokens.find(sentence, &WORDS.cases).is_some();
+    let surety = if is_a_statement { Surety::Likely } else { Surety::Certain };
+    (!is_governed && !goes_on && !(is_a_statement && is_for_a_case)).then_some((phrase, surety))
 }
 
 /// `pay the Price by wire transfer, in the amount of $5m`: the next value, if it is near the term's own.

@@ -6,7 +6,7 @@ use crate::document::label;
 use crate::document::outline::Kind as ClauseKind;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
-use crate::reading::deal::{Builder, Measure, Quantity};
+use crate::reading::deal::{Builder, Measure, Quantity, model};
 use crate::reading::terms::Form;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
@@ -25,7 +25,9 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             done = end;
             listed(builder, at..end);
         } else if let Some(end) = tokens.phrase(at, &WORDS.of_which) {
-            of_which(builder, at..end);
+            if parts_of_an_amount(builder, at..end).is_none() {
+                of_which(builder, at..end);
+            }
         }
     }
 }
@@ -162,9 +164,18 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
     } else {
         sentence
     };
-    let wholes = quantities(builder, start..lead.start, |measure| {
+    let mut wholes = quantities(builder, start..lead.start, |measure| {
         matches!(measure, Measure::Money(_) | Measure::Count)
     });
+    // `The price consists of`, where no term stands for it.
+    let is_the_price =
+        lead.start - start < 4 && mentions::behind(agreement, lead.start, &WORDS.price).is_some();
+    if wholes.is_empty()
+        && is_the_price
+        && agreement.document.outline.instrument_at(tokens.span(start).start) == 0
+    {
+        wholes.push(Quantity::Role("price"));
+    }
     let Some((whole, value)) = wholes.last().and_then(|whole| Some((whole, builder.value(whole)?)))
     else {
         return;
@@ -223,6 +234,38 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             format!("{place} lists parts of this whole, which cannot come to more."),
         );
     }
+}
+
+/// `$5m, of which $4m is paid at once and $1m later`. The list may leave a part out.
+fn parts_of_an_amount(builder: &mut Builder<'_>, link: Range<usize>) -> Option<()> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let is_money = |measure| matches!(measure, Measure::Money(_));
+    let sentence = tokens.sentence(link.start, LONGEST);
+    // `Davon sind …` speaks of the sentence before it.
+    let start = tokens.sentence(link.start.saturating_sub(2), REACH).start.min(sentence.start);
+    let start = if sentence.start == link.start { start } else { sentence.start };
+    let whole = quantities(builder, start..link.start, is_money).pop()?;
+    let rest = link.end..sentence.end;
+    let is_open = [&WORDS.qualifiers, &WORDS.alternatives, &WORDS.of_which]
+        .iter()
+        .any(|it| tokens.find(rest.clone(), it).is_some());
+    let first = |item: Range<usize>| quantities(builder, item, is_money).into_iter().next();
+    let parts: Vec<Quantity> =
+        unmarked(builder, rest).into_iter().map(first).collect::<Option<_>>()?;
+    if parts.len() < 2 || is_open {
+        return None;
+    }
+    let sum = Quantity::sum(parts);
+    let size = |it: &Quantity| builder.value(it).as_ref().and_then(model::number).cloned();
+    // Parts that come to nearly the whole are meant as all of it.
+    let is_complete = &size(&sum)? * &10.into() > &size(&whole)? * &9.into();
+    let place = agreement.document.place_as_subject(tokens.span(link.start).start);
+    let why = format!("{place} lists parts of this whole.");
+    match is_complete {
+        true => builder.equal(&whole, &sum, Surety::Likely, why),
+        false => builder.at_most(&sum, &whole, Surety::Likely, why),
+    }
+    Some(())
 }
 
 /// `10,000 shares, of which 4,000 are issued`, `10,000 shares, 4,000 of which are issued`
