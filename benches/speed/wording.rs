@@ -2,9 +2,9 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Output;
+use std::process::{Command, Output};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::measure::Work;
 use crate::rows::{PROGRAM, Row, Target, printed, text};
@@ -45,11 +45,19 @@ fn compared(kind: &str, [pdf, short, long]: [Vec<u8>; 3], errors: Option<usize>)
         targets: vec![Target::Times(most, other.name.clone()), Target::Megabytes(200.0)],
         ..Row::new(&subject, name, move |folder| check(&write(folder, extension, &bytes), errors))
     };
-    let once = row("text", "txt", short, errors, (1.0, &baseline));
+    let once = row("text", "txt", short.clone(), errors, (1.0, &baseline));
+    let read = Row {
+        targets: vec![Target::Adds(0.2, once.name.clone())],
+        ..Row::new(&subject, "text with a reading", move |folder| {
+            let file = write(folder, "txt", &short);
+            add_a_reading(folder, &file);
+            check(&file, errors)
+        })
+    };
     let pdf = row("PDF", "pdf", pdf, errors, (4.0, &baseline));
     let tenfold =
         row("ten times the text", "txt", long, errors.map(|errors| 10 * errors), (12.0, &once));
-    vec![baseline, once, pdf, tenfold]
+    vec![baseline, once, read, pdf, tenfold]
 }
 
 /// A check of about 100 pages, and the same with a copy that has a comment at each finding.
@@ -72,6 +80,16 @@ fn marked(extension: &'static str, bytes: Vec<u8>) -> [Row; 2] {
     });
     let targets = vec![Target::Adds(0.2, alone.name.clone())];
     [alone, Row { targets, ..with_marks }]
+}
+
+/// As many ties as a model writes for a long agreement, as far as it has amounts for them. Each holds.
+fn add_a_reading(folder: &Path, file: &str) {
+    let tie = |id: usize| json!({"holds": format!("m{id} + m{} >= m{id}", id + 1), "why": "A sum is no less than its part."});
+    let ties: Vec<Value> = (1..=120).map(tie).collect();
+    let answer = folder.join("answer.json");
+    fs::write(&answer, json!({"ties": ties}).to_string()).expect("writing an answer");
+    let status = Command::new(PROGRAM).args(["read", file, "--answer", &text(&answer)]).output();
+    assert!(status.is_ok_and(|it| it.status.success()), "the answer is refused");
 }
 
 fn write(folder: &Path, extension: &str, bytes: &[u8]) -> String {

@@ -284,7 +284,7 @@ impl<'a> Meanings<'a> {
         let (mut parts, mut at) = (Vec::new(), tokens.skip(start, ":"));
         loop {
             let (part, end) = self.sum(at, depth).filter(|_| parts.len() < 12)?;
-            let is_last = parts.len() > 0
+            let is_last = !parts.is_empty()
                 && (tokens.is_in(at - 1, &WORDS.joiners)
                     || operation == Operation::Sum
                         && matches!(part, Quantity::Apply(Operation::Sum, _)));

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::kinds::{self, Kind};
 use super::model::{Author, Gap, Place, Reading, Role, Said, Tie};
 use super::scope::Scope;
-use super::{Operation, formulas, rules};
+use super::{Operation, formulas, roles, rules};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::document::content::Span;
@@ -142,7 +142,11 @@ impl<'a> Merger<'a> {
         let places = role.places.iter().map(|name| self.places.get(name.as_str()));
         let places: Vec<&Place> = places.collect::<Option<_>>()?;
         let spans = places.iter().map(|place| place.span.clone()).collect();
-        let name_at = |place: &&Place| Said::Name(self.agreement.text(&place.span).to_owned());
+        let name_at = |place: &&Place| {
+            let state =
+                roles::state_at(self.agreement, &place.span).filter(|_| name == "governing-law");
+            Said::Name(state.unwrap_or(self.agreement.text(&place.span)).to_owned())
+        };
         let (formula, said) = match (Holding::of(name)?, &role.formula, &role.words) {
             (Holding::Names, ..) => (None, places.iter().map(name_at).collect()),
             // Words that have changed may no longer mean the same.

@@ -70,8 +70,11 @@ fn the_schema_accepts_contracts_and_refuses_what_is_none() {
         .into_iter()
         .flat_map(|folder| fs::read_dir(folder).unwrap());
     let paths = paths.map(|entry| entry.unwrap().path());
-    let paths = paths
-        .filter(|path| !["EXPECTED.json", "agreement.docx"].iter().any(|it| path.ends_with(it)));
+    let paths = paths.filter(|path| {
+        !["EXPECTED.json", "agreement.docx", "agreement.reading.json"]
+            .iter()
+            .any(|it| path.ends_with(it))
+    });
     let contracts: Vec<Value> = paths.map(|path| json!({"contract": blocks_of(path)})).collect();
     assert_eq!(validate(&schema, &contracts), vec![true; contracts.len()]);
     let blocks = [

@@ -18,7 +18,7 @@ const REACH: usize = 40;
 
 #[derive(Clone)]
 pub(super) struct Jurisdiction {
-    name: &'static str,
+    pub name: &'static str,
     pub tokens: Range<usize>,
 }
 

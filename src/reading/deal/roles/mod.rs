@@ -27,6 +27,7 @@ use choice::Pick;
 use cues::CUES;
 use figures::{Figures, Sort};
 pub(crate) use proper::proper_names;
+pub(super) use proper::state_at;
 
 /// The roles that have a value, with what each is called. One may count from another before it.
 const VALUED: [(&str, Sort, Pick, &str); 21] = [

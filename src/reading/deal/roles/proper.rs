@@ -68,6 +68,12 @@ pub(crate) fn proper_names(agreement: &Agreement) -> Vec<ProperName> {
     names
 }
 
+/// The English name of the state that some words name.
+pub(crate) fn state_at(agreement: &Agreement, span: &Span) -> Option<&'static str> {
+    let words = agreement.tokens.within(span);
+    Jurisdiction::at(agreement, words.start).filter(|it| it.tokens == words).map(|it| it.name)
+}
+
 fn with_its_stop(agreement: &Agreement, place: Range<usize>) -> Range<usize> {
     Name::at(agreement, place.start)
         .map(|it| it.tokens)

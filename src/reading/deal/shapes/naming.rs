@@ -75,7 +75,8 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let is_for_a_case = (sentence.start..used.tokens.start).any(|at| tokens.is(at, ","))
         || tokens.find(sentence, &WORDS.cases).is_some();
     let surety = if is_a_statement { Surety::Likely } else { Surety::Certain };
-    (!is_governed && !goes_on && !(is_a_statement && is_for_a_case)).then_some((phrase, surety))
+    let is_another_value = is_governed || goes_on || is_a_statement && is_for_a_case;
+    (!is_another_value).then_some((phrase, surety))
 }
 
 /// `pay the Price by wire transfer, in the amount of $5m`: the next value, if it is near the term's own.
@@ -145,6 +146,6 @@ fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
             .iter()
             .any(|words| tokens.phrase(tokens.skip(used.tokens.end, ","), words).is_some());
     // `1,000 Shares` may be only some of the Shares.
-    (!goes_on && !(is_a_count && phrase.tokens.end == used.tokens.start))
-        .then_some((phrase, Surety::Certain))
+    let may_be_some = is_a_count && phrase.tokens.end == used.tokens.start;
+    (!goes_on && !may_be_some).then_some((phrase, Surety::Certain))
 }
