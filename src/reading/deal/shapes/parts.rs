@@ -24,10 +24,10 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         if let Some(end) = tokens.phrase(at, &WORDS.splitting).filter(|_| at >= done) {
             done = end;
             listed(builder, at..end);
-        } else if let Some(end) = tokens.phrase(at, &WORDS.of_which) {
-            if parts_of_an_amount(builder, at..end).is_none() {
-                of_which(builder, at..end);
-            }
+        } else if let Some(end) = tokens.phrase(at, &WORDS.of_which)
+            && parts_of_an_amount(builder, at..end).is_none()
+        {
+            of_which(builder, at..end);
         }
     }
 }
