@@ -124,6 +124,21 @@ fn a_saved_slip_shows_and_is_dismissed_and_brought_back() {
 }
 
 #[test]
+fn a_finding_is_dismissed_though_the_file_was_saved_meanwhile() {
+    let slip = DEAL.replace("$4,000,000", "$4,200,000");
+    let page = Page::reviewing("deal.txt", &slip);
+    page.tallies("1 error");
+    page.press(&[F8]);
+    page.activate(".finding.open [data-act=dismiss]");
+    page.save_by_renaming(&slip.replace("two years", "two (3) years"));
+    page.tallies("2 errors");
+    page.press(&["Agreed.", ENTER]);
+    page.tallies("1 error, 0 warnings, 1 waived");
+    let reading = fs::read_to_string(page.file.with_extension("reading.json")).unwrap();
+    assert!(reading.contains("contradictory-facts"), "{reading}");
+}
+
+#[test]
 fn values_are_tied_by_clicking_them_and_untied() {
     let page = Page::reviewing("deal.txt", DEAL);
     page.value(&format!("one(\"{}\").focus()", page.value_with("$4,000,000")));

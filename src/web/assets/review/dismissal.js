@@ -7,12 +7,22 @@ import { change, shown } from "./state.js";
 import { all } from "./text.js";
 
 /** @param {number} finding */
+const messageOf = (finding) => all(`#finding-${finding + 1} .message`)[0]?.textContent;
+
+/** @param {Element} card */
+const numberOf = (card) => Number(card.id.replace("finding-", "")) - 1;
+
+/** @param {number} finding */
 export function openDismissal(finding) {
   const why = h("input", { type: "text", required: true, autofocus: true });
-  // If the file is saved meanwhile, the number may be another finding's.
-  const revision = String(shown().revision);
+  const [opened, message] = [shown().revision, messageOf(finding)];
   const dismiss = async () => {
-    const [done = ""] = await change("dismiss", { finding, why: why.value }, { revision });
+    // If the file was saved meanwhile, the number may be another finding's.
+    const same = all(".finding").filter((it) => messageOf(numberOf(it)) === message);
+    const moved = shown().revision !== opened && same.length === 1 ? same[0] : undefined;
+    const revision = String(moved ? shown().revision : opened);
+    const body = { finding: moved ? numberOf(moved) : finding, why: why.value };
+    const [done = ""] = await change("dismiss", body, { revision });
     dialog.close();
     all(".finding.open")[0]?.focus();
     announce(done);
@@ -20,7 +30,7 @@ export function openDismissal(finding) {
   const dialog = openDialog(
     "waive",
     "Dismiss this finding",
-    h("p", {}, all(`#finding-${finding + 1} .message`)[0]?.textContent),
+    h("p", {}, message),
     h(
       "p",
       { class: "aside" },
