@@ -51,16 +51,16 @@ fn no_file_outside_the_folder_is_read_or_written() {
 
 #[test]
 fn a_long_brief_comes_in_parts_until_none_is_left() {
-    let draft = Draft::of(&long_deal(500));
+    let draft = Draft::of(&long_deal(600));
     let (folder, file) = (draft.beside(""), json!({"file": "deal.txt"}));
     let answer = |mends| {
         call(&folder, "answer", json!({"file": "deal.txt", "answer": {"ties": []}, "mends": mends}))
             .1
     };
     let first = call(&folder, "brief", file.clone()).1;
-    assert!(first.len() <= 60_000 && first.contains("{m2:") && !first.contains("{m500:"));
+    assert!(first.len() <= 60_000 && first.contains("{m2:") && !first.contains("{m600:"));
     assert!(answer(false).ends_with("in 1 part.") && answer(true).ends_with("in 1 part."));
-    assert!(call(&folder, "brief", file).1.contains("{m500:"));
+    assert!(call(&folder, "brief", file).1.contains("{m600:"));
     assert!(answer(false).ends_with("Call `check`."));
 }
 
