@@ -146,7 +146,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
                 }
                 Some(Rendered::Marked { lines, bytes, written }) => {
                     // The copy first: whoever reads the lines may stop before their end.
-                    let saved = destination.write(&bytes);
+                    let saved = destination.write(&document::copies::stamped(bytes));
                     output::print(&(lines + if saved.is_ok() { &written } else { "" }))?;
                     saved?;
                 }

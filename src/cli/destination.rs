@@ -6,8 +6,10 @@ use std::os::fd::AsFd;
 use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
-use super::output;
+use super::{input, output};
 use crate::base::{files, words};
+use crate::document;
+use crate::reading::file::{self as reading, ReadingFile};
 
 pub(super) struct Destination<'a> {
     /// `None` is standard output.
@@ -16,13 +18,19 @@ pub(super) struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    /// Refuses a file that the command reads. `-` is standard output.
+    /// Refuses a file that the command reads, and any reading file. `-` is standard output.
     pub fn new(file: Option<&'a Path>, inputs: &[PathBuf]) -> Result<Self, String> {
         let file = file.filter(|file| *file != Path::new("-"));
         if let Some(file) = file.filter(|file| inputs.iter().any(|input| is_same_file(file, input)))
         {
             return Err(format!(
                 "{}: this is the contract itself; name another file",
+                file.display()
+            ));
+        }
+        if let Some(file) = file.filter(|file| is_a_reading(file)) {
+            return Err(format!(
+                "{}: this is a reading file, which would be lost; name another file",
                 file.display()
             ));
         }
@@ -69,9 +77,25 @@ impl<'a> Destination<'a> {
     /// Writes a whole result as it is; a file is replaced in one step.
     pub fn write(&self, bytes: &[u8]) -> Result<(), String> {
         let Some(file) = self.file else { return output::print_bytes(bytes) };
+        let extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        if ["docx", "docm", "dotx", "dotm", "pdf"].contains(&extension.as_str())
+            && document::markable(bytes).is_none()
+        {
+            return Err(format!(
+                "{}: this format does not make a .{extension} file; leave out --format, or name another file",
+                file.display()
+            ));
+        }
         files::write_atomically(file, bytes)
             .map_err(|error| format!("{}: cannot be written: {error}", file.display()))
     }
+}
+
+/// By its name too, since one with a slip in it does not open.
+fn is_a_reading(file: &Path) -> bool {
+    file.is_file()
+        && (file.to_string_lossy().ends_with(&format!(".{}", reading::EXTENSION))
+            || input::bytes(file).is_ok_and(|bytes| ReadingFile::read(&bytes).is_ok()))
 }
 
 /// Under any name: through a link, or as the file that standard input (`-`) comes from.

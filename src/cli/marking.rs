@@ -4,7 +4,8 @@ use std::path::Path;
 
 use clap::builder::NonEmptyStringValueParser;
 
-use crate::document;
+use super::input;
+use crate::document::{self, copies};
 use crate::output::marks::{AUTHOR, Reviewer};
 
 #[derive(Clone, clap::Args)]
@@ -27,8 +28,22 @@ impl AuthorArgument {
     }
 }
 
+/// Refuses an `out` that cannot be a copy of the file, or that holds somebody's work.
+pub(super) fn check_copy(name: &str, source: &[u8], out: &Path) -> Result<(), String> {
+    refuse_another_format(name, source, out)?;
+    if !out.is_file() {
+        return Ok(());
+    }
+    copies::loss(&input::bytes(out)?, source).map_or(Ok(()), |loss| {
+        Err(format!(
+            "{}: it is left as it is, because {loss}; name another file, or delete this one first",
+            out.display()
+        ))
+    })
+}
+
 /// Marks go into a copy of the file, which is never converted.
-pub(super) fn refuse_another_format(name: &str, source: &[u8], out: &Path) -> Result<(), String> {
+fn refuse_another_format(name: &str, source: &[u8], out: &Path) -> Result<(), String> {
     let wanted = out.extension().unwrap_or_default();
     match document::markable(source) {
         Some(own) if wanted.eq_ignore_ascii_case(own) => Ok(()),

@@ -1,5 +1,7 @@
 //! Comments and tracked changes, to be written into the file that a document was read from.
 
+use std::collections::BTreeMap;
+
 use sha2::{Digest, Sha256};
 
 use super::content::Span;
@@ -40,6 +42,40 @@ pub(crate) struct Marked {
     pub comments: usize,
     /// What its owner must know, in sentences without a capital or a stop.
     pub warnings: Vec<String>,
+}
+
+/// The comments and tracked changes that a file has already.
+#[derive(Default)]
+pub(super) struct Remarks {
+    pub has_ours: bool,
+    /// Whether the file shows that nothing was saved on top of our marks.
+    pub is_as_we_wrote_it: bool,
+    /// Each that is not ours: its kind with its author, and its words.
+    pub others: Vec<(String, String)>,
+}
+
+impl Remarks {
+    pub fn add_comment(&mut self, origin: String, words: String) {
+        match Seal::of(&words) {
+            Some(seal) if seal.is_intact => self.has_ours = true,
+            seal => {
+                self.has_ours |= seal.is_some();
+                self.others.push((origin, words));
+            }
+        }
+    }
+
+    /// Whether another file has all that are not ours. A change may have been cut or joined there.
+    pub fn are_within(&self, other: &Self) -> bool {
+        let mut known = BTreeMap::<&String, String>::new();
+        for (origin, words) in &other.others {
+            known.entry(origin).or_default().push_str(words);
+        }
+        let is_known = |(origin, words): &(String, String)| {
+            known.get(origin).is_some_and(|all| all.contains(words))
+        };
+        self.others.iter().all(is_known)
+    }
 }
 
 /// The last line of each of our comments: `clausewise, blank, 3fa2`. Its figure is a digest of the

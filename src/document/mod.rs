@@ -2,6 +2,7 @@
 
 mod citation;
 pub(crate) mod content;
+pub(crate) mod copies;
 mod flow;
 mod formats;
 pub(crate) mod heading;

@@ -56,7 +56,12 @@ pub(crate) fn mended(
     let of_remedy = |remedy: &Remedy| match &remedy.changes[..] {
         [] if remedy.mended_with_another => Vec::new(),
         [] => comments(agreement, &remedy.finding, &advice(agreement, remedy)),
-        changes => changes.iter().map(|change| reason(&remedy.finding, change)).collect(),
+        changes => {
+            let reasons = changes.iter().map(|change| reason(&remedy.finding, change));
+            reasons
+                .chain(remedy.if_the_same.iter().map(|it| doubt(agreement, &remedy.finding, it)))
+                .collect()
+        }
     };
     let comments = gaps(report).into_iter().chain(mending.remedies.iter().flat_map(of_remedy));
     let (comments, changes) = (comments.collect(), mending.changes(agreement));
@@ -70,6 +75,17 @@ fn reason(finding: &Finding, change: &Rewording) -> Comment {
         heading: format!("Mended: {}", headline(finding.rule)),
         paragraphs: vec![finding.message.clone()],
         colour: colour(Severity::Note),
+    }
+}
+
+/// At a place that was left as it is, while others followed a change.
+fn doubt(agreement: &Agreement, finding: &Finding, place: &Rewording) -> Comment {
+    Comment {
+        span: Some(place.passage.span.clone()),
+        kind: Rule::HalfChanged.name(),
+        heading: format!("Warning: {}", headline(Rule::HalfChanged)),
+        paragraphs: vec![finding.message.clone(), place.as_a_choice(agreement)],
+        colour: colour(Severity::Warning),
     }
 }
 

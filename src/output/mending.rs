@@ -14,6 +14,7 @@ pub(super) fn advice(agreement: &Agreement, remedy: &Remedy) -> Vec<String> {
     } else if advice.is_empty() {
         advice.extend(choices);
     }
+    advice.extend(remedy.if_the_same.iter().map(|it| it.as_a_choice(agreement)));
     if advice.is_empty() {
         advice.extend(remedy.finding.suggestion.iter().map(|it| format!("Probably meant: {it}")));
     }
@@ -31,6 +32,8 @@ pub(crate) fn sheet(agreement: &Agreement, mending: &Mending, is_written: bool) 
             lines.push("Another change mends this too.".into());
         } else if lines.is_empty() {
             lines = advice(agreement, remedy);
+        } else {
+            lines.extend(remedy.if_the_same.iter().map(|it| it.as_a_choice(agreement)));
         }
         if lines.is_empty() {
             let place =

@@ -21,7 +21,7 @@ mod words_and_figures;
 mod wrong_party;
 mod wrong_reference;
 
-pub(crate) use drafts::former_values;
+pub(crate) use drafts::{former_values, term_with};
 pub(crate) use slip::Slip;
 
 use crate::reading::Agreement;

@@ -87,7 +87,7 @@ impl Run {
         let source = input::bytes(file)?;
         let opened = self.reading.read(file, &source)?;
         if let Some(copy) = &self.copy {
-            marking::refuse_another_format(&file.to_string_lossy(), &source, copy)?;
+            marking::check_copy(&file.to_string_lossy(), &source, copy)?;
         }
         Ok((opened, source))
     }

@@ -10,6 +10,7 @@ use crate::base::words;
 use crate::cli::destination::Destination;
 use crate::cli::question::Format;
 use crate::cli::{Outcome, Status, check, marking, output};
+use crate::document::copies;
 use crate::output::{marks, mending, report};
 use crate::questions::mending::Draft;
 use crate::reading::Agreement;
@@ -32,7 +33,7 @@ pub(super) fn run(
     }
     let inputs: Vec<PathBuf> = [file].into_iter().chain(since).cloned().collect();
     let destination = Destination::new(out.as_deref(), &inputs)?;
-    out.iter().try_for_each(|out| marking::refuse_another_format(name, source, out))?;
+    out.iter().try_for_each(|out| marking::check_copy(name, source, out))?;
     let earlier = since.as_ref().map(|old| check::earlier(old, &inputs[..1], &arguments.reading()));
     let earlier = earlier.transpose()?;
     let draft = Draft { source, agreement, earlier: earlier.as_deref() };
@@ -47,7 +48,7 @@ pub(super) fn run(
     let mut summary = format!("{name}: {}", report::tally(&before));
     if let Some(out) = out {
         let marked = marks::mended(source, agreement, &before, &mended, author.reviewer(false))?;
-        destination.write(&marked.bytes)?;
+        destination.write(&copies::stamped(marked.bytes))?;
         marked.warnings.iter().for_each(|warning| output::warning(&format!("{name}: {warning}")));
         let comments = words::count(marked.comments, "new comment");
         summary = format!("Wrote {}, with {repairs} and {comments}; left: {left}", out.display());

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::extract::DAMAGED;
 use super::highlight::Highlight;
 use crate::document::content::Content;
-use crate::document::marks::{self, Marked, Marks, Seal};
+use crate::document::marks::{self, Marked, Marks, Remarks, Seal};
 
 /// In the trailer of our update: how long the file was without it.
 const LENGTH_BEFORE: &str = "ClausewiseBase";
@@ -24,6 +24,28 @@ pub(crate) fn write(source: &[u8], content: &Content, marks: &Marks) -> Result<M
     let highlights = highlights.ok_or("it has no word that a note could stand at")?;
     let update = AssertUnwindSafe(|| update(source, highlights, &marks.author).ok());
     catch_unwind(update).ok().flatten().ok_or_else(|| DAMAGED.into())
+}
+
+/// The notes of a file that has been read once.
+pub(in crate::document) fn remarks(source: &[u8]) -> Option<Remarks> {
+    let read = || {
+        let (before, file) = without_our_update(source).ok()?;
+        let is_as_we_wrote_it = before.as_ptr_range().end != source.as_ptr_range().end;
+        let mut remarks = Remarks { is_as_we_wrote_it, ..Remarks::default() };
+        for entry in file.get_pages().into_values().flat_map(|page| annotations(&file, page)) {
+            let Ok(note) = file.dereference(&entry).and_then(|it| it.1.as_dict()) else { continue };
+            let text = |key: &[u8]| {
+                note.get_deref(key, &file).and_then(decode_text_string).unwrap_or_default()
+            };
+            let kind = note.get(b"Subtype").and_then(Object::as_name).unwrap_or_default();
+            let kind = String::from_utf8_lossy(kind);
+            if !["Link", "Popup", "Widget"].contains(&&*kind) {
+                remarks.add_comment(format!("{kind} {}", text(b"T")), text(b"Contents"));
+            }
+        }
+        Some(remarks)
+    };
+    catch_unwind(AssertUnwindSafe(read)).ok().flatten()
 }
 
 fn update(source: &[u8], mut new: Vec<Highlight<'_>>, author: &str) -> lopdf::Result<Marked> {

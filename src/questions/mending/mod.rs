@@ -4,6 +4,7 @@ mod asking;
 mod needs;
 mod proposal;
 mod rewording;
+mod sameness;
 mod trial;
 
 use serde::Serialize;
@@ -33,6 +34,9 @@ pub(crate) struct Remedy {
     pub changes: Vec<Rewording>,
     /// The drafter picks one.
     pub choices: Vec<Choice>,
+    /// Each is right only if its place means what the changed one means, which no word shows.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub if_the_same: Vec<Rewording>,
     /// Why a likely repair was not made, as a sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub held_back: Option<String>,
@@ -80,7 +84,7 @@ impl Checker {
         let clear = open.iter().zip(&proposals).map(|(finding, it)| (*finding, &it.clear[..]));
         let refusals = trial.run(&clear.collect::<Vec<_>>());
         let remedy = |((finding, proposal), refusal): ((&&Finding, Proposal), Option<String>)| {
-            let Proposal { clear, mut choices } = proposal;
+            let Proposal { clear, mut choices, if_the_same, by_hand } = proposal;
             let is_made = refusal.is_none() && !clear.is_empty();
             let mended_with_another = !is_made && trial.has_removed(finding);
             if is_made || mended_with_another {
@@ -89,10 +93,12 @@ impl Checker {
             Remedy {
                 finding: (*finding).clone(),
                 held_back: refusal
-                    .filter(|_| !mended_with_another)
-                    .map(|cause| rewording::held_back(draft.agreement, &clear, &cause)),
+                    .map(|cause| rewording::held_back(draft.agreement, &clear, &cause))
+                    .or(by_hand)
+                    .filter(|_| !mended_with_another),
                 changes: if is_made { clear } else { Vec::new() },
                 choices,
+                if_the_same,
                 mended_with_another,
             }
         };

@@ -89,6 +89,15 @@ impl<'a> Needs<'a> {
         self.former.iter().find(|(own, _)| own == span).map(|(_, value)| value)
     }
 
+    /// Whether an equation of the reading has both places. An order does not make them one.
+    pub fn are_equated(&self, one: &Span, other: &Span) -> bool {
+        let joining = self.ties_where(|spans| spans.contains(one) && spans.contains(other));
+        joining.iter().any(|tie| {
+            let holds = &self.reading.ties[*tie].holds;
+            holds.contains('=') && !holds.contains(['<', '>', '!'])
+        })
+    }
+
     /// The one value that its ties leave to a place.
     pub fn called_for(&mut self, span: &Span) -> Option<Value> {
         match self.seek(span, &self.ties_where(|spans| spans.contains(span) && spans.len() > 1))? {

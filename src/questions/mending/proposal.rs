@@ -1,7 +1,7 @@
 //! Whether one repair of a finding is clearly right, and what the choices are.
 
 use super::needs::{Need, Needs};
-use super::{Choice, Rewording};
+use super::{Choice, Rewording, sameness};
 use crate::analysis::Finding;
 use crate::base::rule::{Analysis, Rule, Severity};
 use crate::document::Passage;
@@ -16,6 +16,9 @@ pub(super) struct Proposal {
     /// Empty unless these changes together are clearly right.
     pub clear: Vec<Rewording>,
     pub choices: Vec<Choice>,
+    pub if_the_same: Vec<Rewording>,
+    /// What to do where the new words cannot be given.
+    pub by_hand: Option<String>,
 }
 
 pub(super) fn of(agreement: &Agreement, finding: &Finding, needs: &mut Needs<'_>) -> Proposal {
@@ -23,11 +26,15 @@ pub(super) fn of(agreement: &Agreement, finding: &Finding, needs: &mut Needs<'_>
         Rule::WordsAndFigures => words_or_figure(agreement, finding, needs),
         Rule::HalfChanged => clash(agreement, finding, needs),
         rule if rule.analysis() != Analysis::Wording => clash(agreement, finding, needs),
-        _ => suggested(agreement, finding).map(|clear| Proposal { clear, choices: Vec::new() }),
+        _ => suggested(agreement, finding).map(|clear| Proposal { clear, ..Proposal::default() }),
     }
     .unwrap_or_default();
-    if let Some(followers) = followers(agreement, finding) {
-        proposal.clear = followers;
+    if let Some((sure, mut doubtful)) = followers(agreement, finding, needs) {
+        if !sure.is_empty() {
+            proposal.clear = sure;
+        }
+        doubtful.retain(|it| proposal.clear.iter().all(|own| own.passage.span != it.passage.span));
+        proposal.if_the_same = doubtful;
     }
     proposal
 }
@@ -51,8 +58,12 @@ fn with_value(agreement: &Agreement, passage: &Passage, value: &Value) -> Option
     Some(Rewording { passage: passage.clone(), words })
 }
 
-/// The places that did not follow a change, if each can be worded.
-fn followers(agreement: &Agreement, finding: &Finding) -> Option<Vec<Rewording>> {
+/// The places that must follow a change, if each can be worded, and those that may have to.
+fn followers(
+    agreement: &Agreement,
+    finding: &Finding,
+    needs: &Needs<'_>,
+) -> Option<(Vec<Rewording>, Vec<Rewording>)> {
     let changed = finding.passages.iter().find(|passage| passage.was.is_some())?;
     let is_stale = |it: &&Passage| {
         it.needs.is_some()
@@ -70,9 +81,11 @@ fn followers(agreement: &Agreement, finding: &Finding) -> Option<Vec<Rewording>>
         let is_a_copy = changed.was.as_ref() == Some(&stale.exact);
         value.and_then(|it| with_value(agreement, stale, &it)).or(as_given().filter(|_| is_a_copy))
     };
-    let followers: Vec<_> =
-        finding.passages.iter().filter(is_stale).map(follow).collect::<Option<_>>()?;
-    (!followers.is_empty()).then_some(followers)
+    let stale = finding.passages.iter().filter(is_stale);
+    let (sure, doubtful): (Vec<&Passage>, Vec<&Passage>) =
+        stale.partition(|it| sameness::is_shown(agreement, finding, it, needs));
+    let sure = sure.into_iter().map(follow).collect::<Option<_>>()?;
+    Some((sure, doubtful.into_iter().filter_map(follow).collect()))
 }
 
 /// The side that was changed is right, or else the one that the rest of the agreement calls for.
@@ -84,19 +97,31 @@ fn words_or_figure(
     let first = finding.passages.first()?;
     let restated = stated(agreement, first)?.restated.as_ref()?;
     let sides = [&restated.in_figures, &restated.in_words];
-    let mut settled = |passage: &Passage| {
-        let right = match needs.former(&passage.span).cloned() {
-            Some(old) => sides[1 - sides.iter().position(|side| side.is(&old))?].clone(),
-            None => {
-                needs.called_for(&passage.span).filter(|it| sides.iter().any(|side| side.is(it)))?
-            }
-        };
-        with_value(agreement, passage, &right)
+    let mut right = |passage: &Passage| match needs.former(&passage.span).cloned() {
+        Some(old) => Some(sides[1 - sides.iter().position(|side| side.is(&old))?].clone()),
+        None => needs.called_for(&passage.span).filter(|it| sides.iter().any(|side| side.is(it))),
     };
-    let clear = at_fault(finding).map(&mut settled).collect::<Option<_>>().unwrap_or_default();
+    let is_the_figure_right = right(first).map(|it| it.is(&restated.in_figures));
+    if is_the_figure_right != Some(false)
+        && with_value(agreement, first, &restated.in_figures).is_none()
+    {
+        let figure = agreement.text(&restated.figure);
+        let by_hand = match with_value(agreement, first, &restated.in_words) {
+            _ if is_the_figure_right.is_some() => {
+                format!("Write the new value, “{figure}”, in words.")
+            }
+            Some(back) => {
+                format!("Write “{figure}” in words, or change {}.", back.in_words(agreement))
+            }
+            None => format!("Write “{figure}” in words, or change it to what the words say."),
+        };
+        return Some(Proposal { by_hand: Some(by_hand), ..Proposal::default() });
+    }
+    let settled = |passage: &Passage| with_value(agreement, passage, &right(passage)?);
+    let clear = at_fault(finding).map(settled).collect::<Option<_>>().unwrap_or_default();
     let choice = |rewording| Choice { rewording, bound: None, others_follow: false };
     let choices = sides.iter().filter_map(|side| with_value(agreement, first, side));
-    Some(Proposal { clear, choices: choices.map(choice).collect() })
+    Some(Proposal { clear, choices: choices.map(choice).collect(), ..Proposal::default() })
 }
 
 /// The odd one out is the only place that can mend the clash alone, by saying what two others say.
@@ -123,7 +148,11 @@ fn clash(agreement: &Agreement, finding: &Finding, needs: &mut Needs<'_>) -> Opt
         _ => None,
     };
     let is_whole = finding.passages.len() <= MOST_CHOICES;
-    Some(Proposal { clear: Vec::from_iter(odd_one.filter(|_| is_trusted && is_whole)), choices })
+    Some(Proposal {
+        clear: Vec::from_iter(odd_one.filter(|_| is_trusted && is_whole)),
+        choices,
+        ..Proposal::default()
+    })
 }
 
 /// A wording check's own suggestion, for the rules whose suggestions leave no choice.

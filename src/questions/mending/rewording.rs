@@ -12,6 +12,14 @@ impl Rewording {
         format!("{} to “{}”", self.place(agreement), self.words)
     }
 
+    /// For a place that may equal a changed one by chance.
+    pub fn as_a_choice(&self, agreement: &Agreement) -> String {
+        let (place, words) = (self.place(agreement), &self.words);
+        format!(
+            "If {place} must follow that change, make it “{words}”; if it is another matter, leave it."
+        )
+    }
+
     fn place(&self, agreement: &Agreement) -> String {
         let clause = agreement.document.place_in_words(self.passage.span.start);
         format!("“{}” in {clause}", self.passage.exact)

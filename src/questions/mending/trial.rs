@@ -1,6 +1,6 @@
 //! Makes repairs in a copy of the file, reads that again and checks it. Only those that pass are kept.
 
-use super::{Draft, Rewording, rewording};
+use super::{Draft, Rewording, rewording, sameness};
 use crate::analysis::{Checker, Finding, Report};
 use crate::base::rule::{Analysis, Severity};
 use crate::document::content::Span;
@@ -72,7 +72,15 @@ impl<'a> Trial<'a> {
         if !after.is_complete() {
             return Err("without an answer from the solver, the result could not be checked".into());
         }
-        for found in open(&after) {
+        let is_touched = |place: &Passage| {
+            changes.iter().any(|it| overlap(&moved(&it.span, &changes), &place.span))
+        };
+        // That other places still have the old words may be chance, and is no reason against a repair.
+        let may_be_chance = |it: &Finding| {
+            sameness::is_of_equal_words(&mended, it)
+                && !it.passages.iter().any(|place| !place.supporting && is_touched(place))
+        };
+        for found in open(&after).filter(|it| !may_be_chance(it)) {
             if repairs.iter().any(|(finding, _)| is_same(finding, found, &changes)) {
                 return Err("it does not remove the finding".into());
             }

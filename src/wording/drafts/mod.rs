@@ -20,3 +20,4 @@ mod values;
 
 pub(crate) use pair::former_values;
 pub(super) use report::add_tracked_changes;
+pub(crate) use setting::term_with;

@@ -162,8 +162,15 @@ fn written_like(agreement: &Agreement, value: &Value, like: &Stated) -> String {
     let ends = model.find(char::is_numeric).zip(model.rfind(|sign: char| sign.is_ascii_digit()));
     let has_its_unit = matches!(value, Value::Count(_))
         || model.contains(|it: char| !it.is_numeric() && !".,".contains(it));
+    let is_another_currency = matches!(
+        (value, &like.value),
+        (Value::Money(_, new), Value::Money(_, old)) if new != old
+    );
     match ends.filter(|(_, last)| {
-        has_its_unit && model.len() - last <= 6 && like.precision <= Number::ONE
+        has_its_unit
+            && !is_another_currency
+            && model.len() - last <= 6
+            && like.precision <= Number::ONE
     }) {
         Some((first, last)) => {
             format!("{}{}{}", &model[..first], language.punctuated(&figure), &model[last + 1..])

@@ -77,6 +77,18 @@ impl Setting {
     }
 }
 
+/// The term for a value that a place stands with: `$5 (the “Price”)`, `the Price of $5`.
+pub(crate) fn term_with(agreement: &Agreement, stated: &Stated) -> Option<TermId> {
+    let own = Setting::of(agreement, stated, None);
+    own.name.or_else(|| {
+        let before = (own.tokens.start.saturating_sub(3)..own.tokens.start).rev();
+        let mut before = before.take_while(|at| !agreement.tokens.is_any(*at, &[".", ";"]));
+        let term = before.find_map(|at| agreement.terms.use_at(at))?.term;
+        let is_named = |it: &Stated| Setting::of(agreement, it, None).name == Some(term);
+        (agreement.party(term).is_none() && agreement.values.iter().any(is_named)).then_some(term)
+    })
+}
+
 fn amount(stated: &Stated) -> Option<&Number> {
     match &stated.value {
         Value::Money(amount, _) => Some(amount),

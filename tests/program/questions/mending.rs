@@ -75,9 +75,9 @@ fn words_follow_a_figure_that_the_rest_confirms() {
 #[test]
 fn a_german_amount_follows_a_change_since_an_earlier_draft() {
     let old = "§ 1 Kaufpreis
-        Der Kaufpreis für die Anteile beträgt EUR 412.500,00 und ist bei Vollzug fällig.
+        Der Käufer zahlt für die Anteile EUR 412.500,00 („Kaufpreis“).
         § 2 Zahlung
-        Der Käufer zahlt den Betrag von EUR 412.500,00 (in Worten: vierhundertzwölftausendfünfhundert Euro) auf das Konto.";
+        Der Käufer zahlt den Kaufpreis von EUR 412.500,00 (in Worten: vierhundertzwölftausendfünfhundert Euro) auf das Konto.";
     let folder = tempfile::tempdir().unwrap();
     let earlier = Parts::of_lines(old).save(&folder.path().join("old.docx"));
     let new = Parts::of_lines(&old.replacen("412.500", "437.250", 1));
@@ -187,4 +187,67 @@ fn without_a_copy_it_says_what_it_would_do() {
         MISLED.replace("\n    ", "\n\n").as_bytes(),
     );
     assert!(ran.stdout.contains("only a Word file has tracked changes"), "{ran:#?}");
+}
+
+#[test]
+fn a_date_that_may_be_equal_by_chance_is_left_to_the_drafter() {
+    let text =
+        "1. “Final Date” means {3 May>9 June} 2031.\n2. The lease of the barn ends on 3 May 2031.";
+    let said = choices(text, &[]);
+    assert!(said.contains("in clause 2 must follow that change, make it “9 June 2031”"), "{said}");
+    let both = format!("{text}\n3. Either side may withdraw after the Final Date (3 May 2031).");
+    let (copy, ran) = Parts::of_lines(&both).marked("fix", &[]);
+    assert_eq!(copy.changes(), ["3 May>9 June"], "{ran:#?}");
+    assert!(!ran.stdout.contains("Changed “3 May 2031” in clause 2"), "{ran:#?}");
+}
+
+#[test]
+fn a_new_name_is_carried_only_to_where_the_party_is_meant() {
+    let text = "Share Purchase Agreement
+        This Agreement is made between {Oak>Elm} Mills Limited (the “Seller”) and Ash Farms Limited (the “Buyer”).
+        1. Sale
+        1.1 The Seller shall sell the shares to the Buyer.
+        1.2 Oak Mills Limited, which owns the Seller, stands surety.
+        Signed for and on behalf of OAK MILLS LIMITED";
+    let (copy, ran) = Parts::of_lines(text).marked("fix", &[]);
+    assert_eq!(copy.changes(), ["OAK>ELM"], "{ran:#?}");
+    let is_asked =
+        |[at, _, text]: &[String; 3]| at == "Oak Mills Limited" && text.contains("leave it");
+    assert!(copy.comments().iter().any(is_asked), "{:?}", copy.comments());
+}
+
+const RAISED: &str = "1. The buyer shall pay {£2,000,000>£2,400,000} (the “Purchase Price”).
+    2. The Purchase Price of £2,000,000 is paid at noon.";
+
+#[test]
+fn an_equal_figure_elsewhere_does_not_hold_a_repair_back() {
+    let text = format!(
+        "{RAISED}\n3. The Purchase Price of £2,000,000 is fixed.
+        4. The seller keeps the mill insured for £2,000,000.\n5. The mill has a mortgage of £2,000,000."
+    );
+    let (copy, ran) = Parts::of_lines(&text).marked("fix", &[]);
+    assert_eq!(copy.changes(), ["£2,000,000>£2,400,000"; 2], "{ran:#?}");
+}
+
+#[test]
+fn a_new_amount_never_gets_the_old_currency() {
+    let text =
+        RAISED.replace(">£", ">€").replace("of £2,000,000", "of two million pounds (£2,000,000)");
+    let said = choices(&text, &[]);
+    assert!(said.contains("EUR 2,400,000") && !said.contains("£2,400,000"), "{said}");
+}
+
+#[test]
+fn an_amount_that_does_not_fit_a_scale_is_written_in_full() {
+    let text = RAISED.replace("2,400,000", "2,345,678").replace("of £2,000,000", "of £2.0 million");
+    let (copy, ran) = Parts::of_lines(&text).marked("fix", &[]);
+    assert_eq!(copy.changes(), ["£2.0 million>£2,345,678"], "{ran:#?}");
+}
+
+#[test]
+fn a_new_figure_that_cannot_be_put_in_words_is_not_taken_back() {
+    let text = "§ 1 Preis
+        Der Käufer zahlt für die Anteile EUR {5.000,00>6.200,50} (in Worten: fünftausend Euro) auf das Konto.";
+    let said = choices(text, &[]);
+    assert!(said.contains("6.200,50”, in words.") && !said.contains("to “EUR 5.000"), "{said}");
 }

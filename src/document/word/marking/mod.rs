@@ -4,6 +4,7 @@ mod anchor;
 mod earlier;
 mod parts;
 mod pen;
+mod remarks;
 mod runs;
 mod splice;
 
@@ -18,6 +19,7 @@ use anchor::{Anchor, Anchors};
 use earlier::{COMPANIONS, Earlier};
 use parts::{Rewritten, TYPES};
 use pen::Pen;
+pub(in crate::document) use remarks::remarks;
 use runs::Cuts;
 use splice::{DECLARATION, Splice};
 

@@ -59,20 +59,25 @@ struct Forms<'a> {
 }
 
 impl Forms<'_> {
-    /// One for each scale that the figure may have, as in `$2.5 million`.
+    /// One for each scale that the figure may have, as in `$2.5 million`, and one without its scale.
     fn with(&self, number: &Number) -> Vec<String> {
         let is_money = matches!(self.value, Value::Money(..));
         let in_words = |text: &str| words::replaced(text, number, self.value);
         let in_figures = |text: &str, scale: i64| {
             let number = number * &Number::one_in(scale);
+            (scale == 1 || (&number * &Number::from(100_i64)).is_whole()).then_some(())?;
             figure::replaced(text, &number, is_money && scale == 1, self.notation)
         };
-        let at_scale = |scale: i64| match &self.sides {
-            None => in_figures(self.written, scale).or_else(|| in_words(self.written)),
+        let in_full = |text: &str| {
+            matches!(self.value, Value::Money(..) | Value::Count(_)).then_some(())?;
+            in_figures(&pattern!(r"[0-9][0-9.,]*\s?\p{L}+\.?").replace(text, "1"), 1)
+        };
+        let form = |in_figures: &dyn Fn(&str) -> Option<String>| match &self.sides {
+            None => in_figures(self.written).or_else(|| in_words(self.written)),
             Some([words, figure]) => {
                 let mut parts = [
                     (words, in_words(&self.written[words.clone()])?),
-                    (figure, in_figures(&self.written[figure.clone()], scale)?),
+                    (figure, in_figures(&self.written[figure.clone()])?),
                 ];
                 parts.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
                 let mut text = self.written.to_owned();
@@ -80,7 +85,9 @@ impl Forms<'_> {
                 Some(text)
             }
         };
-        [1, 1_000, 1_000_000, 1_000_000_000].into_iter().filter_map(at_scale).collect()
+        let scales = [1, 1_000, 1_000_000, 1_000_000_000].into_iter();
+        let scaled = scales.filter_map(|scale| form(&|text| in_figures(text, scale)));
+        scaled.chain(form(&in_full)).collect()
     }
 }
 
