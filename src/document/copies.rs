@@ -21,8 +21,8 @@ pub(crate) fn loss(old: &[u8], source: &[u8]) -> Option<&'static str> {
     let Some((text, theirs)) = read else { return Some("it is no readable Word or PDF file") };
     if theirs.is_as_we_wrote_it {
         None
-    } else if !theirs.has_ours && text != own.text {
-        Some("its text is not that of the agreement, and it has no marks of an earlier run")
+    } else if text != own.text {
+        Some("its text is not that of the agreement, and it may hold edits of its own")
     } else if !theirs.are_within(&remarks(source).unwrap_or_default()) {
         Some("it has comments or tracked changes that the agreement lacks")
     } else {

@@ -47,7 +47,6 @@ pub(crate) struct Marked {
 /// The comments and tracked changes that a file has already.
 #[derive(Default)]
 pub(super) struct Remarks {
-    pub has_ours: bool,
     /// Whether the file shows that nothing was saved on top of our marks.
     pub is_as_we_wrote_it: bool,
     /// Each that is not ours: its kind with its author, and its words.
@@ -56,12 +55,8 @@ pub(super) struct Remarks {
 
 impl Remarks {
     pub fn add_comment(&mut self, origin: String, words: String) {
-        match Seal::of(&words) {
-            Some(seal) if seal.is_intact => self.has_ours = true,
-            seal => {
-                self.has_ours |= seal.is_some();
-                self.others.push((origin, words));
-            }
+        if !Seal::of(&words).is_some_and(|seal| seal.is_intact) {
+            self.others.push((origin, words));
         }
     }
 

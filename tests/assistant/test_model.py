@@ -3,7 +3,6 @@
 import contextlib
 import json
 import os
-import shutil
 import socket
 import subprocess
 import tempfile
@@ -13,7 +12,8 @@ import urllib.error
 import urllib.request
 from pathlib import Path
 
-DEAL = Path(__file__).parent.parent / "fixtures/agreements/deal.txt"
+# Each further passage can cost two further requests.
+DEAL = "1. The price is $5,000.\n\n2. The Buyer pays $4,000 at once and $1,000 later.\n"
 KEY = "key-for-this-test-alone"
 
 
@@ -59,7 +59,7 @@ def is_ready(port):
 class Reading(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        shutil.copy(DEAL, self.folder)
+        (self.folder / "deal.txt").write_text(DEAL)
 
     def clausewise(self, *words, key=KEY):
         ran = subprocess.run(

@@ -75,7 +75,9 @@ fn a_word_file_is_replaced_only_if_nobodys_work_is_lost() {
             assert!(is_replaced(draft), "{draft}");
         }
         Parts::of(&fs::read(&copy).unwrap()).save(&copy);
-        assert!(is_replaced("1. Pay within ten (14) days."));
+        assert!(!is_replaced("1. Pay within ten (14) days."), "a saved copy may have been edited");
+        Parts::of_lines(faulty).save(&copy);
+        assert!(is_replaced(faulty));
         let mut edited = Parts::of(&fs::read(&copy).unwrap());
         let insertion =
             r#"<w:ins w:id="90" w:author="Ann"><w:r><w:t>No.</w:t></w:r></w:ins></w:p>"#;
