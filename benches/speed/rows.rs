@@ -121,7 +121,9 @@ fn import(format: &'static str) -> Row {
         fs::write(&file, agreement::file(format)).expect("writing an agreement");
         let verify = |output: &Output| {
             let contract: Value = serde_json::from_slice(&output.stdout).expect("a contract");
-            assert_eq!(contract["contract"].as_array().map(Vec::len), Some(agreement::CLAUSES));
+            let blocks = contract["contract"].as_array().expect("blocks");
+            let clauses = blocks.iter().filter(|block| block.get("Read").is_none());
+            assert_eq!(clauses.count(), agreement::CLAUSES);
         };
         let line = vec![PROGRAM.into(), "import".into(), text(&file)];
         Work { commands: vec![line], verify: Box::new(verify) }
