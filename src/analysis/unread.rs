@@ -16,11 +16,18 @@ pub(super) fn allow_for(contract: &Contract, findings: &mut Vec<Finding>) {
     let read = |block: &usize| contract.document.blocks[*block].read;
     let clashes = findings.iter().filter(|finding| finding.rule == Rule::ContradictoryFacts);
     let blamed: FxHashSet<usize> = clashes.flat_map(|it| it.suspects.iter().copied()).collect();
+    let assumptions = findings.iter().filter(|finding| finding.rule == Rule::AssumedValue);
+    let assumed: FxHashSet<usize> = assumptions.flat_map(|it| it.flagged.iter().copied()).collect();
     findings.retain_mut(|finding| {
         let is_read =
             !finding.flagged.is_empty() && finding.flagged.iter().all(|it| read(it).is_some());
         match finding.rule {
             Rule::MissingEssential => false,
+            // The words that would satisfy it may only lack their logic so far.
+            Rule::CheckViolated if finding.flagged.iter().any(|it| assumed.contains(it)) => {
+                finding.severity = Severity::Warning;
+                true
+            }
             _ if !is_read => true,
             Rule::Unperformable | Rule::NotExecutable | Rule::Incompatible => {
                 let places = finding.flagged.iter().filter(|it| read(it) == Some(Read::Place));

@@ -291,3 +291,24 @@ fn a_guessed_encoding_is_named() {
     assert_eq!(imported.each("Text"), ["§ 1 Käufer"]);
     assert!(imported.ran.stderr.contains("Windows-1252"));
 }
+
+#[test]
+fn a_part_of_the_price_that_has_no_logic_yet_is_no_error() {
+    let text = "STOCK PURCHASE AGREEMENT\n\nThis Agreement is dated March 3, 2031 and is made between \
+        Ash Holdings, Inc. (the \"Seller\") and Elm Partners LLC (the \"Buyer\").\n\n\
+        1. Price. The purchase price for the shares is $900,000 (the \"Purchase Price\").\n\n\
+        2. Escrow. The Buyer shall pay $90,000 (the \"Escrow Amount\") to the escrow agent.\n";
+    let draft = crate::dealt::Draft::of(text);
+    let file = draft.beside("deal.json");
+    assert_eq!(draft.run("import", &["-o", &file]).status, 0);
+    for words in [&["2", "escrow", "--set", "agent=Bank"][..], &["1", "fixed-price"]] {
+        let accepted = run([&["accept", &file], words].concat());
+        assert_eq!(accepted.status, 0, "{accepted:#?}");
+    }
+    let checked = run(["check", &file]);
+    assert!(
+        checked.stdout.contains("warning[check-violated]: The parts of the price"),
+        "{checked:#?}"
+    );
+    assert_eq!(checked.status, 0);
+}

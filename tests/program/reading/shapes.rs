@@ -8,6 +8,11 @@ const OPENING: &str = "SHARE PURCHASE AGREEMENT\n\nThis Agreement is dated 2 Mar
 /// Clauses, some of their words, and what those become.
 const SLIPS: &[(&str, &str, &str)] = &[
     (
+        "The fee is $9,000 (the \"Fee\").|The Buyer shall pay the Fee of $9,000 today.",
+        "Fee of $9,000",
+        "Fee of €9,000",
+    ),
+    (
         "The Buyer pays $5,000, of which $4,000 is due at once and $1,000 is due later.",
         "$4,000",
         "$4,500",
@@ -115,6 +120,7 @@ const SLIPS: &[(&str, &str, &str)] = &[
 ];
 
 const UNRELATED: &[&str] = &[
+    "The fee is $9,000 (the \"Fee\").|The Buyer shall pay the Fee (€8,200) today.",
     "The Buyer pays $700 (the \"Price\").|The Price is payable as follows: (a) the Price is wired to a notary; and (b) the Price is then passed on.",
     "The fee of $700 shall be adjusted as follows: (a) by $50 for the van; and (b) by $20 for the cart.",
     "The Buyer and the Seller shall each bear 80% of their own costs.",
