@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::check_state::is_confirmed;
 use super::{CheckState, EncodedContract, Finding, Witness, fallback, sources};
-use crate::base::rule::{Analysis, Rule};
+use crate::base::rule::{Analysis, Rule, Severity};
 use crate::contract::prose::Piece;
 use crate::contract::replay::{Doubt, Run};
 use crate::contract::{Attribute, Check, ClaimId, Contract, Expr, Slot, Target, VarId};
@@ -27,7 +27,12 @@ pub(super) fn run(state: &mut CheckState<'_>) {
         });
         state.ask(query, |state, query, answer| {
             let Answer::Sat(solution) = answer else { return Ok(()) };
-            if state.notes_briefly(check.rule, None, query) {
+            let severity = if check.is_warning { Severity::Warning } else { check.rule.severity() };
+            if state.is_brief {
+                // The deal rules look at what it flags.
+                let run = state.run(&solution);
+                let query = Some(query.id.clone());
+                state.findings.push(Finding { query, severity, ..finding(&run, check) });
                 return Ok(());
             }
             let (family, compared) = (contract.in_causal_order(&family), check.holds.variables());
@@ -43,6 +48,7 @@ pub(super) fn run(state: &mut CheckState<'_>) {
             state.findings.push(Finding {
                 query: Some(query.id.clone()),
                 witness: Some(witness),
+                severity,
                 ..finding(&run, check)
             });
             Ok(())

@@ -81,7 +81,7 @@ impl<'a> EncodedContract<'a> {
 }
 
 /// The names, made safe as file names and distinct even where a file system ignores case.
-fn tags(names: impl Iterator<Item = String>) -> Vec<String> {
+pub(super) fn tags(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut taken = FxHashSet::default();
     let tag = |(index, name): (usize, String)| {
         let safe = |letter: char| {

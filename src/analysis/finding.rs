@@ -174,7 +174,9 @@ impl Finding {
         (self.rule, &self.claim) == (other.rule, &other.claim)
             && match self.rule {
                 Rule::Incompatible | Rule::CircularPrecede => self.blocks == other.blocks,
-                Rule::MissingEssential => self.message == other.message,
+                Rule::OutOfRange | Rule::DealRule => {
+ (&self.query, &self.blocks) == (&other.query, &other.blocks) }
+ Rule::MissingEssential => self.message == other.message,
                 Rule::DueBeforePredecessor | Rule::CheckViolated => {
                     let [own, theirs] = [self, other].map(|finding| {
                         finding.query.as_deref().map(|query| query.trim_start_matches("local-"))

@@ -11,6 +11,7 @@ mod consistency;
 mod culprits;
 mod dates;
 mod deadline;
+mod deal_rules;
 mod defense;
 mod document_summary;
 mod encoded_contract;
@@ -60,6 +61,7 @@ const STEPS: &[Step] = &[
     Step { analysis: Analysis::Limitation, plan: deadline::plan, run: deadline::run },
     Step { analysis: Analysis::Limitation, plan: horizon::plan, run: horizon::run },
     Step { analysis: Analysis::Checks, plan: checks::plan, run: checks::run },
+    Step { analysis: Analysis::Checks, plan: deal_rules::plan, run: deal_rules::run },
 ];
 
 /// The queries of these analyses that can be written without a solver, in the order of reports.

@@ -72,6 +72,10 @@ named_enum! {
         NegativePrice = "negative-price",
         /// A block's own check can fail.
         CheckViolated = "check-violated",
+        /// A value is impossible or unusual.
+        OutOfRange = "out-of-range",
+        /// Two terms of the deal do not fit together, as those of any deal must or usually do.
+        DealRule = "deal-rule",
         /// What a simulation assumes contradicts the contract.
         ImpossibleAssumption = "impossible-assumption",
         /// A claim can never be breached, so its clause is idle.
@@ -168,7 +172,7 @@ impl Rule {
             }
             Self::Unbreachable | Self::Unremediable => Analysis::Breach,
             Self::DueBeforePredecessor => Analysis::Defense,
-            Self::NegativePrice | Self::CheckViolated => Analysis::Checks,
+            Self::NegativePrice | Self::CheckViolated | Self::OutOfRange | Self::DealRule => Analysis::Checks,
             Self::ExpiresBeforeDue | Self::BeyondHorizon => Analysis::Limitation,
             Self::BrokenReference
             | Self::WrongReference

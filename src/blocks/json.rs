@@ -1,5 +1,6 @@
 //! Reads the JSON of a contract into blocks.
 
+mod annotations;
 pub(super) mod records;
 
 use std::collections::HashMap;
@@ -130,6 +131,7 @@ impl Reader<'_> {
         let (mut declarations, mut assignments) = (Vec::new(), Vec::new());
         let (mut checks, mut waivers) = (Vec::new(), Vec::new());
         let (mut read, mut source, mut quoted) = (None, None, None);
+        let mut annotations = Default::default();
         for property in &object.properties {
             if is_key(property, "ID") {
                 self.single(property, &mut id)?;
@@ -156,6 +158,7 @@ impl Reader<'_> {
             } else if records::WAIVER_KEYS.iter().any(|key| is_key(property, key)) {
                 waivers.extend(self.waivers(&property.value));
             } else {
+                self.annotate(property, &mut annotations);
                 self.other_key(property, &mut assignments);
                 self.misplaced_blocks(property);
             }
@@ -173,6 +176,7 @@ impl Reader<'_> {
             assignments,
             checks,
             waivers,
+            annotations,
             read,
             source: source.filter(|_| read.is_some()),
             words: quoted.filter(|_| read.is_some()),

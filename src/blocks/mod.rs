@@ -1,5 +1,6 @@
 //! From the bytes of a file to blocks and parsed lines, with their positions.
 
+pub(crate) mod annotations;
 pub(crate) mod data;
 pub(crate) mod edit;
 pub(crate) mod examples;
@@ -61,6 +62,7 @@ pub(crate) struct Block {
     pub assignments: Vec<LineId>,
     pub checks: Vec<CheckSource>,
     pub waivers: Vec<Waiver>,
+    pub annotations: annotations::Annotations,
     /// What it is of a reading, if it was read from an agreement's words.
     pub read: Option<Read>,
     /// Where in the agreement those words stand: `clause 2.2(a)`.
@@ -100,6 +102,7 @@ impl Read {
 pub(crate) struct CheckSource {
     pub holds: LineId,
     pub message: Option<Located>,
+    pub is_warning: bool,
 }
 
 /// The parties' acceptance of a finding.
@@ -137,7 +140,7 @@ impl Document {
             spelling: Spelling::default(),
         }));
         let checks =
-            (first..self.lines.len()).map(|holds| CheckSource { holds, message: None }).collect();
+            (first..self.lines.len()).map(|holds| CheckSource { holds, message: None, is_warning: false }).collect();
         let (declarations, assignments, waivers) = Default::default();
         self.blocks.push(Block {
             id: String::new(),
@@ -148,6 +151,7 @@ impl Document {
             assignments,
             checks,
             waivers,
+            annotations: Default::default(),
             read: None,
             source: None,
             words: None,

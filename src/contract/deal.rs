@@ -30,6 +30,7 @@ pub(crate) struct Movement {
 #[derive(Clone, Debug)]
 pub(crate) struct Check {
     pub rule: Rule,
+    pub is_warning: bool,
     pub holds: Expr,
     pub line: LineId,
     /// Empty where the block gives none.

@@ -6,6 +6,7 @@ mod claim;
 mod constants;
 mod dates;
 mod deal;
+pub(crate) mod deal_rules;
 mod describe;
 mod expr;
 pub(crate) mod formula_words;
@@ -79,6 +80,7 @@ pub struct Contract {
     pub(crate) limits: Vec<Limit>,
     pub(crate) ledgers: Vec<Ledger>,
     pub(crate) checks: Vec<Check>,
+    pub(crate) given: deal_rules::Given,
     pub(crate) essentials: Vec<Essential>,
     /// Each block's text, split at its placeholders.
     pub(crate) prose: Vec<prose::Prose>,

@@ -38,6 +38,8 @@ pub(crate) fn schema() -> Value {
                     "Check": one_or_many("check", "What should hold in every execution. A check is no fact."),
                     "Clause": text("The library clause that this block was copied from."),
                     "Parameters": {"description": "The lines that are meant to be filled in.", "type": "array", "items": {"$ref": "#/definitions/parameter"}},
+                    "DealRoles": {"description": "For each role of the deal rules, the name of what has it.", "type": "object", "additionalProperties": {"type": "string"}},
+                    "WordsOnly": {"description": "The passages of the text that have no logic.", "type": "array", "items": {"$ref": "#/definitions/passage"}},
                     "Suggestions": {"description": "Library clauses that may fit an imported text, best first. They have no effect.", "type": "array", "items": {"$ref": "#/definitions/suggestion"}},
                     Read::KEY: {"enum": Read::ALL.map(Read::name), "description": "What this block is of a reading. A file with such blocks is taken to be incomplete."},
                     Read::WORDS_KEY: text("The words that it was read from, or the reason for a tie."),
@@ -65,6 +67,7 @@ pub(crate) fn schema() -> Value {
                 "properties": {
                     "Holds": {"type": "string", "minLength": 1, "description": "A condition."},
                     "Message": text("What is reported if it can fail. $name is filled in from the witness."),
+                    "Severity": text("With `warning`, a failure is no error."),
                 },
             },
             "parameter": {
@@ -78,7 +81,16 @@ pub(crate) fn schema() -> Value {
                     "Default": text("The value that the library suggests."),
                     "Choices": {"type": "array", "items": {"type": "string"}},
                     "Optional": {"type": "boolean"},
+                    "Called": text("What a message calls the value."),
+                    "Range": bounds("The values that are possible."),
+                    "Usual": bounds("The values that bring no warning."),
+                    "OwnCurrency": {"type": "boolean", "description": "The amount may be in another currency than the rest."},
                 },
+            },
+            "passage": {
+                "type": "object",
+                "required": ["Text"],
+                "properties": {"Text": {"type": "string"}, "Text-DE": {"type": "string"}},
             },
             "suggestion": {
                 "type": "object",
@@ -99,6 +111,11 @@ pub(crate) fn schema() -> Value {
             },
         },
     })
+}
+
+fn bounds(description: &str) -> Value {
+    let keys = ["Min", "Above", "Max", "Below", "Why"].map(|key| (key, json!({"type": "string"})));
+    json!({"description": description, "type": "object", "properties": Value::from_iter(keys)})
 }
 
 fn one_or_many(definition: &str, description: &str) -> Value {

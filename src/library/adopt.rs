@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::neighbours::Neighbours;
 use super::new_block::{NewBlock, free_name};
 use super::{Clause, Draft, Library, Step, Use};
 use crate::blocks::BlockId;
+use crate::blocks::annotations::ROLES_KEY;
 use crate::blocks::edit::List;
 use crate::contract::Type;
 
@@ -65,7 +67,8 @@ impl Draft {
         let clause = library.clauses.get(&used.clause)?;
         let (block, id) = self.make_room(library, &used.clause, clause, into)?;
         let step = Step::Clause(Use { id: Some(id.clone()), ..used.clone() });
-        let copy = NewBlock::new(library, &step, Type::Clause1, &mut BTreeSet::new())?;
+        let copy = NewBlock::new(library, &step, Type::Clause1, &mut BTreeSet::new(), &mut Neighbours::default())?;
+        let clause = copy.clause().map_or(clause, |(_, tailored)| tailored);
         self.file.put_key(block, "Clause", Some(&json!(used.clause)));
         self.extend(block, List::Declarations, &clause.declarations);
         // What a value names is looked up in the contract with the new declarations.
@@ -80,6 +83,8 @@ impl Draft {
         self.extend(block, List::Checks, &clause.checks);
         self.extend(block, List::Waivers, &clause.waivers);
         self.file.put_key(block, "Parameters", Some(&json!(clause.parameters)));
+        let roles = (!clause.roles.is_empty()).then(|| json!(clause.roles));
+        self.file.put_key(block, ROLES_KEY, roles.as_ref());
         self.file.put_key(block, STAND_IN, into.is_none().then_some(&Value::Bool(true)));
         self.reread()?;
         let values = used.settings.iter().map(|(name, value)| (name.clone(), value.0.clone()));

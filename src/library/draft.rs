@@ -5,12 +5,13 @@ use std::path::Path;
 
 use serde_json::json;
 
+use super::neighbours::{Neighbour, Neighbours};
 use super::new_block::{self, NewBlock};
 use super::spot::{IsHeadingOnly, Spot};
 use super::{Library, Step, Template, refused};
 use crate::base::rule::Rule;
 use crate::base::words;
-use crate::blocks::BlockId;
+use crate::blocks::{Block, BlockId};
 use crate::blocks::edit::ContractFile;
 use crate::contract::{Contract, Problem, Site, Type};
 
@@ -88,16 +89,16 @@ impl Draft {
         is_heading_only: IsHeadingOnly,
     ) -> Result<Added, String> {
         let after = after.map(|id| self.block(id)).transpose()?;
-        self.add_at(library, steps, Spot::new(&self.contract, after, is_heading_only))
+        self.add_at(library, steps, Spot::new(&self.contract, after, is_heading_only), after)
     }
 
     /// As [`Self::add`], for a draft that has nothing but its title.
     pub fn with_first_steps(&self, library: &Library, steps: &[Step]) -> Result<Added, String> {
-        self.add_at(library, steps, Spot { position: 1, level: Type::Clause1 })
+        self.add_at(library, steps, Spot { position: 1, level: Type::Clause1 }, None)
     }
 
-    fn add_at(&self, library: &Library, steps: &[Step], spot: Spot) -> Result<Added, String> {
-        let copies = self.copies(library, steps, spot.level)?;
+    fn add_at(&self, library: &Library, steps: &[Step], spot: Spot, after: Option<BlockId>) -> Result<Added, String> {
+        let copies = self.copies(library, steps, spot.level, self.neighbours(after))?;
         self.check_needs(&copies)?;
         // What a value names is looked up in the contract with the new declarations.
         let declared = self.with_blocks(&copies, spot.position, None)?;
@@ -109,6 +110,17 @@ impl Draft {
             draft.number(&new.map(|(block, _)| block).chain(moved).collect::<Vec<_>>())?;
         let defaults = copies.iter().flat_map(NewBlock::defaults).collect();
         Ok(Added { draft, first: spot.position, defaults, renumbered })
+    }
+
+    /// The library's clauses in this contract, for one that is added behind the block `after`.
+    pub(super) fn neighbours(&self, after: Option<BlockId>) -> Neighbours {
+        let document = &self.contract.document;
+        let neighbour = |(index, block): (BlockId, &Block)| Neighbour {
+            id: block.id.clone(),
+            clause: self.file.string(index, "Clause"),
+            lines: block.assignments.iter().map(|line| document.lines[*line].text.clone()).collect(),
+        };
+        Neighbours { blocks: document.blocks.iter().enumerate().map(neighbour).collect(), after }
     }
 
     fn ids(&self) -> impl Iterator<Item = &str> {
@@ -127,6 +139,7 @@ impl Draft {
         library: &'a Library,
         steps: &'a [Step],
         mut level: Type,
+        mut neighbours: Neighbours,
     ) -> Result<Vec<NewBlock<'a>>, String> {
         let mut taken: BTreeSet<String> = self.ids().map(str::to_owned).collect();
         for id in steps.iter().filter_map(Step::id) {
@@ -138,7 +151,7 @@ impl Draft {
             }
         }
         let copy = |step: &'a Step| {
-            let copy = NewBlock::new(library, step, level, &mut taken);
+            let copy = NewBlock::new(library, step, level, &mut taken, &mut neighbours);
             if matches!(step, Step::Heading(_)) {
                 level = Type::Clause2;
             }

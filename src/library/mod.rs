@@ -4,6 +4,7 @@ mod adopt;
 mod changes;
 mod clause;
 mod draft;
+mod neighbours;
 mod new_block;
 mod numbering;
 mod parameter;
@@ -12,6 +13,7 @@ mod references;
 pub(crate) mod search;
 mod spot;
 mod step;
+mod tailoring;
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -23,7 +25,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 pub(crate) use adopt::Adoption;
-pub(crate) use clause::{Clause, Template, Test};
+pub(crate) use clause::{Clause, Scenario, Template, Test};
 pub(crate) use draft::Draft;
 pub(crate) use parameter::{Parameter, ParameterValue};
 pub(crate) use step::{Step, Use};

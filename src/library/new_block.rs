@@ -4,10 +4,12 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value, json};
 
-use super::step::Heading;
-use super::{Clause, Library, Parameter, Step, Use, references};
+use super::neighbours::Neighbours;
+use super::step::{Heading, ParameterValues};
+use super::{Clause, Library, Parameter, Step, Use, references, tailoring};
 use crate::base::words;
 use crate::blocks::BlockId;
+use crate::blocks::annotations::{ROLES_KEY, WORDS_ONLY_KEY};
 use crate::contract::{Contract, Type};
 
 pub(super) const SECTION_ID: &str = "Section";
@@ -24,10 +26,10 @@ pub(super) enum NewBlock<'a> {
 /// A clause with its ID and its values.
 pub(super) struct Filled<'a> {
     used: &'a Use,
-    clause: &'a Clause,
+    clause: Box<Clause>,
     id: String,
     level: Type,
-    values: Vec<(&'a Parameter, &'a str)>,
+    values: Vec<(Parameter, String)>,
 }
 
 impl<'a> NewBlock<'a> {
@@ -37,12 +39,19 @@ impl<'a> NewBlock<'a> {
         step: &'a Step,
         level: Type,
         taken: &mut BTreeSet<String>,
+        neighbours: &mut Neighbours,
     ) -> Result<Self, String> {
         Ok(match step {
             Step::Clause(used) => {
                 let clause = library.clauses.get(&used.clause)?;
                 let id = used.id.clone().unwrap_or_else(|| free_name(&clause.id, taken));
-                Self::Clause(Filled { used, clause, id, level, values: values(used, clause)? })
+                let mut clause = Box::new(clause.clone());
+                let mut settings = used.settings.clone();
+                neighbours.bind(library, &used.clause, &mut clause, &mut settings)?;
+                tailoring::leave_out(&mut clause, &mut settings);
+                neighbours.push(&id, &used.clause, &clause);
+                let values = values(&used.clause, &settings, &clause)?;
+                Self::Clause(Filled { used, clause, id, level, values })
             }
             Step::Heading(Heading { english, german }) => Self::Section(keys([
                 ("ID", json!(free_name(SECTION_ID, taken))),
@@ -61,14 +70,14 @@ impl<'a> NewBlock<'a> {
 
     pub fn clause(&self) -> Option<(&str, &Clause)> {
         let Self::Clause(filled) = self else { return None };
-        Some((&filled.used.clause, filled.clause))
+        Some((&filled.used.clause, &filled.clause))
     }
 
     pub fn defaults(&self) -> Vec<(String, String)> {
         let Self::Clause(Filled { used, values, .. }) = self else { return Vec::new() };
         let unset =
             values.iter().filter(|(parameter, _)| !used.settings.contains_key(&parameter.name));
-        unset.map(|(parameter, value)| (parameter.name.clone(), (*value).to_owned())).collect()
+        unset.map(|(parameter, value)| (parameter.name.clone(), value.clone())).collect()
     }
 
     /// The lines that a clause's values become.
@@ -89,7 +98,7 @@ impl<'a> NewBlock<'a> {
 
 impl Filled<'_> {
     fn block(&self, scope: Option<(&Contract, BlockId)>) -> Result<Keys, String> {
-        let clause = self.clause;
+        let clause = &self.clause;
         let declared = clause.declarations.iter().filter_map(|line| line.split(':').next());
         let mut names: BTreeSet<String> = declared.map(|name| name.trim().to_owned()).collect();
         let (number, heading) = (free_name("clause", &mut names), free_name("heading", &mut names));
@@ -107,6 +116,8 @@ impl Filled<'_> {
             ("Assignment", json!([&self.lines(scope)?[..], &clause.assignments, &title].concat())),
             ("Check", json!(clause.checks)),
             ("Waive", json!(clause.waivers)),
+            (ROLES_KEY, json!(Some(&clause.roles).filter(|roles| !roles.is_empty()))),
+            (WORDS_ONLY_KEY, json!(clause.words_only)),
             ("Parameters", json!(clause.parameters)),
         ]))
     }
@@ -134,20 +145,20 @@ impl Filled<'_> {
 }
 
 /// The value of each parameter that has one. An empty value leaves an optional parameter out.
-fn values<'a>(used: &'a Use, clause: &'a Clause) -> Result<Vec<(&'a Parameter, &'a str)>, String> {
+fn values(name: &str, settings: &ParameterValues, clause: &Clause) -> Result<Vec<(Parameter, String)>, String> {
     let names: Vec<&str> = clause.parameters.iter().map(|known| known.name.as_str()).collect();
-    if let Some(wrong) = used.settings.keys().find(|name| !names.contains(&name.as_str())) {
+    if let Some(wrong) = settings.keys().find(|name| !names.contains(&name.as_str())) {
         let hint = match words::nearest(wrong, names.iter().copied()) {
             None if !names.is_empty() => format!(" It has {}.", words::list(&names, "and")),
             meant => words::did_you_mean(meant),
         };
-        return Err(format!("`{}` has no parameter `{wrong}`.{hint}", used.clause));
+        return Err(format!("`{name}` has no parameter `{wrong}`.{hint}"));
     }
     let (mut values, mut missing) = (Vec::new(), Vec::new());
     for parameter in &clause.parameters {
-        let given = used.settings.get(&parameter.name).map(|setting| setting.0.as_str());
+        let given = settings.get(&parameter.name).map(|setting| setting.0.as_str());
         match given.or(parameter.default_value()).map(str::trim).filter(|value| !value.is_empty()) {
-            Some(value) => values.push((parameter, value)),
+            Some(value) => values.push((parameter.clone(), value.to_owned())),
             None if parameter.optional => {}
             None => missing.push(format!(
                 "`{}` ({})",
@@ -159,7 +170,7 @@ fn values<'a>(used: &'a Use, clause: &'a Clause) -> Result<Vec<(&'a Parameter, &
     if missing.is_empty() {
         return Ok(values);
     }
-    Err(format!("`{}` needs a value for {}.", used.clause, words::list(&missing, "and")))
+    Err(format!("`{name}` needs a value for {}.", words::list(&missing, "and")))
 }
 
 /// `Price`, or else `Price2` and so on.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 
 use crate::base::words;
+use crate::blocks::annotations::Bounds;
 use crate::blocks::parameter::Kind;
 use crate::contract::Contract;
 use crate::values::parse::literal::{self, Literal};
@@ -16,15 +17,36 @@ pub(crate) struct Parameter {
     #[serde(rename = "Type")]
     pub kind: Kind,
     #[serde(skip_serializing_if = "Option::is_none")]
-    sets: Option<String>,
+    pub(super) sets: Option<String>,
     #[serde(default)]
     pub help: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    default: Option<ParameterValue>,
+    pub(super) default: Option<ParameterValue>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub choices: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub optional: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub called: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<Bounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub usual: Option<Bounds>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    own_currency: bool,
+    /// It shapes the copy, and so is no part of it.
+    #[serde(skip_serializing)]
+    pub without: Option<Without>,
+}
+
+/// How a clause changes where a parameter is left out. The lines that name it go.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "PascalCase", deny_unknown_fields)]
+pub(crate) struct Without {
+    /// What is struck from the texts.
+    pub words: Vec<String>,
+    /// The lines that are added.
+    pub assignment: Vec<String>,
 }
 
 /// A parameter's value, as on a command line. A file may write it as a number, a truth or a list.
@@ -70,7 +92,9 @@ impl Parameter {
     /// Stands for a line that no clause of the library has described.
     pub fn of_line(left: &str, kind: Kind) -> Self {
         let (sets, help, default, choices) = Default::default();
-        Self { name: left.to_owned(), kind, sets, help, default, choices, optional: true }
+        let (called, range, usual, own_currency, without) = Default::default();
+        let (name, optional) = (left.to_owned(), true);
+        Self { name, kind, sets, help, default, choices, optional, called, range, usual, own_currency, without }
     }
 
     /// The left side of its lines.
@@ -83,7 +107,7 @@ impl Parameter {
     }
 
     pub fn is_required(&self) -> bool {
-        self.default.is_none() && !self.optional
+        self.default.is_none() && !self.optional && self.without.is_none()
     }
 
     /// The right side for a value that is no reference. An error is a sentence.

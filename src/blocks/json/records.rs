@@ -15,9 +15,12 @@ impl Reader<'_> {
         const SHAPE: &str = r#"A check has the form {"Holds": "formula", "Message": "text"}."#;
         let mut checks = Vec::new();
         for record in one_or_many(value) {
-            match self.record(record, ["Holds", "Message"]) {
-                Ok([Some(holds), message]) => {
-                    checks.push(CheckSource { holds: self.located_line(holds), message })
+            match self.record(record, ["Holds", "Message", "Severity"]) {
+                Ok([Some(holds), message, severity]) => {
+                    // Any other value is the user's own note.
+                    let is_warning =
+                        severity.is_some_and(|it| it.text.trim().eq_ignore_ascii_case("warning"));
+                    checks.push(CheckSource { holds: self.located_line(holds), message, is_warning })
                 }
                 Ok(_) => self.stray_record(record, SHAPE),
                 Err(cause) => self.stray_record(record, &format!("{cause} {SHAPE}")),
@@ -102,14 +105,14 @@ impl Reader<'_> {
         self.document.lines.len() - 1
     }
 
-    fn stray_record(&mut self, record: &Value<'_>, message: &str) {
+    pub(super) fn stray_record(&mut self, record: &Value<'_>, message: &str) {
         let written: Vec<&str> =
             self.json[record.start()..record.end()].split_whitespace().take(40).collect();
         self.stray(&words::shortened(&written.join(" "), 80), record.start(), message.into());
     }
 }
 
-fn one_or_many<'v>(value: &'v Value<'v>) -> impl Iterator<Item = &'v Value<'v>> {
+pub(super) fn one_or_many<'v>(value: &'v Value<'v>) -> impl Iterator<Item = &'v Value<'v>> {
     let values = value.as_array().map_or(std::slice::from_ref(value), |list| &list.elements);
     values.iter().filter(|value| !matches!(value, Value::NullKeyword(_)))
 }

@@ -3,6 +3,7 @@
 //! The order of lines does not matter: one that needs another's result waits for it. Each line is
 //! either used whole, or left out whole with a `bad-assignment`.
 
+mod annotations;
 mod calendar;
 mod checks;
 mod claims;
@@ -155,6 +156,7 @@ fn without_lines(
     builder.check_the_price(not_set_off);
     builder.relate_claims();
     builder.find_essentials();
+    builder.resolve_annotations();
     builder.resolve_placeholders();
     builder.contract.constants = super::constants::propagate(&builder.contract);
     builder.contract

@@ -17,6 +17,8 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::CircularPrecede => "Claims wait for each other",
         Rule::NegativePrice => "The price can fall below zero",
         Rule::CheckViolated => "What a clause relies on can fail",
+        Rule::OutOfRange => "A value is impossible or unusual",
+        Rule::DealRule => "Terms of the deal do not fit together",
         Rule::AssumedValue => "A value is assumed, and not from the text",
         Rule::UnusedWaiver => "A waiver has no effect",
         Rule::Unbreachable => "A claim can never be breached",

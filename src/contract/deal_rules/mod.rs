@@ -1,0 +1,58 @@
+//! What is expected of any deal: values in their ranges, and the deal rules among their roles.
+
+mod common_sense;
+pub(crate) mod data;
+mod ranges;
+mod reckoning;
+mod roles;
+mod term;
+
+pub(crate) use term::Term;
+
+use super::{Contract, Expr, Target};
+use crate::base::rule::{Rule, Severity};
+use crate::blocks::BlockId;
+
+/// What a block's roles and described parameters name.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Given {
+    pub roles: Vec<(BlockId, String, Target)>,
+    /// With the index among the block's described parameters.
+    pub parameters: Vec<(BlockId, usize, Target)>,
+}
+
+/// A condition that is a fault only if the facts rule it out.
+pub(crate) struct Expectation {
+    pub rule: Rule,
+    pub severity: Severity,
+    /// The same in each draft of a contract.
+    pub name: String,
+    pub holds: Expr,
+    /// The values that it is about. That of a range comes first.
+    pub terms: Vec<Term>,
+    pub message: String,
+}
+
+impl Contract {
+    /// Those that the stated figures do not plainly meet: errors first, and causes before effects.
+    pub(crate) fn open_expectations(&self) -> Vec<Expectation> {
+        let roles = roles::Roles::of(self);
+        let mut all = ranges::expectations(self, &roles);
+        // A reading has the deal rules among its ties.
+        if !self.document.is_partial() {
+            all.extend(roles.expectations());
+            all.extend(common_sense::expectations(self));
+        }
+        all.sort_by_cached_key(|it| match (it.severity, it.rule) {
+            (Severity::Error, Rule::OutOfRange) => (0, it.terms[0].inputs(self).len()),
+            (Severity::Error, _) => (1, 0),
+            (_, Rule::DealRule) => (2, 0),
+            _ => (3, 0),
+        });
+        all
+    }
+
+    fn is_plainly(&self, truth: bool, condition: &Expr) -> bool {
+        condition.evaluate(&|variable| self.constants[variable].clone()).truth() == Some(truth)
+    }
+}
