@@ -1,5 +1,6 @@
 //! The analyses: which queries each asks, and what an answer means.
 
+mod absent;
 mod breach;
 pub(crate) mod check_state;
 mod checker;

@@ -141,7 +141,8 @@ impl Report {
             finding.rule.is_vital() || self.analyses.contains(&finding.rule.analysis())
         });
         super::unread::allow_for(contract, &mut self.findings);
-        let is_complete = self.is_complete();
+        super::absent::allow_for(contract, &mut self);
+        let is_complete = self.is_complete() && contract.gaps.attributes.is_empty();
         super::waivers::apply(contract, &mut self.findings, &self.analyses, is_complete);
         self.findings.sort_by_key(|finding| {
             (

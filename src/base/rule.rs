@@ -92,6 +92,8 @@ named_enum! {
         BeyondHorizon = "beyond-horizon",
         /// A name was not found as written, and its only near match was used.
         GuessedName = "guessed-name",
+        /// A line subtracts two values that look like a range.
+        SubtractedRange = "subtracted-range",
         /// A `${...}` query selects nothing.
         EmptyQuery = "empty-query",
         /// A `$name` in a clause's text does not resolve.
@@ -142,6 +144,7 @@ impl Rule {
             | Self::WrongReceiver
             | Self::BeyondHorizon
             | Self::GuessedName
+            | Self::SubtractedRange
             | Self::EmptyQuery
             | Self::BadPlaceholder
             | Self::AssumedValue

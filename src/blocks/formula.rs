@@ -4,7 +4,7 @@ use super::lexer::{Lexer, Path, Token};
 use super::{Flaw, Span};
 use crate::base::limits;
 use crate::values::number::{Comparison, Number};
-use crate::values::parse::literal::Literal;
+use crate::values::parse::literal::{self, Literal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Formula {
@@ -37,6 +37,9 @@ impl Formula {
         match parser.peek() {
             Token::End => Ok(formula),
             Token::Close => Err(Flaw::new(parser.span(), "This bracket closes nothing.")),
+            _ if matches!(&text[parser.span().clone()], "to" | "bis") => {
+                Err(Flaw::new(span, "This looks like a range. Give one value."))
+            }
             _ => Err(parser.expected("an operator or the end of the line")),
         }
     }
@@ -174,8 +177,24 @@ impl Parser<'_> {
             previous = level;
             self.next += 1;
             let right = self.infix(level)?;
-            left = left.join(&operator, right)?;
+            left = self.joined(left, &operator, right)?;
         }
+    }
+
+    /// A factor or a divisor is often a rate or a price per share, which may have three decimals.
+    fn joined(&self, left: Formula, operator: &Token, right: Formula) -> Result<Formula, Flaw> {
+        if matches!(operator, Token::Times | Token::Divide) {
+            for side in [&left, &right] {
+                let side = if let Shape::Negative(inner) = &side.shape { inner } else { side };
+                if matches!(side.shape, Shape::Literal(Literal::Money(..))) {
+                    let written = self.text[side.span.clone()].trim_matches(['(', ')', '+', ' ']);
+                    if let Some(doubt) = literal::all_of(written).and_then(|it| it.doubt) {
+                        return Err(Flaw::new(&side.span, doubt));
+                    }
+                }
+            }
+        }
+        left.join(operator, right)
     }
 
     fn operand(&mut self) -> Result<Formula, Flaw> {
@@ -252,7 +271,7 @@ impl Parser<'_> {
         let mut formula = first;
         loop {
             let next = self.operand()?;
-            formula = formula.join(operator, next)?;
+            formula = self.joined(formula, operator, next)?;
             if matches!(operator, Token::Compare(_)) || !self.starts_prefix_operand() {
                 return Ok(formula);
             }

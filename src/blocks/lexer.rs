@@ -1,10 +1,9 @@
 //! Splits a formula into tokens.
 
-use super::{Flaw, Span};
+use super::{Document, Flaw, Span};
 use crate::base::words::is_name_character;
 use crate::values::number::{Comparison, Number};
-use crate::values::parse::literal::{self, Literal};
-use crate::values::parse::numeral;
+use crate::values::parse::literal::{self, Literal, Reading, Within};
 
 /// One part of a dotted name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,15 +70,6 @@ const SYMBOLS: &[(&str, Token)] = &[
 const MISTAKEN_SYMBOLS: &[(&str, &str)] =
     &[("=>", ">="), ("=<", "<="), ("<>", "!="), ("&", "&&"), ("|", "||"), ("[", "("), ("]", ")")];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Bracket {
-    Plain,
-    /// In prefix form, `3 days` is two operands.
-    Prefix,
-    /// Among arguments, `5,25` is two numbers.
-    Arguments,
-}
-
 fn takes_several(token: Option<&(Token, Span)>) -> bool {
     let Some((Token::Path(path), _)) = token else { return false };
     let name = &path.attributes.last().unwrap_or(&path.head).name;
@@ -102,16 +92,22 @@ pub(crate) struct Lexer {
     odd_ids: rustc_hash::FxHashSet<String>,
     /// The lengths of `odd_ids`, longest first.
     lengths: Vec<usize>,
+    /// The declared names, in lower case. Where they are not known, any word may be one.
+    names: Option<rustc_hash::FxHashSet<String>>,
 }
 
 impl Lexer {
-    pub fn new<'a>(ids: impl Iterator<Item = &'a str>) -> Self {
+    pub fn of(document: &Document) -> Self {
+        let ids = document.blocks.iter().map(|block| block.id.as_str());
+        let declarations = document.blocks.iter().flat_map(|block| &block.declarations);
+        let names = declarations.filter_map(|line| document.lines[*line].text.split(':').next());
+        let names = names.map(|name| name.trim().trim_start_matches('$').to_lowercase()).collect();
         let odd_ids: rustc_hash::FxHashSet<String> =
             ids.filter(|id| name_length(id) < id.len()).map(str::to_owned).collect();
         let mut lengths: Vec<usize> = odd_ids.iter().map(String::len).collect();
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
-        Self { odd_ids, lengths }
+        Self { odd_ids, lengths, names: Some(names) }
     }
 
     /// The length of a full name at the start of `text` whose block has an odd ID.
@@ -142,19 +138,26 @@ impl Lexer {
         let text = &text[..span.end];
         let mut tokens = Vec::new();
         let mut start = span.start;
-        let mut brackets: Vec<Bracket> = Vec::new();
+        let mut brackets: Vec<Within> = Vec::new();
         loop {
             start = text.len() - text[start..].trim_start().len();
             if start == text.len() {
                 tokens.push((Token::End, start..start));
                 return Ok(tokens);
             }
-            let (token, end) =
-                self.token(text, start, brackets.last().copied().unwrap_or(Bracket::Plain))?;
+            let within = match brackets.last() {
+                Some(Within::Arguments { .. }) => {
+                    Within::Arguments { is_set_apart: text[..start].ends_with(", ") }
+                }
+                other => other.copied().unwrap_or(Within::Infix),
+            };
+            let (token, end) = self.token(text, start, within)?;
             match token {
-                Token::Open if takes_several(tokens.last()) => brackets.push(Bracket::Arguments),
-                Token::Open if starts_prefix_form(&text[end..]) => brackets.push(Bracket::Prefix),
-                Token::Open => brackets.push(Bracket::Plain),
+                Token::Open if takes_several(tokens.last()) => {
+                    brackets.push(Within::Arguments { is_set_apart: false })
+                }
+                Token::Open if starts_prefix_form(&text[end..]) => brackets.push(Within::Prefix),
+                Token::Open => brackets.push(Within::Infix),
                 Token::Close => drop(brackets.pop()),
                 _ => {}
             }
@@ -163,38 +166,31 @@ impl Lexer {
         }
     }
 
-    fn starts_with_numeral(&self, text: &str) -> bool {
-        text.starts_with(|first: char| first.is_ascii_digit())
-            && text[..name_length(text)].bytes().all(|byte| byte.is_ascii_digit())
-            && self.odd_name_length(text).is_none()
+    /// The value at the start of `text`. A declared name, such as `ten` or `$5m`, stays a name.
+    fn value(&self, text: &str, within: Within) -> Option<Reading> {
+        let reading = literal::at_start(text, within)
+            .filter(|_| self.odd_name_length(text.trim_start_matches('$')).is_none())?;
+        let bare = text.strip_prefix('$').unwrap_or(text);
+        let (word, rest) = bare.split_at(name_length(bare));
+        let could_be_a_name = !word.bytes().all(|byte| byte.is_ascii_digit())
+            && (reading.length <= text.len() - rest.len()
+                || rest.trim_start().starts_with(['-', '−', '–', '‑']));
+        let is_declared =
+            || self.names.as_ref().is_none_or(|names| names.contains(&word.to_lowercase()));
+        (!(could_be_a_name && is_declared())).then_some(reading)
     }
 
-    fn token(&self, text: &str, start: usize, bracket: Bracket) -> Result<(Token, usize), Flaw> {
+    /// The value that is all of `text`.
+    pub fn whole_value(&self, text: &str) -> Option<Reading> {
+        self.value(text, Within::Infix).filter(|reading| reading.length == text.len())
+    }
+
+    fn token(&self, text: &str, start: usize, within: Within) -> Result<(Token, usize), Flaw> {
         let rest = &text[start..];
         let flaw = |length: usize, message: String| Flaw::new(&(start..start + length), message);
-        if self.odd_name_length(rest).is_none()
-            && let Some((length, literal)) = literal::at_start(rest, bracket != Bracket::Prefix)
-        {
-            return Ok((
-                Token::Literal(literal.map_err(|message| flaw(length, message))?),
-                start + length,
-            ));
-        }
-        if let Some(figure) = rest.strip_prefix('$').filter(|it| self.starts_with_numeral(it)) {
-            let figure = &figure[..numeral::length(figure)];
-            let message =
-                format!("A bare `$` starts a name. For US dollars, write `USD {figure}`.");
-            return Err(flaw(1 + figure.len(), message));
-        }
-        if self.starts_with_numeral(rest) {
-            let mut length = numeral::length(rest);
-            let is_set_apart = text[..start].ends_with(", ") || rest[length..].starts_with(", ");
-            if bracket == Bracket::Arguments && !is_set_apart {
-                length = numeral::argument_length(&rest[..length])
-                    .map_err(|message| flaw(length, message))?;
-            }
-            let number = numeral::read(&rest[..length]).map_err(|message| flaw(length, message))?;
-            return Ok((Token::Number(number), start + length));
+        if let Some(Reading { length, value, .. }) = self.value(rest, within) {
+            let value = Literal::of(value.map_err(|message| flaw(length, message))?);
+            return Ok((value.map_or_else(Token::Number, Token::Literal), start + length));
         }
         if let Some(path) = self.path(text, start) {
             let end = path.span.end;

@@ -10,6 +10,7 @@ pub(crate) mod lexer;
 pub(crate) mod line;
 pub(crate) mod parameter;
 mod pasted;
+pub(crate) mod range;
 mod revise;
 mod spelling;
 

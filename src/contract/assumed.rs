@@ -36,11 +36,10 @@ impl Contract {
         let block =
             document.add_checks(assumptions.iter().map(|assumption| written_out(assumption)));
         let mut contract = build::contract(self.name.clone(), document);
-        for problem in contract
-            .problems
-            .iter()
-            .filter(|problem| problem.block == block && problem.rule == Rule::BadAssignment)
-        {
+        for problem in contract.problems.iter().filter(|problem| {
+            problem.block == block
+                && matches!(problem.rule, Rule::BadAssignment | Rule::SubtractedRange)
+        }) {
             if let Site::Line(line, _) = problem.site {
                 return Err(format!(
                     "the assumption `{}` cannot be used. {}",

@@ -21,9 +21,9 @@ const LONGEST_CHAIN: usize = 24;
 /// The text of a `Period`. A plain number is days.
 pub(super) fn read_period(text: &str) -> Result<Period, String> {
     let text = text.strip_prefix('+').unwrap_or(text).trim_start();
-    match (literal::whole(text).transpose()?, text.parse::<u32>()) {
-        (Some(Literal::Period(period)), _) => Ok(period),
-        (_, Ok(days)) => parse::period_of(&i64::from(days).into(), TimeUnit::Day),
+    match literal::all_of(text).map(|reading| reading.value).transpose()? {
+        Some(parse::Value::Period(period)) => Ok(period),
+        Some(parse::Value::Count(days)) if !days.is_negative() => parse::period_of(&days, TimeUnit::Day),
         _ => Err("A Period is one length of time, such as `10 business days` or `18 months`, or the `$name` of another.".into()),
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod deal_rules;
 mod describe;
 mod expr;
 pub(crate) mod formula_words;
+mod gaps;
 mod given_names;
 mod ontology;
 mod open;
@@ -85,6 +86,7 @@ pub struct Contract {
     /// Each block's text, split at its placeholders.
     pub(crate) prose: Vec<prose::Prose>,
     pub(crate) problems: Vec<Problem>,
+    pub(crate) gaps: gaps::Gaps,
 }
 
 #[derive(Clone, Debug)]

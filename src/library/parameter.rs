@@ -3,12 +3,13 @@
 use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 
-use crate::base::words;
+use crate::base::{pattern, words};
 use crate::blocks::annotations::Bounds;
+use crate::blocks::lexer::Lexer;
 use crate::blocks::parameter::Kind;
+use crate::blocks::range;
 use crate::contract::Contract;
-use crate::values::parse::literal::{self, Literal};
-use crate::values::parse::{self, Restated};
+use crate::values::parse::literal::{self, Literal, Reading};
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(rename_all = "PascalCase", deny_unknown_fields, expecting = "a parameter")]
@@ -116,7 +117,7 @@ impl Parameter {
         value: &str,
         contract: Option<&Contract>,
     ) -> Result<String, String> {
-        let in_figures = self.in_figures(value)?;
+        let in_figures = self.in_figures(value, contract)?;
         let value = in_figures.as_deref().unwrap_or(value);
         let is_plain_number =
             || value.chars().all(|sign| sign.is_ascii_digit() || ".,".contains(sign));
@@ -151,23 +152,39 @@ impl Parameter {
         }
     }
 
-    /// `18 months` for `eighteen months`, since in a formula a word is a name.
-    fn in_figures(&self, value: &str) -> Result<Option<String>, String> {
-        let counts = matches!(self.kind, Kind::Integer | Kind::Number);
-        let measures = matches!(self.kind, Kind::Money | Kind::Percent | Kind::Date | Kind::Period);
+    /// `18 months` for `eighteen months`. A range is refused.
+    fn in_figures(
+        &self,
+        value: &str,
+        contract: Option<&Contract>,
+    ) -> Result<Option<String>, String> {
+        if matches!(self.kind, Kind::Text | Kind::Choice | Kind::Truth) {
+            return Ok(None);
+        }
+        let lexer = contract.map(|contract| Lexer::of(&contract.document)).unwrap_or_default();
+        if let Some(range) = range::find(&lexer, value, &(0..value.len())) {
+            return Err(format!("{}. Give one value.", range.message));
+        }
         let unsigned = value.trim_start_matches(['+', '-', ' ']);
         let sign = &value[..value.len() - unsigned.len()];
-        let Some(stated) = parse::setting(unsigned).filter(|_| counts || measures) else {
-            return Ok(None);
-        };
-        if let Some(Restated { in_words, in_figures, .. }) = stated.disagreement() {
-            let (words, figure) = (in_words.in_english(), in_figures.in_english());
-            return Err(format!("Its words say {words}, and its figure says {figure}."));
+        match self.kind {
+            // A whole number has no decimals, so its separator groups thousands.
+            Kind::Integer if pattern!(r"^[1-9][0-9]{0,2}[.,][0-9]{3}$").is_match(value) => {
+                return Ok(Some(value.replace(['.', ','], "")));
+            }
+            Kind::Date
+                if pattern!(r"^(19|20|21)[0-9]{2}([0-9]{4})?$|^[0-3][0-9][01][0-9]20[0-9]{2}$")
+                    .is_match(value) =>
+            {
+                return Err("That would be a number of days from signing. Write a date, such as `2027-03-01`.".into());
+            }
+            _ => {}
         }
-        Ok(match stated.value {
-            parse::Value::Ordinal(_) => None,
-            parse::Value::Count(_) if !counts => None,
-            read => Some(format!("{sign}{}", read.in_formula())),
+        Ok(match lexer.whole_value(unsigned) {
+            Some(Reading { value: Ok(read), is_worded: true, .. }) => {
+                Some(format!("{sign}{}", read.in_formula()))
+            }
+            _ => None,
         })
     }
 
@@ -187,7 +204,7 @@ impl Parameter {
         };
         let wanted = match self.kind {
             kind if fitting.contains(&kind) => return Ok(()),
-            Kind::Money => "an amount, such as `EUR 500,000.00`, or a formula",
+            Kind::Money => "an amount, such as `EUR 500,000`, or a formula",
             Kind::Percent => "a percentage, such as `10%`",
             Kind::Date => "a date, such as `2027-03-01`, or `+6 months` to count from signing",
             Kind::Period => "a period, such as `14 days`",

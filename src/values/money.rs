@@ -4,24 +4,25 @@ use super::number::Number;
 
 const CODES: &str = "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK \
     JPY KRW KWD MXN MYR NGN NOK NZD PHP PLN QAR RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR";
-const OTHER_NAMES: [(&str, &str); 6] = [
-    ("€", "EUR"),
-    ("Euro", "EUR"),
-    ("euros", "EUR"),
-    ("euro", "EUR"),
-    ("£", "GBP"),
-    ("US$", "USD"),
-];
 
 /// A currency, by its code in ISO 4217.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Currency(pub &'static str);
 
 impl Currency {
-    /// Each way to write a currency.
-    pub fn spellings() -> impl Iterator<Item = (&'static str, Self)> {
-        let codes = CODES.split(' ').map(|code| (code, code));
-        codes.chain(OTHER_NAMES).map(|(written, code)| (written, Self(code)))
+    /// Its code, and the signs and words for it, in lower case.
+    pub fn spellings(self) -> String {
+        let others = match self.0 {
+            "EUR" => " € euro euros",
+            "GBP" => " £",
+            "USD" => " us$ $ dollar dollars",
+            _ => "",
+        };
+        self.0.to_lowercase() + others
+    }
+
+    pub fn of_code(written: &str) -> Option<Self> {
+        CODES.split(' ').find(|code| code.eq_ignore_ascii_case(written)).map(Self)
     }
 
     /// `EUR 1,800.50`, `about EUR 33.33`.
@@ -34,15 +35,15 @@ impl Currency {
     }
 }
 
-/// `1,800`, `1,800.50`.
+/// `1,800`, `1,800.50`. Three decimals get a fourth, since they would be read as thousands.
 pub(crate) fn with_cents(amount: &Number) -> String {
     let mut figure = amount.for_reader();
-    let lacks_a_cent = figure.rsplit_once('.').is_some_and(|(_, cents)| cents.len() == 1);
-    figure.extend(lacks_a_cent.then_some('0'));
+    let is_short = figure.rsplit_once('.').is_some_and(|(_, cents)| matches!(cents.len(), 1 | 3));
+    figure.extend(is_short.then_some('0'));
     figure
 }
 
-/// `1.5` for 0.015.
+/// `1.5` for 0.015. It is never grouped, so that `1,125` in German has one reading.
 pub(crate) fn in_hundredths(share: &Number) -> String {
-    (share * &100.into()).for_reader()
+    (share * &100.into()).for_reader().replace(',', "")
 }

@@ -131,11 +131,15 @@ impl Builder {
                 Ok(object) => {
                     self.keep_warnings(line);
                     let name = self.contract.objects[object].name.replace('_', " ");
-                    self.contract.essentials.push(Essential {
-                        name,
-                        is_given: self.is_given(object),
-                        line,
-                    });
+                    let mut is_given = self.is_given(object);
+                    if !is_given
+                        && let Target::Attribute(object, value) =
+                            self.as_value(Target::Object(object))
+                    {
+                        // One whose line is refused has been reported.
+                        is_given = !self.contract.gaps.attributes.insert((object, value));
+                    }
+                    self.contract.essentials.push(Essential { name, is_given, line });
                 }
                 Err(obstacle) => self.report(Rule::BadAssignment, line, obstacle.flaw),
             }

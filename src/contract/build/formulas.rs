@@ -3,17 +3,22 @@
 use super::functions::{is_function, unknown_call};
 use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail, wait};
+use crate::base::rule::Rule;
 use crate::base::{limits, words};
-use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::blocks::lexer::Path;
 use crate::blocks::line::Statement;
+use crate::blocks::{Span, range};
 use crate::contract::{Attribute, Demand, Domain, Expr, Holds, ObjectId, Slot, Target, Type};
 use crate::values::number::Comparison;
 use crate::values::parse::literal::Literal;
 
 impl Builder {
-    pub(super) fn parse(&self, job: &Job, span: &Span) -> Attempt<Formula> {
+    pub(super) fn parse(&mut self, job: &Job, span: &Span) -> Attempt<Formula> {
+        if let Some(mut range) = range::find(&self.lexer, &job.text, span) {
+            range.message += ", but its second value is subtracted from its first.";
+            self.warnings.push((Rule::SubtractedRange, range));
+        }
         Ok(Formula::parse(&self.lexer, &job.text, span)?)
     }
 

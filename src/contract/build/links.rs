@@ -107,8 +107,8 @@ impl Builder {
     /// The right side, if it is one name and nothing else.
     pub(super) fn right_path(&self, job: &Job, right: &Span) -> Option<Path> {
         let path = self.lexer.path(&job.text[..right.end], right.start)?;
-        let is_number = path.head.name.bytes().all(|byte| byte.is_ascii_digit());
-        (path.span.end == right.end && !is_number).then_some(path)
+        let is_a_value = || self.lexer.whole_value(&job.text[right.clone()]).is_some();
+        (path.span.end == right.end && !is_a_value()).then_some(path)
     }
 
     fn link(&mut self, job: &Job) -> Attempt<Progress> {

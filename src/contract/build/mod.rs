@@ -9,6 +9,7 @@ mod checks;
 mod claims;
 mod formulas;
 mod functions;
+mod gaps;
 mod gathered;
 mod links;
 mod names;
@@ -16,6 +17,7 @@ mod ownership;
 mod periods;
 mod placeholders;
 mod reliance;
+mod share_prices;
 mod sort;
 mod values;
 mod view;
@@ -101,6 +103,7 @@ pub(super) fn contract(name: String, document: Document) -> Contract {
     // Only all lines together show which of them mix units, so those are left out in a second reading.
     let mut contract = without_lines(name, document, &BTreeMap::new(), &[]);
     let mut clashes = contract.infer_units();
+    clashes.extend(share_prices::doubtful(&contract));
     let mut not_set_off = Vec::new();
     for (claim, line, reason) in contract.foreign_set_offs() {
         clashes.entry(line).or_insert(reason);
@@ -125,7 +128,7 @@ fn without_lines(
     not_set_off: &[ObjectId],
 ) -> Contract {
     let mut builder = Builder {
-        lexer: Lexer::new(document.blocks.iter().map(|block| block.id.as_str())),
+        lexer: Lexer::of(&document),
         contract: Contract { name, document, ..Contract::default() },
         names: names::Names::default(),
         warnings: Vec::new(),
@@ -155,6 +158,7 @@ fn without_lines(
     builder.assemble_claims();
     builder.check_the_price(not_set_off);
     builder.relate_claims();
+    builder.note_gaps();
     builder.find_essentials();
     builder.resolve_annotations();
     builder.resolve_placeholders();

@@ -5,7 +5,7 @@ use super::surrounding_words::{Case, SurroundingWords};
 use super::values::LENGTH_WORDS;
 use crate::contract::{Domain, Expr, Unit, VarId};
 use crate::values::calendar::{self, Date, Period, Shift, TimeUnit};
-use crate::values::money::{self, Currency};
+use crate::values::money;
 use crate::values::number::Number;
 use crate::values::parse::literal::Literal;
 
@@ -36,11 +36,7 @@ impl Wording<'_> {
     /// Whether the currency beside a placeholder is that of its amount. Another one must not hide it.
     pub fn is_named_beside(self, unit: Option<Unit>, around: &SurroundingWords) -> bool {
         let Some(Unit::Money(currency)) = unit else { return true };
-        let names = Currency::spellings()
-            .filter(|(_, named)| *named == currency)
-            .map(|(name, _)| name.to_lowercase());
-        let dollars = (currency.0 == "USD").then(|| "$ dollar dollars".to_owned());
-        names.chain(dollars).any(|name| around.follows(&name) || around.precedes(&name))
+        around.follows(&currency.spellings()) || around.precedes(&currency.spellings())
     }
 
     pub fn holidays(self) -> Option<String> {

@@ -25,6 +25,7 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::NoRemedy => "Nothing follows from a breach",
         Rule::MissingParty => "A party is not named",
         Rule::WrongReceiver => "A transfer does not go to the creditor",
+        Rule::SubtractedRange => "A range is taken for a subtraction",
         Rule::GuessedName => "A name had to be guessed",
         Rule::BadPlaceholder => "A blank in the text refers to nothing",
         Rule::BrokenReference => "A reference leads nowhere",

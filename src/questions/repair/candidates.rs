@@ -51,7 +51,7 @@ impl<'a> Uses<'a> {
                 .into_iter()
                 .for_each(|variable| lines.entry(variable).or_default().extend(&fact.lines));
         }
-        let lexer = Lexer::new(contract.document.blocks.iter().map(|block| block.id.as_str()));
+        let lexer = Lexer::of(&contract.document);
         Self { contract, lexer, variables, lines }
     }
 

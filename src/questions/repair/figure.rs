@@ -10,7 +10,8 @@ use crate::blocks::{Document, LineId, Span};
 use crate::contract::{Contract, Domain, FactKind, VarId};
 use crate::values::calendar::{Date, Period, TimeUnit};
 use crate::values::number::Number;
-use crate::values::parse::literal::Literal;
+use crate::values::parse::Value;
+use crate::values::parse::literal::{self, Literal};
 
 /// How far a day or a period is moved at most: more than the longest limitation in law.
 const FARTHEST_DAYS: i64 = 12_000;
@@ -145,7 +146,9 @@ fn finest_step(value: &Number) -> Option<Number> {
 fn unbracketed(text: &str, span: &Span) -> Span {
     let written = &text[span.clone()];
     let start = span.end - written.trim_start_matches(['(', '+', ' ']).len();
-    start..span.start + written.trim_end_matches([')', ' ']).len()
+    // The last bracket of `EUR 5 (five euros)` is its own.
+    let own = literal::at_start(&text[start..span.end], literal::Within::Infix).map(|it| it.length);
+    start..own.map_or(span.start + written.trim_end_matches([')', ' ']).len(), |own| start + own)
 }
 
 impl Figure {
@@ -180,11 +183,29 @@ impl Figure {
 
     pub fn written(&self, document: &Document, steps: i64) -> String {
         let old = &document.lines[self.line].text[self.span.clone()];
-        match (self.kind, self.date(steps)) {
-            (_, Some(date)) => spelling::date(old, date),
-            (Kind::Period(_), _) => spelling::period(old, steps),
-            (kind, _) => spelling::number(old, &self.value(steps), kind == Kind::Money),
-        }
+        let model = literal::all_of(old).and_then(|reading| reading.value.ok());
+        let (spelt, meant) = match (model, self.date(steps)) {
+            (_, Some(date)) => (spelling::date(old, date), Value::Date(date)),
+            (Some(Value::Period(period)), _) => {
+                (spelling::period(old, steps), Value::Period(Period { count: steps, ..period }))
+            }
+            (model, _) => {
+                let number = self.value(steps);
+                let spelt = spelling::number(old, &number, self.kind == Kind::Money);
+                (
+                    spelt,
+                    match model {
+                        Some(Value::Money(_, currency)) => Value::Money(number, currency),
+                        Some(Value::Percent(_)) => Value::Percent(&number * &Number::one_in(100)),
+                        _ => Value::Count(number),
+                    },
+                )
+            }
+        };
+        // Words and scales, as in `$1.5 million`, give way to a plain figure.
+        let is_right =
+            literal::all_of(&spelt).is_some_and(|read| read.value.as_ref() == Ok(&meant));
+        if is_right { spelt } else { meant.in_formula() }
     }
 
     /// The type of an unknown that counts its steps, and the formula that then stands in its place.

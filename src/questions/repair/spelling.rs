@@ -16,7 +16,14 @@ pub(super) fn number(written: &str, value: &Number, has_cents: bool) -> String {
     let span = digits(written);
     let separators: Vec<char> =
         written[span.clone()].chars().filter(|c| !c.is_ascii_digit()).collect();
-    let thousands = separators.first().copied().filter(|_| separators.len() > 1);
+    let thousands = separators.first().copied().filter(|_| {
+        // `EUR 20,000`
+        separators.len() > 1
+            || has_cents
+                && span.len() >= 5
+                && !written[span.start..].starts_with('0')
+                && written[span.clone()].rfind(['.', ',']) == Some(span.len() - 4)
+    });
     let had_decimals = separators.last().is_some_and(|last| Some(*last) != thousands);
     let plain = value.to_string();
     let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
@@ -27,7 +34,9 @@ pub(super) fn number(written: &str, value: &Number, has_cents: bool) -> String {
         1 if has_cents => 2,
         places => places,
     };
-    let thousands = thousands.filter(|_| whole.len() > 6 || whole.len() > 3 && places > 0);
+    // An old figure with one separator stands where that groups thousands.
+    let is_plain = separators.len() == 1 || whole.len() > 6 || whole.len() > 3 && places > 0;
+    let thousands = thousands.filter(|_| is_plain);
     let mut figure = match thousands {
         Some(separator) => value.floor().for_reader().replace(',', &separator.to_string()),
         None => whole.to_owned(),

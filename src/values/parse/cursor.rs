@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use crate::base::words::{is_name_character, without_umlauts};
 
 pub(super) const HYPHENS: [&str; 4] = ["-", "‐", "‑", "–"];
+pub(super) const MINUS_SIGNS: [&str; 3] = ["-", "−", "–"];
 
 /// A step that fails may leave it anywhere, unless it is taken through [`Self::attempt`].
 #[derive(Clone, Copy)]
@@ -23,6 +24,10 @@ impl<'a> Cursor<'a> {
 
     pub fn in_formula(text: &'a str) -> Self {
         Self { text, at: 0, is_in_formula: true }
+    }
+
+    pub fn is_in_formula(self) -> bool {
+        self.is_in_formula
     }
 
     pub fn moved_to(self, at: usize) -> Self {
@@ -69,8 +74,18 @@ impl<'a> Cursor<'a> {
 
     /// Skips what may stand between the words of one value: spaces and a hyphen.
     pub fn link(&mut self) -> &mut Self {
-        self.sign(&HYPHENS);
+        self.hyphen();
         self.spaces()
+    }
+
+    /// In a formula it is a minus, unless it stands between letters.
+    pub fn hyphen(&mut self) -> Option<()> {
+        let follows_a_letter = self.before().ends_with(char::is_alphabetic);
+        self.attempt(|ahead| {
+            ahead.sign(&HYPHENS)?;
+            let joins_words = follows_a_letter && ahead.touches(char::is_alphabetic);
+            (joins_words || !ahead.is_in_formula).then_some(())
+        })
     }
 
     /// One of the signs, with no space before it.

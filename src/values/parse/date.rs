@@ -5,7 +5,7 @@ use crate::base::{limits, words};
 use crate::values::calendar::{Date, MONTHS};
 
 /// A date, or what is wrong with it.
-type Checked = Result<Date, String>;
+pub(super) type Checked = Result<Date, String>;
 
 pub(super) enum InFigures {
     Settled(Checked),

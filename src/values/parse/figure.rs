@@ -1,10 +1,11 @@
 //! Numbers in figures, as running text has them: `1 500 000`, `.0001`, `66 2/3`, `5th`, `2,5 Mio.`
 
-use super::cursor::{Cursor, HYPHENS};
+use super::cursor::Cursor;
 use super::money;
 use super::notation::Notation;
 use super::numeral::{self, Shape};
 use super::quantity::{self, Quantity};
+use crate::base::limits;
 use crate::values::number::Number;
 
 /// More are an account's number, and not an amount.
@@ -16,7 +17,7 @@ pub(super) fn read(
     notation: Notation,
     follows_currency: bool,
 ) -> Option<Quantity> {
-    let mut quantity = match cursor.attempt(fraction) {
+    let mut quantity = match cursor.attempt(lone_fraction) {
         Some(fraction) => Quantity::exact(fraction),
         None => cursor
             .attempt(|ahead| spaced(ahead, notation, follows_currency))
@@ -33,14 +34,24 @@ pub(super) fn read(
     }
     let scale = cursor.attempt(quantity::scale).or_else(|| {
         cursor.attempt(|ahead| {
-            quantity::short_scale(ahead)
-                .filter(|_| follows_currency || ahead.sees(|it| money::named(it, notation)))
+            quantity::short_scale(ahead).filter(|scale| {
+                // `5m` alone may be months.
+                follows_currency
+                    || ahead.sees(|it| money::named(it, notation))
+                    || ahead.is_in_formula() && *scale == 1_000
+            })
         })
     });
     Some(match scale {
-        Some(scale) => quantity.times(&scale.into()),
+        Some(scale) => Quantity { is_scaled: true, ..quantity.times(&scale.into()) },
         None => quantity,
     })
+}
+
+/// In a formula, `2/3` divides.
+fn lone_fraction(cursor: &mut Cursor<'_>) -> Option<Number> {
+    let divides = cursor.is_in_formula() && cursor.touches(|first| first.is_ascii_digit());
+    (!divides).then(|| fraction(cursor))?
 }
 
 /// `2/3`, `1/100th`, `½`.
@@ -61,41 +72,48 @@ pub(super) fn fraction(cursor: &mut Cursor<'_>) -> Option<Number> {
     (above < below).then(|| &Number::from(above) * &Number::one_in(below))
 }
 
-fn with_decimals(whole: &str, decimals: &str) -> Option<Quantity> {
-    if whole.len() + decimals.len() > MOST_DIGITS {
+fn with_decimals(whole: &str, decimals: &str, cursor: Cursor<'_>) -> Option<Quantity> {
+    let most = if cursor.is_in_formula() { limits::DIGITS } else { MOST_DIGITS };
+    if whole.len() + decimals.len() > most {
         return None;
     }
-    let digits = format!("{whole}{decimals}").parse::<i64>().ok()?;
-    let quantity = Quantity { precision: Number::ONE, ..Quantity::exact(digits.into()) };
+    let digits = Number::from_decimal(&[whole, decimals].concat())?;
+    let quantity = Quantity { precision: Number::ONE, ..Quantity::exact(digits) };
     Some(match decimals.len() {
         0 => quantity,
-        places => quantity.times(&Number::one_in(10_i64.pow(places as u32))),
+        places => quantity.times(&Number::from_decimal(&format!("0.{:0>places$}", 1))?),
     })
 }
 
 fn decimal(cursor: &mut Cursor<'_>, notation: Notation) -> Option<Quantity> {
     if cursor.sign(&["."]).is_some() {
-        return with_decimals("", cursor.digits(1..=MOST_DIGITS)?);
+        return with_decimals("", cursor.digits(1..=MOST_DIGITS)?, *cursor);
     }
     let numeral = numeral::take(cursor)?;
     match numeral::shape(numeral) {
-        Shape::Whole if numeral.len() > 2 && numeral.starts_with('0') => None,
-        Shape::Whole => with_decimals(numeral, ""),
+        Shape::Whole
+            if numeral.len() > 2 && numeral.starts_with('0') && !cursor.is_in_formula() =>
+        {
+            None
+        }
+        Shape::Whole => with_decimals(numeral, "", *cursor),
         Shape::Open(whole, rest) => {
-            let (small, large) =
-                (with_decimals(whole, rest)?, with_decimals(&[whole, rest].concat(), "")?);
+            let (small, large) = (
+                with_decimals(whole, rest, *cursor)?,
+                with_decimals(&[whole, rest].concat(), "", *cursor)?,
+            );
             let (meant, other) =
-                if numeral.contains(notation.point?) { (small, large) } else { (large, small) };
+                if numeral.contains(notation.point) { (small, large) } else { (large, small) };
             Some(Quantity { other_reading: Some(other.number), ..meant })
         }
         // `$1000,000` has lost a separator.
         Shape::Decimal(whole, rest)
-            if rest.len() == 3 && whole != "0" && !numeral.contains(notation.point?) =>
+            if rest.len() == 3 && whole != "0" && !numeral.contains(notation.point) =>
         {
             None
         }
-        Shape::Decimal(whole, rest) => with_decimals(whole, rest),
-        Shape::Grouped(whole, decimals) => with_decimals(&whole, decimals),
+        Shape::Decimal(whole, rest) => with_decimals(whole, rest, *cursor),
+        Shape::Grouped(whole, decimals) => with_decimals(&whole, decimals, *cursor),
         Shape::Malformed => None,
     }
 }
@@ -113,13 +131,13 @@ fn spaced(cursor: &mut Cursor<'_>, notation: Notation, follows_currency: bool) -
         cursor.attempt(|ahead| ahead.sign(&[".", ","]).and_then(|()| ahead.digits(1..=2)));
     // `page 12 180 days` has two numbers.
     let is_one_number = !groups.is_empty()
-        && !cursor
-            .sees(|it| it.sign(&[".", ","]).or(it.sign(&HYPHENS)).and(it.digits(1..=usize::MAX)))
+        && !cursor.sees(|it| it.sign(&[".", ","]).or(it.hyphen()).and(it.digits(1..=usize::MAX)))
         && (!has_plain_spaces
+            || cursor.is_in_formula()
             || follows_currency
             || groups.len() > 3
             || groups.starts_with('0')
             || cursor.sees(|it| money::named(it, notation)));
     is_one_number
-        .then(|| with_decimals(&[first, &groups].concat(), decimals.unwrap_or_default()))?
+        .then(|| with_decimals(&[first, &groups].concat(), decimals.unwrap_or_default(), *cursor))?
 }

@@ -37,6 +37,11 @@ impl Measure {
         }
     }
 
+    /// As `2.5 million` and `TEUR 40` are.
+    pub fn is_scaled(&self) -> bool {
+        self.quantity.is_scaled || self.factor() > Number::ONE
+    }
+
     pub fn value(&self) -> Option<Value> {
         let number = &self.quantity.number * &self.factor();
         Some(match &self.unit {
@@ -84,7 +89,11 @@ pub(super) fn read(cursor: &mut Cursor<'_>, notation: Notation) -> Option<Measur
     Some(Measure { span: start..cursor.at, quantity, unit })
 }
 
-fn number(cursor: &mut Cursor<'_>, notation: Notation, follows_currency: bool) -> Option<Quantity> {
+pub(super) fn number(
+    cursor: &mut Cursor<'_>,
+    notation: Notation,
+    follows_currency: bool,
+) -> Option<Quantity> {
     match cursor.spaces().touches(char::is_alphabetic) {
         true => spelt::read(cursor),
         false => figure::read(cursor, notation, follows_currency),
@@ -135,7 +144,7 @@ fn trailing_currency(cursor: &mut Cursor<'_>, notation: Notation) -> Option<Deno
             it.digits(1..=usize::MAX).map(drop)
         })
     });
-    let is_customary = follows_separator && notation.point == Some(',')
+    let is_customary = follows_separator && notation.point == ','
         || is_a_word && !cursor.before().ends_with("Euro");
     (!leads || is_customary).then_some(denomination)
 }

@@ -1,8 +1,7 @@
 //! The one grammar of values, English and German, in figures and in words.
 //!
-//! It has three entries. [`find`] reads running text, where a [`Notation`] settles what has two
-//! readings. [`literal`] and [`numeral`] read formulas, and refuse it. [`setting`] reads the value
-//! of a parameter.
+//! It has two entries. [`find`] reads running text, where a [`Notation`] settles what has two
+//! readings. [`literal`] reads what is typed into a line or a parameter, and refuses it.
 
 mod cursor;
 mod date;
@@ -14,7 +13,7 @@ pub(crate) mod literal;
 mod measure;
 mod money;
 mod notation;
-pub(crate) mod numeral;
+mod numeral;
 mod period;
 mod quantity;
 mod restatement;
@@ -24,10 +23,11 @@ mod surroundings;
 #[cfg(test)]
 mod tests;
 mod text;
+mod typed_date;
 mod value;
 
 pub(crate) use notation::Notation;
 pub(crate) use period::period_of;
 pub(crate) use rewrite::rewritten;
-pub(crate) use text::{find, setting};
-pub(crate) use value::{Restated, Stated, Value};
+pub(crate) use text::find;
+pub(crate) use value::{Stated, Value};

@@ -2,7 +2,6 @@
 
 use super::cursor::Cursor;
 use super::notation::Notation;
-use crate::base::words::is_name_character;
 use crate::values::money::Currency;
 use crate::values::number::Number;
 
@@ -47,21 +46,13 @@ impl Denomination {
         }
     }
 
+    pub fn lacks_a_currency(&self) -> bool {
+        self.certainty == Certainty::Cents
+    }
+
     pub fn is_small_change(&self) -> bool {
         self.worth < Number::ONE
     }
-}
-
-/// A code or a sign that means one currency everywhere. Without `allows_words`, only a sign.
-pub(super) fn unmistakable(cursor: &mut Cursor<'_>, allows_words: bool) -> Option<Currency> {
-    let text = cursor.spaces().rest();
-    let (written, currency) = Currency::spellings().find(|(written, _)| {
-        let is_sign = || !written.ends_with(is_name_character);
-        let rest = text.strip_prefix(written);
-        rest.is_some_and(|rest| is_sign() || allows_words && !rest.starts_with(is_name_character))
-    })?;
-    cursor.at += written.len();
-    Some(currency)
 }
 
 /// A currency in any way that running text names it.
@@ -106,13 +97,17 @@ pub(super) fn starts_a_country(word: &str) -> bool {
 
 /// `EUR`, `€`, `USD $`. Digits may touch it.
 fn code(cursor: &mut Cursor<'_>) -> Option<Currency> {
-    let written = match cursor.take(|next| next.is_ascii_uppercase()) {
-        "" => cursor.take(|next| matches!(next, '€' | '£')),
-        letters if letters.len() == 3 && !cursor.touches(char::is_alphabetic) => letters,
+    let is_typed = cursor.is_in_formula();
+    let is_a_letter =
+        |next: char| next.is_ascii_uppercase() || is_typed && next.is_ascii_lowercase();
+    let currency = match cursor.take(is_a_letter) {
+        "" if cursor.sign(&["€"]).is_some() => Currency("EUR"),
+        "" => cursor.sign(&["£"]).map(|()| Currency("GBP"))?,
+        letters if letters.len() == 3 && !cursor.touches(char::is_alphabetic) => {
+            Currency::of_code(letters)?
+        }
         _ => return None,
     };
-    let currency =
-        (!written.is_empty()).then(|| unmistakable(&mut Cursor::in_formula(written), true))??;
     if DOLLARS.iter().any(|(code, _)| *code == currency.0) {
         cursor.attempt(|ahead| ahead.spaces().sign(&["$"]));
     }

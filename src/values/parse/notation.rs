@@ -23,19 +23,16 @@ const DOLLAR_COUNTRIES: [(&str, &str); 8] = [
 pub(crate) struct Notation {
     pub(super) language: Language,
     /// The sign before decimals.
-    pub(super) point: Option<char>,
+    pub(super) point: char,
     pub(super) is_day_first: Option<bool>,
     pub(super) dollar: Currency,
 }
 
 impl Notation {
-    /// For a value that stands alone, so that nothing settles it.
-    pub(super) const UNSETTLED: Self = Self {
-        language: Language::English,
-        point: None,
-        is_day_first: None,
-        dollar: Currency("USD"),
-    };
+    /// For a value that stands alone.
+    pub(super) fn typed(point: char) -> Self {
+        Self { language: Language::English, point, is_day_first: None, dollar: Currency("USD") }
+    }
 
     /// The figures that have only one reading decide, and without any the language does.
     pub fn of(text: &str, language: Language) -> Self {
@@ -70,8 +67,8 @@ impl Notation {
             (0, _) => Some(false),
             _ => None,
         };
-        let dollar = declared_dollar(text).unwrap_or(Self::UNSETTLED.dollar);
-        Self { language, point: Some(point), is_day_first, dollar }
+        let dollar = declared_dollar(text).unwrap_or(Currency("USD"));
+        Self { language, point, is_day_first, dollar }
     }
 }
 

@@ -1,11 +1,11 @@
-//! Digits and their separators. A formula must not have those that have two readings.
+//! Digits and their separators.
 
 use super::cursor::Cursor;
 use crate::base::limits;
 use crate::values::number::Number;
 
 /// The length of the digits at the start of `text`, with the separators between them.
-pub(crate) fn length(text: &str) -> usize {
+pub(super) fn length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let belongs = |index: &usize| match bytes[*index] {
         b'0'..=b'9' => true,
@@ -54,45 +54,26 @@ pub(super) fn shape(text: &str) -> Shape<'_> {
     }
 }
 
-pub(crate) fn read(text: &str) -> Result<Number, String> {
+/// Why some digits and separators are no number.
+pub(super) fn fault(text: &str) -> Option<String> {
     if text.bytes().filter(u8::is_ascii_digit).count() > limits::DIGITS {
-        return Err(format!("This number has more than the limit of {} digits.", limits::DIGITS));
+        return Some(format!("This number has more than the limit of {} digits.", limits::DIGITS));
     }
-    let plain = match shape(text) {
-        Shape::Whole => text.to_owned(),
-        Shape::Open(whole, rest) => {
-            let fraction = rest.trim_end_matches('0');
-            let small = match fraction.len() {
-                0 => whole.to_owned(),
-                3 => format!("{whole}.{fraction}0"),
-                _ => format!("{whole}.{fraction}"),
-            };
-            return Err(format!(
-                "`{text}` has two readings: {whole}{rest}, with a thousands separator, or {}, with decimals. \
-                 Write `{whole}{rest}` for the one or `{small}` for the other.",
-                small.trim_end_matches(|digit| fraction.len() == 3 && digit == '0'),
-            ));
-        }
-        Shape::Decimal(..) if text.contains('.') => text.to_owned(),
-        Shape::Decimal(whole, rest) => {
-            return Err(format!("Decimals follow a point. Did you mean `{whole}.{rest}`?"));
-        }
-        Shape::Grouped(whole, fraction) => format!("{whole}.{fraction}"),
-        Shape::Malformed => {
-            return Err(format!(
-                "`{text}` is not a number. Write it with digits and at most one decimal point."
-            ));
-        }
-    };
-    Number::from_decimal(&plain).ok_or_else(|| format!("`{text}` is not a number."))
+    matches!(shape(text), Shape::Malformed).then(|| {
+        format!("`{text}` is not a number. Write it with digits and at most one decimal point.")
+    })
 }
 
-/// How much of some digits and separators is the first argument of a function.
-pub(crate) fn argument_length(text: &str) -> Result<usize, String> {
-    match text.find(',') {
-        Some(_) if matches!(shape(text), Shape::Open(..) | Shape::Grouped(..)) => Err(format!(
-            "`{text}` could be one number or several. Put a space after each comma between arguments."
-        )),
-        comma => Ok(comma.unwrap_or(text.len())),
-    }
+/// For a figure with three digits behind its only separator, and the value that it is written in.
+pub(super) fn two_readings(figure: &str, written: &str) -> String {
+    let (whole, rest) = figure.split_once(['.', ',']).unwrap_or((figure, ""));
+    let exact = |text: String| Number::from_decimal(&text).unwrap_or(Number::ZERO).to_string();
+    let (large, small) = (exact(format!("{whole}{rest}")), exact(format!("{whole}.{rest}")));
+    let padding = if rest.ends_with('0') || small.starts_with('0') { "" } else { "0" };
+    format!(
+        "`{figure}` has two readings: {large}, with a thousands separator, or {small}, with decimals. \
+         Write `{}` for the one or `{}` for the other.",
+        written.replacen(figure, &large, 1),
+        written.replacen(figure, &format!("{small}{padding}"), 1),
+    )
 }

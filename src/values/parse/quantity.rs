@@ -8,6 +8,7 @@ pub(super) struct Quantity {
     pub number: Number,
     pub is_ordinal: bool,
     pub is_spelt: bool,
+    pub is_scaled: bool,
     /// What its last digit is worth.
     pub precision: Number,
     /// What `1.000` would be in the other notation.
@@ -20,6 +21,7 @@ impl Quantity {
             number,
             is_ordinal: false,
             is_spelt: false,
+            is_scaled: false,
             precision: Number::ZERO,
             other_reading: None,
         }

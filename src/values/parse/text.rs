@@ -1,11 +1,11 @@
-//! The entries for running text, and for a parameter's value in the same words.
+//! The entry for running text.
 
 use super::cursor::Cursor;
 use super::date::{self, InFigures};
 use super::measure::{self, Measure, Unit};
 use super::notation::Notation;
 use super::value::{Stated, Value};
-use super::{german, join, literal, money, numeral, restatement, spelt, surroundings};
+use super::{german, join, money, numeral, restatement, spelt, surroundings};
 use crate::base::limits;
 use crate::values::calendar::Date;
 
@@ -24,17 +24,6 @@ pub(crate) fn find(text: &str, notation: Notation) -> Vec<Stated> {
         cursor.at = cursor.at.max(end.at);
     }
     found
-}
-
-/// A parameter's value in words or with a scale: `eighteen months`, `EUR 2.5 million`.
-/// It is `None` for whatever a formula reads or refuses by itself.
-pub(crate) fn setting(text: &str) -> Option<Stated> {
-    let has_words =
-        text.contains(char::is_alphabetic) && !text.contains('/') && !text.starts_with('$');
-    if !has_words || literal::whole(text).is_some() {
-        return None;
-    }
-    find(text, Notation::UNSETTLED).pop().filter(|stated| stated.span == (0..text.len()))
 }
 
 /// Moves behind the next token that may start a value, and gives its start.

@@ -134,12 +134,7 @@ fn figure(number: &Number) -> String {
     }
 }
 
+/// With its cents, an amount has one reading in a product too.
 fn figure_with_cents(amount: &Number) -> String {
-    let figure = amount.for_reader();
-    let padding = match figure.split_once('.').map(|(_, decimals)| decimals.len()) {
-        None => ".00",
-        Some(1 | 3) => "0",
-        Some(_) => "",
-    };
-    format!("{figure}{padding}")
+    money::with_cents(amount) + if amount.is_whole() { ".00" } else { "" }
 }

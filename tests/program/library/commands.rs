@@ -280,6 +280,12 @@ fn a_value_of_another_type_is_refused() {
         ("instalment", "amount=ten per cent", "That is a percentage. Write an amount"),
         ("instalment", "period=ten (12) days", "words say 10 days, and its figure says 12 days"),
         ("instalment", "amount=EUR 1.125 million", "has two readings"),
+        ("instalment", "amount=500000-600000", "looks like a range"),
+        ("instalment", "amount=$1m – $2m", "looks like a range"),
+        ("instalment", "amount=USD 5 to 6", "looks like a range"),
+        ("instalment", "period=12-18 months", "looks like a range"),
+        ("long-stop", "date=1-15 March 2028", "looks like a range"),
+        ("long-stop", "date=20280301", "Write a date"),
         ("instalment", "period=2027-01-01", "That is a date. Write a period"),
         ("seller-note", "rate=USD 5", "That is an amount of money. Write a percentage"),
         ("long-stop", "date=6 months", "`+6 months` to count from signing"),
@@ -299,6 +305,18 @@ fn a_value_in_words_or_with_a_scale_becomes_a_figure() {
     let ran = deal.run("add", &[&["instalment"], &settings[..]].concat());
     assert_eq!(ran.status, 0, "{ran:#?}");
     assert!(deal.text().contains("=USD 250,000.00") && deal.text().contains("17 months"));
+}
+
+#[test]
+fn a_missing_price_is_the_only_error() {
+    let deal = Deal::of(r#"{"contract": [{"ID": "Title", "Text": "Sale"}]}"#.to_owned());
+    ["deal", "share-sale", "closing-payment", "closing", "deposit --set amount=€20,000"]
+        .iter()
+        .for_each(|it| {
+            deal.add(it);
+        });
+    let text = deal.run("check", &[]).stdout;
+    assert!(text.contains("names no price") && text.contains(": 1 error,"), "{text}");
 }
 
 #[test]

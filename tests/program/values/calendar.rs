@@ -108,7 +108,7 @@ fn a_day_rolls_only_where_the_agreement_says_so() {
 fn a_wrong_date_or_period_is_refused_with_its_cause() {
     for (line, words) in [
         ("x=03/02/2026", "3 February 2026 or 2 March 2026"),
-        ("x=13/02/2026", "Write `2026-02-13`"),
+        ("x=13/02/26", "a year of four digits"),
         ("x=2026-02-29", "no such date"),
         ("x=31 April 2026", "no such date"),
         ("x=2 March", "needs a year"),

@@ -56,9 +56,8 @@ fn a_line_that_mixes_units_is_refused_wherever_it_stands() {
         ("x + 1 month>0", "whole day"),
         ("x<3 days", "with a period"),
         ("x<=share", "Multiply the percentage"),
-        ("x=EUR 20.000", "two readings"),
-        ("x=20,000 €", "two readings"),
-        ("share=1,5%", "`1.5`"),
+        ("x=EUR 1.125 * 8", "Write `EUR 1125` for the one or `EUR 1.1250` for the other"),
+        ("x=(/ 20,000 € 4)", "two readings"),
     ] {
         assert_refused(objects, others, line, words);
     }
@@ -123,8 +122,54 @@ fn a_set_off_in_another_currency_is_one_plain_finding() {
 }
 
 #[test]
-fn a_slip_in_an_amount_gets_the_right_spelling() {
-    assert_refused("x:Real", "", "x=$1,000,000", "write `USD 1,000,000`");
-    assert_refused("x:Real", "", "x=EUR -5", "Write `-EUR 5`");
-    assert_sound(&checked("x:Real", "x=-EUR 5", "x+5=0"), "z3");
+fn a_declared_name_is_no_value() {
+    let (objects, lines) =
+        ("ten:Real; one:Real; 5k:Real; x:Real", "ten=3; one=2; 5k=4; x=ten-one+$5k");
+    assert_sound(&checked(objects, lines, "x=5 && twenty-one=21 && 6k=6000"), "z3");
+    assert_sound(
+        &checked("x:Real; y:$Real; z:Real", "x=-EUR 5; y=$z; y=€5k", "x=EUR -5 && z=5000"),
+        "z3",
+    );
+}
+
+#[test]
+fn a_price_per_share_may_have_three_decimals() {
+    let counted = "n=1000; shares.Total=n; price.Amount=n*x";
+    assert_refused("x:Real; n:Integer", counted, "x=EUR 1.125", "two readings");
+    assert_refused("x:Real", "x.Name=Preis je Aktie", "x=1,125 €", "two readings");
+    assert_sound(
+        &checked("x:Real; n:Integer", "n=3; x=EUR 1.125; price.Amount=n*x", "price=3375"),
+        "z3",
+    );
+}
+
+#[test]
+fn a_stored_range_keeps_its_value_with_a_warning() {
+    for (range, value) in
+        [("500000-600000", "-100000"), ("5 – 10%", "4.9"), ("EUR 1-2 million", "-1999999")]
+    {
+        let blocks = checked("x:Real", &format!("x={range}"), &format!("x={value}"));
+        assert!(only(&check(&blocks, "z3"), "subtracted-range").contains(range));
+    }
+    for sum in ["600-500", "0 - 5", "(1-20%)*8", "7 + 2 - 5", "2-3*4"] {
+        assert_sound(&deal("x:Real", &format!("x={sum}")), "z3");
+    }
+}
+
+#[test]
+fn nothing_is_reported_that_follows_from_a_refused_value() {
+    let mut blocks = checked("x:Real; y:Real", "x=EUR 1,2,3; y=x+1; price.Amount=50", "y<=price");
+    only(&check(&blocks, "z3"), "bad-assignment");
+    // A fault that does not depend on it is still found.
+    blocks[0]["Check"][0]["Holds"] = "price<40".into();
+    assert_eq!(crate::common::findings(&check(&blocks, "z3")).len(), 2);
+    for (objects, lines) in [
+        ("c:Claim; p:Period", "p=1.5 months; c.DueDate=+p; c.Limitation=30"),
+        ("c:Claim; d:Claim", "c.DueDate=1.2.3; d.DueDate=9; c.Precede=$d"),
+        ("c:Claim", "spa.Signing=03/04/2027; spa.Closing=2027-06-01; c.DueDate=+1 month"),
+    ] {
+        let report = check(&deal(objects, lines), "z3");
+        only(&report, "bad-assignment");
+        assert!(report["execution"].is_null(), "{lines}");
+    }
 }

@@ -1,7 +1,6 @@
 //! Another number in a figure's place, with its separators and decimals.
 
 use crate::base::pattern;
-use crate::values::language::Language;
 use crate::values::number::Number;
 use crate::values::parse::{Notation, Value};
 
@@ -22,8 +21,7 @@ pub(super) fn replaced(
 }
 
 fn like(model: &str, number: &Number, has_cents: bool, notation: Notation) -> Option<String> {
-    let point =
-        notation.point.unwrap_or(if notation.language == Language::German { ',' } else { '.' });
+    let point = notation.point;
     let (old_whole, old_decimals) = model.split_once(point).unwrap_or((model, ""));
     let usual = (old_whole.len() < 4).then_some(if point == '.' { ',' } else { '.' });
     let separator = old_whole.chars().find(|sign| !sign.is_ascii_digit()).or(usual);

@@ -2,6 +2,7 @@
 
 mod properties;
 mod restated;
+mod typed;
 mod values;
 
 use super::{Notation, Stated, find};

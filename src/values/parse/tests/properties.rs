@@ -5,9 +5,10 @@ use fastrand::Rng;
 use super::found;
 use crate::values::calendar::{self, Date, Period, TimeUnit};
 use crate::values::language::Language::{English, German};
-use crate::values::money::Currency;
+use crate::values::money::{self, Currency};
 use crate::values::number::Number;
-use crate::values::parse::{Value, literal, setting};
+use crate::values::parse::Value;
+use crate::values::parse::literal::{self, Within};
 
 fn nth(words: &'static str, index: i64) -> &'static str {
     words.split_whitespace().nth(index as usize).unwrap()
@@ -63,8 +64,14 @@ fn what_is_worded_reads_back() {
         let (euros, figure) = (Value::Money(whole.into(), Currency("EUR")), German.number(&number));
         let cases = [
             (Value::Count(number.clone()), figure.clone()),
-            (Value::Percent(&number * &Number::one_in(100)), format!("{figure} %")),
-            (Value::Money(number, Currency("CHF")), format!("{figure} CHF")),
+            (
+                Value::Percent(&number * &Number::one_in(100)),
+                format!("{} %", figure.replace('.', "")),
+            ),
+            (
+                Value::Money(number.clone(), Currency("CHF")),
+                format!("{} CHF", German.punctuated(&money::with_cents(&number))),
+            ),
             (Value::Date(date), calendar::in_german(date)),
             (Value::Period(period), period.in_german(random.bool())),
         ];
@@ -78,6 +85,12 @@ fn what_is_worded_reads_back() {
             texts.extend([(value.clone(), value.in_english(), English), (value, german, German)]);
         }
         for (value, text, language) in texts {
+            let typed = literal::all_of(&text).map(|reading| reading.value);
+            match (&value, typed) {
+                // Without a unit, nothing tells `1,500` from 1.5.
+                (Value::Count(_), Some(Err(both))) => assert!(both.contains("two readings")),
+                (_, typed) => assert_eq!(typed, Some(Ok(value.clone())), "{text}"),
+            }
             let read = found(&format!("- {text};"), language);
             assert_eq!(read.iter().map(|it| &it.value).collect::<Vec<_>>(), [&value], "{text}");
         }
@@ -99,7 +112,10 @@ fn any_text_gives_spans_in_order() {
             text += pieces[random.usize(..pieces.len())];
             text += if random.bool() { " " } else { "" };
         }
-        let _ = (literal::at_start(&text, true), setting(&text));
+        for within in [Within::Infix, Within::Prefix, Within::Arguments { is_set_apart: false }] {
+            let length = literal::at_start(&text, within).map(|reading| reading.length);
+            assert!(length.is_none_or(|it| it > 0 && text.is_char_boundary(it)), "{text:?}");
+        }
         let mut end = 0;
         for stated in found(&text, if random.bool() { English } else { German }) {
             assert!(

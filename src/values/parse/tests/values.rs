@@ -2,7 +2,7 @@
 
 use super::{assert_table, found};
 use crate::values::language::Language::{self, English, German};
-use crate::values::parse::{literal, setting};
+use crate::values::parse::literal;
 
 fn assert_values(language: Language, table: &str) {
     assert_table(table, |text| {
@@ -142,20 +142,5 @@ fn a_figure_keeps_its_precision() {
         1.5% => 0.001
         five dollars => 0",
         |text| found(text, English)[0].precision.to_string(),
-    );
-}
-
-#[test]
-fn a_setting_may_have_words_or_a_scale() {
-    assert_table(
-        "eighteen months => 18 months
-        EUR 2.5 million => EUR 2,500,000.00
-        ten per cent => 10%
-        sixty-six and two-thirds percent => 200% / 3
-        EUR 1,000 =>
-        EUR 1.125 million =>
-        1.5 years =>
-        one + price =>",
-        |text| setting(text).map(|stated| stated.value.in_formula()).unwrap_or_default(),
     );
 }
