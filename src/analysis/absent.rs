@@ -24,6 +24,10 @@ pub(super) fn allow_for(contract: &Contract, report: &mut Report) {
                     || contract.rests_on_a_gap(vec![claim.due, claim.arise])
             }),
             _ if finding.query.is_none() => false,
+            Rule::OutOfRange | Rule::DealRule => contract.facts.iter().any(|fact| {
+                lines(finding).any(|line| fact.lines.contains(&line))
+                    && contract.rests_on_a_gap(fact.expr.variables())
+            }),
             // Fewer lines contradict each other less, unless something stands in for one.
             _ if !finding.core.is_empty() => encoding.as_ref().is_some_and(|encoding| {
                 finding.core.iter().any(|it| stands_in(contract, encoding.origins[*it].ground))

@@ -30,6 +30,8 @@ pub(crate) struct Described {
     pub range: Option<Bounds>,
     pub usual: Option<Bounds>,
     #[serde(default)]
+    pub optional: bool,
+    #[serde(default)]
     pub own_currency: bool,
 }
 

@@ -95,7 +95,20 @@ impl Parameter {
         let (sets, help, default, choices) = Default::default();
         let (called, range, usual, own_currency, without) = Default::default();
         let (name, optional) = (left.to_owned(), true);
-        Self { name, kind, sets, help, default, choices, optional, called, range, usual, own_currency, without }
+        Self {
+            name,
+            kind,
+            sets,
+            help,
+            default,
+            choices,
+            optional,
+            called,
+            range,
+            usual,
+            own_currency,
+            without,
+        }
     }
 
     /// The left side of its lines.

@@ -7,7 +7,7 @@ use super::calendar::needs_signing_date;
 use crate::base::rule::Rule;
 use crate::blocks::line::Statement;
 use crate::blocks::{LineId, Span};
-use crate::contract::{Attribute, ObjectId, Site, Target, Type};
+use crate::contract::{Attribute, Holds, ObjectId, Problem, Site, Target, Type};
 
 type Gap = (ObjectId, Attribute);
 
@@ -81,6 +81,31 @@ impl Builder {
             _ => attribute.is_optional() && self.stated(object, attribute).is_none(),
         };
         (named == *span && is_absent).then_some((object, attribute))
+    }
+
+    /// Reports each parameter that needs a figure or a day, and has no line.
+    pub(super) fn find_unset_parameters(&mut self) {
+        for (block, index, target) in self.contract.given.parameters.clone() {
+            let (parameter, place) =
+                &self.contract.document.blocks[block].annotations.parameters[index];
+            let (Target::Attribute(object, attribute), Some(called)) = (target, &parameter.called)
+            else {
+                continue;
+            };
+            let is_needed =
+                !parameter.optional && matches!(self.holds(target), Some(Holds::Variable(_)));
+            if is_needed
+                && self.stated(object, attribute).is_none()
+                && self.contract.gaps.attributes.insert((object, attribute))
+            {
+                self.contract.problems.push(Problem {
+                    rule: Rule::MissingEssential,
+                    block,
+                    site: Site::Text(*place, parameter.name.clone()),
+                    message: format!("No value is given for {called}."),
+                });
+            }
+        }
     }
 
     fn note_a_missing_price(&mut self) {

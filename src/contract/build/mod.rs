@@ -161,6 +161,7 @@ fn without_lines(
     builder.note_gaps();
     builder.find_essentials();
     builder.resolve_annotations();
+    builder.find_unset_parameters();
     builder.resolve_placeholders();
     builder.contract.constants = super::constants::propagate(&builder.contract);
     builder.contract

@@ -308,7 +308,7 @@ fn a_value_in_words_or_with_a_scale_becomes_a_figure() {
 }
 
 #[test]
-fn a_missing_price_is_the_only_error() {
+fn a_missing_value_is_the_only_error() {
     let deal = Deal::of(r#"{"contract": [{"ID": "Title", "Text": "Sale"}]}"#.to_owned());
     ["deal", "share-sale", "closing-payment", "closing", "deposit --set amount=€20,000"]
         .iter()
@@ -317,6 +317,10 @@ fn a_missing_price_is_the_only_error() {
         });
     let text = deal.run("check", &[]).stdout;
     assert!(text.contains("names no price") && text.contains(": 1 error,"), "{text}");
+    deal.add("fixed-price");
+    let unset = Deal::of(deal.text().replace("amount=€20,000", "% to be agreed"));
+    let text = unset.run("check", &[]).stdout;
+    assert!(text.contains("No value is given for") && text.contains(": 1 error,"), "{text}");
 }
 
 #[test]
