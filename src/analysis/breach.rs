@@ -4,8 +4,8 @@ use super::reasons::Reasons;
 use super::{CheckState, EncodedContract, fallback};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Role};
-use crate::encode::{Ground, Query};
-use crate::smt::AssertionId;
+use crate::encode::{Goal, Ground, Query};
+use crate::smt::{AssertionId, Term};
 use crate::solver::Answered;
 use crate::solver::search::Answer;
 
@@ -87,9 +87,18 @@ fn remedy_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Option<Query> {
         sat_means: "there is.",
         unsat_means: "there is none; if it can be breached at all, no remedy can then be had (unremediable).",
         focus: encoded.encoding.focus(&contract.trigger_set(root)),
-        goals: vec![encoded.breached(root)],
+        goals: [encoded.breached(root)].into_iter().chain(remedied(encoded, root)).collect(),
         ..Query::new(encoded.query_id("remedy", root), Analysis::Breach)
     })
+}
+
+/// To perform late settles a breach too, which must not hide that no remedy can be had.
+fn remedied(encoded: &EncodedContract<'_>, root: ClaimId) -> Option<Goal> {
+    let contract = encoded.contract;
+    contract.claims[root].lateness.as_ref()?;
+    let remedies = contract.trigger_set(root).into_iter().filter(|claim| *claim != root);
+    let term = Term::or(remedies.map(|remedy| encoded.encoding.performed(contract, remedy)));
+    Some(Goal { term, words: "one of its remedies is performed".into() })
 }
 
 fn local_remedy_query(encoded: &EncodedContract<'_>, root: ClaimId, whole: &Query) -> Query {
@@ -138,7 +147,9 @@ fn report_unremediable(
         let expired: Vec<String> = expired.collect();
         let breach = format!("If {} is breached", contract.claim_cited(root));
         match expired.len() {
-            _ if !reasons.has(Ground::Settlement(root)) => {
+            _ if !reasons.has(Ground::Settlement(root))
+                && contract.claims[root].lateness.is_none() =>
+            {
                 format!(
                     "{breach}, the rest of the contract cannot be carried out: {}.",
                     reasons.summary()

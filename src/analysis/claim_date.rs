@@ -22,7 +22,7 @@ impl Date {
     /// Whether it is the deadline of a warranty, on which nothing is due.
     pub fn ends_notice(&self, contract: &Contract) -> bool {
         let claim = &contract.claims[self.claim];
-        claim.role == Role::Warranty && self.is_deadline(contract)
+        claim.role == Role::Warranty && !claim.is_covenant() && self.is_deadline(contract)
     }
 
     pub fn is_deadline(&self, contract: &Contract) -> bool {

@@ -75,7 +75,7 @@ fn query(
     number: usize,
 ) -> Query {
     let goal = |root: &ClaimId| {
-        if awaited.contains(root) { encoded.performed(*root) } else { encoded.honoured(*root) }
+        if awaited.contains(root) { encoded.fulfilled(*root) } else { encoded.honoured(*root) }
     };
     let id = if number == 1 { "compatible".into() } else { format!("compatible-{number}") };
     Query {

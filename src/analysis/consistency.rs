@@ -43,7 +43,7 @@ fn family_query(encoded: &EncodedContract<'_>, prefix: &str, claim: ClaimId) -> 
 
 fn query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
     let (contract, encoding) = (encoded.contract, &encoded.encoding);
-    let mut goals = vec![encoded.performed(claim)];
+    let mut goals = vec![encoded.fulfilled(claim)];
     if let Some(money) = &contract.claims[claim].money {
         let paid = encoding.variable(money.paid);
         goals.push(Goal {
@@ -69,12 +69,12 @@ fn query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
     }
 }
 
-/// A remedy that is never called for, or a claim that waits in vain, is no fault of its own.
+/// A remedy or an option that never arises, or a claim that waits in vain, is no fault of its own.
 /// The two are asked apart: to arise only when it must wait is a fault of the claim.
 fn can_be_demanded(state: &mut CheckState<'_>, claim: ClaimId) -> bool {
     let encoded = state.encoded;
     let declared = &encoded.contract.claims[claim];
-    (declared.is_root() || state.verdict(arising_query(encoded, claim)) == Verdict::Sat)
+    (declared.is_promise() || state.verdict(arising_query(encoded, claim)) == Verdict::Sat)
         && (declared.predecessors.is_empty()
             || state.verdict(awaited_query(encoded, claim)) == Verdict::Sat)
 }
@@ -100,7 +100,7 @@ fn awaited_query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
         ),
         sat_means: "it can, so it matters that the waiting claim cannot be performed.",
         unsat_means: "it waits for a claim that is never performed.",
-        goals: predecessors.iter().map(|(first, _)| encoded.performed(*first)).collect(),
+        goals: predecessors.iter().map(|(first, _)| encoded.fulfilled(*first)).collect(),
         ..family_query(encoded, "awaited", claim)
     }
 }
@@ -118,7 +118,8 @@ fn sentence(encoded: &EncodedContract<'_>, id: ClaimId, reasons: &Reasons<'_>) -
         .or_else(|| over_at_once(id, reasons))
         .unwrap_or_else(|| reasons.summary());
     let never = if money.is_some() { "paid" } else { encoded.fulfilled_word(id) };
-    format!("{} can never be {never}: {cause}.", contract.claim_cited(id))
+    let in_time = if reasons.has(Ground::Late(id)) { " in time" } else { "" };
+    format!("{} can never be {never}{in_time}: {cause}.", contract.claim_cited(id))
 }
 
 fn own_requirements(id: ClaimId, reasons: &Reasons<'_>) -> Vec<usize> {

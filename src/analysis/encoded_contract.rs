@@ -46,7 +46,7 @@ impl<'a> EncodedContract<'a> {
 
     /// A root is performed or met, if it arises.
     pub(crate) fn honoured(&self, root: ClaimId) -> Goal {
-        let Goal { words, .. } = self.performed(root);
+        let Goal { words, .. } = self.fulfilled(root);
         let proviso =
             if self.contract.claims[root].arisen.is_some() { " if it arises" } else { "" };
         Goal {
@@ -59,6 +59,13 @@ impl<'a> EncodedContract<'a> {
         let words =
             format!("{} is {}", self.contract.claim_cited(claim), self.fulfilled_word(claim));
         Goal { term: self.encoding.performed(self.contract, claim), words }
+    }
+
+    /// It is performed, and not late.
+    pub(crate) fn fulfilled(&self, claim: ClaimId) -> Goal {
+        let Goal { words, .. } = self.performed(claim);
+        let in_time = if self.contract.claims[claim].lateness.is_some() { " in time" } else { "" };
+        Goal { term: self.encoding.fulfilled(self.contract, claim), words: words + in_time }
     }
 
     pub(crate) fn arisen(&self, claim: ClaimId) -> Goal {

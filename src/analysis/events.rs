@@ -57,7 +57,9 @@ pub struct Event {
 
 /// The events of the claims that have arisen, by day and otherwise in the given order.
 pub(crate) fn of_claims(run: &Run<'_>, claims: &[ClaimId]) -> Vec<Event> {
-    let arisen = claims.iter().filter(|claim| run.has_arisen(&run.contract.claims[**claim]));
+    let is_event =
+        |claim: &Claim| run.has_arisen(claim) && (!claim.is_option() || run.is_performed(claim));
+    let arisen = claims.iter().filter(|claim| is_event(&run.contract.claims[**claim]));
     let mut events: Vec<(Number, Event)> = arisen.map(|claim| event(run, *claim)).collect();
     events.sort_by_cached_key(|(day, event)| (day.clone(), transfers_before(run, event.subject)));
     events.into_iter().map(|(_, event)| event).collect()
@@ -83,6 +85,9 @@ fn event(run: &Run<'_>, id: ClaimId) -> (Number, Event) {
     let (outcome, day) = match (run.is_performed(claim), claim.role) {
         (true, Role::Warranty) => (Outcome::Met, run.day_of(claim)),
         (true, _) => (Outcome::Performed, run.day_of(claim)),
+        (false, _) if run.is_ended(claim) => {
+            (Outcome::Ended, run.day_of(run.ender(claim).map_or(claim, |it| &contract.claims[it])))
+        }
         (false, _) if run.is_waiting(claim) => (Outcome::Waiting, run.number(claim.due_by())),
         (false, _) => (Outcome::Breached, run.day_of(claim)),
     };
@@ -99,7 +104,8 @@ fn event(run: &Run<'_>, id: ClaimId) -> (Number, Event) {
             .as_ref()
             .and(contract.currency(claim))
             .map(|currency| currency.0.to_owned()),
-        description: describe(run, id, outcome, amount.as_ref()),
+        description: describe(run, id, outcome, amount.as_ref())
+            + if run.is_late(claim) { ", late" } else { "" },
         read_from: contract.document.blocks[claim.block].source.clone(),
         subject: id,
         due: contract.value_words(claim.due_by(), &run.values[claim.due_by()]),
@@ -167,6 +173,13 @@ fn describe(run: &Run<'_>, id: ClaimId, outcome: Outcome, amount: Option<&Number
         (Outcome::Waiting, ..) => {
             format!("{name} is withheld, since a claim that it waits for is not performed")
         }
+        (Outcome::Ended, ..) => match run.ender(claim) {
+            Some(ender) => format!("{name} is ended by {}", contract.claim_words(ender)),
+            None => format!("{name} is ended"),
+        },
+        (Outcome::Met, ..) if claim.is_covenant() => format!("{debtor} has kept {name}"),
+        (Outcome::Breached, ..) if claim.is_covenant() => format!("{debtor} breaches {name}"),
+        _ if claim.is_option() => format!("{creditor} exercises {name}"),
         (Outcome::Met, ..) => format!("{name} holds"),
         (Outcome::Breached, ..) if claim.role == Role::Warranty => {
             format!("{creditor} gives notice that {name} is breached")

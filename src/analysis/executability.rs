@@ -99,6 +99,8 @@ impl CheckState<'_> {
                     .arisen
                     .into_iter()
                     .chain([claim.performed])
+                    .chain(claim.ended)
+                    .chain(claim.lateness.as_ref().map(|lateness| lateness.is_late))
                     .map(|outcome| as_in(&run, encoding.variable(outcome))),
             );
             // This follows anyway, but stated it takes the claim out of the sums of its limits.

@@ -31,7 +31,10 @@ fn rule(contract: &Contract, waiver: &Waiver) -> Result<Rule, String> {
 
 fn covers(contract: &Contract, (block, waiver): (BlockId, &Waiver), finding: &Finding) -> bool {
     let claim = finding.subject.map(|claim| &contract.objects[contract.claims[claim].object]);
+    let declared =
+        finding.subject.and_then(|it| contract.made_from.get(&contract.claims[it].object));
     let is_about_it = match &waiver.claim {
+        Some(name) if declared.is_some_and(|it| contract.objects[*it].id == *name) => true,
         Some(name) => claim
             .is_some_and(|claim| claim.id == *name || claim.block == block && claim.name == *name),
         None => {

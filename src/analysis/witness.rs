@@ -99,6 +99,9 @@ impl<'a> Teller<'a> {
     fn event(&self, event: &Event) -> String {
         let (name, when) = (self.name(event.subject), &event.when);
         match (event.outcome, self.run.contract.claims[event.subject].role) {
+            (Outcome::Breached, _) if self.run.contract.claims[event.subject].is_covenant() => {
+                format!("{name} is breached on {when}")
+            }
             (Outcome::Breached, Role::Warranty) if self.events.len() == 1 => {
                 format!("notice on {when}")
             }

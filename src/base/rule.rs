@@ -276,5 +276,7 @@ named_enum! {
         Breached = "breached",
         /// The claim waits for another, which is not performed.
         Waiting = "waiting",
+        /// Another claim, such as a withdrawal, ended it before it was performed.
+        Ended = "ended",
     }
 }

@@ -14,10 +14,11 @@ pub(crate) struct Assumed {
 fn written_out(assumption: &str) -> String {
     let event = assumption.split_once('=').and_then(|(left, day)| {
         let (claim, event) = left.trim().rsplit_once('.')?;
-        let outcome = [("Notice", "Breached"), ("PerformedOn", "Performed")]
-            .iter()
-            .find(|(name, _)| name.eq_ignore_ascii_case(event))?
-            .1;
+        let outcome =
+            [("Notice", "Breached"), ("BreachedOn", "Breached"), ("PerformedOn", "Performed")]
+                .iter()
+                .find(|(name, _)| name.eq_ignore_ascii_case(event))?
+                .1;
         Some(format!("{claim}.{outcome} && {claim}.Day==({})", day.trim_start_matches('=')))
     });
     event.unwrap_or_else(|| assumption.to_owned())

@@ -53,6 +53,19 @@ pub(crate) struct Claim {
     /// Each `Trigger.Attribute` that a line uses, with that attribute of every trigger in turn.
     pub inherited: Vec<(VarId, Vec<VarId>)>,
     pub money: Option<Money>,
+    /// The claims whose performance ends this one.
+    pub enders: Vec<(ClaimId, LineId)>,
+    /// Whether it is ended; `None` where nothing can end it.
+    pub ended: Option<VarId>,
+    /// `None` where it cannot be performed after its breach day.
+    pub lateness: Option<Lateness>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lateness {
+    pub is_late: VarId,
+    /// The days of delay in binary, where an unknown amount is multiplied by them. That keeps the product linear.
+    pub digits: Vec<VarId>,
 }
 
 #[derive(Clone, Debug)]
@@ -126,6 +139,20 @@ impl Claim {
         self.triggers.is_empty()
     }
 
+    pub fn is_option(&self) -> bool {
+        self.kind == Type::Option
+    }
+
+    /// A root that is to be performed or met, as an option is not.
+    pub fn is_promise(&self) -> bool {
+        self.is_root() && !self.is_option()
+    }
+
+    /// A covenant follows the rules of a warranty, with the day of its breach for that of the notice.
+    pub fn is_covenant(&self) -> bool {
+        self.kind == Type::Covenant && self.role == Role::Warranty
+    }
+
     /// The day that stands for its due date where dates are compared.
     pub fn due_by(&self) -> VarId {
         self.deadline.unwrap_or(self.due)
@@ -133,7 +160,11 @@ impl Claim {
 
     /// The day of a claim that is performed or met.
     pub fn fulfilled_on(&self) -> VarId {
-        if self.role == Role::Warranty { self.due } else { self.day }
+        match self.role {
+            _ if self.is_covenant() => self.due_by(),
+            Role::Warranty => self.due,
+            _ => self.day,
+        }
     }
 
     /// The variables of its condition, or of what performing it needs.
@@ -160,8 +191,25 @@ impl Contract {
         &self.objects[self.claims[claim].object].id
     }
 
+    /// Without the options, which nobody has to use.
     pub(crate) fn roots(&self) -> impl Iterator<Item = ClaimId> {
-        (0..self.claims.len()).filter(|claim| self.claims[*claim].is_root())
+        (0..self.claims.len()).filter(|claim| self.claims[*claim].is_promise())
+    }
+
+    /// What is paid when the claim is performed.
+    pub(crate) fn amount_of(&self, claim: &Claim) -> Expr {
+        match (&claim.money, self.payments(claim)) {
+            (Some(money), _) => Expr::Var(money.paid),
+            (None, payments) if payments.is_empty() => Expr::Number(0.into()),
+            (None, payments) => Expr::Sum(payments),
+        }
+    }
+
+    /// Whether the claim has a direct remedy that the ender leaves alone.
+    pub(crate) fn keeps_a_remedy(&self, claim: &Claim, ender: ClaimId) -> bool {
+        let is_kept =
+            |remedy: &ClaimId| self.claims[*remedy].enders.iter().all(|(it, _)| *it != ender);
+        claim.consequences.iter().any(is_kept)
     }
 
     /// What is paid when a claim that is no compensation is performed.

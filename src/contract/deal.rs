@@ -116,6 +116,6 @@ impl Contract {
                 _ => return false,
             }
         }
-        claim.is_root() && !claim.conditions.is_empty()
+        claim.is_promise() && !claim.conditions.is_empty()
     }
 }

@@ -39,6 +39,8 @@ impl Contract {
         let pays =
             claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
         let noun = match (claim.role, claim.kind) {
+            (_, Type::Covenant) => "covenant",
+            (_, Type::Option) => "right",
             (Role::Warranty, _) | (_, Type::WarrantyClaim) => "warranty",
             (Role::Consequence, Type::PerformanceClaim) => "cure",
             (_, Type::RestitutionClaim) => "withdrawal",
@@ -53,6 +55,16 @@ impl Contract {
 
     /// `the transfer of Bakery AG`, `the warranty “Output”`.
     pub(crate) fn claim_words(&self, claim: ClaimId) -> String {
+        let (declared, words) = (&self.claims[claim], self.own_claim_words(claim));
+        match declared.triggers[..] {
+            [trigger] if self.made_from.contains_key(&declared.object) => {
+                format!("{words} under {}", self.claim_words(trigger))
+            }
+            _ => words,
+        }
+    }
+
+    fn own_claim_words(&self, claim: ClaimId) -> String {
         let noun = self.claim_noun(claim);
         let declared = &self.claims[claim];
         match self
@@ -124,6 +136,11 @@ impl Contract {
             Slot::Attribute(Attribute::SumMin) => {
                 return "the threshold for all claims together".into();
             }
+            Slot::Attribute(Attribute::Amount)
+                if declared.object.is_some_and(|it| self.objects[it].kind == Type::Balance) =>
+            {
+                return format!("the opening amount of {object}");
+            }
             Slot::Attribute(Attribute::Value | Attribute::Amount)
             | Slot::Identity
             | Slot::Truth => return object,
@@ -141,6 +158,13 @@ impl Contract {
             Slot::Attribute(Attribute::Arisen) => return format!("{object} has arisen"),
             Slot::Attribute(Attribute::Performed) => return format!("{object} is fulfilled"),
             Slot::Attribute(Attribute::Breached) => return format!("{object} is breached"),
+            Slot::Attribute(Attribute::Ended) => return format!("{object} is ended"),
+            Slot::Attribute(Attribute::Loss) => return format!("the loss under {object}"),
+            Slot::Attribute(Attribute::Overdue) => {
+                return format!("the arrears on {object}, times their days");
+            }
+            Slot::Ended => "end".into(),
+            Slot::Late | Slot::LateDigit(_) => "delay".into(),
             Slot::Attribute(Attribute::SetOff) => return format!("{object} is set off"),
             Slot::Holding(person) => {
                 return format!("what {} holds of {object}", self.called(person));
@@ -208,6 +232,13 @@ impl Contract {
     }
 
     pub(crate) fn demand_words(&self, demand: &Demand) -> String {
+        if let Demand::Holds(Expr::Not(read)) = demand
+            && let Expr::Var(read) = **read
+            && self.variables[read].slot == Slot::Attribute(Attribute::Performed)
+            && let Some(claim) = self.claim_with(read)
+        {
+            return format!("{} is not fulfilled", self.claim_words(claim));
+        }
         match demand {
             Demand::Holds(condition) => self.formula_words(condition),
             Demand::Transfer { property, receiver, .. } => {

@@ -12,6 +12,7 @@ mod expr;
 pub(crate) mod formula_words;
 mod gaps;
 mod given_names;
+mod liability;
 mod ontology;
 mod open;
 mod outline;
@@ -27,7 +28,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use assumed::Assumed;
-pub(crate) use claim::{Claim, ClaimId, Demand, Limit, Money, Requirement, Role};
+pub(crate) use claim::{Claim, ClaimId, Demand, Lateness, Limit, Money, Requirement, Role};
 pub(crate) use deal::{Check, Essential, Ledger, Movement};
 pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
@@ -78,6 +79,8 @@ pub struct Contract {
     pub(crate) constants: Vec<Value>,
     pub(crate) claims: Vec<Claim>,
     pub(crate) claim_of: FxHashMap<ObjectId, ClaimId>,
+    /// For each claim that `Each` made, the declaration that it was made from.
+    pub(crate) made_from: FxHashMap<ObjectId, ObjectId>,
     pub(crate) limits: Vec<Limit>,
     pub(crate) ledgers: Vec<Ledger>,
     pub(crate) checks: Vec<Check>,
@@ -142,6 +145,10 @@ pub(crate) enum Slot {
     Holding(ObjectId),
     /// Orders one of a claim's transfers, by its index among the requirements, within its day.
     Turn(usize),
+    Ended,
+    Late,
+    /// A binary digit of the number of days by which a claim is late.
+    LateDigit(usize),
 }
 
 /// Something that holds in every execution.

@@ -20,6 +20,10 @@ pub(crate) enum Type {
     PropertyTransfer,
     Claim,
     PrimaryClaim,
+    /// A duty that lasts, and can be breached on any of its days.
+    Covenant,
+    /// A right that its creditor may use or not.
+    Option,
     SecondaryClaim,
     WarrantyClaim,
     PerformanceClaim,
@@ -28,6 +32,10 @@ pub(crate) enum Type {
     IndemnityClaim,
     PriceAdjustment,
     Limit,
+    /// An amount, less what is paid on the claims that draw on it.
+    Balance,
+    /// Makes a further person liable for claims.
+    CoLiability,
     Integer,
     Date,
     Period,
@@ -64,6 +72,8 @@ const TYPES: &[(Type, Option<Type>, &[&str])] = &[
     (Type::PropertyTransfer, None, &["PropertyTransfer", "Eigentumsuebergang"]),
     (Type::Claim, None, &["Claim", "Pflicht"]),
     (Type::PrimaryClaim, Some(Type::Claim), &["PrimaryClaim", "Verpflichtung", "Primaerpflicht"]),
+    (Type::Covenant, Some(Type::PrimaryClaim), &["Covenant", "Dauerpflicht"]),
+    (Type::Option, Some(Type::Claim), &["Option", "Gestaltungsrecht"]),
     (Type::SecondaryClaim, Some(Type::Claim), &["SecondaryClaim"]),
     (Type::WarrantyClaim, Some(Type::Claim), &["WarrantyClaim", "Garantie"]),
     (Type::PerformanceClaim, Some(Type::Claim), &["PerformanceClaim", "Nacherfuellung"]),
@@ -72,6 +82,8 @@ const TYPES: &[(Type, Option<Type>, &[&str])] = &[
     (Type::IndemnityClaim, Some(Type::Claim), &["IndemnityClaim", "Indemnity", "Freistellung"]),
     (Type::PriceAdjustment, Some(Type::Claim), &["PriceAdjustment", "Kaufpreisanpassung"]),
     (Type::Limit, None, &["LiabilityOfLimitation"]),
+    (Type::Balance, None, &["Balance", "Saldo"]),
+    (Type::CoLiability, None, &["CoLiability", "Mithaftung"]),
     (Type::Integer, None, &["Integer"]),
     (Type::Date, None, &["Date"]),
     (Type::Period, None, &["Period", "Zeitraum"]),
@@ -141,6 +153,16 @@ pub(crate) enum Attribute {
     Count,
     Part,
     Essential,
+    Ends,
+    Survives,
+    Each,
+    Instead,
+    MayBeLate,
+    Loss,
+    Ended,
+    Overdue,
+    Draw,
+    Share,
 }
 
 /// What a variable ranges over.
@@ -219,6 +241,24 @@ const CLAIM: &[Row] = &[
     (Attribute::Breached, TRUTH, &["Breached"]),
     (Attribute::Day, DAY, &["Day"]),
     (Attribute::Paid, AMOUNT, &["Paid"]),
+    (Attribute::Ends, CLAIMS, &["Ends"]),
+    (Attribute::Survives, Holds::Text, &["Survives"]),
+    (Attribute::Each, Holds::Text, &["Each"]),
+    (Attribute::Instead, Holds::Text, &["Instead"]),
+    (Attribute::MayBeLate, Holds::Text, &["MayBeLate"]),
+    (Attribute::Loss, AMOUNT, &["Loss"]),
+    (Attribute::Ended, TRUTH, &["Ended"]),
+    (Attribute::Overdue, AMOUNT, &["Overdue"]),
+];
+const BALANCE: &[Row] = &[
+    (Attribute::Value, AMOUNT, &[]),
+    (Attribute::Amount, AMOUNT, &["Amount"]),
+    (Attribute::Draw, CLAIMS, &["Draw"]),
+];
+const CO_LIABILITY: &[Row] = &[
+    (Attribute::Debtor, PERSON, &["Debtor", "Schuldner"]),
+    (Attribute::Claim, CLAIMS, &["Claim", "Pflicht"]),
+    (Attribute::Share, AMOUNT, &["Share", "Quote"]),
 ];
 const COMPENSATION: &[Row] = &[
     (Attribute::Compensation, AMOUNT, &["Compensation", "Schaden", "Change"]),
@@ -278,7 +318,7 @@ impl Type {
     /// Whether a reference of this type may be bound to an object of the other.
     pub fn accepts(self, other: Self) -> bool {
         match self {
-            Self::SecondaryClaim => other.is_a(Self::Claim) && other != Self::PrimaryClaim,
+            Self::SecondaryClaim => other.is_a(Self::Claim) && !other.is_a(Self::PrimaryClaim),
             Self::CompensationClaim => other.is_compensation(),
             Self::Block | Self::Clause1 | Self::Clause2 | Self::Clause3 => {
                 other.outline_level().is_some()
@@ -332,6 +372,8 @@ impl Type {
             }
             Self::PropertyTransfer => (TRANSFER, &[]),
             Self::Limit => (LIMIT, &[]),
+            Self::Balance => (BALANCE, &[]),
+            Self::CoLiability => (CO_LIABILITY, &[]),
             Self::Integer => {
                 (&[(Attribute::Value, Holds::Variable(Domain::Integer), &[]), DEFAULT], &[])
             }
@@ -384,9 +426,21 @@ impl Attribute {
         )
     }
 
+    /// Whether it is `true` or `false` outright, since it decides which rules apply to a claim.
+    pub fn is_switch(self) -> bool {
+        matches!(self, Self::Survives | Self::Each | Self::Instead | Self::MayBeLate)
+    }
+
     /// What becomes of a claim, as formulas can read it.
-    pub const OUTCOMES: [Self; 5] =
-        [Self::Arisen, Self::Performed, Self::Breached, Self::Day, Self::Paid];
+    pub const OUTCOMES: [Self; 7] = [
+        Self::Arisen,
+        Self::Performed,
+        Self::Breached,
+        Self::Day,
+        Self::Paid,
+        Self::Ended,
+        Self::Overdue,
+    ];
 
     pub fn name(self) -> String {
         format!("{self:?}")

@@ -4,6 +4,7 @@
 //! encoder, in the search or in a solver shows as a disagreement here, and never as a finding.
 
 mod deal;
+mod endings;
 
 use super::{Claim, ClaimId, Contract, Expr, Limit, Money, Role, VarId};
 use crate::values::number::{Number, Value};
@@ -63,13 +64,14 @@ impl Run<'_> {
         claim.predecessors.iter().map(|(predecessor, _)| &self.contract.claims[*predecessor])
     }
 
-    /// Whether it waits for a claim that is not performed.
+    /// Whether it waits for a claim that is not performed in time.
     pub fn is_waiting(&self, claim: &Claim) -> bool {
-        !self.predecessors(claim).all(|predecessor| self.is_performed(predecessor))
+        !self.predecessors(claim).all(|predecessor| self.is_fulfilled(predecessor))
     }
 
     pub fn is_breached(&self, claim: &Claim) -> bool {
-        self.has_arisen(claim) && !self.is_performed(claim) && !self.is_waiting(claim)
+        let is_excused = claim.is_option() || self.is_waiting(claim) || self.is_ended(claim);
+        self.has_arisen(claim) && !self.is_fulfilled(claim) && !is_excused
     }
 
     pub fn breach_day(&self, claim: &Claim) -> Checked<&Number> {
@@ -82,7 +84,7 @@ impl Run<'_> {
         }
         for predecessor in self
             .predecessors(claim)
-            .filter(|predecessor| predecessor.deadline.is_some() && self.is_performed(predecessor))
+            .filter(|predecessor| predecessor.deadline.is_some() && self.is_fulfilled(predecessor))
         {
             day = day.max(self.number(predecessor.fulfilled_on())?);
         }
@@ -91,8 +93,10 @@ impl Run<'_> {
 
     /// Roots that arise and are not performed or met, plus consequences performed.
     pub fn cost(&self) -> usize {
-        let costs =
-            |claim: &&Claim| self.has_arisen(claim) && claim.is_root() != self.is_performed(claim);
+        let costs = |claim: &&Claim| match claim.is_promise() {
+            true => self.has_arisen(claim) && !self.is_fulfilled(claim),
+            false => self.has_arisen(claim) && self.is_performed(claim),
+        };
         self.contract.claims.iter().filter(costs).count()
     }
 
@@ -139,6 +143,8 @@ impl Run<'_> {
     fn claim(&self, claim: &Claim, lifted: bool) -> Checked {
         let (performed, is_warranty) = (self.is_performed(claim), claim.role == Role::Warranty);
         self.arising(claim)?;
+        self.ending(claim)?;
+        self.lateness(claim)?;
         self.outcomes(claim)?;
         require(!performed || self.has_arisen(claim), || {
             "is performed without having arisen".into()
@@ -163,6 +169,12 @@ impl Run<'_> {
         let (day, due, arise) =
             (self.number(claim.day)?, self.number(claim.due)?, self.number(claim.arise)?);
         let in_time = match (claim.deadline, claim.is_root(), claim.due_is_deadline) {
+            (Some(_), is_root, _) if claim.lateness.is_some() => {
+                (is_root || arise <= day) && due <= day
+            }
+            (None, false, true) if claim.lateness.is_some() => {
+                arise < day || day == due && due == arise
+            }
             (Some(deadline), is_root, _) => {
                 (is_root || arise <= day) && due <= day && day <= self.number(deadline)?
             }

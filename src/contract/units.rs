@@ -276,6 +276,8 @@ impl Contract {
                 ]),
                 None => [named(&[paid]), self.payments(claim)].concat(),
             });
+            let overdue = self.slot(claim.object, Slot::Attribute(Attribute::Overdue));
+            groups.extend(overdue.map(|it| vec![Expr::Var(it), self.amount_of(claim)]));
             groups.extend(
                 claim.inherited.iter().map(|(own, theirs)| {
                     theirs.iter().chain([own]).copied().map(Expr::Var).collect()

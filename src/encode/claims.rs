@@ -15,6 +15,8 @@ impl Encoder<'_> {
         self.requirements(id);
         self.days(id);
         self.waiting(id);
+        self.ending(id);
+        self.lateness(id);
         self.outcomes(id);
         if claim.money.as_ref().is_some_and(|money| money.limits.is_empty()) {
             self.owed(id);
@@ -76,6 +78,10 @@ impl Encoder<'_> {
         };
         let window = match (claim.deadline.map(|deadline| self.variable(deadline)), claim.is_root())
         {
+            (Some(_), is_root) if claim.lateness.is_some() => [day_is(AtLeast, &due)]
+                .into_iter()
+                .chain((!is_root).then(|| day_is(AtLeast, &arise)))
+                .collect(),
             (Some(deadline), true) => vec![day_is(AtLeast, &due), day_is(AtMost, &deadline)],
             (Some(deadline), false) => {
                 vec![day_is(AtLeast, &arise), day_is(AtLeast, &due), day_is(AtMost, &deadline)]
@@ -84,7 +90,8 @@ impl Encoder<'_> {
             (None, false) if claim.due_is_deadline => {
                 let at_once =
                     Term::and([due.clone().equals(arise.clone()), day.clone().equals(due.clone())]);
-                vec![day_is(AtMost, &due), Term::or([day_is(Greater, &arise), at_once])]
+                let by_then = claim.lateness.is_none().then(|| day_is(AtMost, &due));
+                by_then.into_iter().chain([Term::or([day_is(Greater, &arise), at_once])]).collect()
             }
             (None, false) => vec![day_is(Greater, &arise), day_is(AtLeast, &due)],
         };
@@ -131,10 +138,10 @@ impl Encoder<'_> {
         days.extend((!claim.is_root()).then(|| self.variable(claim.arise)));
         // Without a deadline a claim can be performed at any later time, which must not put off a breach without end.
         let predecessors =
-            claim.predecessors.iter().map(|(predecessor, _)| &self.contract.claims[*predecessor]);
-        for first in predecessors.filter(|first| first.deadline.is_some()) {
+            claim.predecessors.iter().map(|(it, _)| (*it, &self.contract.claims[*it]));
+        for (predecessor, first) in predecessors.filter(|(_, first)| first.deadline.is_some()) {
             days.push(Term::ite(
-                self.variable(first.performed),
+                self.encoding.fulfilled(self.contract, predecessor),
                 self.variable(first.fulfilled_on()),
                 due.clone(),
             ));

@@ -4,6 +4,7 @@
 
 mod calendar;
 mod claims;
+mod endings;
 mod money;
 mod origin;
 mod outcomes;
@@ -134,27 +135,24 @@ impl Encoding {
         contract.claims[claim].arisen.map_or(Term::TRUE, |arisen| self.variable(arisen))
     }
 
-    /// It has arisen, and the claims that it waits for are performed.
+    /// It is a duty that has arisen, is not ended, and no longer waits for another.
     pub fn enforceable(&self, contract: &Contract, claim: ClaimId) -> Term {
-        let predecessors = contract.claims[claim]
-            .predecessors
-            .iter()
-            .map(|(predecessor, _)| self.performed(contract, *predecessor));
-        Term::and([self.arisen(contract, claim)].into_iter().chain(predecessors))
+        let in_force = contract.claims[claim].ended.map(|ended| self.variable(ended).negated());
+        Term::and(self.demandable(contract, claim).into_iter().chain(in_force))
     }
 
     pub fn breached(&self, contract: &Contract, claim: ClaimId) -> Term {
-        Term::and([self.enforceable(contract, claim), self.performed(contract, claim).negated()])
+        Term::and([self.enforceable(contract, claim), self.fulfilled(contract, claim).negated()])
     }
 
     /// A root is performed or met if it arises.
     pub fn honoured(&self, contract: &Contract, root: ClaimId) -> Term {
-        self.arisen(contract, root).implies(self.performed(contract, root))
+        self.arisen(contract, root).implies(self.fulfilled(contract, root))
     }
 
     /// What a preferred execution wants of each claim: a root performed, a consequence not.
     pub fn preferences(&self, contract: &Contract) -> Vec<Term> {
-        let preference = |claim: ClaimId| match contract.claims[claim].is_root() {
+        let preference = |claim: ClaimId| match contract.claims[claim].is_promise() {
             true => self.honoured(contract, claim),
             false => self.performed(contract, claim).negated(),
         };

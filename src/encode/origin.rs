@@ -31,6 +31,10 @@ pub(crate) enum Ground {
     Condition(ClaimId, usize),
     /// A claim waits for its predecessor.
     Waiting(ClaimId, ClaimId),
+    /// A claim is not performed after the second, which ends it.
+    EndedBy(ClaimId, ClaimId),
+    Ending(ClaimId),
+    Late(ClaimId),
     Outcome(ClaimId, Attribute),
     /// The days on which a claim may be performed, or notice be given.
     Window(ClaimId),
@@ -67,6 +71,20 @@ impl Ground {
             ),
             Self::Waiting(claim, predecessor) => {
                 format!("{} waits for {}", name(claim), name(predecessor))
+            }
+            Self::EndedBy(claim, ender) => {
+                format!("{} cannot be performed once {} has ended it", name(claim), name(ender))
+            }
+            Self::Ending(claim) => {
+                let enders = contract.claims[claim].enders.iter().map(|(ender, _)| name(*ender));
+                let enders = crate::base::words::list(&enders.collect::<Vec<_>>(), "or");
+                format!("{}, while it is open, is ended by {enders}", name(claim))
+            }
+            Self::Late(claim) => {
+                format!(
+                    "{} is late, and so breached, if it is performed after it is due",
+                    name(claim)
+                )
             }
             Self::Outcome(claim, outcome) => {
                 format!("`{}` tells what becomes of {}", outcome.name(), name(claim))
@@ -163,6 +181,8 @@ pub(crate) fn requirement_words(contract: &Contract, claim: ClaimId, index: usiz
 fn window_words(contract: &Contract, id: ClaimId) -> String {
     let (claim, name) = (&contract.claims[id], contract.claim_words(id));
     match claim.role {
+        _ if claim.is_covenant() => format!("{name} can be breached only while it binds"),
+        _ if claim.lateness.is_some() => format!("{name} can be performed once it is due"),
         Role::Warranty if claim.deadline.is_some() => {
             format!("notice under {name} can be given from its due date up to its deadline")
         }

@@ -1,4 +1,4 @@
-//! What formulas read of a claim: `Arisen`, `Performed`, `Breached`, `Day` and `Paid`.
+//! What formulas read of a claim: `Performed`, `Day`, `Paid` and its other outcomes.
 
 use super::{Encoder, Encoding, Ground};
 use crate::contract::{Attribute, ClaimId, Contract};
@@ -28,6 +28,8 @@ impl Encoder<'_> {
                 Attribute::Day => {
                     Term::ite(performed, self.variable(claim.fulfilled_on()), self.breach_day(id))
                 }
+                Attribute::Ended => self.encoding.ended(contract, id),
+                Attribute::Overdue => self.overdue(id),
                 _ => self.encoding.paid(contract, id),
             };
             let aspect = format!("defines-{}", outcome.name().to_lowercase());

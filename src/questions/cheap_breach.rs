@@ -42,7 +42,7 @@ pub(super) fn find(state: &mut CheckState<'_>, debts: &[ClaimId]) -> Vec<CheapBr
     let encoded = state.encoded;
     let contract = encoded.contract;
     let mut groups: BTreeMap<(Vec<ClaimId>, Option<ClaimId>), Vec<ClaimId>> = BTreeMap::new();
-    for root in debts.iter().copied().filter(|claim| contract.claims[*claim].is_root()) {
+    for root in debts.iter().copied().filter(|claim| contract.claims[*claim].is_promise()) {
         let remedies: Vec<ClaimId> =
             contract.trigger_set(root).into_iter().filter(|claim| *claim != root).collect();
         if let Some(query) = cheaper(encoded, root, &remedies)
@@ -113,7 +113,7 @@ fn cheaper(
         }
     };
     let cost = Term::sum(paid.iter().map(|remedy| encoding.paid(contract, *remedy)));
-    let goals = vec![
+    let mut goals = vec![
         encoded.breached(root),
         Goal { term: taken, words: "the creditor uses its remedies".into() },
         Goal {
@@ -121,6 +121,11 @@ fn cheaper(
             words: "less is paid on them than performing is worth".into(),
         },
     ];
+    // Who pays late still pays.
+    goals.extend(contract.claims[root].lateness.as_ref().map(|_| Goal {
+        term: performed(&root).negated(),
+        words: "it is not performed late either".into(),
+    }));
     let question =
         format!("Can a breach of {} cost less than performing?", contract.claim_cited(root));
     let focus = encoding.focus(&contract.trigger_set(root));

@@ -68,7 +68,7 @@ impl Checker {
 fn goal(encoded: &EncodedContract<'_>, (root, claim): Choice, is_alone: bool) -> Goal {
     let breached = encoded.breached(root);
     match claim == root {
-        true if is_alone => encoded.performed(root),
+        true if is_alone => encoded.fulfilled(root),
         // Beside the others, a root that does not arise or must wait needs no settling.
         true => Goal {
             term: breached.term.negated(),

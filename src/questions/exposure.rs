@@ -14,7 +14,7 @@ use crate::base::rule::Verdict;
 use crate::contract::{ClaimId, Contract, Expr, ObjectId, Unit};
 use crate::smt::Term;
 use crate::solver::search::Objective;
-use crate::values::number::Comparison;
+use crate::values::number::{Comparison, Number};
 
 const OF_A_READING: &str = "This covers the general warranty claims and the payments that were read. \
     Fundamental warranties, indemnities, fees and fraud may go beyond it, and where no limit was read \
@@ -43,6 +43,9 @@ pub(crate) struct Party {
     /// Its remedies that pay an agreed amount, and so are no part of `most`.
     #[serde(skip)]
     penalties: Vec<ClaimId>,
+    /// The claims for which it is liable.
+    #[serde(skip)]
+    debts: Vec<ClaimId>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -65,20 +68,19 @@ pub(crate) struct Worst {
     subjects: Vec<ClaimId>,
 }
 
+/// The part of each claim that a party bears.
+type Parts = BTreeMap<ClaimId, Number>;
+
 impl Checker {
     pub(crate) fn exposure(&mut self, contract: &Contract) -> Reply<Exposure> {
-        let mut debts: BTreeMap<Option<ObjectId>, Vec<ClaimId>> = BTreeMap::new();
-        for (id, claim) in contract.claims.iter().enumerate() {
-            debts.entry(claim.debtor).or_default().push(id);
-            if claim.creditor.is_some() {
-                debts.entry(claim.creditor).or_default();
-            }
+        let mut debts = contract.debts();
+        for creditor in contract.claims.iter().filter_map(|claim| claim.creditor) {
+            debts.entry(Some(creditor)).or_default();
         }
         self.reply(contract, |state| {
-            let party =
-                |(number, (person, claims)): (usize, (&Option<ObjectId>, &Vec<ClaimId>))| {
-                    party(state, number + 1, *person, claims)
-                };
+            let party = |(number, (person, claims)): (usize, (&Option<ObjectId>, &Parts))| {
+                party(state, number + 1, *person, claims)
+            };
             let caveat = contract.document.is_partial().then_some(OF_A_READING);
             Some(Exposure { parties: debts.iter().enumerate().map(party).collect(), caveat })
         })
@@ -93,9 +95,12 @@ fn party(
     state: &mut CheckState<'_>,
     number: usize,
     person: Option<ObjectId>,
-    claims: &[ClaimId],
+    parts: &Parts,
 ) -> Party {
     let contract = state.encoded.contract;
+    let claims: Vec<ClaimId> =
+        parts.keys().copied().filter(|claim| !contract.claims[*claim].is_option()).collect();
+    let claims = &claims[..];
     let name = contract.party(person, "unnamed debtor");
     let compensations =
         claims.iter().copied().filter(|claim| contract.claims[*claim].money.is_some());
@@ -113,6 +118,7 @@ fn party(
             format!("most-{number}{}", code.map(|code| format!("-{code}")).unwrap_or_default()),
             &name,
             &claims,
+            parts,
         )
     };
     let is_penalty = |claim: &ClaimId| {
@@ -148,11 +154,18 @@ fn party(
         last_day: last_day(state, format!("last-day-{number}"), &name, claims),
         cheap_breaches: cheap_breach::find(state, &modelled),
         penalties,
+        debts: claims.to_vec(),
         name,
     }
 }
 
-fn most(state: &mut CheckState<'_>, id: String, name: &str, claims: &[ClaimId]) -> Worst {
+fn most(
+    state: &mut CheckState<'_>,
+    id: String,
+    name: &str,
+    claims: &[ClaimId],
+    parts: &Parts,
+) -> Worst {
     let (contract, encoding) = (state.encoded.contract, &state.encoded.encoding);
     let Some(like) = claims
         .first()
@@ -162,8 +175,11 @@ fn most(state: &mut CheckState<'_>, id: String, name: &str, claims: &[ClaimId]) 
         let bound = Bound::nothing();
         return Worst { bound, execution: None, claims: Vec::new(), subjects: Vec::new() };
     };
-    let each: Vec<(Term, Term)> =
-        claims.iter().map(|claim| (Term::TRUE, encoding.paid(contract, *claim))).collect();
+    let borne = |claim: &ClaimId| match &parts[claim] {
+        whole if *whole == Number::from(1) => encoding.paid(contract, *claim),
+        part => Term::number(part.clone()).times(encoding.paid(contract, *claim)),
+    };
+    let each: Vec<(Term, Term)> = claims.iter().map(|claim| (Term::TRUE, borne(claim))).collect();
     let objective =
         Objective(vec![(Term::TRUE, Term::sum(each.iter().map(|(_, paid)| paid.clone())))]);
     let words = format!("what {name} pays in compensations and indemnities");
@@ -177,7 +193,7 @@ fn last_day(state: &mut CheckState<'_>, id: String, name: &str, claims: &[ClaimI
         // A consequence is never due before it arises.
         let days = [claim.due_by()].into_iter().chain((!claim.is_root()).then_some(claim.arise));
         (
-            encoding.arisen(contract, *id),
+            Term::and([encoding.arisen(contract, *id), encoding.ended(contract, *id).negated()]),
             Term::extreme(
                 Comparison::AtLeast,
                 &days.map(|day| encoding.variable(day)).collect::<Vec<_>>(),

@@ -49,7 +49,8 @@ impl Item {
     ) -> Self {
         for event in execution.iter().flat_map(|execution| &execution.events) {
             let claim = &contract.claims[event.subject];
-            if told(event.subject) || (event.outcome == Outcome::Breached) == claim.is_root() {
+            let is_notable = (event.outcome == Outcome::Breached) == claim.is_promise();
+            if told(event.subject) || is_notable && event.outcome != Outcome::Ended {
                 self.details.push(format!(
                     "{}: {} ({})",
                     words::capitalised(&event.when),

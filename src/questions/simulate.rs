@@ -43,6 +43,8 @@ pub(crate) struct Standing {
     pub arises: Certainty,
     pub performed: Certainty,
     pub breached: Certainty,
+    /// Whether another claim ends it before it is performed.
+    pub ended: Certainty,
     /// These three are worked out for a claim that certainly arises, and otherwise given only where the contract fixes them.
     pub due: Option<Range>,
     pub expires: Option<Range>,
@@ -55,6 +57,9 @@ pub(crate) struct Standing {
     pub description: String,
     #[serde(skip)]
     subject: ClaimId,
+    /// Whether something certainly ends it, if it is still open by then.
+    #[serde(skip)]
+    is_over: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -194,6 +199,12 @@ fn standing(state: &mut CheckState<'_>, given: &[Goal], id: ClaimId) -> Standing
     };
     let (performed, breached) =
         (outcome("performed", encoded.performed(id)), outcome("breached", encoded.breached(id)));
+    let words = format!("{} is ended", contract.claim_cited(id));
+    let ended = outcome("ended", Goal { term: encoding.ended(contract, id), words });
+    let enders = claim.enders.iter().map(|(ender, _)| encoding.performed(contract, *ender));
+    let words = format!("what ends {} is performed", contract.claim_cited(id));
+    let is_over = ended != Certainty::Never
+        && outcome("over", Goal { term: Term::or(enders), words }) == Certainty::Certain;
 
     let mut range = |name: &str, condition: Term, number: Term, like: VarId| {
         let fixed = encoding.theory.definitions.fold(&number);
@@ -238,6 +249,8 @@ fn standing(state: &mut CheckState<'_>, given: &[Goal], id: ClaimId) -> Standing
         arises,
         performed,
         breached,
+        ended,
+        is_over,
         due,
         expires,
         amount,
@@ -296,6 +309,7 @@ fn choice(contract: &Contract, claims: &[Standing], root: ClaimId) -> Option<Cho
     let remedies: Vec<ClaimId> = contract.trigger_set(root).into_iter().filter(is_open).collect();
     let cited: Vec<String> = remedies.iter().map(|remedy| contract.claim_cited(*remedy)).collect();
     (claims[root].breached == Certainty::Certain
+        && claims[root].performed == Certainty::Never
         && remedies.len() > 1
         && settling(contract, claims, root).is_empty())
     .then(|| Choice {

@@ -67,6 +67,7 @@ mod analysis {
     mod deal_order;
     mod deals;
     mod findings;
+    mod mechanisms;
     mod waivers;
 }
 mod wording {

@@ -33,6 +33,7 @@ impl Builder {
                 statement: Statement::Constraint(span.clone()),
                 selected: None,
                 is_check: true,
+                subject: None,
             };
             let formula = self.parse(&job, &span)?;
             self.condition(&job, &formula)

@@ -120,6 +120,9 @@ impl Builder {
             limitation: self.stated(object, Attribute::Limitation),
             inherited: self.inherited(object),
             money: kind.is_compensation().then(|| self.money(object)),
+            enders: Vec::new(),
+            ended: None,
+            lateness: self.lateness(object, role),
         }
     }
 
@@ -142,7 +145,7 @@ impl Builder {
 
     fn is_warranty(&self, root: ObjectId) -> bool {
         match self.kind(root) {
-            Type::WarrantyClaim => true,
+            Type::WarrantyClaim | Type::Covenant => true,
             Type::SecondaryClaim => !self.stated_condition(root).is_empty(),
             _ => false,
         }
@@ -151,7 +154,7 @@ impl Builder {
     fn warranty_condition(&mut self, claim: ObjectId) -> Vec<Requirement> {
         let mut condition = self.stated_condition(claim);
         let is_open = match condition.is_empty() {
-            true => self.kind(claim) == Type::WarrantyClaim,
+            true => matches!(self.kind(claim), Type::WarrantyClaim | Type::Covenant),
             false => condition.iter().all(|required| self.repeats_who_is_who(required)),
         };
         if is_open {

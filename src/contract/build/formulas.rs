@@ -111,6 +111,9 @@ impl Builder {
         }
         let target = self.resolve(job.block, path)?;
         let target = self.as_value(target);
+        if let Some(together) = self.of_all_its_claims(target, &path.span) {
+            return together;
+        }
         self.require_stated(job, target, &path.span)?;
         let sort = |domain| if domain == Domain::Truth { Sort::Truth } else { Sort::Number };
         let (variable, sort) = match (target, self.holds(target)) {

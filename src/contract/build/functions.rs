@@ -1,4 +1,4 @@
-//! The functions of formulas: `min`, `max`, `if`, `near` and `length`.
+//! The functions of formulas: `min`, `max`, `if`, `near`, `length`, `left` and `unclaimed`.
 
 use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail};
@@ -9,7 +9,7 @@ use crate::blocks::lexer::Path;
 use crate::contract::Expr;
 use crate::values::number::Comparison;
 
-const FUNCTIONS: [&str; 5] = ["min", "max", "if", "near", "length"];
+const FUNCTIONS: [&str; 7] = ["min", "max", "if", "near", "length", "left", "unclaimed"];
 const ACTIONS: [&str; 2] = ["pay", "transfer"];
 
 fn called(path: &Path) -> String {
@@ -69,6 +69,9 @@ impl Builder {
                 Ok((Expr::And(vec![at_most(&one, &other), at_most(&other, &one)]), Sort::Truth))
             }
             ("near", _) => fail(span, "The form is `near(a, b, tolerance)`."),
+            (name @ ("left" | "unclaimed"), _) => {
+                Ok((self.left_on(job, name, arguments, span)?, Sort::Number))
+            }
             ("length", _) => match arguments {
                 [only] => self.period(job, only)?,
                 _ => None,

@@ -89,6 +89,9 @@ impl Builder {
     /// What the left side of an equation stands for, and where it is written.
     pub(super) fn left_targets(&mut self, job: &Job, left: &Left) -> Attempt<(Vec<Target>, Span)> {
         match left {
+            Left::Path(path) if job.subject.is_some() => {
+                Ok((job.selected.clone().unwrap_or_default(), path.span.clone()))
+            }
             Left::Path(path) => {
                 let target = self.resolve(job.block, path)?;
                 let target = if matches!(target, Target::Object(_)) {
@@ -280,6 +283,15 @@ impl Builder {
                 }
             }
         };
+        let text = match targets[0] {
+            Target::Attribute(_, switch) if switch.is_switch() => {
+                match text.to_lowercase().parse::<bool>() {
+                    Ok(truth) => truth.to_string(),
+                    Err(_) => return fail(right, "This is either `true` or `false`."),
+                }
+            }
+            _ => text,
+        };
         for target in targets {
             if let Target::Attribute(object, attribute) = *target {
                 self.contract
@@ -320,7 +332,9 @@ impl Builder {
                 continue;
             };
             for value in &values {
-                if !self.kind(*value).is_a(wanted) {
+                let ends_all =
+                    attribute == Attribute::Ends && self.kind(*value).is_a(Type::Agreement);
+                if !self.kind(*value).is_a(wanted) && !ends_all {
                     return fail(
                         right,
                         format!("{} is no {}.", self.introduce(*value), wanted.name()),
@@ -364,7 +378,13 @@ impl Builder {
         }
     }
 
-    fn add_link(&mut self, object: ObjectId, attribute: Attribute, value: ObjectId, line: LineId) {
+    pub(super) fn add_link(
+        &mut self,
+        object: ObjectId,
+        attribute: Attribute,
+        value: ObjectId,
+        line: LineId,
+    ) {
         self.link_lines.push((object, attribute, value, line));
         if self.known_links.insert((object, attribute, value)) {
             self.contract.links.entry((object, attribute)).or_default().push((value, line));

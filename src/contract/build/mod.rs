@@ -4,14 +4,18 @@
 //! either used whole, or left out whole with a `bad-assignment`.
 
 mod annotations;
+mod balances;
 mod calendar;
 mod checks;
 mod claims;
+mod each;
+mod endings;
 mod formulas;
 mod functions;
 mod gaps;
 mod gathered;
 mod links;
+mod losses;
 mod names;
 mod ownership;
 mod periods;
@@ -55,9 +59,14 @@ struct Builder {
     known_links: FxHashSet<(ObjectId, Attribute, ObjectId)>,
     /// Every link with its line, repeats included.
     link_lines: Vec<(ObjectId, Attribute, ObjectId, LineId)>,
+    /// For each declaration with `Each` and not just one trigger, its claims by their triggers.
+    each: FxHashMap<ObjectId, BTreeMap<ObjectId, ObjectId>>,
+    /// The object that the line in hand is applied to.
+    subject: Option<ObjectId>,
 }
 
 /// A line of logic on its way into the diagram.
+#[derive(Clone)]
 struct Job {
     line: LineId,
     block: BlockId,
@@ -67,6 +76,8 @@ struct Job {
     selected: Option<Vec<Target>>,
     /// Whether it is a block's check, and so states nothing.
     is_check: bool,
+    /// Where it is applied to one of several objects: that one, which `selected` has too.
+    subject: Option<ObjectId>,
 }
 
 /// Why a line cannot be used, or not yet.
@@ -139,6 +150,8 @@ fn without_lines(
         parts: FxHashMap::default(),
         known_links: FxHashSet::default(),
         link_lines: Vec::new(),
+        each: FxHashMap::default(),
+        subject: None,
     };
     let mut strays = builder.report_strays();
     builder.declare_all(&strays);
@@ -152,10 +165,16 @@ fn without_lines(
     let jobs = builder.jobs(&strays);
     let jobs = builder.link_all(jobs);
     builder.read_calendar(&jobs);
+    builder.make_a_claim_for_each_trigger();
+    let jobs = builder.one_job_for_each_subject(jobs);
     builder.state_all(jobs);
     builder.gather_parts();
+    builder.state_balances();
     builder.state_checks(&strays);
+    builder.retire_declarations_with_each();
+    builder.pay_each_loss_once();
     builder.assemble_claims();
+    builder.assemble_endings();
     builder.check_the_price(not_set_off);
     builder.relate_claims();
     builder.note_gaps();
@@ -164,12 +183,23 @@ fn without_lines(
     builder.find_unset_parameters();
     builder.resolve_placeholders();
     builder.contract.constants = super::constants::propagate(&builder.contract);
+    builder.count_days_of_delay();
+    builder.check_shares();
     builder.contract
 }
 
 impl Builder {
     fn report(&mut self, rule: Rule, line: LineId, flaw: Flaw) {
         let block = self.contract.document.lines[line].block;
+        // A line that is applied to several objects is still reported once.
+        let is_repeated = self.contract.problems.last().is_some_and(|last| {
+            matches!(&last.site, Site::Line(at, span) if *at == line && *span == flaw.span)
+                && (last.message == flaw.message || rule == Rule::BadAssignment)
+                && last.rule == rule
+        });
+        if is_repeated {
+            return;
+        }
         let site = Site::Line(line, flaw.span);
         self.contract.problems.push(Problem { rule, block, site, message: flaw.message });
     }
@@ -213,6 +243,7 @@ impl Builder {
                         statement,
                         selected: None,
                         is_check: false,
+                        subject: None,
                     });
                 }
                 Err(flaw) => self.report(Rule::BadAssignment, id, flaw),
@@ -235,7 +266,10 @@ impl Builder {
             for job in jobs {
                 self.warnings.clear();
                 self.copied_parts = 0;
-                match step(self, &job) {
+                self.subject = job.subject;
+                let outcome = step(self, &job);
+                self.subject = None;
+                match outcome {
                     Ok(Progress::Used) => self.keep_warnings(job.line),
                     Ok(Progress::ForALaterStage) => later.push(job),
                     Err(Obstacle { flaw, may_pass: true }) => waiting.push((job, flaw)),

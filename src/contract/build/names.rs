@@ -109,6 +109,19 @@ impl Builder {
         Ok(())
     }
 
+    /// Adds an object that no line declares. Its full name is that of `like`, with a suffix.
+    pub(super) fn derive_object(&mut self, like: ObjectId, suffix: &str, kind: Type) -> ObjectId {
+        let suffix = suffix.replace(|it| !words::is_name_character(it), "_");
+        let mut derived = Object { kind, ..self.contract.objects[like].clone() };
+        derived.id = format!("{}_{suffix}", derived.id);
+        while self.names.full.contains_key(&derived.id) {
+            derived.id.push('_');
+        }
+        self.names.full.insert(derived.id.clone(), self.contract.objects.len());
+        self.contract.objects.push(derived);
+        self.contract.objects.len() - 1
+    }
+
     fn note_guess(&mut self, written: &Segment, taken: Option<&str>) {
         if let Some(taken) = taken {
             let message =
@@ -224,7 +237,11 @@ impl Builder {
 
     /// What a dotted name stands for, through references and links.
     pub(super) fn resolve(&mut self, block: BlockId, path: &Path) -> Attempt<Target> {
-        let head = self.find(block, &path.head)?;
+        let is_this = path.head.name == "this" && !self.is_declared(block, "this");
+        let head = match self.subject.filter(|_| is_this) {
+            Some(subject) => subject,
+            None => self.find(block, &path.head)?,
+        };
         let mut target = Target::Object(head);
         if self.contract.objects[head].is_reference {
             let name = &self.contract.objects[head].name;
@@ -238,6 +255,7 @@ impl Builder {
                 }
             };
         }
+        let mut target = self.for_the_same_trigger(target);
         for segment in &path.attributes {
             target = self.step(target, segment, &(path.span.start..segment.span.start - 1))?;
         }

@@ -24,7 +24,7 @@ impl Run<'_> {
         }
     }
 
-    fn paid_on(&self, claim: &Claim) -> Checked<Number> {
+    pub(super) fn paid_on(&self, claim: &Claim) -> Checked<Number> {
         if let Some(money) = &claim.money {
             return self.number(money.paid).cloned();
         }
@@ -42,6 +42,8 @@ impl Run<'_> {
                 Attribute::Performed => Value::Truth(self.is_performed(claim)),
                 Attribute::Breached => Value::Truth(self.is_breached(claim)),
                 Attribute::Day => Value::Number(self.day_of(claim)?.clone()),
+                Attribute::Ended => Value::Truth(self.is_ended(claim)),
+                Attribute::Overdue => Value::Number(self.overdue(claim)?),
                 _ => Value::Number(self.paid_on(claim)?),
             };
             require(self.values[*read] == actual, || {

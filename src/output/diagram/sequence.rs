@@ -82,7 +82,7 @@ impl Sequence {
         let claim = &contract.claims[event.subject];
         let (debtor, creditor) = self.sides(contract, event.subject);
         let kind = match event.outcome {
-            Outcome::Met | Outcome::Waiting => Kind::Note,
+            Outcome::Met | Outcome::Waiting | Outcome::Ended => Kind::Note,
             Outcome::Breached if claim.role == Role::Warranty => Kind::Notice,
             Outcome::Breached => Kind::Failure,
             Outcome::Performed => Kind::Act,

@@ -38,7 +38,7 @@ fn node(contract: &Contract, id: ClaimId) -> Node {
             _ => format!("owed by {debtor} to {creditor}"),
         });
     }
-    if claim.is_root() && claim.consequences.is_empty() {
+    if claim.is_promise() && claim.consequences.is_empty() {
         entries.push("has no consequence".into());
     }
     if claim.predecessors.iter().any(|(predecessor, _)| *predecessor == id) {

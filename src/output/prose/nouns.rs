@@ -56,6 +56,8 @@ impl Wording<'_> {
             Type::Shares => ("shares", DIE, "Beteiligung"),
             Type::Spa => ("agreement", DER, "Vertrag"),
             Type::Limit => ("limit of liability", DIE, "Haftungsbeschränkung"),
+            Type::Covenant => ("covenant", DIE, "Verpflichtung"),
+            Type::Option => ("right", DIE, "Befugnis"),
             kind if is_warranty || kind == Type::WarrantyClaim => ("warranty", DIE, "Garantie"),
             Type::PerformanceClaim => ("cure", DIE, "Nacherfüllung"),
             Type::RestitutionClaim => ("withdrawal", DER, "Rücktritt"),

@@ -98,11 +98,7 @@ fn last_day_item(contract: &Contract, party: &Party) -> Item {
     let last = &party.last_day;
     let day = &last.bound.text;
     let events = last.execution.iter().flat_map(|execution| &execution.events);
-    let is_own = |claim: ClaimId| {
-        contract.claims[claim].debtor.map(|debtor| &contract.objects[debtor].id)
-            == party.party.as_ref()
-    };
-    let due = events.filter(|event| event.due == *day && is_own(event.subject));
+    let due = events.filter(|event| event.due == *day && party.debts.contains(&event.subject));
     let due = words::short_list(due.map(|event| contract.claim_cited(event.subject)).collect(), 2);
     let text = match last.bound.kind {
         Kind::Unlimited if last.is_unread(contract) => {

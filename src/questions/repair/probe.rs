@@ -62,7 +62,7 @@ impl<'a> Fault<'a> {
             });
             let goal = |root| {
                 if contract.awaits_events(root) {
-                    encoded.performed(root)
+                    encoded.fulfilled(root)
                 } else {
                     encoded.honoured(root)
                 }

@@ -48,7 +48,7 @@ fn done(contract: &Contract, standing: &Standing) -> String {
 }
 
 pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
-    use Certainty::{Certain, Never, Undecided};
+    use Certainty::{Certain, Never, Possible, Undecided};
     let (claim, cited) =
         (&contract.claims[standing.subject], contract.claim_cited(standing.subject));
     let (debtor, creditor) =
@@ -58,6 +58,10 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
             return format!("the solver left undecided what becomes of {cited}");
         }
         (Never, ..) => return format!("{cited} does not arise"),
+        _ if standing.ended == Certain => return format!("{cited} is ended, and no longer owed"),
+        _ if !standing.is_needed && standing.is_over => {
+            return format!("{cited} is ended, unless it is performed before");
+        }
         _ if !standing.is_needed => {
             return format!(
                 "{cited} need not be performed, since another remedy settles the breach"
@@ -71,9 +75,19 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
         {
             return format!("{cited} is settled with nothing to pay");
         }
+        (_, Certain, _) if claim.is_covenant() => return format!("{cited} is kept"),
         (_, Certain, _) if claim.role == Role::Warranty => return format!("{cited} holds"),
         (.., Certain) if claim.role == Role::Warranty => return format!("{cited} is breached"),
+        (_, Possible, _) if standing.is_over && standing.breached != Certain => {
+            let before = if claim.role == Role::Warranty { "breached" } else { "performed" };
+            return format!("{cited} is ended, unless it is {before} before");
+        }
         _ if claim.role == Role::Warranty => format!("{cited} may be breached"),
+        (Certain, Certain, _) if claim.is_option() => format!("{creditor} exercises {cited}"),
+        (Certain, Possible, _) if claim.is_option() => format!("{creditor} may exercise {cited}"),
+        (_, Never, _) if claim.is_option() => return format!("{cited} is not exercised"),
+        _ if claim.is_option() => format!("{creditor} may gain {cited}"),
+        (_, Certain, Certain) => format!("{debtor} performs {cited} late, which is a breach"),
         (.., Certain) if claim.is_root() => format!("{debtor} is in breach of {cited}"),
         (Certain, Never, _) => format!("{cited} arises, but is not performed"),
         (Certain, ..) if claim.kind == Type::RestitutionClaim => {
@@ -97,11 +111,13 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
             .amount
             .as_ref()
             .map(|amount| format!("the amount is {}", amount.words("", ["or more", "or less"]))),
-        standing
-            .due
-            .as_ref()
-            .filter(|_| claim.role != Role::Warranty)
-            .map(|due| format!("it is due {}", due.words(by, days))),
+        standing.due.as_ref().filter(|_| claim.role != Role::Warranty).map(|due| {
+            match claim.is_option() {
+                true if by == "on " => format!("it is open {}", due.words("from ", days)),
+                true => format!("it is open {}", due.words("until ", days)),
+                false => format!("it is due {}", due.words(by, days)),
+            }
+        }),
         standing.expires.as_ref().map(|last| format!("it expires {}", last.words("on ", days))),
     ];
     let terms: Vec<String> = terms.into_iter().flatten().collect();
@@ -118,7 +134,14 @@ impl Simulation {
                 | (_, Certainty::Undecided, _)
                 | (.., Certainty::Undecided) => "Undecided",
                 (Certainty::Never, ..) => "Ruled out",
-                _ if !standing.is_needed => "No longer needed",
+                _ if !standing.is_needed || standing.ended == Certainty::Certain => {
+                    "No longer needed"
+                }
+                (_, Certainty::Possible, Certainty::Possible | Certainty::Never)
+                    if standing.is_over =>
+                {
+                    "No longer needed"
+                }
                 (_, Certainty::Possible, _)
                     if contract.claims[standing.subject].role == Role::Warranty =>
                 {

@@ -1,0 +1,43 @@
+//! Who is liable for a claim, and for what part of it.
+
+use std::collections::BTreeMap;
+
+use super::{Attribute, ClaimId, Contract, ObjectId, Slot, Type};
+use crate::values::number::Number;
+
+impl Contract {
+    pub(super) fn co_liabilities(&self) -> impl Iterator<Item = ObjectId> {
+        (0..self.objects.len()).filter(|object| {
+            self.objects[*object].kind == Type::CoLiability && !self.objects[*object].is_reference
+        })
+    }
+
+    /// `None` for a liability that is joint and several.
+    pub(super) fn share_of(&self, liability: ObjectId) -> Option<&Number> {
+        self.constants[self.slot(liability, Slot::Attribute(Attribute::Share))?].number()
+    }
+
+    /// The part of each claim that each person can have to bear. `None` stands for an unnamed debtor.
+    pub(crate) fn debts(&self) -> BTreeMap<Option<ObjectId>, BTreeMap<ClaimId, Number>> {
+        let whole = Number::from(1);
+        let mut debts: BTreeMap<_, BTreeMap<ClaimId, Number>> = BTreeMap::new();
+        let mut bear = |person: Option<ObjectId>, claim: ClaimId, part: &Number| {
+            let borne = debts.entry(person).or_default().entry(claim).or_insert(Number::ZERO);
+            *borne = (&*borne + part).min(whole.clone());
+        };
+        let mut rest = vec![whole.clone(); self.claims.len()];
+        for liability in self.co_liabilities() {
+            let Some(person) = self.link(liability, Attribute::Debtor) else { continue };
+            let share = self.share_of(liability);
+            for (claim, _) in self.linked(liability, Attribute::Claim) {
+                let claim = self.claim_of[claim];
+                bear(Some(person), claim, share.unwrap_or(&whole));
+                rest[claim] = &rest[claim] - share.unwrap_or(&Number::ZERO);
+            }
+        }
+        for (claim, rest) in rest.into_iter().enumerate() {
+            bear(self.claims[claim].debtor, claim, &rest.max(Number::ZERO));
+        }
+        debts
+    }
+}
