@@ -30,9 +30,14 @@ pub(super) fn run(state: &mut CheckState<'_>) {
         if !asked.insert(roots.clone()) {
             continue;
         }
+        let (place, mut core) = (state.results.len(), Vec::new());
         state.ask(query(state.encoded, &roots, &awaited, asked.len()), |state, query, answer| {
             let Answer::Unsat(_) = answer else { return Ok(()) };
             let (conflict, finding) = conflict(state, query, &roots)?;
+            if state.search.session.keeps_transcripts() {
+                let goals = (0..roots.len()).filter(|goal| conflict.contains(&roots[*goal]));
+                core = state.core_names(query, &goals.collect::<Vec<_>>())?;
+            }
             let without =
                 |dropped: &ClaimId| roots.iter().copied().filter(|root| root != dropped).collect();
             match waivers::is_waived(contract, &finding) {
@@ -42,6 +47,7 @@ pub(super) fn run(state: &mut CheckState<'_>) {
             state.findings.extend(reported.insert(conflict).then_some(finding));
             Ok(())
         });
+        state.results[place].core = core;
     }
 }
 

@@ -67,6 +67,9 @@ pub struct QueryResult {
     pub reason: Option<String>,
     #[serde(skip)]
     pub(crate) query: Query,
+    /// A minimal core that no finding needs, and that is looked for only to be written.
+    #[serde(skip)]
+    pub(crate) core: Vec<String>,
     #[serde(skip)]
     pub(crate) time: Duration,
 }
@@ -85,6 +88,7 @@ impl QueryResult {
             follow_up: query.is_follow_up,
             reason,
             query,
+            core: Vec::new(),
             time,
         }
     }

@@ -1,13 +1,14 @@
 //! Turns an `unsat` into a minimal core, and that into a finding and its sentence.
 
+use super::check_state::question;
 use super::{CheckState, Finding};
 use crate::base::rule::Rule;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract, Fact, FactKind};
 use crate::encode::{Ground, Origin, Query};
 use crate::smt::AssertionId;
-use crate::solver::Answered;
-use crate::solver::search::Core;
+use crate::solver::search::{Answer, Core};
+use crate::solver::{Answered, Failure};
 
 /// How many reasons one sentence names; the rest are shown with their lines.
 const IN_A_SENTENCE: usize = 3;
@@ -90,6 +91,23 @@ impl CheckState<'_> {
         Ok(())
     }
 
+    /// The names in a minimal core of an unsat query, which rests on these of its goals.
+    pub(super) fn core_names(&mut self, query: &Query, goals: &[usize]) -> Answered<Vec<String>> {
+        let terms: Vec<_> = goals.iter().map(|goal| query.goals[*goal].term.clone()).collect();
+        let Answer::Unsat(reason) = self.search.decide(question(query, &terms))? else {
+            return Err(Failure::Inconsistent);
+        };
+        let mut core = self.search.core(&terms, &reason)?;
+        core.goals.iter_mut().for_each(|goal| *goal = goals[*goal]);
+        Ok(self.names_in(&core))
+    }
+
+    fn names_in(&self, core: &Core) -> Vec<String> {
+        let assertions = &self.encoded.encoding.theory.assertions;
+        let names = core.assertions.iter().map(|assertion| assertions[*assertion].name.clone());
+        names.chain(core.goals.iter().copied().map(Query::goal_name)).collect()
+    }
+
     pub(super) fn finding_of_core(
         &self,
         rule: Rule,
@@ -115,10 +133,8 @@ impl CheckState<'_> {
             }
         }
         finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
-        let assertions = &self.encoded.encoding.theory.assertions;
-        let names = core.assertions.iter().map(|assertion| assertions[*assertion].name.clone());
         Finding {
-            core_names: names.chain(core.goals.iter().copied().map(Query::goal_name)).collect(),
+            core_names: self.names_in(&core),
             query: Some(query.id.clone()),
             core: core.assertions,
             ..finding

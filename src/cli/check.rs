@@ -231,7 +231,7 @@ pub(super) fn emit_queries(
     let Some(encoding) = &report.encoding else { return Ok(()) };
     let queries = report.queries.iter().map(|asked| (&asked.query, Some(asked.result)));
     let dialect = crate::solver::Solver::new(options.solver.label()).dialect();
-    scripts::write(folder, contract, encoding, queries, dialect)
+    scripts::write(folder, contract, encoding, queries, &scripts::cores(report), dialect)
 }
 
 /// Several contracts each get a folder of their own, named after the file.

@@ -1,13 +1,16 @@
 //! `clausewise emit`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::{Outcome, Status, input, output, solver_args};
-use crate::analysis::{self, EncodedContract};
+use crate::analysis::{self, Checker, EncodedContract, Options};
 use crate::base::rule::{Analysis, Rule};
 use crate::base::words;
 use crate::contract::{Contract, Site};
+use crate::encode::{Encoding, Query};
 use crate::output::report::scripts;
+use crate::solver::Solver;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -32,15 +35,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         ));
     }
     let contract = arguments.reading.analysed(&arguments.file)?;
-    let encoded = EncodedContract::new(&contract);
-    let queries = analysis::plan(&encoded, Analysis::ALL);
-    scripts::write(
-        &arguments.out,
-        &contract,
-        &encoded.encoding,
-        queries.iter().map(|query| (query, None)),
-        solver.dialect(),
-    )?;
+    let (encoding, queries) = planned(&contract, &solver);
+    let unasked = queries.iter().map(|query| (query, None));
+    scripts::write(&arguments.out, &contract, &encoding, unasked, &[], solver.dialect())?;
     note_unusable_lines(&contract);
     let folder = arguments.out.to_string_lossy();
     output::print(&format!(
@@ -49,6 +46,28 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         words::printable(&folder)
     ))?;
     Ok(Status::Sound)
+}
+
+/// `check` sets the clashes of a reading aside before it asks anything else, and that takes a solver.
+fn planned(contract: &Contract, solver: &Solver) -> (Arc<Encoding>, Vec<Query>) {
+    let encoded = EncodedContract::new(contract);
+    let mut planned = (encoded.encoding.clone(), analysis::plan(&encoded, Analysis::ALL));
+    if !contract.document.is_partial() {
+        return planned;
+    }
+    let mut checker = Checker::new(Options::default().solver(solver.clone()));
+    let report = checker.run_queries(contract, Analysis::ALL, |state| {
+        let mut queries = analysis::plan(state.encoded, Analysis::ALL);
+        queries[0].encoding = Some(encoded.encoding.clone());
+        planned = (state.encoded.encoding.clone(), queries);
+    });
+    if let Some(reason) = report.undecided().find_map(|query| query.reason.as_ref()) {
+        output::note(&format!(
+            "{}: if facts.smt2 is unsat, so is each query, since its clashes are not set aside: {reason}",
+            contract.name
+        ));
+    }
+    planned
 }
 
 /// The output is what was asked for, but whoever reads it must know what it lacks.

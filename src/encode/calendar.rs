@@ -31,7 +31,7 @@ fn table(shift: &Shift, namer: &mut Namer) -> Table {
     };
     let horizon = shift.calendar.horizon_words().unwrap_or_default();
     let note = format!(
-        "{meaning} It is exact for each x in the horizon, from {horizon}. Beyond that, a day moves as far as the nearest day within it does."
+        "{meaning} The horizon is from {horizon}. Beyond it, a day moves as far as the nearest day within it does."
     );
     Table::new(namer.name("calendar", &name), note, shift.lengths())
 }

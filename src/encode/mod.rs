@@ -5,6 +5,7 @@
 mod calendar;
 mod claims;
 mod endings;
+mod file;
 mod money;
 mod origin;
 mod outcomes;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use file::Files;
 pub(crate) use origin::{Ground, Origin, requirement_words};
 pub(crate) use query::{Goal, Query};
 

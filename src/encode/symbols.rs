@@ -1,6 +1,6 @@
 //! Gives each variable of a contract a sort, and a name that says what it is.
 
-use crate::contract::{Attribute, Contract, Domain, Role, Slot, VarId};
+use crate::contract::{Attribute, Contract, Domain, Role, Slot, Type, VarId};
 use crate::smt::{Namer, Sort, Symbol};
 
 pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
@@ -11,19 +11,19 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
             Domain::Real => Sort::Real,
             Domain::Day | Domain::Integer | Domain::Identity => Sort::Int,
         };
-        let name = namer.name(subject(contract, id), &aspect(contract, id));
-        let section = variable.object.map_or(0, |object| contract.objects[object].block + 1);
-        Symbol { name, sort, fixed: contract.identity(id), section }
+        let name = own_name(contract, id, namer)
+            .unwrap_or_else(|| namer.name(subject(contract, id), &aspect(contract, id)));
+        Symbol { name, sort, fixed: contract.identity(id) }
     };
     (0..contract.variables.len()).map(symbol).collect()
 }
 
-/// The heading over the declarations of a [`Symbol::section`].
-pub(super) fn section_title(contract: &Contract, section: usize) -> String {
-    section.checked_sub(1).map_or_else(
-        || "The contract".into(),
-        |block| crate::base::words::capitalised(&contract.cite(block)),
-    )
+/// A person or an object goes by the name that the contract gives it.
+fn own_name(contract: &Contract, variable: VarId, namer: &mut Namer) -> Option<String> {
+    let object = contract.identity(variable).and(contract.variables[variable].object)?;
+    let declared = &contract.objects[object];
+    let kind = if declared.kind == Type::Person { "person" } else { "object" };
+    Some(namer.name(kind, contract.text(object, Attribute::Name).unwrap_or(&declared.id)))
 }
 
 fn subject(contract: &Contract, variable: VarId) -> &str {

@@ -1,20 +1,27 @@
 //! Typed terms, scripts and replies in SMT-LIB2. It knows nothing of contracts.
 
 mod definitions;
+mod interval;
 mod linear;
+mod logic;
 mod print;
+mod ranges;
+mod relevance;
 mod script;
 pub(crate) mod sexpr;
 mod slopes;
 mod table;
+mod table_text;
 mod term;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use definitions::Definitions;
 pub(crate) use linear::Linear;
+pub(crate) use logic::{LINEAR_LOGIC, NONLINEAR_LOGIC};
 pub(crate) use print::{Namer, Printer, StandIns};
-pub(crate) use script::{Dialect, LINEAR_LOGIC, NONLINEAR_LOGIC, Script};
+pub(crate) use relevance::Relevance;
+pub(crate) use script::{Dialect, Script};
 pub(crate) use slopes::{Moving, Reach, Slopes};
 pub(crate) use table::Table;
 pub(crate) use term::{Operator, Sort, Term};
@@ -40,8 +47,6 @@ pub(crate) struct Symbol {
     pub sort: Sort,
     /// The number that it is defined as, if it is no unknown.
     pub fixed: Option<i64>,
-    /// The heading that its declaration stands under.
-    pub section: usize,
 }
 
 #[derive(Clone, Debug)]

@@ -1,15 +1,10 @@
 //! Functions from integers to integers that add an offset, which a table gives.
 
-use std::fmt::Write;
 use std::hash::{Hash, Hasher};
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
+use super::interval::Interval;
 use crate::values::number::Number;
-
-pub(super) const ROW: &str =
-    "(define-fun row ((x Int) (y Int) (from Int) (before Int) (offset Int)) Bool
-  (=> (and (>= x from) (< x before)) (= y (+ x offset))))
-";
 
 /// `x + offset(x)`. It never falls as `x` grows. Before its first row and after its last, the offset stays the same.
 #[derive(Debug)]
@@ -38,7 +33,7 @@ impl Hash for Table {
 }
 
 /// An integer in SMT-LIB.
-fn integer(number: i64) -> String {
+pub(super) fn integer(number: i64) -> String {
     if number < 0 { format!("(- {})", number.unsigned_abs()) } else { number.to_string() }
 }
 
@@ -56,6 +51,15 @@ impl Table {
 
     pub fn last_row(&self) -> usize {
         self.rows.len() - 1
+    }
+
+    /// The arguments and the offset of a row that is neither the first nor the last.
+    pub(super) fn row(&self, row: usize) -> (Range<i64>, i64) {
+        (self.rows[row].0..self.rows[row + 1].0, self.rows[row].1)
+    }
+
+    pub(super) fn offsets(&self) -> Interval {
+        Interval::between(*self.offsets.start(), *self.offsets.end())
     }
 
     /// The offset, if it is the same for every argument.
@@ -90,25 +94,5 @@ impl Table {
     pub fn rule(&self, row: usize, argument: &str, result: &str) -> String {
         let (covered, offset) = (self.covers(&(row..=row), argument), integer(self.rows[row].1));
         format!("(=> {covered} (= {result} (+ {argument} {offset})))")
-    }
-
-    /// The relation between an argument `x` and its result `y`, in terms of [`ROW`].
-    pub(super) fn definition(&self, out: &mut String) {
-        let _ = write!(
-            out,
-            "(define-fun {} ((x Int) (y Int)) Bool (and\n  {}",
-            self.name,
-            self.bounds("x", "y")
-        );
-        let _ = write!(out, "\n  {}", self.rule(0, "x", "y"));
-        for (index, pair) in self.rows[1..].windows(2).enumerate() {
-            let [from, to, offset] = [pair[0].0, pair[1].0, pair[0].1].map(integer);
-            let _ = write!(
-                out,
-                "{}(row x y {from} {to} {offset})",
-                if index % 4 == 0 { "\n  " } else { " " }
-            );
-        }
-        let _ = writeln!(out, "\n  {}))", self.rule(self.last_row(), "x", "y"));
     }
 }

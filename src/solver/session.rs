@@ -140,6 +140,10 @@ impl Session {
         }
     }
 
+    pub fn keeps_transcripts(&self) -> bool {
+        self.transcripts.is_some()
+    }
+
     /// What each process has been sent.
     pub fn transcripts(&self) -> Vec<String> {
         let transcripts = self.transcripts.iter().flatten();
