@@ -37,7 +37,7 @@ mod web;
 mod wording;
 
 pub use analysis::{
-    Checker, DocumentSummary, EarlierDraft, Event, Execution, Finding, Options, Position,
+    Checker, Confirmation, DocumentSummary, EarlierDraft, Event, Execution, Finding, Options, Position,
     QueryResult, ReadingSummary, Report, SolverInfo, Witness,
 };
 pub use base::rule::{Analysis, Outcome, Rule, Severity, Verdict};

@@ -57,6 +57,7 @@ impl<'a> CheckState<'a> {
         let place = self.results.len();
         self.search.session.begin(&query.id);
         let outcome = self.decide(&query).and_then(|answer| {
+            self.confirm(&query, &answer)?;
             let verdict =
                 if matches!(answer, Answer::Sat(_)) { Verdict::Sat } else { Verdict::Unsat };
             interpret(self, &query, answer).map(|()| verdict)

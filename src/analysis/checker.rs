@@ -2,16 +2,17 @@
 
 use std::time::{Duration, Instant};
 
-use super::{CheckState, EncodedContract, Report, SolverInfo, clashes, syntax};
+use super::{CheckState, EncodedContract, Report, SolverInfo, clashes, confirmation, syntax};
 use crate::base::rule::Analysis;
 use crate::contract::Contract;
 use crate::solver::search::Search;
-use crate::solver::{Cancellation, Session, Solver};
+use crate::solver::{Cancellation, SecondOpinion, Session, Solver};
 
 /// How contracts are checked.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) solver: Solver,
+    pub(crate) second_solver: Option<Solver>,
     pub(crate) analyses: Vec<Analysis>,
     pub(crate) timeout: Duration,
     pub(crate) keeps_transcripts: bool,
@@ -24,6 +25,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             solver: Solver::default(),
+            second_solver: None,
             analyses: Analysis::ALL.to_vec(),
             timeout: Duration::from_secs(60),
             keeps_transcripts: false,
@@ -37,6 +39,13 @@ impl Options {
     #[must_use]
     pub fn solver(self, solver: Solver) -> Self {
         Self { solver, ..self }
+    }
+
+    /// Has a second solver confirm each `unsat`. If it has a model, gives no answer or is missing,
+    /// the query is `unknown`, and the report is not [complete](Report::is_complete).
+    #[must_use]
+    pub fn confirm(self, second: Solver) -> Self {
+        Self { second_solver: Some(second), ..self }
     }
 
     /// Runs only these analyses. Unusable lines and contradictory facts are reported all the same.
@@ -71,8 +80,13 @@ impl Checker {
     /// Starts the solver in the background. If there is none, each report says so.
     pub fn new(options: Options) -> Self {
         let needs_solver = options.analyses.iter().any(|analysis| analysis.needs_solver());
-        let session = needs_solver
-            .then(|| Session::start(&options.solver, options.timeout, options.keeps_transcripts));
+        let session = needs_solver.then(|| {
+            let mut session =
+                Session::start(&options.solver, options.timeout, options.keeps_transcripts);
+            let second = |solver| SecondOpinion::new(Session::start(solver, options.timeout, false));
+            session.second = options.second_solver.as_ref().map(second).map(Box::new);
+            session
+        });
         Self { options, session }
     }
 
@@ -169,7 +183,9 @@ impl Checker {
             report.queries.extend(results);
             report.execution = execution;
             report.encoding = Some(encoded.encoding.clone());
-            report.solver = Some(SolverInfo { name: session.name(), version: session.version() });
+            let confirmed_by = confirmation::conclude(session, &mut report.queries);
+            report.solver =
+                Some(SolverInfo { name: session.name(), version: session.version(), confirmed_by });
         }
         report.finish(contract, start.elapsed())
     }

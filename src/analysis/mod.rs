@@ -8,6 +8,7 @@ mod checks;
 mod claim_date;
 mod clashes;
 mod compatibility;
+mod confirmation;
 mod consistency;
 mod culprits;
 mod dates;
@@ -34,6 +35,7 @@ mod witness;
 
 pub(crate) use check_state::CheckState;
 pub use checker::{Checker, Options};
+pub use confirmation::Confirmation;
 pub use document_summary::{DocumentSummary, EarlierDraft, ReadingSummary};
 pub(crate) use encoded_contract::EncodedContract;
 pub use events::{Event, Execution};

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::{DocumentSummary, Execution, Finding};
+use super::{Confirmation, DocumentSummary, Execution, Finding};
 use crate::base::rule::{Analysis, Severity, Verdict};
 use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
@@ -47,6 +47,9 @@ pub struct SolverInfo {
     pub name: String,
     /// `None` if the solver did not run.
     pub version: Option<String>,
+    /// The solver that its `unsat` answers were put to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confirmed_by: Option<Confirmation>,
 }
 
 /// One question to the solver, and what came of it.
@@ -65,6 +68,9 @@ pub struct QueryResult {
     /// Why the result is `unknown`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// Where a second solver refutes an `unsat`: what both were asked, as a file in SMT-LIB2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub disagreement: Option<String>,
     #[serde(skip)]
     pub(crate) query: Query,
     /// A minimal core that no finding needs, and that is looked for only to be written.
@@ -87,6 +93,7 @@ impl QueryResult {
             result,
             follow_up: query.is_follow_up,
             reason,
+            disagreement: None,
             query,
             core: Vec::new(),
             time,

@@ -1,11 +1,12 @@
 //! `clausewise check`.
 
+mod disagreements;
 mod file;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 
 use super::destination::Destination;
 use super::marking::AuthorArgument;
@@ -18,6 +19,7 @@ use crate::contract::Contract;
 use crate::document;
 use crate::output::report::{Detail, html, sarif, scripts};
 use crate::reading::Agreement;
+use crate::solver::Solver;
 use file::{Job, Rendered, Run};
 
 #[derive(clap::Args)]
@@ -41,6 +43,9 @@ pub(super) struct Arguments {
     reading: input::ReadingArgument,
     #[command(flatten)]
     solver: SolverArguments,
+    /// Put each `unsat` to this second solver; the exit status is 3 unless it agrees
+    #[arg(long, value_name = "SOLVER", value_parser = NonEmptyStringValueParser::new())]
+    confirm: Option<String>,
     /// The form of the report [default: by the extension of --out, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -52,7 +57,7 @@ pub(super) struct Arguments {
     /// Run only these analyses
     #[arg(long, value_name = "A,...", value_delimiter = ',', value_parser = analysis_parser())]
     analysis: Vec<Analysis>,
-    /// Write each query to this folder, with what each solver process was sent
+    /// Write each query to this folder, with the core of each contradiction and what each solver process was sent
     #[arg(long, value_name = "DIR")]
     emit: Option<PathBuf>,
     /// How many files to check at once [default: one for each core]
@@ -107,6 +112,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     let mut options =
         Options { keeps_transcripts: arguments.emit.is_some(), ..arguments.solver.options() };
+    if let Some(second) = arguments.confirm.as_ref().map(Solver::new) {
+        if options.solver.locate().is_ok_and(|first| second.locate().is_ok_and(|it| it == first)) {
+            let name = second.label();
+            output::warning(&format!("{name} is to confirm its own answers, which proves little"));
+        }
+        options = options.confirm(second);
+    }
     if !arguments.analysis.is_empty() {
         options = options.analyses(arguments.analysis.iter().copied());
     }
@@ -229,8 +241,10 @@ pub(super) fn emit_queries(
     options: &Options,
 ) -> Result<(), String> {
     let Some(encoding) = &report.encoding else { return Ok(()) };
-    let queries = report.queries.iter().map(|asked| (&asked.query, Some(asked.result)));
-    let dialect = crate::solver::Solver::new(options.solver.label()).dialect();
+    // Those of an earlier draft are about other blocks.
+    let queries = report.queries.iter().filter(|asked| !asked.id.starts_with("earlier-"));
+    let queries = queries.map(|asked| (&asked.query, Some(asked.result)));
+    let dialect = Solver::new(options.solver.label()).dialect();
     scripts::write(folder, contract, encoding, queries, &scripts::cores(report), dialect)
 }
 

@@ -22,7 +22,7 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
 fn own_name(contract: &Contract, variable: VarId, namer: &mut Namer) -> Option<String> {
     let object = contract.identity(variable).and(contract.variables[variable].object)?;
     let declared = &contract.objects[object];
-    let kind = if declared.kind == Type::Person { "person" } else { "object" };
+    let kind = if declared.kind.is_a(Type::Person) { "person" } else { "object" };
     Some(namer.name(kind, contract.text(object, Attribute::Name).unwrap_or(&declared.id)))
 }
 

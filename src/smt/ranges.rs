@@ -84,6 +84,10 @@ impl Ranges {
         ranges
     }
 
+    pub fn is_refuted(&self) -> bool {
+        self.refuted.is_some()
+    }
+
     /// The places of terms that cannot hold together, if the bounds show any.
     pub fn contradiction(&self, terms: &[&Term]) -> Option<BTreeSet<usize>> {
         let (mut open, mut places) = (vec![self.refuted?], BTreeSet::new());

@@ -5,9 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::interval::Interval;
-use super::ranges::Ranges;
-use super::table_text::TableWriter;
+use super::table_text::{self, TableWriter};
 use super::{Assertion, Operator, Printer, StandIns, Symbol, SymbolId, Table, Term, logic};
 use crate::base::words;
 use crate::values::number::Comparison;
@@ -52,9 +50,9 @@ struct Writer<'a> {
 impl Script<'_> {
     pub fn print(&self, dialect: Dialect) -> String {
         let assertions = self.sections.iter().flat_map(|(_, assertions)| assertions);
-        let hard: Vec<&Term> = assertions.map(|(_, assertion)| &assertion.term).collect();
+        let hard: Vec<&Assertion> = assertions.map(|(_, assertion)| *assertion).collect();
         let terms: Vec<&Term> =
-            hard.iter().copied().chain(self.soft.iter().map(|(_, term)| *term)).collect();
+            hard.iter().map(|it| &it.term).chain(self.soft.iter().map(|(_, term)| *term)).collect();
         let is_nonlinear = terms.iter().any(|term| term.is_nonlinear());
         let soft_options = dialect.soft_options.filter(|_| !self.soft.is_empty());
         let has_cores = soft_options.is_none() && (!is_nonlinear || dialect.has_nonlinear_cores);
@@ -199,19 +197,22 @@ impl<'a> Writer<'a> {
     }
 
     /// Defines each table for the arguments that the hard assertions allow, and looks them up.
-    fn tables(&mut self, hard: &[&Term], is_nonlinear: bool) {
+    fn tables(&mut self, hard: &[&Assertion], is_nonlinear: bool) {
         let lookups = std::mem::take(&mut self.lookups);
         if lookups.is_empty() {
             return;
         }
-        self.heading("Tables, for the days that can be reached");
-        let (ranges, mut writer) = (Ranges::of(hard), TableWriter::default());
-        let mut defined = FxHashSet::default();
+        let ranges = table_text::reach(self.printer.0, hard);
+        self.heading(match ranges {
+            Some(_) => "Tables, for the days that can be reached",
+            None => "Tables: their shortest and longest periods settle the question",
+        });
+        let (mut writer, mut defined) = (TableWriter::default(), FxHashSet::default());
         for (_, table, _) in lookups.iter().filter(|(_, table, _)| defined.insert(&table.name)) {
             let uses = || lookups.iter().filter(|(_, used, _)| used == table);
-            let reaches = uses().map(|(.., argument)| ranges.range(argument));
-            let reach: Interval = reaches.reduce(|a, b| a.hull(&b)).unwrap_or_default();
-            let (helper, definition) = writer.definition(table, &reach, !is_nonlinear);
+            let reaches = uses().filter_map(|(.., argument)| Some(ranges.as_ref()?.range(argument)));
+            let reach = reaches.reduce(|a, b| a.hull(&b));
+            let (helper, definition) = writer.definition(table, reach.as_ref(), !is_nonlinear);
             self.out.extend(["\n", helper, if helper.is_empty() { "" } else { "\n" }]);
             self.comment(&table.note);
             self.out.push_str(&definition);

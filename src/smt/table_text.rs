@@ -4,7 +4,9 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::interval::Interval;
+use super::ranges::Ranges;
 use super::table::{Table, integer};
+use super::{Assertion, BASE_GROUP, Definitions, Symbol, Term};
 
 const ROW: &str = "; From day `from` until before day `to`, y is x + offset.
 (define-fun row ((x Int) (y Int) (from Int) (to Int) (offset Int)) Bool
@@ -57,6 +59,20 @@ impl Weekly {
     }
 }
 
+/// The bounds that a file's assertions put on its days. `None` if it is unsat without any row.
+pub(super) fn reach(symbols: &[Symbol], assertions: &[&Assertion]) -> Option<Ranges> {
+    let all: Vec<_> =
+        assertions.iter().map(|it| Assertion { group: BASE_GROUP, ..(*it).clone() }).collect();
+    let definitions = Definitions::find(symbols, &all);
+    let terms: Vec<&Term> = all.iter().map(|assertion| &assertion.term).collect();
+    let mut lookups = terms.iter().flat_map(|term| term.lookups());
+    // Folding reads the row of a day that is known.
+    let reads_a_row = lookups.any(|(.., argument)| definitions.fold(argument).is_constant());
+    let folded: Vec<Term> = terms.iter().map(|term| definitions.fold(term)).collect();
+    let is_settled = !reads_a_row && Ranges::of(&folded.iter().collect::<Vec<_>>()).is_refuted();
+    (!is_settled).then(|| Ranges::of(&terms))
+}
+
 /// Writes tables, and before them the helpers that they use.
 #[derive(Default)]
 pub(super) struct TableWriter {
@@ -69,18 +85,18 @@ impl TableWriter {
     pub fn definition(
         &mut self,
         table: &Table,
-        reach: &Interval,
+        reach: Option<&Interval>,
         may_divide: bool,
     ) -> (&'static str, String) {
         let last = table.last_row();
-        let from = reach.low.as_ref().map_or(0, |low| table.row_of(low));
-        let to = reach.high.as_ref().map_or(last, |high| table.row_of(high));
+        let row = |day: &Option<_>, end| day.as_ref().map_or(end, |day| table.row_of(day));
+        let reached = reach.map_or(0..0, |days| row(&days.low, 0)..row(&days.high, last) + 1);
         let mut out = format!("(define-fun {} ((x Int) (y Int)) Bool (and", table.name);
         let _ = write!(out, "\n  {}", table.bounds("x", "y"));
-        for end in [0, last].into_iter().filter(|end| (from..=to).contains(end)) {
+        for end in [0, last].into_iter().filter(|end| reached.contains(end)) {
             let _ = write!(out, "\n  {}", table.rule(end, "x", "y"));
         }
-        let rows: Vec<Stretch> = (from.max(1)..last.min(to + 1)).map(|it| table.row(it)).collect();
+        let rows: Vec<Stretch> = (reached.start.max(1)..reached.end.min(last)).map(|it| table.row(it)).collect();
         let weekly = (may_divide && rows.len() > FEW_ROWS).then(|| Weekly::of(&rows)).flatten();
         let helper = match weekly.filter(|weekly| 2 * weekly.runs.len() < rows.len()) {
             Some(Weekly { phase, argument_phase, runs }) => {

@@ -23,8 +23,8 @@ pub(super) enum Reply {
 }
 
 pub(crate) struct Frame<'a> {
-    session: &'a mut Session,
-    symbols: &'a [Symbol],
+    pub(super) session: &'a mut Session,
+    pub(super) symbols: &'a [Symbol],
     is_nonlinear: bool,
     unsent: String,
     /// The levels that the solver has been told to push.
@@ -188,11 +188,20 @@ impl<'a> Frame<'a> {
 
     /// A model of the frame and `extra`, or `None` if there is none.
     pub fn solve(&mut self, extra: Vec<Term>) -> Answered<Option<Model>> {
-        self.is_sat_with(extra, &[])?.then(|| self.model()).transpose()
+        let is_sat = self.is_sat_with(extra, &[])?;
+        self.model_if(is_sat)
     }
 
     pub(super) fn solve_with_soft(&mut self, soft: &[Term]) -> Answered<Option<Model>> {
-        self.is_sat_with(Vec::new(), soft)?.then(|| self.model()).transpose()
+        let is_sat = self.is_sat_with(Vec::new(), soft)?;
+        self.model_if(is_sat)
+    }
+
+    fn model_if(&mut self, is_sat: bool) -> Answered<Option<Model>> {
+        if !is_sat {
+            self.confirm(|frame| frame.extra.clone())?;
+        }
+        is_sat.then(|| self.model()).transpose()
     }
 
     pub(super) fn has_soft(&self) -> bool {
@@ -221,6 +230,14 @@ impl<'a> Frame<'a> {
 
     /// Asks with these switches on. A solver without cores blames them all.
     pub(super) fn check(&mut self, on: &[Switch]) -> Answered<Reply> {
+        let reply = self.reply(on)?;
+        if let Reply::Unsat(core) = &reply {
+            self.confirm(|frame| core.iter().map(|it| frame.switches[*it].clone()).collect())?;
+        }
+        Ok(reply)
+    }
+
+    fn reply(&mut self, on: &[Switch]) -> Answered<Reply> {
         let terms = on.iter().map(|switch| self.switches[*switch].clone()).collect();
         // cvc5 dies of an empty list of assumptions.
         if !self.has_cores() || on.is_empty() {

@@ -14,6 +14,7 @@ mod products;
 mod raw;
 mod raw_run;
 pub(crate) mod search;
+mod second_opinion;
 mod session;
 mod yices;
 mod z3;
@@ -26,6 +27,7 @@ pub(crate) use frame::Frame;
 pub(crate) use maxsmt::SoftGroup;
 pub(crate) use raw::RawScript;
 pub(crate) use raw_run::RawAnswer;
+pub(crate) use second_opinion::SecondOpinion;
 pub(crate) use session::Session;
 
 use crate::smt::Dialect;
@@ -204,6 +206,8 @@ pub(crate) enum Failure {
     FalseModel(String),
     #[error("contradicted one of its own answers")]
     Inconsistent,
+    #[error("answered unsat, but {0} has a model")]
+    Disputed(String),
     #[error("was stopped, since the check was cancelled")]
     Cancelled,
 }

@@ -39,6 +39,10 @@ impl Deadline {
         Self { at: Instant::now() + limit.min(FOREVER), limit }
     }
 
+    pub fn postponed(self, by: Duration) -> Self {
+        Self { at: self.at + by, ..self }
+    }
+
     pub fn check(self) -> Answered<()> {
         if Instant::now() < self.at { Ok(()) } else { Err(Failure::Timeout(self.limit)) }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::probe::{self, Program};
 use super::process::{Deadline, Process};
-use super::{Abilities, Answered, Cancellation, Failure, Solver};
+use super::{Abilities, Answered, Cancellation, Failure, SecondOpinion, Solver};
 use crate::base::words;
 use crate::smt::sexpr::SExpr;
 
@@ -39,6 +39,8 @@ pub(crate) struct Session {
     transcripts: Option<Vec<Arc<Mutex<String>>>>,
     /// Once it is cancelled, every question fails until it is replaced.
     pub cancellation: Cancellation,
+    /// The solver that confirms each `unsat` of this one.
+    pub second: Option<Box<SecondOpinion>>,
 }
 
 fn start_weight(failure: &Failure) -> usize {
@@ -70,6 +72,7 @@ impl Session {
             unreported,
             transcripts: keeps_transcripts.then(Vec::new),
             cancellation: Cancellation::default(),
+            second: None,
         };
         let _ = session.connection(false);
         session
@@ -116,6 +119,7 @@ impl Session {
 
     /// Starts the clock for a query.
     pub fn begin(&mut self, query: &str) {
+        self.second.iter_mut().for_each(|second| second.query = query.to_owned());
         self.deadline = Deadline::after(self.limit);
         self.query = words::printable(query).into_owned();
     }
@@ -124,8 +128,14 @@ impl Session {
         self.limit
     }
 
+    /// Gives back the time that something else has taken from the query.
+    pub(super) fn postpone(&mut self, by: Duration) {
+        self.deadline = self.deadline.postponed(by);
+    }
+
     /// Makes the processes forget earlier contracts, so that their answers cannot depend on them.
     pub fn reset(&mut self) {
+        self.second.iter_mut().for_each(|second| second.reset());
         let Ok(program) = &self.program else { return };
         for (slot, connection) in self.connections.iter_mut().enumerate() {
             match connection {

@@ -80,7 +80,7 @@ impl Emitted {
     }
 }
 
-/// The declarations of a file, and its assertions by name. Each command starts a line.
+/// The declarations of a file with what it says of tables and persons, and its assertions by name. Each command starts a line.
 fn parts(file: &str) -> (String, BTreeMap<String, String>) {
     let code: Vec<&str> = file.lines().filter(|line| !line.starts_with(';')).collect();
     let (mut declarations, mut assertions) = (String::new(), BTreeMap::new());
@@ -90,7 +90,7 @@ fn parts(file: &str) -> (String, BTreeMap<String, String>) {
             let name = name.trim_end().trim_end_matches(')');
             let term = assertion.strip_prefix("(assert (! ").unwrap();
             assertions.insert(name.to_owned(), format!("(assert {term})"));
-        } else if command.starts_with("(declare-") || command.starts_with("(define-") {
+        } else if ["(declare-", "(define-", "(assert "].iter().any(|it| command.starts_with(it)) {
             declarations += &command;
         }
     }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Format, emit, status};
+use super::{Format, disagreements, emit, status};
 use crate::analysis::{Checker, Options, Report};
 use crate::base::rule::Analysis;
 use crate::base::words;
@@ -104,7 +104,8 @@ impl Run {
                 contract.name
             ));
         }
-        let report = checker.check(contract);
+        let mut report = checker.check(contract);
+        disagreements::save(&mut report, job.folder, job.place);
         let mut checked = Checked::of(
             &report,
             match self.format {
@@ -145,6 +146,7 @@ impl Run {
         if let Some(earlier) = &self.earlier {
             checker.keep_what_is_new(&mut report, agreement, earlier);
         }
+        disagreements::save(&mut report, job.folder, job.place);
         let reading = report.document.as_mut().and_then(|document| document.reading.as_mut());
         if let Some(reading) = reading.filter(|_| !self.lists_unread) {
             reading.unread.clear();

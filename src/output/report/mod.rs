@@ -66,6 +66,12 @@ pub(crate) fn tally(report: &Report) -> String {
             "; {} undecided, so there may be more",
             words::count(report.undecided().count(), "query")
         );
+    } else if let Some(second) = report.solver.as_ref().and_then(|it| it.confirmed_by.as_ref()) {
+        let name = words::printable(&second.name);
+        tally += &match second.confirmed {
+            0 => format!("; no answer was unsat, so {name} had none to confirm"),
+            count => format!("; {name} confirmed each unsat ({})", words::count(count, "answer")),
+        };
     }
     tally
 }

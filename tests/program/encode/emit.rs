@@ -1,87 +1,106 @@
 //! The emitted SMT-LIB: it is current, runs alone, and agrees with `check`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 use serde_json::{Value, json};
+use tempfile::TempDir;
 
 use crate::common::{self, BAKERY, REPAIRED, SOLVERS, assert_matches_file, run};
 
-fn names(folder: &Path) -> BTreeSet<String> {
+pub(super) fn names(folder: &Path) -> BTreeSet<String> {
     fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect()
 }
 
-fn index(folder: &Path) -> Vec<Value> {
+pub(super) fn index(folder: &Path) -> Vec<Value> {
     let index: Value =
         serde_json::from_slice(&fs::read(folder.join("index.json")).unwrap()).unwrap();
     index["queries"].as_array().unwrap().clone()
 }
 
-/// Checks a contract with `--emit`, and runs each file alone. Returns the IDs of the queries.
-fn files_agree_with_check(contract: &str, solver: &str) -> Vec<String> {
+pub(super) const AGREEMENT: &str = "blocks/examples/agreement.docx";
+
+/// The folder of `check --emit`, and the report.
+pub(super) fn emitted(contract: &str, solver: &str) -> (TempDir, Value) {
     let folder = tempfile::tempdir().unwrap();
-    let report = run([
-        "check",
-        contract,
-        "--solver",
-        solver,
-        "--format",
-        "json",
-        "--emit",
-        folder.path().to_str().unwrap(),
-    ])
-    .json();
+    let out = folder.path().to_str().unwrap();
+    let report = run(["check", contract, "--solver", solver, "--format", "json", "--emit", out]);
+    (folder, report.json())
+}
+
+/// What a solver answers to a file. It must print nothing else.
+pub(super) fn answer(solver: &str, file: &Path) -> String {
+    let output = Command::new(solver).arg(file).output().unwrap();
+    let answer = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        output.status.success() && output.stderr.is_empty() && answer.lines().count() == 1,
+        "{solver} on {}: {answer}",
+        file.display()
+    );
+    answer.trim().to_owned()
+}
+
+/// Checks a contract with `--emit`, and runs each file alone. Returns the IDs of the queries.
+pub(super) fn files_agree_with_check(contract: &str, solver: &str) -> Vec<String> {
+    let (folder, report) = emitted(contract, solver);
     let queries = report["queries"].as_array().unwrap();
     assert_eq!(queries.len(), index(folder.path()).len());
+    // A query that `check` skips as it is bound to be unsat must not lose its contradiction.
+    let is_doomed = |query: &Value| {
+        let is_local = |it: &Value| it["id"] == format!("local-{}", query["id"].as_str().unwrap());
+        queries.iter().any(is_local) || queries[0]["result"] == "unsat"
+    };
     for query in queries {
         let file = folder.path().join(format!("{}.smt2", query["id"].as_str().unwrap()));
-        let output = Command::new(solver).arg(&file).output().unwrap();
-        let answer = String::from_utf8(output.stdout).unwrap();
-        assert!(
-            output.status.success() && output.stderr.is_empty() && answer.lines().count() == 1,
-            "{query}: {answer}"
-        );
-        assert!(
-            query["result"] == "skipped" || query["result"] == answer.trim(),
-            "{contract} on {solver}: {query} is {answer}"
-        );
+        let (answer, text) = (answer(solver, &file), fs::read_to_string(&file).unwrap());
+        if query["result"] == "skipped" {
+            assert!(!text.contains(":status"), "{contract}: {query}");
+            assert!(answer == "unsat" || !is_doomed(query), "{contract} on {solver}: {query}");
+        } else {
+            assert_eq!(query["result"], answer, "{contract} on {solver}: {query}");
+            assert!(text.contains(&format!("(set-info :status {answer})")), "{contract}: {query}");
+        }
     }
     queries.iter().map(|query| query["id"].as_str().unwrap().to_owned()).collect()
 }
 
+/// Each file under a folder, by its path from there.
+fn texts(folder: &Path) -> BTreeMap<String, String> {
+    let inside = |name: String| match fs::read_to_string(folder.join(&name)) {
+        Ok(text) => vec![(name, text)],
+        Err(_) => {
+            let inner = texts(&folder.join(&name)).into_iter();
+            inner.map(|(file, text)| (format!("{name}/{file}"), text)).collect()
+        }
+    };
+    names(folder).into_iter().flat_map(inside).collect()
+}
+
 #[test]
 fn the_smt_folder_is_current() {
-    for solver in SOLVERS {
-        for example in [BAKERY, REPAIRED] {
-            let folder = tempfile::tempdir().unwrap();
-            assert_eq!(
-                run([
-                    "emit",
-                    example,
-                    "--solver",
-                    solver,
-                    "--out",
-                    folder.path().to_str().unwrap()
-                ])
-                .status,
-                0
-            );
-            let committed =
-                Path::new("smt").join(solver).join(Path::new(example).file_stem().unwrap());
-            for name in names(folder.path()) {
-                assert_matches_file(
-                    committed.join(&name),
-                    &fs::read_to_string(folder.path().join(&name)).unwrap(),
-                );
-            }
-            assert_eq!(names(&committed), names(folder.path()));
-        }
+    for example in [BAKERY, REPAIRED, AGREEMENT] {
+        let [mut files, other] = SOLVERS.map(|solver| {
+            let mut files = texts(emitted(example, solver).0.path());
+            files.retain(|name, _| !name.starts_with("transcripts/"));
+            files
+        });
+        // Which of several minimal cores is found is no matter of dialect.
+        let differs = |(name, text): &(String, String)| {
+            name.ends_with(".smt2") && !name.starts_with("cores/") && files.get(name) != Some(text)
+        };
+        let other: Vec<_> = other.into_iter().filter(differs).collect();
+        files.extend(other.into_iter().map(|(name, text)| (format!("cvc5/{name}"), text)));
+        let committed = Path::new("smt").join(Path::new(example).file_stem().unwrap());
+        files.iter().for_each(|(name, text)| assert_matches_file(committed.join(name), text));
+        assert!(texts(&committed).keys().eq(files.keys()), "{example} has files to remove");
     }
+    let core = fs::read_to_string("smt/bakery/cores/consistency-Sale_transfer.smt2").unwrap();
+    assert!(fs::read_to_string("README.md").unwrap().contains(&core));
 }
 
 #[test]
