@@ -37,8 +37,8 @@ mod web;
 mod wording;
 
 pub use analysis::{
-    Checker, Confirmation, DocumentSummary, EarlierDraft, Event, Execution, Finding, Options, Position,
-    QueryResult, ReadingSummary, Report, SolverInfo, Witness,
+    Checker, Confirmation, DocumentSummary, EarlierDraft, Event, Execution, Finding, Options,
+    Position, QueryResult, ReadingSummary, Report, SolverInfo, Witness,
 };
 pub use base::rule::{Analysis, Outcome, Rule, Severity, Verdict};
 #[doc(hidden)]

@@ -83,7 +83,8 @@ impl Checker {
         let session = needs_solver.then(|| {
             let mut session =
                 Session::start(&options.solver, options.timeout, options.keeps_transcripts);
-            let second = |solver| SecondOpinion::new(Session::start(solver, options.timeout, false));
+            let second =
+                |solver| SecondOpinion::new(Session::start(solver, options.timeout, false));
             session.second = options.second_solver.as_ref().map(second).map(Box::new);
             session
         });

@@ -35,8 +35,11 @@ impl CheckState<'_> {
         let written = |assertion: &AssertionId| theory.assertions[*assertion].term.clone();
         match answer {
             Answer::Unsat(reason) => {
-                let mut terms: Vec<Term> = reason.iter().map(written).chain(goals.clone()).collect();
-                terms.extend(theory.definitions.sources(Term::symbols_of(&terms)).iter().map(written));
+                let mut terms: Vec<Term> =
+                    reason.iter().map(written).chain(goals.clone()).collect();
+                terms.extend(
+                    theory.definitions.sources(Term::symbols_of(&terms)).iter().map(written),
+                );
                 // The reason is far shorter than the query, and mostly enough.
                 if !self.search.session.is_disputed(&theory.symbols, &terms)? {
                     return Ok(());
@@ -44,9 +47,12 @@ impl CheckState<'_> {
             }
             Answer::Sat(cheapest) if query.wants_cheapest && !self.is_brief => {
                 let values = self.search.values(cheapest);
-                let cost = Term::sum(encoded.encoding.preferences(encoded.contract).into_iter().map(
-                    |preference| Term::ite(preference, Term::number(0), Term::number(1)),
-                ));
+                let cost =
+                    Term::sum(
+                        encoded.encoding.preferences(encoded.contract).into_iter().map(
+                            |preference| Term::ite(preference, Term::number(0), Term::number(1)),
+                        ),
+                    );
                 match cost.evaluate(&|symbol| values[symbol].clone()).number() {
                     Some(least) if !least.is_zero() => {
                         goals.push(cost.compare(Comparison::Less, Term::number(least.clone())));
@@ -73,7 +79,11 @@ pub(super) fn conclude(session: &mut Session, queries: &mut [QueryResult]) -> Op
     };
     // Whoever asks for a second solver must learn that there is none, though it was not needed today.
     if let Some(missing) = second.session.is_missing().filter(|_| second.doubts.is_empty()) {
-        doubt("", format!("nothing can be confirmed, since {} {missing}", second.session.label()), None);
+        doubt(
+            "",
+            format!("nothing can be confirmed, since {} {missing}", second.session.label()),
+            None,
+        );
     }
     second.doubts.drain(..).for_each(|it| doubt(&it.query, it.reason, it.script));
     let (name, version) = (second.session.name(), second.session.version());

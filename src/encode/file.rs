@@ -59,9 +59,11 @@ impl<'a> Files<'a> {
 
     /// Only the assertions and the goals that are `named`, under the finding that they prove.
     pub fn core(&self, query: &Query, finding: String, named: &[String]) -> String {
-        let (contract, encoding) = (self.contract, query.encoding.as_deref().unwrap_or(self.encoding));
+        let (contract, encoding) =
+            (self.contract, query.encoding.as_deref().unwrap_or(self.encoding));
         let all = &encoding.theory.assertions;
-        let assertions: Vec<_> = (0..all.len()).filter(|it| named.contains(&all[*it].name)).collect();
+        let assertions: Vec<_> =
+            (0..all.len()).filter(|it| named.contains(&all[*it].name)).collect();
         let lead = format!("The minimal core of query {} of {}.", query.id, file_name(contract));
         let content = Content {
             header: vec![finding, format!("{lead} {}", units(contract))],
@@ -77,8 +79,11 @@ impl<'a> Files<'a> {
 impl Encoding {
     /// One query as a file.
     pub fn script(&self, contract: &Contract, query: &Query, dialect: Dialect) -> String {
-        Files::new(contract, query.encoding.as_deref().unwrap_or(self), dialect)
-            .query(query, None, &[])
+        Files::new(contract, query.encoding.as_deref().unwrap_or(self), dialect).query(
+            query,
+            None,
+            &[],
+        )
     }
 
     /// The query with only the given assertions, which are in ascending order.
@@ -92,7 +97,8 @@ impl Encoding {
         let encoding = query.encoding.as_deref().unwrap_or(self);
         let soft = if query.wants_cheapest { encoding.preferences(contract) } else { Vec::new() };
         let header = header(contract, query);
-        let content = Content { header, status: None, assertions, has_goal: &|_| true, soft: &soft };
+        let content =
+            Content { header, status: None, assertions, has_goal: &|_| true, soft: &soft };
         encoding.print(contract, query, content, dialect)
     }
 
@@ -141,7 +147,8 @@ impl Encoding {
             let wish = if is_root { "is performed or met" } else { "is not needed" };
             (format!("{} {wish}.", words::capitalised(&contract.claim_cited(claim))), term)
         });
-        let is_identity = |variable: &usize| contract.variables[*variable].domain == Domain::Identity;
+        let is_identity =
+            |variable: &usize| contract.variables[*variable].domain == Domain::Identity;
         let script = Script {
             symbols: &self.theory.symbols,
             header: content.header,

@@ -48,7 +48,10 @@ impl<'a> Sum<'a> {
                     return parts.iter().for_each(|part| self.add(part, scale));
                 }
                 (Operator::Negate, [inner]) => return self.add(inner, &-scale),
-                (Operator::Multiply, [Term::Number(by, _), inner] | [inner, Term::Number(by, _)]) => {
+                (
+                    Operator::Multiply,
+                    [Term::Number(by, _), inner] | [inner, Term::Number(by, _)],
+                ) => {
                     return self.add(inner, &(scale * by));
                 }
                 (Operator::Divide, [inner, Term::Number(by, _)]) => {

@@ -134,7 +134,8 @@ impl<'a> Writer<'a> {
         for symbol in Term::symbols_of(terms.clone()) {
             if !self.declared.insert(symbol) {
             } else if self.entities.contains(&symbol) {
-                let _ = writeln!(self.out, "(declare-const {} Entity)", self.printer.0[symbol].name);
+                let _ =
+                    writeln!(self.out, "(declare-const {} Entity)", self.printer.0[symbol].name);
             } else {
                 self.printer.declaration(symbol, &mut self.out);
             }
@@ -210,7 +211,8 @@ impl<'a> Writer<'a> {
         let (mut writer, mut defined) = (TableWriter::default(), FxHashSet::default());
         for (_, table, _) in lookups.iter().filter(|(_, table, _)| defined.insert(&table.name)) {
             let uses = || lookups.iter().filter(|(_, used, _)| used == table);
-            let reaches = uses().filter_map(|(.., argument)| Some(ranges.as_ref()?.range(argument)));
+            let reaches =
+                uses().filter_map(|(.., argument)| Some(ranges.as_ref()?.range(argument)));
             let reach = reaches.reduce(|a, b| a.hull(&b));
             let (helper, definition) = writer.definition(table, reach.as_ref(), !is_nonlinear);
             self.out.extend(["\n", helper, if helper.is_empty() { "" } else { "\n" }]);

@@ -96,7 +96,8 @@ impl TableWriter {
         for end in [0, last].into_iter().filter(|end| reached.contains(end)) {
             let _ = write!(out, "\n  {}", table.rule(end, "x", "y"));
         }
-        let rows: Vec<Stretch> = (reached.start.max(1)..reached.end.min(last)).map(|it| table.row(it)).collect();
+        let rows: Vec<Stretch> =
+            (reached.start.max(1)..reached.end.min(last)).map(|it| table.row(it)).collect();
         let weekly = (may_divide && rows.len() > FEW_ROWS).then(|| Weekly::of(&rows)).flatten();
         let helper = match weekly.filter(|weekly| 2 * weekly.runs.len() < rows.len()) {
             Some(Weekly { phase, argument_phase, runs }) => {

@@ -29,6 +29,7 @@ mod values {
     mod money;
 }
 mod solver {
+    mod confirm;
     mod faults;
     mod install;
     mod same_findings;
@@ -61,6 +62,7 @@ mod reading {
 }
 mod encode {
     mod emit;
+    mod relevance;
 }
 mod analysis {
     mod deal_faults;

@@ -46,7 +46,11 @@ impl<'a> SideBySide<'a> {
     pub fn solvers(&mut self) -> Vec<SolverInfo> {
         let sessions = self.checkers.iter_mut().filter_map(|checker| checker.session.as_mut());
         sessions
-            .map(|session| SolverInfo { name: session.label().into(), version: session.version(), confirmed_by: None })
+            .map(|session| SolverInfo {
+                name: session.label().into(),
+                version: session.version(),
+                confirmed_by: None,
+            })
             .collect()
     }
 

@@ -90,7 +90,8 @@ fn a_contradiction_that_has_nothing_to_do_with_the_question_stays_in() {
             assert_eq!(answer("z3", &file), "unsat", "{lines:?}: {query}");
         }
     }
-    let harmless = json!({"ID": "B", "Object": ["x:Integer", "y:Integer"], "Assignment": ["x<y", "y<7"]});
+    let harmless =
+        json!({"ID": "B", "Object": ["x:Integer", "y:Integer"], "Assignment": ["x<y", "y<7"]});
     let (folder, _) = emitted(path(&contract(json!([claim, harmless]))), "z3");
     assert!(!read(&folder, "consistency-A_c").contains("B_x"));
 }

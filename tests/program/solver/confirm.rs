@@ -29,8 +29,8 @@ fn check(folder: &Path, contract: &str, flags: &[&str]) -> Ran {
 
 /// Its one fault is that a check can fail, which takes a model to show.
 fn hidden_fault(folder: &Path) -> String {
-    let blocks = json!([{"ID": "A", "Object": ["x:Integer", "y:Integer", "c:Check"],
-        "Assignment": ["x>=0", "y>=0", "c.Holds=x+y<5000 || x-y<700"]}]);
+    let blocks = json!([{"ID": "A", "Object": ["x:Integer", "y:Integer"],
+        "Assignment": ["x>=0", "y>=0"], "Check": [{"Holds": "x+y<5000 || x-y<700"}]}]);
     let file = folder.join("deal.json");
     fs::write(&file, json!({"contract": blocks}).to_string()).unwrap();
     file.to_str().unwrap().to_owned()
@@ -69,7 +69,8 @@ fn an_unsat_that_hides_a_finding_is_caught() {
     let folder = tempfile::tempdir().unwrap();
     let contract = hidden_fault(folder.path());
     assert_eq!(check(folder.path(), &contract, &["--solver", "z3"]).status, 1);
-    let believed = check(folder.path(), &contract, &["--solver", &liar(folder.path(), "check-A-1")]);
+    let believed =
+        check(folder.path(), &contract, &["--solver", &liar(folder.path(), "check-A-1")]);
     assert_eq!(believed.status, 0, "{believed:?}");
     assert_caught(folder.path(), &contract, "check-A-1");
 }
@@ -114,7 +115,7 @@ fn a_second_solver_without_an_answer_is_named_and_the_findings_stay() {
 #[test]
 fn the_library_confirms_too_and_forgets_a_doubt_with_its_contract() {
     let folder = tempfile::tempdir().unwrap();
-    let read = |path: &str| Contract::read(path, &fs::read(path).unwrap()).unwrap();
+    let read = |path: &str| Contract::open(path).unwrap();
     let options = Options::default().solver(Solver::new(liar(folder.path(), "check-A-1")));
     let mut checker = Checker::new(options.confirm(Solver::new("cvc5")));
     let report = checker.check(&read(&hidden_fault(folder.path())));
