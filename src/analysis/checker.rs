@@ -6,7 +6,7 @@ use super::{CheckState, EncodedContract, Report, SolverInfo, clashes, confirmati
 use crate::base::rule::Analysis;
 use crate::contract::Contract;
 use crate::solver::search::Search;
-use crate::solver::{Cancellation, SecondOpinion, Session, Solver};
+use crate::solver::{Cancellation, Session, Solver};
 
 /// How contracts are checked.
 #[derive(Clone, Debug)]
@@ -83,9 +83,8 @@ impl Checker {
         let session = needs_solver.then(|| {
             let mut session =
                 Session::start(&options.solver, options.timeout, options.keeps_transcripts);
-            let second =
-                |solver| SecondOpinion::new(Session::start(solver, options.timeout, false));
-            session.second = options.second_solver.as_ref().map(second).map(Box::new);
+            let start = |second| Box::new(Session::start(second, options.timeout, false));
+            session.second = options.second_solver.as_ref().map(start);
             session
         });
         Self { options, session }

@@ -3,27 +3,13 @@
 //! The solver module has it confirm each `unsat` of the first. A query can be decided without one,
 //! by writing in definitions or by adding up the costs of parts, so its answer is confirmed too.
 
-use serde::Serialize;
-
-use super::{CheckState, QueryResult};
+use super::{CheckState, Confirmation, QueryResult};
 use crate::base::rule::Verdict;
 use crate::encode::Query;
 use crate::smt::{AssertionId, Term};
 use crate::solver::search::Answer;
 use crate::solver::{Answered, Session};
 use crate::values::number::Comparison;
-
-/// The second solver of [`Options::confirm`](crate::Options::confirm), and what it did.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Confirmation {
-    /// `z3`, `cvc5`, `yices`, or the name of the program.
-    pub name: String,
-    /// `None` if it did not run.
-    pub version: Option<String>,
-    /// How many `unsat` answers it confirmed. A query with one that it did not confirm is `unknown`.
-    pub confirmed: usize,
-}
 
 impl CheckState<'_> {
     pub(super) fn confirm(&mut self, query: &Query, answer: &Answer) -> Answered<()> {
@@ -41,7 +27,7 @@ impl CheckState<'_> {
                     theory.definitions.sources(Term::symbols_of(&terms)).iter().map(written),
                 );
                 // The reason is far shorter than the query, and mostly enough.
-                if !self.search.session.is_disputed(&theory.symbols, &terms)? {
+                if self.search.session.objector(&theory.symbols, &terms)?.is_none() {
                     return Ok(());
                 }
             }
@@ -69,7 +55,7 @@ impl CheckState<'_> {
 
 /// Leaves each query undecided that has an `unsat` which the second solver did not confirm.
 pub(super) fn conclude(session: &mut Session, queries: &mut [QueryResult]) -> Option<Confirmation> {
-    let second = session.second.as_mut()?;
+    let (second, opinions) = (session.second.as_mut()?, &mut session.opinions);
     let mut doubt = |id: &str, reason: String, script: Option<String>| {
         let place = queries.iter().position(|query| query.id == id).unwrap_or_default();
         if let Some(query) = queries.get_mut(place).filter(|query| query.disagreement.is_none()) {
@@ -78,14 +64,10 @@ pub(super) fn conclude(session: &mut Session, queries: &mut [QueryResult]) -> Op
         }
     };
     // Whoever asks for a second solver must learn that there is none, though it was not needed today.
-    if let Some(missing) = second.session.is_missing().filter(|_| second.doubts.is_empty()) {
-        doubt(
-            "",
-            format!("nothing can be confirmed, since {} {missing}", second.session.label()),
-            None,
-        );
+    if let Some(missing) = second.is_missing().filter(|_| opinions.doubts.is_empty()) {
+        doubt("", format!("nothing can be confirmed, since {} {missing}", second.label()), None);
     }
-    second.doubts.drain(..).for_each(|it| doubt(&it.query, it.reason, it.script));
-    let (name, version) = (second.session.name(), second.session.version());
-    Some(Confirmation { name, version, confirmed: second.confirmed })
+    opinions.doubts.drain(..).for_each(|it| doubt(&it.query, it.reason, it.script));
+    let (name, version) = (second.name(), second.version());
+    Some(Confirmation { name, version, confirmed: opinions.confirmed })
 }

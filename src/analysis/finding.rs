@@ -175,8 +175,9 @@ impl Finding {
             && match self.rule {
                 Rule::Incompatible | Rule::CircularPrecede => self.blocks == other.blocks,
                 Rule::OutOfRange | Rule::DealRule => {
- (&self.query, &self.blocks) == (&other.query, &other.blocks) }
- Rule::MissingEssential => self.message == other.message,
+                    (&self.query, &self.blocks) == (&other.query, &other.blocks)
+                }
+                Rule::MissingEssential => self.message == other.message,
                 Rule::DueBeforePredecessor | Rule::CheckViolated => {
                     let [own, theirs] = [self, other].map(|finding| {
                         finding.query.as_deref().map(|query| query.trim_start_matches("local-"))

@@ -35,12 +35,11 @@ mod witness;
 
 pub(crate) use check_state::CheckState;
 pub use checker::{Checker, Options};
-pub use confirmation::Confirmation;
 pub use document_summary::{DocumentSummary, EarlierDraft, ReadingSummary};
 pub(crate) use encoded_contract::EncodedContract;
 pub use events::{Event, Execution};
 pub use finding::{Finding, Position};
-pub use outcome::{QueryResult, Report, SolverInfo};
+pub use outcome::{Confirmation, QueryResult, Report, SolverInfo};
 pub use witness::Witness;
 
 use crate::base::rule::Analysis;

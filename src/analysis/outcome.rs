@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::{Confirmation, DocumentSummary, Execution, Finding};
+use super::{DocumentSummary, Execution, Finding};
 use crate::base::rule::{Analysis, Severity, Verdict};
 use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
@@ -50,6 +50,18 @@ pub struct SolverInfo {
     /// The solver that its `unsat` answers were put to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub confirmed_by: Option<Confirmation>,
+}
+
+/// The second solver of [`Options::confirm`](crate::Options::confirm), and what it did.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Confirmation {
+    /// `z3`, `cvc5`, `yices`, or the name of the program.
+    pub name: String,
+    /// `None` if it did not run.
+    pub version: Option<String>,
+    /// How many `unsat` answers it confirmed. A query with one that it did not confirm is `unknown`.
+    pub confirmed: usize,
 }
 
 /// One question to the solver, and what came of it.

@@ -175,7 +175,9 @@ impl Rule {
             }
             Self::Unbreachable | Self::Unremediable => Analysis::Breach,
             Self::DueBeforePredecessor => Analysis::Defense,
-            Self::NegativePrice | Self::CheckViolated | Self::OutOfRange | Self::DealRule => Analysis::Checks,
+            Self::NegativePrice | Self::CheckViolated | Self::OutOfRange | Self::DealRule => {
+                Analysis::Checks
+            }
             Self::ExpiresBeforeDue | Self::BeyondHorizon => Analysis::Limitation,
             Self::BrokenReference
             | Self::WrongReference

@@ -140,8 +140,9 @@ impl Document {
             block,
             spelling: Spelling::default(),
         }));
-        let checks =
-            (first..self.lines.len()).map(|holds| CheckSource { holds, message: None, is_warning: false }).collect();
+        let checks = (first..self.lines.len())
+            .map(|holds| CheckSource { holds, message: None, is_warning: false })
+            .collect();
         let (declarations, assignments, waivers) = Default::default();
         self.blocks.push(Block {
             id: String::new(),

@@ -67,7 +67,13 @@ impl Draft {
         let clause = library.clauses.get(&used.clause)?;
         let (block, id) = self.make_room(library, &used.clause, clause, into)?;
         let step = Step::Clause(Use { id: Some(id.clone()), ..used.clone() });
-        let copy = NewBlock::new(library, &step, Type::Clause1, &mut BTreeSet::new(), &mut Neighbours::default())?;
+        let copy = NewBlock::new(
+            library,
+            &step,
+            Type::Clause1,
+            &mut BTreeSet::new(),
+            &mut Neighbours::default(),
+        )?;
         let clause = copy.clause().map_or(clause, |(_, tailored)| tailored);
         self.file.put_key(block, "Clause", Some(&json!(used.clause)));
         self.extend(block, List::Declarations, &clause.declarations);

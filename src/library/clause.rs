@@ -148,7 +148,8 @@ impl Clause {
     /// A passage that is not in the text would mark or strike nothing.
     fn check_passages(&self) -> Result<(), String> {
         let german = self.german_text.as_deref().unwrap_or_default();
-        let is_in = |text: &str, passage: &str| !passage.trim().is_empty() && text.contains(passage);
+        let is_in =
+            |text: &str, passage: &str| !passage.trim().is_empty() && text.contains(passage);
         let absent = |passage: &str, key: &str, text: &str| {
             Err(format!("“{}” under \"{key}\" is not in {text}", words::shortened(passage, 80)))
         };
@@ -179,7 +180,9 @@ impl Clause {
             let ranges = parameter.range.iter().chain(&parameter.usual);
             for (_, bound) in ranges.flat_map(|range| range.each()) {
                 if parameter.called.is_none() {
-                    return Err(format!(r#"the parameter `{name}` has a range, and needs "Called""#));
+                    return Err(format!(
+                        r#"the parameter `{name}` has a range, and needs "Called""#
+                    ));
                 }
                 data::parse(bound)
                     .map_err(|cause| format!("`{bound}` is no bound for `{name}`. {cause}"))?;

@@ -11,8 +11,8 @@ use super::spot::{IsHeadingOnly, Spot};
 use super::{Library, Step, Template, refused};
 use crate::base::rule::Rule;
 use crate::base::words;
-use crate::blocks::{Block, BlockId};
 use crate::blocks::edit::ContractFile;
+use crate::blocks::{Block, BlockId};
 use crate::contract::{Contract, Problem, Site, Type};
 
 /// A file, and the contract that it holds.
@@ -97,7 +97,13 @@ impl Draft {
         self.add_at(library, steps, Spot { position: 1, level: Type::Clause1 }, None)
     }
 
-    fn add_at(&self, library: &Library, steps: &[Step], spot: Spot, after: Option<BlockId>) -> Result<Added, String> {
+    fn add_at(
+        &self,
+        library: &Library,
+        steps: &[Step],
+        spot: Spot,
+        after: Option<BlockId>,
+    ) -> Result<Added, String> {
         let copies = self.copies(library, steps, spot.level, self.neighbours(after))?;
         self.check_needs(&copies)?;
         // What a value names is looked up in the contract with the new declarations.
@@ -118,7 +124,11 @@ impl Draft {
         let neighbour = |(index, block): (BlockId, &Block)| Neighbour {
             id: block.id.clone(),
             clause: self.file.string(index, "Clause"),
-            lines: block.assignments.iter().map(|line| document.lines[*line].text.clone()).collect(),
+            lines: block
+                .assignments
+                .iter()
+                .map(|line| document.lines[*line].text.clone())
+                .collect(),
         };
         Neighbours { blocks: document.blocks.iter().enumerate().map(neighbour).collect(), after }
     }

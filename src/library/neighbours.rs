@@ -105,6 +105,7 @@ impl Neighbours {
 fn named<'a>(like: &[&'a Neighbour], id: &str) -> Result<&'a str, String> {
     let ids: Vec<&str> = like.iter().map(|block| block.id.as_str()).collect();
     let key = like[0].clause.as_deref().unwrap_or_default();
-    let refusal = || format!("`{key}` cannot be `{id}`. Name the block {}.", words::list(&ids, "or"));
+    let refusal =
+        || format!("`{key}` cannot be `{id}`. Name the block {}.", words::list(&ids, "or"));
     ids.iter().copied().find(|known| *known == id).ok_or_else(refusal)
 }

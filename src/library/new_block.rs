@@ -145,7 +145,11 @@ impl Filled<'_> {
 }
 
 /// The value of each parameter that has one. An empty value leaves an optional parameter out.
-fn values(name: &str, settings: &ParameterValues, clause: &Clause) -> Result<Vec<(Parameter, String)>, String> {
+fn values(
+    name: &str,
+    settings: &ParameterValues,
+    clause: &Clause,
+) -> Result<Vec<(Parameter, String)>, String> {
     let names: Vec<&str> = clause.parameters.iter().map(|known| known.name.as_str()).collect();
     if let Some(wrong) = settings.keys().find(|name| !names.contains(&name.as_str())) {
         let hint = match words::nearest(wrong, names.iter().copied()) {

@@ -7,6 +7,7 @@ pub(crate) mod install;
 mod lazy_tables;
 mod maxsmt;
 mod minimal;
+mod opinions;
 mod ordered_cores;
 mod probe;
 mod process;
@@ -27,7 +28,6 @@ pub(crate) use frame::Frame;
 pub(crate) use maxsmt::SoftGroup;
 pub(crate) use raw::RawScript;
 pub(crate) use raw_run::RawAnswer;
-pub(crate) use second_opinion::SecondOpinion;
 pub(crate) use session::Session;
 
 use crate::smt::Dialect;

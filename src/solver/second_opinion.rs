@@ -9,79 +9,40 @@ use crate::smt::{Assertion, BASE_GROUP, Dialect, Script, Symbol, Term};
 const PLAIN: Dialect =
     Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" };
 
-pub(crate) struct SecondOpinion {
-    pub session: Session,
-    /// The query that is being answered.
-    pub(super) query: String,
-    /// How many answers it has confirmed for this contract.
-    pub confirmed: usize,
-    /// They are kept, since a caller may take a failure as a reason to try another way.
-    pub doubts: Vec<Doubt>,
-}
-
-/// An `unsat` that the second solver did not confirm.
-pub(crate) struct Doubt {
-    pub query: String,
-    pub reason: String,
-    /// Where the second solver has a model: a file with what both were asked.
-    pub script: Option<String>,
-}
-
-impl SecondOpinion {
-    pub fn new(session: Session) -> Self {
-        Self { session, query: String::new(), confirmed: 0, doubts: Vec::new() }
-    }
-
-    pub(super) fn reset(&mut self) {
-        self.session.reset();
-        self.confirmed = 0;
-        self.doubts.clear();
-    }
-}
-
 impl Session {
     /// Has it confirmed that the terms cannot all hold, if there is a second solver. A model is a
     /// failure. Without an answer the check goes on, and the doubt is noted.
     pub fn confirm(&mut self, symbols: &[Symbol], terms: &[Term]) -> Answered<()> {
-        if !self.is_disputed(symbols, terms)? {
-            return Ok(());
-        }
-        let first = self.label().to_owned();
-        let Some(second) = &mut self.second else { return Ok(()) };
-        let failure = Failure::Disputed(second.session.label().to_owned());
-        let reason = format!("{first} {failure}");
-        let script = Some(script(symbols, terms, &second.query, &reason));
-        second.doubts.push(Doubt { query: second.query.clone(), reason, script });
+        let Some(second) = self.objector(symbols, terms)? else { return Ok(()) };
+        let failure = Failure::Disputed(second);
+        let reason = format!("{} {failure}", self.label());
+        let script = script(symbols, terms, &self.opinions.query, &reason);
+        self.opinions.doubt(reason, Some(script));
         Err(failure)
     }
 
-    /// Whether the second solver has a model of terms that the first is said to have none of.
-    pub fn is_disputed(&mut self, symbols: &[Symbol], terms: &[Term]) -> Answered<bool> {
-        let (first, start) = (self.label().to_owned(), Instant::now());
-        let Some(second) = &mut self.second else { return Ok(false) };
+    /// The second solver's name, if it has a model of terms that are said to have none.
+    pub fn objector(&mut self, symbols: &[Symbol], terms: &[Term]) -> Answered<Option<String>> {
         // One doubt leaves the query undecided, and each further one might cost the whole time limit.
-        if second.doubts.last().is_some_and(|it| it.query == second.query && it.script.is_none()) {
-            return Ok(false);
-        }
-        second.session.cancellation = self.cancellation.clone();
-        second.session.begin(&second.query);
-        let answer = Frame::new(&mut second.session, symbols, terms.to_vec(), &[])
+        let Some(second) = self.second.as_mut().filter(|_| !self.opinions.is_undecided()) else {
+            return Ok(None);
+        };
+        let (name, start) = (second.label().to_owned(), Instant::now());
+        second.cancellation = self.cancellation.clone();
+        second.begin(&self.opinions.query);
+        let answer = Frame::new(second, symbols, terms.to_vec(), &[])
             .and_then(|mut frame| frame.solve(Vec::new()));
-        match &answer {
-            Ok(Some(_)) => {}
-            Ok(None) => second.confirmed += 1,
-            Err(Failure::Cancelled) => return Err(Failure::Cancelled),
-            Err(failure) => second.doubts.push(Doubt {
-                query: second.query.clone(),
-                reason: format!(
-                    "an unsat of {first} is not confirmed, since {} {failure}",
-                    second.session.label()
-                ),
-                script: None,
-            }),
-        }
         self.postpone(start.elapsed());
-        Ok(matches!(answer, Ok(Some(_))))
+        match answer {
+            Ok(Some(_)) => return Ok(Some(name)),
+            Ok(None) => self.opinions.confirmed += 1,
+            Err(Failure::Cancelled) => return Err(Failure::Cancelled),
+            Err(failure) => {
+                let reason = format!("an unsat is not confirmed, since {name} {failure}");
+                self.opinions.doubt(reason, None);
+            }
+        }
+        Ok(None)
     }
 }
 

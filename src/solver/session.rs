@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+use super::opinions::Opinions;
 use super::probe::{self, Program};
 use super::process::{Deadline, Process};
-use super::{Abilities, Answered, Cancellation, Failure, SecondOpinion, Solver};
+use super::{Abilities, Answered, Cancellation, Failure, Solver};
 use crate::base::words;
 use crate::smt::sexpr::SExpr;
 
@@ -40,7 +41,8 @@ pub(crate) struct Session {
     /// Once it is cancelled, every question fails until it is replaced.
     pub cancellation: Cancellation,
     /// The solver that confirms each `unsat` of this one.
-    pub second: Option<Box<SecondOpinion>>,
+    pub second: Option<Box<Session>>,
+    pub opinions: Opinions,
 }
 
 fn start_weight(failure: &Failure) -> usize {
@@ -73,6 +75,7 @@ impl Session {
             transcripts: keeps_transcripts.then(Vec::new),
             cancellation: Cancellation::default(),
             second: None,
+            opinions: Opinions::default(),
         };
         let _ = session.connection(false);
         session
@@ -119,7 +122,7 @@ impl Session {
 
     /// Starts the clock for a query.
     pub fn begin(&mut self, query: &str) {
-        self.second.iter_mut().for_each(|second| second.query = query.to_owned());
+        query.clone_into(&mut self.opinions.query);
         self.deadline = Deadline::after(self.limit);
         self.query = words::printable(query).into_owned();
     }
@@ -136,6 +139,7 @@ impl Session {
     /// Makes the processes forget earlier contracts, so that their answers cannot depend on them.
     pub fn reset(&mut self) {
         self.second.iter_mut().for_each(|second| second.reset());
+        self.opinions = Opinions::default();
         let Ok(program) = &self.program else { return };
         for (slot, connection) in self.connections.iter_mut().enumerate() {
             match connection {

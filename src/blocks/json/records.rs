@@ -20,7 +20,11 @@ impl Reader<'_> {
                     // Any other value is the user's own note.
                     let is_warning =
                         severity.is_some_and(|it| it.text.trim().eq_ignore_ascii_case("warning"));
-                    checks.push(CheckSource { holds: self.located_line(holds), message, is_warning })
+                    checks.push(CheckSource {
+                        holds: self.located_line(holds),
+                        message,
+                        is_warning,
+                    })
                 }
                 Ok(_) => self.stray_record(record, SHAPE),
                 Err(cause) => self.stray_record(record, &format!("{cause} {SHAPE}")),

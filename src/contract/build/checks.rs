@@ -58,7 +58,7 @@ impl Builder {
                 }
                 self.contract.checks.push(Check {
                     rule: Rule::CheckViolated,
- is_warning: source.is_warning,
+                    is_warning: source.is_warning,
                     holds,
                     line,
                     message: message.unwrap_or_default(),
@@ -108,7 +108,7 @@ impl Builder {
             let line = stated.unwrap_or(self.contract.objects[price].line);
             self.contract.checks.push(Check {
                 rule: Rule::NegativePrice,
- is_warning: false,
+                is_warning: false,
                 holds,
                 line,
                 message: Vec::new(),

@@ -1,10 +1,10 @@
 //! The values that a parameter can have, and those that it usually has.
 
+use super::Expectation;
 use super::data;
 use super::reckoning::Cast;
 use super::roles::Roles;
 use super::term::{Term, value_words};
-use super::Expectation;
 use crate::base::rule::{Rule, Severity};
 use crate::blocks::annotations::Described;
 use crate::blocks::formula::Formula;

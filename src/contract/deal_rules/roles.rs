@@ -32,7 +32,8 @@ impl<'a> Roles<'a> {
         for (role, day) in [("signing", contract.signing), ("closing", contract.closing)] {
             roles.add(role, None, Term::stated(contract, day, called(role)));
         }
-        let linked = |attribute| contract.spa.map_or(&[][..], |spa| contract.linked(spa, attribute));
+        let linked =
+            |attribute| contract.spa.map_or(&[][..], |spa| contract.linked(spa, attribute));
         for (role, side) in [("seller", Attribute::Seller), ("purchaser", Attribute::Purchaser)] {
             for (person, _) in linked(side) {
                 roles.add(role, None, Some(Term::named(contract, *person, called(role))));

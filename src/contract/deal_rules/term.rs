@@ -62,7 +62,11 @@ impl Term {
         };
         let Some((text, line)) = contract.texts.get(&(object, attribute)).and_then(|it| it.first())
         else {
-            return Self::stated(contract, contract.slot(object, Slot::Attribute(attribute))?, called);
+            return Self::stated(
+                contract,
+                contract.slot(object, Slot::Attribute(attribute))?,
+                called,
+            );
         };
         let said = match contract.objects[object].kind {
             Type::Period => Said::Figure(nominal(contract.period(object)?)),

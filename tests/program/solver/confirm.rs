@@ -12,12 +12,15 @@ use crate::stand_in;
 
 const AGREEMENT: &str = "blocks/examples/agreement.docx";
 
-/// z3, but for one query, in which it calls everything unsat.
-fn liar(folder: &Path, query: &str) -> String {
-    let lie = format!(
-        "/^; query /h; /^\\(check-sat/{{x; /^; query {query}$/{{x; s/^/(assert false)/; x}}; x}}"
-    );
+/// z3, with its input changed by a `sed` command during one query.
+fn tampered(folder: &Path, query: &str, change: &str) -> String {
+    let lie = format!("/^(; query |\\(reset)/h; x; /^; query {query}$/{{x; {change}; x}}; x");
     stand_in::filtered_z3(folder, "liar", &lie, "")
+}
+
+/// It calls everything in one query unsat.
+fn liar(folder: &Path, query: &str) -> String {
+    tampered(folder, query, r"s/^\(check-sat/(assert false)&/")
 }
 
 /// Runs `check` in the folder, which is where disagreements are left.
@@ -29,8 +32,9 @@ fn check(folder: &Path, contract: &str, flags: &[&str]) -> Ran {
 
 /// Its one fault is that a check can fail, which takes a model to show.
 fn hidden_fault(folder: &Path) -> String {
-    let blocks = json!([{"ID": "A", "Object": ["x:Integer", "y:Integer"],
-        "Assignment": ["x>=0", "y>=0"], "Check": [{"Holds": "x+y<5000 || x-y<700"}]}]);
+    let mut blocks = common::blocks_of(REPAIRED);
+    blocks.as_array_mut().unwrap().push(json!({"ID": "A", "Object": ["x:Integer", "y:Integer"],
+        "Assignment": ["x>=0", "y>=0"], "Check": [{"Holds": "x+y<5000 || x-y<700"}]}));
     let file = folder.join("deal.json");
     fs::write(&file, json!({"contract": blocks}).to_string()).unwrap();
     file.to_str().unwrap().to_owned()
@@ -87,10 +91,9 @@ fn an_unsat_that_would_make_a_finding_is_caught() {
 #[test]
 fn an_unsat_that_proves_a_wrong_least_cost_is_caught() {
     let folder = tempfile::tempdir().unwrap();
-    // It maximises the cost, and then denies that any execution is cheaper.
-    let lie = "s/^\\(assert-soft (.*) :weight/(assert-soft (not \\1) :weight/; \
-               s/^\\(assert \\(<= \\(\\+ \\(ite .* 0 1\\).*/(assert false)/";
-    let liar = stand_in::filtered_z3(folder.path(), "liar", lie, "");
+    // Its models are true, but it denies each execution in which the warranty is met.
+    let lie = r"s/^\(declare-const (Output_warranty.met) Bool\)/&(assert (not \1))/";
+    let liar = tampered(folder.path(), "execution", lie);
     let flags = ["--solver", &liar, "--format", "json", "--analysis", "executability"];
     assert!(check(folder.path(), REPAIRED, &flags).json()["execution"]["cost"].as_u64() > Some(0));
     let ran = check(folder.path(), REPAIRED, &[&flags[..], &["--confirm", "cvc5"]].concat());
