@@ -24,6 +24,7 @@ mod fallback;
 mod finding;
 mod horizon;
 mod limitation;
+mod no_effect;
 mod outcome;
 mod reasons;
 pub(crate) mod soft_goals;

@@ -30,6 +30,9 @@ pub struct Report {
     /// How much of an agreement was read; `None` for a contract in blocks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub document: Option<DocumentSummary>,
+    /// How many passages of the clauses are marked as words only, and so were not checked.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub words_only: usize,
     /// Whether it is about a reading, whose clashes are set aside so that the check goes on.
     #[serde(skip)]
     pub(crate) is_partial: bool,
@@ -37,6 +40,10 @@ pub struct Report {
     pub(crate) encoding: Option<Arc<Encoding>>,
     #[serde(skip)]
     pub(crate) time: Duration,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 /// Which solver answered.
@@ -117,7 +124,9 @@ impl Report {
     pub(super) fn new(contract: &Contract, analyses: &[Analysis], findings: Vec<Finding>) -> Self {
         let analyses = analyses.iter().copied().filter(|analysis| analysis.is_of_blocks());
         let is_partial = contract.document.is_partial();
-        Self { is_partial, ..Self::bare(&contract.name, analyses.collect(), findings) }
+        let blocks = contract.document.blocks.iter();
+        let words_only = blocks.map(|block| block.annotations.words_only.len()).sum();
+        Self { is_partial, words_only, ..Self::bare(&contract.name, analyses.collect(), findings) }
     }
 
     pub(crate) fn of_document(
@@ -152,6 +161,7 @@ impl Report {
             execution: None,
             queries: Vec::new(),
             document: None,
+            words_only: 0,
             is_partial: false,
             encoding: None,
             time: Duration::ZERO,

@@ -17,6 +17,7 @@ pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
         contract.document.blocks.iter().filter_map(|block| assumed(contract, &block.assignments)),
     );
     findings.extend(circles(contract));
+    findings.extend(super::no_effect::findings(contract));
     for claim in 0..contract.claims.len() {
         findings.extend(
             [no_remedy, no_due_date, missing_party]

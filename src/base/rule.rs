@@ -96,6 +96,8 @@ named_enum! {
         SubtractedRange = "subtracted-range",
         /// A `${...}` query selects nothing.
         EmptyQuery = "empty-query",
+        /// A line is accepted, but nothing follows from it.
+        NoEffect = "no-effect",
         /// A `$name` in a clause's text does not resolve.
         BadPlaceholder = "bad-placeholder",
         /// An imported clause has logic that is not from its text.
@@ -146,6 +148,7 @@ impl Rule {
             | Self::GuessedName
             | Self::SubtractedRange
             | Self::EmptyQuery
+            | Self::NoEffect
             | Self::BadPlaceholder
             | Self::AssumedValue
             | Self::UnusedWaiver

@@ -1,6 +1,7 @@
 //! `clausewise library`, and the flag that adds a firm's own clauses.
 
 mod json;
+mod scenario;
 mod test;
 mod text;
 mod trial;

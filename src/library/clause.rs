@@ -92,7 +92,7 @@ pub(crate) struct Scenario {
     pub possible: Vec<String>,
     #[serde(default)]
     pub impossible: Vec<String>,
-    /// For a party or a claim, the most that `exposure` gives.
+    /// For a party's full name, the most that `exposure` gives.
     #[serde(default)]
     pub exposure: BTreeMap<String, String>,
 }
@@ -197,6 +197,10 @@ impl Clause {
 
     pub fn text_in(&self, language: Language) -> &str {
         language.translated(&self.text, &self.german_text)
+    }
+
+    pub fn words_only_in(&self, language: Language) -> impl Iterator<Item = &str> {
+        self.words_only.iter().map(move |it| language.translated(&it.english, &it.german))
     }
 }
 

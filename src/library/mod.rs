@@ -28,7 +28,7 @@ pub(crate) use adopt::Adoption;
 pub(crate) use clause::{Clause, Scenario, Template, Test};
 pub(crate) use draft::Draft;
 pub(crate) use parameter::{Parameter, ParameterValue};
-pub(crate) use step::{Step, Use};
+pub(crate) use step::{ParameterValues, Step, Use};
 
 use crate::base::place::Refusal;
 use crate::base::{limits, words};

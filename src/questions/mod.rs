@@ -9,6 +9,7 @@ pub(crate) mod exposure;
 pub(crate) mod mending;
 pub(crate) mod redraft;
 pub(crate) mod repair;
+mod scenario;
 mod sheet;
 pub(crate) mod simulate;
 

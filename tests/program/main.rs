@@ -49,7 +49,9 @@ mod contract {
 }
 mod library {
     mod built_in;
+    mod clause_files;
     mod commands;
+    mod effects;
 }
 mod reading {
     mod claims;
@@ -67,6 +69,7 @@ mod encode {
 mod analysis {
     mod deal_faults;
     mod deal_order;
+    mod deal_rules;
     mod deals;
     mod findings;
     mod mechanisms;

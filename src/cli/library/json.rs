@@ -28,6 +28,8 @@ pub(super) fn clause(library: &Library, name: &str, clause: &Clause, language: L
         "declarations": clause.declarations,
         "assignments": clause.assignments,
         "checks": clause.checks,
+        "roles": clause.roles,
+        "words_only": clause.words_only_in(language).collect::<Vec<_>>(),
     });
     document([clause_entry(library, name, clause, language), details])
 }
@@ -75,6 +77,8 @@ fn parameter(parameter: &Parameter) -> Value {
         "default": parameter.default_value(),
         "choices": parameter.choices,
         "required": parameter.is_required(),
+        "range": parameter.range,
+        "usual": parameter.usual,
     })
 }
 

@@ -6,8 +6,10 @@ use anstyle::Style;
 
 use super::Listing;
 use crate::base::words::printable;
+use crate::blocks::annotations::Bounds;
 use crate::library::{Clause, Library, Parameter, Step, Template};
 use crate::values::language::Language;
+use crate::values::number::Comparison;
 
 const BOLD: Style = Style::new().bold();
 const WIDTH: usize = 100;
@@ -40,15 +42,20 @@ pub(super) fn clause(
     let logic = clause.declarations.iter().chain(&clause.assignments).map(|logic| line(2, logic));
     let checks = clause.checks.iter().map(|check| {
         let part = |key: &str| check[key].as_str().unwrap_or_default();
-        line(2, part("Holds")) + &wrapped(6, part("Message"))
+        let severity = if part("Severity") == "warning" { " (warning)" } else { "" };
+        line(2, &format!("{}{severity}", part("Holds"))) + &wrapped(6, part("Message"))
     });
+    let words_only = clause.words_only_in(language).map(|it| wrapped(2, &format!("“{it}”")));
+    let roles = clause.roles.iter().map(|(role, name)| line(2, &format!("{role}: {name}")));
     [
         header(name, clause.title_in(language), &clause.summary, file),
         section("Text", wrapped(2, clause.text_in(language))),
+        section("Words only, without logic", words_only.collect()),
         section("Parameters", clause.parameters.iter().map(parameter).collect()),
         section("Needs", needs.collect()),
         section(&format!("Logic of block {}", clause.id), logic.collect()),
         section("Checks", checks.collect()),
+        section("Roles in the deal rules", roles.collect()),
     ]
     .concat()
 }
@@ -80,11 +87,26 @@ fn parameter(parameter: &Parameter) -> String {
         false => parameter.choices.join(" | "),
     };
     let status = match parameter.default_value() {
+        Some(default) if parameter.without.is_some() => format!("default: {default}; or none"),
         Some(default) => format!("default: {default}"),
-        None if parameter.optional => "optional".into(),
+        None if !parameter.is_required() => "optional".into(),
         None => "required".into(),
     };
-    line(2, &format!("{} ({kind}; {status})", parameter.name)) + &wrapped(6, &parameter.help)
+    line(2, &format!("{} ({kind}; {status})", parameter.name))
+        + &wrapped(6, &parameter.help)
+        + &range("Range", parameter.range.as_ref())
+        + &range("Usual", parameter.usual.as_ref())
+}
+
+fn range(label: &str, bounds: Option<&Bounds>) -> String {
+    let told = |(comparison, bound): (Comparison, &str)| match comparison {
+        Comparison::AtLeast => format!("from {bound}"),
+        Comparison::Greater => format!("above {bound}"),
+        Comparison::AtMost => format!("up to {bound}"),
+        _ => format!("below {bound}"),
+    };
+    let listed = |bounds: &Bounds| bounds.each().map(told).collect::<Vec<_>>().join(", ");
+    bounds.map(|bounds| wrapped(6, &format!("{label}: {}", listed(bounds)))).unwrap_or_default()
 }
 
 fn header(name: &str, title: &str, summary: &str, file: Option<&Path>) -> String {

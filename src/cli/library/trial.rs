@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use super::scenario;
 use crate::analysis::{Checker, Finding};
 use crate::base::rule::Rule;
 use crate::blocks::BlockId;
 use crate::contract::Contract;
-use crate::library::{Draft, Library, Step, Test, Use, unknown};
+use crate::library::{Draft, Library, ParameterValues, Step, Test, Use, unknown};
 use crate::output::prose::{Document, Run};
 use crate::output::report;
 use crate::values::language::Language;
@@ -16,14 +17,17 @@ pub(super) enum Purpose {
     Sound,
     Faulty,
     Template,
+    /// By its index among the clause's scenarios.
+    Scenario(usize),
 }
 
 impl Purpose {
-    pub fn name(self) -> &'static str {
+    pub fn name(self) -> String {
         match self {
-            Self::Sound => "sound",
-            Self::Faulty => "faulty",
-            Self::Template => "template",
+            Self::Sound => "sound".into(),
+            Self::Faulty => "faulty".into(),
+            Self::Template => "template".into(),
+            Self::Scenario(index) => format!("scenario-{}", index + 1),
         }
     }
 }
@@ -48,8 +52,12 @@ pub(super) fn trials<'a>(library: &'a Library, names: &[String]) -> Result<Vec<T
     if let Some(wrong) = names.iter().find(|name| known().all(|known| known != *name)) {
         return Err(unknown("clause or template", wrong, known()));
     }
-    let clauses =
-        library.clauses.names().flat_map(|name| [(name, Purpose::Sound), (name, Purpose::Faulty)]);
+    let of_clause = |name| {
+        let count = library.clauses.get(name).map_or(0, |clause| clause.tests.scenarios.len());
+        let scenarios = (0..count).map(Purpose::Scenario);
+        [Purpose::Sound, Purpose::Faulty].into_iter().chain(scenarios).map(move |it| (name, it))
+    };
+    let clauses = library.clauses.names().flat_map(of_clause);
     let all = clauses.chain(library.templates.names().map(|name| (name, Purpose::Template)));
     let wanted = all.filter(|(name, _)| names.is_empty() || names.iter().any(|own| own == name));
     Ok(wanted.map(|(name, purpose)| Trial { name, purpose }).collect())
@@ -60,6 +68,10 @@ type Case<'a> = (Draft, Range<BlockId>, &'a [Rule]);
 
 impl Trial<'_> {
     pub fn run(&self, library: &Library, checker: &mut Checker) -> Verdict {
+        if let Purpose::Scenario(index) = self.purpose {
+            let failed = |cause| Verdict { faults: vec![cause], ..Verdict::default() };
+            return self.scenario(library, index, checker).unwrap_or_else(failed);
+        }
         let (draft, blocks, expected) = match self.case(library) {
             Ok(case) => case,
             Err(cause) => return Verdict { faults: vec![cause], ..Verdict::default() },
@@ -87,6 +99,37 @@ impl Trial<'_> {
         Verdict { faults, is_undecided: !report.is_complete(), contract: Some(draft.bytes()) }
     }
 
+    fn scenario(
+        &self,
+        library: &Library,
+        index: usize,
+        checker: &mut Checker,
+    ) -> Result<Verdict, String> {
+        let scenario = &library.clauses.get(self.name)?.tests.scenarios[index];
+        let before = [scenario.preamble, &scenario.before].concat();
+        let (draft, _) = self.between(library, &before, &scenario.set, &scenario.after)?;
+        let scenario::Outcome { mut faults, is_undecided } =
+            scenario::run(scenario, &draft.contract, checker);
+        if !faults.is_empty() {
+            faults.insert(0, format!("“{}”", scenario.name));
+        }
+        Ok(Verdict { faults, is_undecided, contract: Some(draft.bytes()) })
+    }
+
+    /// The contract of this clause between other steps, and the clause's block.
+    fn between(
+        &self,
+        library: &Library,
+        before: &[Step],
+        set: &ParameterValues,
+        after: &[Step],
+    ) -> Result<(Draft, BlockId), String> {
+        let own = Step::Clause(Use { clause: self.name.into(), settings: set.clone(), id: None });
+        let steps = [before, &[own], after].concat();
+        let added = Draft::empty(self.name)?.with_first_steps(library, &steps)?;
+        Ok((added.draft, added.first + before.len()))
+    }
+
     fn case<'a>(&self, library: &'a Library) -> Result<Case<'a>, String> {
         if self.purpose == Purpose::Template {
             let draft = Draft::of_template(library, self.name)?;
@@ -103,11 +146,8 @@ impl Trial<'_> {
                 r#"a faulty test names rules under "Finds", and a sound one does not"#.into()
             );
         }
-        let own = Step::Clause(Use { clause: self.name.into(), settings: set.clone(), id: None });
-        let steps = [*preamble, before, &[own], after].concat();
-        let added = Draft::empty(self.name)?.with_first_steps(library, &steps)?;
-        let block = added.first + preamble.len() + before.len();
-        Ok((added.draft, block..block + 1, finds))
+        let (draft, block) = self.between(library, &[*preamble, before].concat(), set, after)?;
+        Ok((draft, block..block + 1, finds))
     }
 }
 

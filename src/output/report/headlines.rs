@@ -19,6 +19,7 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::CheckViolated => "What a clause relies on can fail",
         Rule::OutOfRange => "A value is impossible or unusual",
         Rule::DealRule => "Terms of the deal do not fit together",
+        Rule::NoEffect => "A line has no effect",
         Rule::AssumedValue => "A value is assumed, and not from the text",
         Rule::UnusedWaiver => "A waiver has no effect",
         Rule::Unbreachable => "A claim can never be breached",

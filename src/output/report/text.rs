@@ -272,6 +272,9 @@ impl Page<'_> {
         if text_only > 0 {
             scope += &format!(", {} text only and not analysed", words::count(text_only, "clause"));
         }
+        if report.words_only > 0 {
+            scope += &format!(", {} words only", words::count(report.words_only, "passage"));
+        }
         if let Some((name, version)) =
             report.solver.as_ref().and_then(|solver| Some((&solver.name, solver.version.as_ref()?)))
         {

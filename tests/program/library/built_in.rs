@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::common::{self, SOLVERS, command, finish, run};
 
 /// The name and the contents of each file under a folder of `blocks`.
-fn files(folder: &str) -> Vec<(String, Value)> {
+pub(super) fn files(folder: &str) -> Vec<(String, Value)> {
     let read = |entry: std::io::Result<fs::DirEntry>| {
         let path = entry.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
@@ -36,7 +36,9 @@ fn passes_on(solver: &str) {
     let ran = run(["library", "test", "--solver", solver]);
     let failures: Vec<&str> = ran.stdout.lines().filter(|line| !line.starts_with("ok ")).collect();
     assert_eq!(ran.status, 0, "{}\n{}", failures.join("\n"), ran.stderr);
-    let tests = 2 * files("library").len() + files("templates").len();
+    let scenarios = |clause: &Value| clause["Tests"]["Scenarios"].as_array().map_or(0, Vec::len);
+    let of_clauses: usize = files("library").iter().map(|(_, clause)| 2 + scenarios(clause)).sum();
+    let tests = of_clauses + files("templates").len();
     assert!(ran.stdout.contains(&format!("\n{tests} of {tests} test")), "{}", ran.stdout);
 }
 
@@ -64,6 +66,12 @@ fn every_clause_is_complete_in_both_languages() {
         assert_eq!(placeholders(english), placeholders(german), "{name}");
         for parameter in clause["Parameters"].as_array().into_iter().flatten() {
             assert!(is_filled(&parameter["Help"]), "{name}: {} has no help", parameter["Name"]);
+            let is_figure = ["integer", "number", "money", "percent", "date", "period"]
+                .contains(&parameter["Type"].as_str().unwrap());
+            let has_range = parameter["Range"].is_object() || parameter["Usual"].is_object();
+            // All other days are measured from signing.
+            let needs_range = is_figure && parameter["Sets"] != "spa.Signing";
+            assert!(has_range || !needs_range, "{name}: {} has no range", parameter["Name"]);
         }
         assert!(clause["Tests"]["Sound"].is_object(), "{name} has no sound test");
         assert!(is_filled(&clause["Tests"]["Faulty"]["Finds"][0]), "{name} has no faulty test");
