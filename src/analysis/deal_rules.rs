@@ -78,7 +78,10 @@ impl Reported {
         let is_known = |term: &Term| term.lines.iter().any(|line| self.doubtful.contains(line));
         expectation.terms.iter().any(follows)
             || expectation.severity == Severity::Warning
-                && subjects(expectation).iter().all(is_known)
+                && subjects(expectation)
+                    .iter()
+                    .find(|it| !it.is_signing(contract))
+                    .is_some_and(is_known)
     }
 }
 

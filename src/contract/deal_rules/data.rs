@@ -21,6 +21,8 @@ pub(crate) struct DealRule {
     pub certain: bool,
     /// False where a role that was read from words is too rough for it.
     pub documents: Option<bool>,
+    /// False where it only points to a slip of the pen, and a model can mean what it rules out.
+    pub models: Option<bool>,
 }
 
 pub(crate) static RULES: LazyLock<Vec<DealRule>> = LazyLock::new(|| {

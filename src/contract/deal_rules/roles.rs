@@ -1,6 +1,6 @@
 //! Who and what has each role in a contract, and the deal rules among them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::Expectation;
 use super::data::{self, CONDITIONS, DealRule, RULES};
@@ -87,14 +87,16 @@ impl<'a> Roles<'a> {
         let mut expectations = Vec::new();
         for (rule, condition) in RULES.iter().zip(CONDITIONS.iter()) {
             let names = data::names(condition);
-            // The language has their order as a fact.
-            if BTreeSet::from_iter(names.clone()) == BTreeSet::from(["signing", "closing"]) {
+            // The language has the order of these two as a fact.
+            let is_a_fact = names.iter().all(|name| ["signing", "closing"].contains(name));
+            if is_a_fact || rule.models == Some(false) {
                 continue;
             }
             for cast in self.casts(condition) {
                 let holds = cast.reckon(condition).filter(|it| !contract.is_plainly(true, it));
                 let Some(holds) = holds else { continue };
-                let terms: Vec<Term> = cast.terms().collect();
+                let mut terms: Vec<Term> = cast.terms().collect();
+                terms.dedup_by(|a, b| a.lines == b.lines && a.figure().is_some());
                 let blocks = terms.iter().map(|term| &*contract.document.blocks[term.block].id);
                 let name: Vec<&str> = names.iter().copied().chain(blocks).collect();
                 expectations.push(Expectation {
