@@ -48,7 +48,7 @@ impl Reader<'_> {
     }
 
     fn typed<T: DeserializeOwned>(&mut self, value: &Value<'_>) -> Option<T> {
-        let read = data::read(self.json[value.start()..value.end()].as_bytes());
+        let read = data::read(&self.json.as_bytes()[value.start()..value.end()]);
         let refuse = |cause: &str| format!("{}.", words::capitalised(cause));
         read.map_err(|refusal| self.stray_record(value, &refuse(&refusal.cause))).ok()
     }
