@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::cells;
 use super::file::ReadingFile;
 use super::parties::{self, Party};
 use super::references::{self, Reference, Resolver, Targets};
@@ -13,7 +14,7 @@ use crate::contract::ReadError;
 use crate::document::content::{Content, Span};
 use crate::document::outline::Instrument;
 use crate::document::{self, Document};
-use crate::values::parse::{self, Notation, Stated};
+use crate::values::parse::{Notation, Stated};
 
 /// An agreement as it is written: a Word, PDF, HTML, text or Markdown file.
 #[derive(Debug)]
@@ -87,7 +88,7 @@ impl Agreement {
         within_limit(terms.definitions.len(), limits::DEFINITIONS, "definitions and quoted terms")?;
         let parties = parties::find(&document, &tokens, &terms);
         let notation = Notation::of(text, document.language);
-        let values = parse::find(text, notation);
+        let values = cells::values(&document, notation);
         Ok(Self {
             name: name.to_owned(),
             document,

@@ -2,6 +2,7 @@
 
 mod agreement;
 pub(crate) mod anchor;
+mod cells;
 pub(crate) mod deal;
 pub(crate) mod file;
 pub(crate) mod import;

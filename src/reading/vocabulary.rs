@@ -115,6 +115,10 @@ vocabulary! {
     thresholds,
     /// The same behind it: `or more`.
     open_ends,
+    /// Beside a value, these say that it takes in others: `in the aggregate`.
+    wholes,
+    /// `preferred`, of shares.
+    share_ranks,
     /// Before a value, these say that it was given before: `such`.
     back_pointers,
     /// These stand around values of all kinds, and say nothing of what a value is for.
@@ -153,6 +157,10 @@ vocabulary! {
     warranties,
     legal_forms,
     closings,
+    /// These show that some of a price is paid later: `instalment`.
+    deferrals,
+    /// Behind a period: `after`.
+    afterwards,
     /// A full stop behind one of these ends no sentence.
     abbreviations,
     /// A number before one of these is no clause's.

@@ -87,6 +87,7 @@ mod wording {
     mod hostile;
     mod numbering;
     mod random;
+    mod relations;
     mod since;
     mod words_and_figures;
     mod wrong_party;

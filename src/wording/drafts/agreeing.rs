@@ -27,6 +27,7 @@ pub(super) fn rarity(value: &Value, figure: &Figure, places: usize) -> f64 {
         (_, Family::Percent) => 3.5 - crowd / 2.0,
         (_, Family::Count) if size < 1000.0 && digits < 3 || is_a_year => -1.0 - crowd,
         _ if digits > 3 => 6.0,
+        _ if figure.oddness() >= 3.0 => 5.0 - crowd / 2.0,
         _ => {
             let for_size = if (1.0..500_000.0).contains(&size) { 0.0 } else { 1.5 };
             let for_digits = [1.5, 1.5, 3.0, 3.5][digits];
@@ -34,6 +35,41 @@ pub(super) fn rarity(value: &Value, figure: &Figure, places: usize) -> f64 {
             let for_a_pair = if places == 2 && size >= 100_000.0 { 1.0 } else { 0.0 };
             for_size + for_digits + for_a_pair - if digits > 1 { crowd / 2.0 } else { crowd }
         }
+    }
+}
+
+/// The points for two equal periods that follow each other, where few of the draft's are the same.
+pub(super) fn run(settings: &Settings<'_>, values: [usize; 2], places: usize) -> f64 {
+    let [(rank, periods), (its_rank, _)] = values.map(|value| settings.ranks[value]);
+    let [one, other] = values.map(|value| &settings.all[value]);
+    if one.distance(other) > 400 || one.is_a_threshold && other.is_a_threshold {
+        return 0.0;
+    }
+    let chance = (rank.abs_diff(its_rank).max(1) * (places - 1)) as f64 / periods as f64;
+    let is_one_phrase = one.shares_sentence(other) && one.distance(other) <= 10;
+    let for_a_name = if one.name.is_some() != other.name.is_some() { 1.0 } else { 0.0 };
+    if is_one_phrase { 2.5 } else { (-chance.log2() - 2.0).clamp(0.0, 2.5) + for_a_name }
+}
+
+/// The points for what two numbers are. Limits recur by chance; what is paid or sold seldom does.
+fn of_kind(agreement: &Agreement, settings: &Settings<'_>, values: [usize; 2]) -> f64 {
+    let (tokens, both) = (&agreement.tokens, values.map(|value| &settings.all[value]));
+    let figure = Figure::of(&agreement.values[values[0]].value);
+    let class_of_par = |own: &Setting| {
+        tokens.find(own.tokens.start.saturating_sub(4)..own.tokens.end + 2, &WORDS.nominal)?;
+        let mut before = (own.near.start..own.tokens.start).rev();
+        before.find(|at| tokens.is_in(*at, &WORDS.share_ranks)).map(|at| tokens.word(at))
+    };
+    let is_an_amount = figure.family == Family::Money
+        || figure.family == Family::Count && figure.size() > 2100.0
+        || both.iter().any(|it| it.is_bare) && figure.size().fract() != 0.0;
+    match both.map(class_of_par) {
+        [Some(one), Some(other)] if one != other => -6.0,
+        _ if !is_an_amount || both.iter().any(|it| it.is_a_threshold) => 0.0,
+        // A table repeats the text without its words.
+        _ if both[0].is_a_cell != both[1].is_a_cell => 1.5,
+        _ if figure.digits() > 1 && !both[0].is_a_cell => 0.8,
+        _ => 0.0,
     }
 }
 
@@ -60,12 +96,14 @@ pub(super) fn link(
     };
     let is_reworded = distance < 150 && is_an_anniversary(first) != is_an_anniversary(second)
         || distance < 40 && is_an_anniversary(second);
-    let uses = |user: &Setting, named: &Setting| {
-        named.name.is_some_and(|name| settings.terms_in(user.near.clone()).any(|it| it == name))
-    };
+    let name = |term: usize| &agreement.terms.terms[term].key;
     let naming = match (one.name, other.name) {
-        (Some(one), Some(other)) if one != other => -2.0,
-        _ if uses(one, other) || uses(other, one) => 3.0,
+        // `Series D Price` may be another name for the `Price`.
+        (Some(one), Some(other)) if one != other => {
+            let [one, other] = [one, other].map(name);
+            if one.ends_with(other) || other.ends_with(one) { 0.0 } else { -2.0 }
+        }
+        _ if settings.one_uses_the_other(values) => 3.0,
         _ => 0.0,
     };
     let thresholds = match (one.is_a_threshold, other.is_a_threshold) {
@@ -78,14 +116,7 @@ pub(super) fn link(
     // The largest amount is the size of the deal, however round it is.
     let is_the_deal = [one, other].iter().all(|it| it.is_the_largest && !it.is_a_threshold);
     let is_cited = cites(agreement, one, second) || cites(agreement, other, first);
-    // Near places share the very same words, which says nothing.
-    let shared = match one.near.end > other.near.start {
-        true => 0.5,
-        false => {
-            let (own, theirs) = (settings.words(first), settings.words(second));
-            own.iter().filter_map(|(stem, weight)| Some(weight.min(*theirs.get(stem)?))).sum()
-        }
-    };
+    let shared = settings.shared_words(values);
     // Limits in a list are worded alike, whatever each is for.
     let are_listed = one.is_a_threshold && other.is_a_threshold && !are_together;
     nearness
@@ -93,6 +124,7 @@ pub(super) fn link(
         + thresholds
         + if is_the_deal { 3.5 } else { 0.0 }
         + f64::min(shared, if are_listed { 1.5 } else { 3.5 })
+        + of_kind(agreement, settings, values)
         + if is_reworded { 3.0 } else { 0.0 }
         + if is_cited && !are_together { 4.0 } else { 0.0 }
 }

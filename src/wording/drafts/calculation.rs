@@ -16,6 +16,10 @@ pub(super) struct Calculation {
 }
 
 impl Calculation {
+    pub fn sum(parts: &[usize], result: Option<usize>) -> Self {
+        Self { operation: Operation::Sum, parts: parts.to_vec(), result }
+    }
+
     pub fn members(&self) -> impl Iterator<Item = usize> + Clone {
         self.parts.iter().copied().chain(self.result)
     }
@@ -28,6 +32,9 @@ impl Calculation {
             // A table may give the currency in its first and last rows alone.
             (Operation::Sum, Value::Money(_, currency), Value::Count(count)) => {
                 Operation::Sum.apply(&total, &Value::Money(count, *currency))
+            }
+            (Operation::Sum, Value::Count(count), part @ Value::Money(_, currency)) => {
+                Operation::Sum.apply(&Value::Money(count.clone(), currency), &part)
             }
             (operation, _, part) => operation.apply(&total, &part),
         })

@@ -53,8 +53,29 @@ impl Figure {
 
     /// How many digits it has between the zeros at its ends: 1 in 500,000, and 3 in 0.0125.
     pub fn digits(&self) -> usize {
+        self.telling_digits().len()
+    }
+
+    /// One in ten to this power of the values of its size is the same by chance. Drafters like
+    /// halves and quarters, so 125 is hardly rarer than 12.
+    pub fn oddness(&self) -> f64 {
+        let digits = self.telling_digits();
+        let discount = match digits.as_bytes() {
+            [_, .., b'2' | b'7', b'5'] => 1.1,
+            [_, .., b'5'] => 0.6,
+            _ => 0.0,
+        };
+        digits.len() as f64 - discount
+    }
+
+    fn telling_digits(&self) -> String {
         let figure = self.number.abs().to_decimal().unwrap_or_else(|| "33".into());
-        figure.replace('.', "").trim_matches('0').len()
+        figure.replace('.', "").trim_matches('0').to_owned()
+    }
+
+    /// The same number in the unit of another.
+    pub fn measured_as(&self, other: &Self) -> Self {
+        Self { number: self.number.clone(), ..*other }
     }
 
     /// Whether their sizes can be compared.

@@ -6,7 +6,9 @@
 mod agreeing;
 mod alignment;
 mod calculation;
+mod coincidence;
 mod figure;
+mod layout;
 mod names;
 mod orders;
 mod pair;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::pair::{Lag, Pair};
 use super::setting::Settings;
-use super::{names, orders, since, values};
+use super::{names, since, values};
 use crate::analysis::{Checker, EarlierDraft, Finding, Report};
 use crate::base::rule::{Analysis, Rule, Severity};
 use crate::document::Passage;
@@ -70,8 +70,7 @@ fn add_half_changed(report: &mut Report, pair: &Pair<'_>, file: Option<String>, 
         return;
     }
     let settings = pair.changed().next().map(|_| Settings::of(pair.old));
-    let (mut lags, reversals) =
-        settings.map(|it| (values::lags(pair, &it), orders::lags(pair, &it))).unwrap_or_default();
+    let (mut lags, reversals) = settings.map(|it| values::lags(pair, &it)).unwrap_or_default();
     lags.extend(names::lags(pair));
     let citing = citing_words(&report.findings, pair);
     for lag in lags {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::figure::Figure;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::terms::{self, Form, TermId};
@@ -29,6 +30,10 @@ pub(super) struct Setting {
     pub is_a_threshold: bool,
     /// No amount in the draft is larger.
     pub is_the_largest: bool,
+    /// No words share its cell or its line.
+    pub is_a_cell: bool,
+    /// A cell with a mere number, whose unit stands elsewhere.
+    pub is_bare: bool,
     /// `such 30 days`, `the 30-day period`
     pub points_back: bool,
     /// It is no part of a reference or of the table of contents.
@@ -39,6 +44,8 @@ pub(super) struct Settings<'a> {
     agreement: &'a Agreement,
     /// One for each value.
     pub all: Vec<Setting>,
+    /// For each value, how many of its family stand before it, and how many there are.
+    pub ranks: Vec<(usize, usize)>,
     frequencies: FxHashMap<&'a str, usize>,
 }
 
@@ -48,12 +55,17 @@ impl Setting {
         let sentence = tokens.sentence(own.start, 120).start..tokens.sentence(own.end, 120).end;
         let before = |count: usize| own.start.saturating_sub(count).max(sentence.start)..own.start;
         let near = before(REACH).start..(own.end + REACH).min(sentence.end);
+        let is_a_cell = stands_alone(agreement, stated);
+        // `exceed, in the aggregate, $5`
+        let lead = if tokens.find(before(3), &WORDS.wholes).is_some() { 8 } else { 4 };
         Self {
             paragraph: agreement.document.content.paragraph_at(stated.span.start),
             name: name(agreement, &own, &near).filter(|term| may_name(agreement, *term, stated)),
             is_the_largest: largest.is_some() && amount(stated) == largest,
-            is_a_threshold: tokens.find(before(4), &WORDS.thresholds).is_some()
+            is_a_threshold: tokens.find(before(lead), &WORDS.thresholds).is_some()
                 || tokens.phrase(own.end, &WORDS.open_ends).is_some(),
+            is_a_cell,
+            is_bare: is_a_cell && matches!(stated.value, Value::Count(_)),
             points_back: before(2).any(|at| tokens.is_in(at, &WORDS.back_pointers))
                 || tokens.is_in(own.end, &WORDS.spans_of_time)
                     && tokens.is_in(own.start.wrapping_sub(1), &WORDS.articles)
@@ -89,6 +101,14 @@ pub(crate) fn term_with(agreement: &Agreement, stated: &Stated) -> Option<TermId
     })
 }
 
+/// Plain text sets its cells apart with spaces.
+fn stands_alone(agreement: &Agreement, stated: &Stated) -> bool {
+    let text = &agreement.document.content.text;
+    let (before, behind) = (&text[..stated.span.start], &text[stated.span.end..]);
+    (before.ends_with(['\t', '\n']) || before.ends_with("  "))
+        && (behind.is_empty() || behind.starts_with(['\t', '\n']) || behind.starts_with("  "))
+}
+
 fn amount(stated: &Stated) -> Option<&Number> {
     match &stated.value {
         Value::Money(amount, _) => Some(amount),
@@ -122,11 +142,37 @@ impl<'a> Settings<'a> {
         let largest = agreement.values.iter().filter_map(amount).max();
         let all =
             agreement.values.iter().map(|stated| Setting::of(agreement, stated, largest)).collect();
-        Self { agreement, all, frequencies }
+        let families = agreement.values.iter().map(|stated| Figure::of(&stated.value).family);
+        let mut counts = FxHashMap::default();
+        let ranks = families.map(|family| {
+            (family, *counts.entry(family).and_modify(|count| *count += 1).or_insert(0))
+        });
+        let ranks: Vec<_> = ranks.collect();
+        let ranks = ranks.into_iter().map(|(family, rank)| (rank, counts[&family] + 1)).collect();
+        Self { agreement, all, ranks, frequencies }
+    }
+
+    /// The weight of the telling words that two values share.
+    pub fn shared_words(&self, values: [usize; 2]) -> f64 {
+        let (first, second) = (values[0].min(values[1]), values[0].max(values[1]));
+        // Near places share the very same words, which says nothing.
+        if self.all[first].near.end > self.all[second].near.start {
+            return 0.5;
+        }
+        let (own, theirs) = (self.words(first), self.words(second));
+        own.iter().filter_map(|(stem, weight)| Some(weight.min(*theirs.get(stem)?))).sum()
+    }
+
+    /// Whether one of two values stands with the term that the other defines.
+    pub fn one_uses_the_other(&self, [one, other]: [usize; 2]) -> bool {
+        [(one, other), (other, one)].into_iter().any(|(user, named)| {
+            let mut terms = self.terms_in(self.all[user].near.clone());
+            self.all[named].name.is_some_and(|name| terms.any(|it| it == name))
+        })
     }
 
     /// The stems of the telling words near a value, each weighed from 0 to 1 by how rare it is.
-    pub fn words(&self, value: usize) -> FxHashMap<String, f64> {
+    fn words(&self, value: usize) -> FxHashMap<String, f64> {
         let (agreement, tokens) = (self.agreement, &self.agreement.tokens);
         let stock = [&WORDS.determiners, &WORDS.subordinators, &WORDS.stock_words];
         let is_telling = |at: &usize| {

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::calculation::Calculation;
 use super::figure::Family;
 use super::search::Search;
-use crate::reading::deal::Operation;
 
 /// A list in running text has no more parts.
 const MOST_PARTS: usize = 12;
@@ -30,10 +29,6 @@ pub(super) fn find(search: &Search<'_>) -> Vec<Calculation> {
         }
     }
     found
-}
-
-fn sum(parts: &[usize], result: Option<usize>) -> Calculation {
-    Calculation { operation: Operation::Sum, parts: parts.to_vec(), result }
 }
 
 fn is_the_whole(search: &Search<'_>, parts: &[usize], total: f64) -> bool {
@@ -66,7 +61,7 @@ fn of_list(
         if family == Family::Percent {
             let is_close = settings[first].distance(&settings[part]) < 60 * parts.len();
             if stride == 1 && is_close && is_the_whole(search, &parts, total) {
-                return Some(sum(&parts, None));
+                return Some(Calculation::sum(&parts, None));
             }
             continue;
         }
@@ -80,7 +75,7 @@ fn of_list(
         let is_rare = with_digits(4) > 1
             || stride == 1 && with_digits(3) > 0 && search.digits[result] > 2 && with_digits(2) > 1;
         if is_rare || stride == 1 && (is_beside || is_named) {
-            return Some(sum(&parts, Some(result)));
+            return Some(Calculation::sum(&parts, Some(result)));
         }
     }
     None
@@ -119,7 +114,7 @@ fn of_column(search: &Search<'_>, column: &[usize]) -> Vec<Calculation> {
     for (place, value) in column.iter().copied().enumerate() {
         let size = search.sizes[value];
         if place >= start + 2 && (size - total).abs() <= size.abs() * 2e-3 {
-            let calculation = sum(&column[start..place], Some(value));
+            let calculation = Calculation::sum(&column[start..place], Some(value));
             if calculation.holds(&|it| search.agreement.values.get(it)) == Some(true) {
                 found.push(calculation);
                 (start, total) = (place + 1, 0.0);
@@ -130,10 +125,14 @@ fn of_column(search: &Search<'_>, column: &[usize]) -> Vec<Calculation> {
     }
     match &column[start..] {
         [] | [_] => {}
-        parts if is_the_whole(search, parts, total) => found.push(sum(parts, None)),
+        parts if is_the_whole(search, parts, total) => found.push(Calculation::sum(parts, None)),
         parts => {
             let result = search.sized(total, search.figures[parts[0]].family, parts);
-            found.extend(result.filter(|_| total >= 100.0).map(|result| sum(parts, Some(result))));
+            found.extend(
+                result
+                    .filter(|_| total >= 100.0)
+                    .map(|result| Calculation::sum(parts, Some(result))),
+            );
         }
     }
     found
