@@ -60,6 +60,7 @@ pub(crate) fn of_claims(run: &Run<'_>, claims: &[ClaimId]) -> Vec<Event> {
     let is_event =
         |claim: &Claim| run.has_arisen(claim) && (!claim.is_option() || run.is_performed(claim));
     let arisen = claims.iter().filter(|claim| is_event(&run.contract.claims[**claim]));
+    let arisen = arisen.filter(|claim| !run.contract.is_read_for_a_case(**claim));
     let mut events: Vec<(Number, Event)> = arisen.map(|claim| event(run, *claim)).collect();
     events.sort_by_cached_key(|(day, event)| (day.clone(), transfers_before(run, event.subject)));
     events.into_iter().map(|(_, event)| event).collect()

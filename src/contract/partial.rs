@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Contract, Expr, FactId, FactKind, constants};
+use super::{ClaimId, Contract, Expr, FactId, FactKind, constants};
 use crate::base::words::is_name_character;
 use crate::blocks::{BlockId, LineId, Read};
 
@@ -44,6 +44,14 @@ impl Contract {
     /// What the block of a fact is of a reading.
     pub(crate) fn read_as(&self, fact: FactId) -> Option<Read> {
         self.document.blocks[self.facts[fact].block?].read
+    }
+
+    /// Whether a claim was read as a fixed payment for a case that the text leaves open: a termination fee.
+    pub(crate) fn is_read_for_a_case(&self, claim: ClaimId) -> bool {
+        let claim = &self.claims[claim];
+        self.document.blocks[claim.block].read.is_some()
+            && claim.money.is_none()
+            && !claim.conditions.is_empty()
     }
 
     /// The same variables and facts, in which these facts say nothing.

@@ -142,6 +142,9 @@ fn party(
             text,
         })
     };
+    let dated: Vec<ClaimId> =
+        claims.iter().copied().filter(|it| !contract.is_read_for_a_case(*it)).collect();
+    let dated = if dated.is_empty() { claims } else { &dated };
     let penalties: Vec<ClaimId> = claims.iter().copied().filter(is_penalty).collect();
     Party {
         payments: penalties
@@ -151,7 +154,7 @@ fn party(
             .collect(),
         party: person.map(|person| contract.objects[person].id.clone()),
         most: by_currency.into_iter().map(most).collect(),
-        last_day: last_day(state, format!("last-day-{number}"), &name, claims),
+        last_day: last_day(state, format!("last-day-{number}"), &name, dated),
         cheap_breaches: cheap_breach::find(state, &modelled),
         penalties,
         debts: claims.to_vec(),

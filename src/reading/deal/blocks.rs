@@ -4,17 +4,20 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
 use super::formulas;
-use super::model::{self, Gap, Measure, Place, Said, Tie};
+use super::model::{self, Gap, Measure, Place, Said, Tie, Variable};
 use super::scope::{Named, Scope};
 use crate::base::words;
 use crate::blocks::Read;
 use crate::blocks::formula::{Formula, Shape};
 use crate::document::content::Span;
 use crate::reading::Agreement;
+use crate::reading::tokens::Kind;
 use crate::values::number::Number;
 
 /// How many characters a quotation has on each side of its value.
 const AROUND: usize = 50;
+/// A place is called by so many of the words beside it.
+const NAMING_WORDS: usize = 4;
 
 pub(crate) struct Blocks<'a> {
     pub json: Vec<Json>,
@@ -89,8 +92,9 @@ impl<'a> Blocks<'a> {
                 "Date" => Some("date"),
                 _ => None,
             };
-            let called =
-                noun.map(|noun| format!("{name}.Name=the {noun} in {}", plain_name(&clause)));
+            let called = noun.map(|noun| {
+                format!("{name}.Name=the {noun} {}", whereabouts(agreement, &place.span))
+            });
             block[Read::SOURCE_KEY] = json!(clause);
             block["Object"] = json!([format!("{name}:{kind}")]);
             block["Assignment"] = [line].into_iter().chain(called).collect();
@@ -116,7 +120,7 @@ impl<'a> Blocks<'a> {
             let Some(Named::Variable(_, Some(tie))) = scope.get(&variable.name) else { continue };
             let position = order.iter().position(|(.., index)| *index == tie).unwrap_or_default();
             self.names.insert(&variable.name, format!("{}_{}", id(position), variable.name));
-            declarations.insert(tie, format!("{}:{}", variable.name, type_of(variable.measure)));
+            declarations.insert(tie, variable);
         }
         for (position, (is_no_definition, is_likely, end, index)) in order.into_iter().enumerate() {
             let (tie, declaration) = (&ties[index], declarations.get(&index));
@@ -135,10 +139,12 @@ impl<'a> Blocks<'a> {
             if let Some(end) = end {
                 block[Read::SOURCE_KEY] = json!(agreement.document.place_in_words(end));
             }
-            if let Some(declaration) = declaration {
-                block["Object"] = json!([declaration]);
+            let mut lines = vec![line];
+            if let Some(Variable { name, words, measure }) = declaration {
+                block["Object"] = json!([format!("{name}:{}", type_of(*measure))]);
+                lines.push(format!("{name}.Name=the {}", plain_name(words)));
             }
-            block["Assignment"] = json!([line]);
+            block["Assignment"] = json!(lines);
             self.json.push(block);
             self.sources.push(Source::Tie(tie));
         }
@@ -178,6 +184,24 @@ pub(super) fn quotation(agreement: &Agreement, span: &Span) -> String {
     };
     format!("“{before}{}{after}”", words::shortened(&text[span.clone()], 400))
         .replace(['\t', '\n'], " ")
+}
+
+/// Tells a place from the others of its clause: `after “shall pay”`, `before “in cash”`.
+fn whereabouts(agreement: &Agreement, span: &Span) -> String {
+    let (tokens, own) = (&agreement.tokens, agreement.tokens.within(span));
+    let is_a_word = |at: &usize| {
+        tokens.kind(*at) == Kind::Word && agreement.value_at(tokens.span(*at).start).is_none()
+    };
+    let before = (0..own.start).rev().take(NAMING_WORDS).take_while(is_a_word).count();
+    let behind = (own.end..own.end + NAMING_WORDS).take_while(is_a_word).count();
+    let (side, words) = match before >= behind {
+        true => ("after", own.start - before..own.start),
+        false => ("before", own.end..own.end + behind),
+    };
+    match words.is_empty() {
+        true => format!("in {}", plain_name(&agreement.document.place_in_words(span.start))),
+        false => format!("{side} “{}”", plain_name(tokens.text_of(&words))),
+    }
 }
 
 /// A name without the signs that would make a line read it as something else.

@@ -1,5 +1,6 @@
 //! Collects a reading: gives places and variables their names, and writes ties as formulas.
 
+mod currencies;
 mod rounding;
 
 use rustc_hash::FxHashMap;
@@ -84,6 +85,12 @@ impl<'a> Builder<'a> {
             .insert(name.to_owned(), Role { formula: None, said, spans, is_certain: true });
     }
 
+    pub fn assign_paid_at_closing(&mut self, parts: &Quantity) {
+        if self.reading.paid_at_closing.is_none() {
+            self.reading.paid_at_closing = Some(self.formula(parts));
+        }
+    }
+
     /// The words that a quantity rests on, through its terms and roles.
     pub fn spans(&self, quantity: &Quantity) -> Vec<Span> {
         let of_leaf = |leaf: &Quantity| match leaf {
@@ -102,10 +109,7 @@ impl<'a> Builder<'a> {
     /// Ties two quantities as equal, within the rounding that the left one's figure shows.
     pub fn equal(&mut self, left: &Quantity, right: &Quantity, surety: Surety, why: String) {
         if !self.are_alike(left, right) {
-            if let Some(signs) = self.currency_signs([left, right]) {
-                self.same_name(signs, Surety::Likely, why);
-            }
-            return;
+            return self.same_currency(left, right, why);
         }
         let slack = self.slack(left, right);
         let (left, right) = (self.formula(left), self.formula(right));
@@ -114,20 +118,6 @@ impl<'a> Builder<'a> {
             None => format!("{left} = {right}"),
         };
         self.tie(holds, surety, why);
-    }
-
-    /// The signs of two amounts that differ in their currency alone, which no conversion explains.
-    fn currency_signs(&self, sides: [&Quantity; 2]) -> Option<[(String, Span); 2]> {
-        let tokens = &self.agreement.tokens;
-        let sign = |side: &Quantity| {
-            let Value::Money(size, currency) = self.value(side)? else { return None };
-            let is_the_sign =
-                |at: &usize| ["$", "£", "€", currency.0].contains(&tokens.written(*at));
-            let at = tokens.within(self.spans(side).first()?).find(is_the_sign)?;
-            Some((size, (currency.0.to_owned(), tokens.span(at))))
-        };
-        let ((one, first), (other, second)) = (sign(sides[0])?, sign(sides[1])?);
-        (one == other && first.0 != second.0).then_some([first, second])
     }
 
     /// Ties a figure that is given as approximate to what it stands for.

@@ -11,17 +11,20 @@ use serde_json::json;
 
 use super::blocks::{self, Blocks, Source};
 use super::kinds::Kind;
-use super::model::{Role, Said};
+use super::model::{self, Role, Said};
+use super::payments;
 use super::scope::Scope;
 use crate::base::{pattern, words};
 use crate::blocks::Read;
 use crate::reading::Agreement;
+use crate::reading::parties::Side;
 use crate::reading::vocabulary::WORDS;
 
 /// Under it, a block names the library clauses that take its place when they are accepted.
 pub(crate) const STANDS_FOR: &str = "StandsFor";
 /// How many tokens from a figure the word "closing" says when it is paid or starts to run.
 const REACH: usize = 25;
+const CLOSING: &str = "Deal_spa.Closing";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -29,6 +32,9 @@ struct Template {
     id: String,
     /// It is written if the reading has one of these roles. Without any, it serves the others.
     when: Vec<String>,
+    /// It is left out if one of these slots is empty, or if one with `!` before it is filled.
+    #[serde(default)]
+    needs: Vec<String>,
     stands_for: Vec<String>,
     objects: Vec<String>,
     lines: Vec<String>,
@@ -51,7 +57,12 @@ pub(crate) fn add(blocks: &mut Blocks<'_>, agreement: &Agreement, scope: &Scope<
     if !has_a_side || TEMPLATES.iter().all(|template| role(template).is_none()) {
         return;
     }
-    for template in TEMPLATES.iter().filter(|it| it.when.is_empty() || role(it).is_some()) {
+    let is_met = |need: &String| match need.strip_prefix('!') {
+        Some(slot) => !slots.contains_key(slot),
+        None => slots.contains_key(need),
+    };
+    let templates = TEMPLATES.iter().filter(|it| it.needs.iter().all(is_met));
+    for template in templates.filter(|it| it.when.is_empty() || role(it).is_some()) {
         let role = role(template).or(roles.get("seller")).or(roles.get("purchaser"));
         let Some(span) = role.and_then(|role| role.spans.first()) else { continue };
         let quotation = blocks::quotation(agreement, span);
@@ -96,7 +107,7 @@ fn slots(blocks: &Blocks<'_>, agreement: &Agreement, scope: &Scope<'_>) -> Slots
         let end = if is_a_period { format!("start + {value}") } else { value.clone() };
         slots.extend([(name.clone(), value), (format!("{name}-end"), end)]);
         if speaks_of_closing(agreement, role) {
-            slots.insert(format!("{name}-start"), "Deal_spa.Closing".into());
+            slots.insert(format!("{name}-start"), CLOSING.into());
         }
     }
     if kind("deposit") != kind("price") {
@@ -105,13 +116,51 @@ fn slots(blocks: &Blocks<'_>, agreement: &Agreement, scope: &Scope<'_>) -> Slots
     if slots.get("basket-kind").is_some_and(|kind| kind == "deductible") {
         slots.extend(slots.get("basket").cloned().map(|basket| ("deductible".into(), basket)));
     }
-    let count = match roles.get("shares").and_then(|role| role.said.first()) {
-        Some(Said::Value(count)) => format!("the {} shares", count.in_english()),
-        _ => "the shares".into(),
-    };
-    let sold = slots.get("company").map(|company| format!("{count} in {company}"));
-    slots.extend(sold.or(slots.get("shares").map(|_| count)).map(|it| ("sold".into(), it)));
+    add_payments(&mut slots, blocks, agreement, scope);
+    slots.extend(sold(&slots, roles.get("shares")).map(|it| ("sold".into(), it)));
     slots
+}
+
+/// The price is at closing only as far as none of it is deferred.
+fn add_payments(slots: &mut Slots, blocks: &Blocks<'_>, agreement: &Agreement, scope: &Scope<'_>) {
+    let reading = scope.reading;
+    if reading.roles.get("price").is_some_and(|it| payments::may_be_deferred(agreement, it)) {
+        slots.remove("price-start");
+    }
+    if let Some(first) = &reading.paid_at_closing {
+        let deposit = if slots.contains_key("deposit") { " - deposit" } else { "" };
+        let rest = scope.value(&format!("price - ({first}){deposit}"));
+        match (rest.as_ref().and_then(model::number), blocks.formula(first)) {
+            (Some(rest), _) if rest.is_zero() => {
+                slots.insert("price-start".into(), CLOSING.into());
+            }
+            (Some(rest), Ok(first)) if !rest.is_negative() => {
+                slots.insert("paid-at-closing".into(), format!("({first})"));
+            }
+            _ => {
+                slots.remove("price-start");
+            }
+        }
+    }
+    let fee = reading.roles.get("termination-fee");
+    if let Some(side) = fee.and_then(|fee| payments::payer(agreement, fee)) {
+        let mut sides = ["$Deal_seller", "$Deal_buyer"].map(String::from);
+        sides.rotate_left(usize::from(side == Side::Purchaser));
+        slots.extend(["fee-debtor", "fee-creditor"].map(String::from).into_iter().zip(sides));
+    }
+}
+
+/// A company that sells for itself may issue notes or warrants, unless a number of shares is given.
+fn sold(slots: &Slots, shares: Option<&Role>) -> Option<String> {
+    let company = slots.get("company");
+    match (shares.and_then(|role| role.said.first()), company) {
+        (Some(Said::Value(count)), _) => {
+            let of = company.map(|company| format!(" in {company}")).unwrap_or_default();
+            Some(format!("the {} shares{of}", count.in_english()))
+        }
+        _ if company == slots.get("seller") => Some(format!("the securities of {}", company?)),
+        _ => Some(format!("the shares in {}", company?)),
+    }
 }
 
 fn names(role: &Role) -> String {

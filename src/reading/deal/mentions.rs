@@ -82,16 +82,30 @@ pub(crate) fn dated_title(agreement: &Agreement, date: &Mention<'_>) -> Option<R
 
 /// Whether a sum in words leads up to a token: `two times the`, `less the`.
 pub(crate) fn follows_an_operator(agreement: &Agreement, at: usize) -> bool {
-    let start = at - usize::from(agreement.tokens.is_in(at.wrapping_sub(1), &WORDS.articles));
+    let start = lead(agreement, at).wrapping_add(1);
     let is_a_share = agreement.tokens.is_in(start.wrapping_sub(1), &WORDS.of)
         && agreement.value_at(agreement.tokens.span(start.wrapping_sub(2)).start).is_some();
-    let operators = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.divided];
-    is_a_share || operators.iter().any(|words| behind(agreement, start, words).is_some())
+    is_a_share || operators().iter().any(|words| behind(agreement, start, words).is_some())
 }
 
 /// Whether a sum in words goes on from a token, or the value before it is that of one piece.
 pub(crate) fn goes_on(agreement: &Agreement, at: usize) -> bool {
-    let (tokens, operators) =
-        (&agreement.tokens, [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.per]);
-    operators.iter().any(|words| tokens.phrase(tokens.skip(at, ","), words).is_some())
+    let tokens = &agreement.tokens;
+    is_an_operator(agreement, at) || tokens.phrase(tokens.skip(at, ","), &WORDS.per).is_some()
+}
+
+/// Whether a sum in words goes on from a token: `, less the`.
+pub(crate) fn is_an_operator(agreement: &Agreement, at: usize) -> bool {
+    let tokens = &agreement.tokens;
+    operators().iter().any(|words| tokens.phrase(tokens.skip(at, ","), words).is_some())
+}
+
+fn operators() -> [&'static Words; 4] {
+    [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.divided]
+}
+
+/// The token before a term and its article, such as the `of` in `a part of the Price`.
+pub(crate) fn lead(agreement: &Agreement, term: usize) -> usize {
+    let before = term.wrapping_sub(1);
+    before.wrapping_sub(usize::from(agreement.tokens.is_in(before, &WORDS.articles)))
 }

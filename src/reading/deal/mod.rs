@@ -9,6 +9,7 @@ mod meanings;
 pub(crate) mod mentions;
 mod merge;
 mod model;
+mod payments;
 mod quantity;
 mod roles;
 mod rules;

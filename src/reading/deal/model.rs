@@ -18,6 +18,8 @@ pub(crate) struct Reading {
     pub ties: Vec<Tie>,
     /// By name: `price`, `long-stop`.
     pub roles: BTreeMap<String, Role>,
+    /// The formula for the parts of the price that are paid at closing, where it has others too.
+    pub paid_at_closing: Option<String>,
     pub gaps: Vec<Gap>,
     /// What each place said when its reading file was written, where it now says something else.
     pub earlier: BTreeMap<String, Said>,

@@ -102,7 +102,13 @@ impl<'a> Judge<'a> {
         let is_reworded =
             closest.is_some_and(|id| terms.terms[id].key.split(' ').count() == stems.len());
         let determined = uses.iter().filter(|it| it.is_determined).count();
+        // Every German noun has a capital, and `ein Konto` brings in a thing that needs no definition.
+        let before = first.tokens.start.saturating_sub(2)..first.tokens.start;
+        let is_introduced = tokens.find(before, &WORDS.indefinite_articles).is_some();
         let is_sure = match () {
+            () if is_german && is_introduced && stems.len() == 1 => {
+                closest.or(equivalent).is_some()
+            }
             () if is_german => {
                 (is_customary || equivalent.is_some()) && is_determined || !kin.is_empty()
             }

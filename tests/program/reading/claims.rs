@@ -18,7 +18,7 @@ fn seller(exposure: &Value) -> &Value {
 
 #[test]
 fn an_agreement_gets_its_time_line() {
-    let draft = Draft::of(DEAL);
+    let draft = Draft::edited(&[("by a note.", "by cheque.")]);
     let report = draft.report();
     assert_eq!(events(&report).len(), 3);
     assert!(
@@ -85,4 +85,46 @@ fn a_default_never_passes_for_what_the_text_says() {
     assert!(ran.status == 2 && ran.stderr.contains("1 year and 18 months"), "{ran:?}");
     assert_eq!(run(["accept", &out, "3.2", "jurisdiction"]).status, 2);
     assert_eq!(run(["accept", &out, "3.2", "jurisdiction", "--set", "place=Delaware"]).status, 0);
+}
+
+/// The payments of the time line, each with its date.
+fn payments(draft: &Draft) -> Vec<(Value, Value)> {
+    let report = draft.report();
+    assert_eq!(report["findings"], json!([]));
+    let paid = events(&report).iter().filter(|it| !it["amount"].is_null());
+    paid.map(|it| (it["amount"].clone(), it["date"].clone())).collect()
+}
+
+#[test]
+fn a_deferred_part_of_the_price_is_not_paid_at_closing() {
+    let split = Draft::edited(&[("in cash and", "in cash at the Closing and")]);
+    let (first, rest) = ((json!("4000000"), json!("2026-04-01")), (json!("1000000"), json!(null)));
+    assert_eq!(payments(&split), [first, rest]);
+    assert_eq!(payments(&Draft::of(DEAL)), [(json!("5000000"), json!(null))]);
+}
+
+#[test]
+fn a_termination_fee_is_owed_by_its_payer_and_is_no_part_of_a_deal_that_closes() {
+    for (payer, side) in [("Seller", 0), ("Buyer", 1)] {
+        let clause = format!(
+            "If this Agreement is terminated, the {payer} shall pay a termination fee of $70,000."
+        );
+        let draft = Draft::of(&format!("{DEAL}\n3.3 {clause}"));
+        assert_eq!(payments(&draft).len(), 1);
+        let answer = draft.run("exposure", &["--format=json"]).json();
+        let owes = |side: usize| {
+            answer["exposure"]["parties"][side]["payments"].to_string().contains("70000")
+        };
+        assert_eq!(seller(&answer)["last_day"]["date"], "2028-04-01");
+        assert!(owes(side) && !owes(1 - side), "{answer:#}");
+    }
+}
+
+#[test]
+fn a_company_that_sells_a_note_transfers_no_shares() {
+    let text = "NOTE PURCHASE AGREEMENT\n\nThis Agreement is dated 2 March 2026 and is made between \
+        Oak Tools, Inc. (the \"Company\") and Elm Partners LLC (the \"Buyer\").\n\n\
+        1. Sale. The Company shall issue and sell to the Buyer a note in the principal amount of $80,000.";
+    let told = Draft::of(text).report()["execution"].to_string();
+    assert!(told.contains("the securities of Oak Tools") && !told.contains("shares in"), "{told}");
 }

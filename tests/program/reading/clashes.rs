@@ -93,3 +93,61 @@ fn an_imported_agreement_has_the_same_clashes() {
     assert_eq!(kinds(of_rule(&report, "contradictory-facts")), kinds(draft.clashes()));
     assert_eq!(report["findings"].as_array().unwrap().len(), 2, "{report:#}");
 }
+
+#[test]
+fn two_classes_of_shares_have_their_own_numbers_and_prices() {
+    let sale = "600 ordinary shares at a price of $5,000 per share, and shall sell 400 preference \
+        shares at a price of $5,000.50 per share, all";
+    let draft = Draft::edited(&[
+        ("1,000 shares", sale),
+        ("of $5,000,000", "of $5,000,200"),
+        ("$1,000,000", "$1,000,200"),
+    ]);
+    assert_eq!(draft.clashes().len(), 0, "{:#?}", draft.clashes());
+    assert!(draft.run("terms", &["--format=json"]).json()["terms"]["shares"].is_null());
+}
+
+#[test]
+fn a_token_price_limits_nothing() {
+    let parts =
+        "The Purchase Price consists of (a) $4,000,000 in cash and (b) $1,000,000 by a note.";
+    let edits = [
+        (parts, "The Buyer repays a loan of $3,000,000."),
+        ("10% of the Purchase Price", "$400,000"),
+    ];
+    let priced =
+        |price| Draft::edited(&[edits[0], edits[1], ("$5,000,000", price)]).clashes().len();
+    assert_eq!((priced("$1"), priced("$5,000")), (0, 2));
+}
+
+#[test]
+fn a_basket_may_be_as_large_as_the_price() {
+    let draft =
+        Draft::edited(&[("$50,000 (the \"Basket\")", "$5,000,000"), (" over the Basket", "")]);
+    let [clash] = &draft.clashes()[..] else { panic!("{:#}", draft.report()) };
+    assert!(message(clash).contains("usually below the cap"), "{clash:#}");
+}
+
+#[test]
+fn a_part_in_another_currency_is_a_slip_or_is_named_as_unchecked() {
+    let clashes = Draft::edited(&[("$1,000,000", "€1,000,000")]).clashes();
+    assert_eq!(quoted(&clashes[0]).len(), 2);
+    assert!(quoted(&clashes[0]).contains(&"€") && clashes[0]["severity"] == "warning");
+    let report = Draft::edited(&[("$1,000,000", "€930,000")]).report();
+    let [note] = &report["findings"].as_array().unwrap()[..] else { panic!("{report:#}") };
+    assert!(note["severity"] == "note" && message(note).contains("part in EUR of a whole in USD"));
+}
+
+#[test]
+fn an_imported_clash_is_told_in_the_words_of_the_agreement() {
+    let draft = Draft::edited(&[("$4,000,000", "$4,200,000")]);
+    let out = draft.beside("deal.json");
+    draft.run("import", &["-o", &out]);
+    let report = crate::common::run(["check", &out, "--format=json"]).json();
+    let told = message(&report["findings"][0]);
+    assert!(
+        told.contains("after “for a total of” is USD 5,000,000")
+            && told.contains("before “in cash and”"),
+        "{told}"
+    );
+}

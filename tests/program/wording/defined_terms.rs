@@ -243,3 +243,17 @@ fn two_meanings_in_one_clause_name_it_once() {
     let again = "\"Code\" means the rules of the yard.\n\n\"Code\" means";
     assert_says(&[(US, "\"Code\" means", again, "is defined twice in clause 1.1, with")]);
 }
+
+#[test]
+fn a_german_noun_that_is_brought_in_with_ein_needs_no_definition() {
+    let undefined = |article: &str| {
+        let text = format!(
+            "§ 1 Zahlung\n\nDie Bank zahlt das Geld auf {article} Treuhandkonto des Notars.\n\n\
+            § 2 Zinsen\n\nDie Zinsen auf dem Treuhandkonto stehen der Bank zu, und sie werden nicht verzinst."
+        );
+        let agreement = Agreement::read("vertrag.txt", text.as_bytes()).unwrap();
+        let report = super::drafts::wording().check_agreement(&agreement);
+        report.findings.iter().filter(|it| it.rule == Rule::UndefinedTerm).count()
+    };
+    assert_eq!((undefined("ein"), undefined("das")), (0, 1));
+}

@@ -13,6 +13,8 @@ use crate::values::number::Number;
 pub(super) enum Pick {
     /// The first that is not the price or the deposit.
     First,
+    /// The same, though it may be as large as the price.
+    Limit,
     /// The first of all.
     Any,
     /// The cap for general claims is the lowest, and is the price only if there is no other.
@@ -80,7 +82,7 @@ pub(super) fn choose(
         builder.value(&figure.quantity).as_ref().and_then(model::number).cloned()
     };
     let (index, (figure, _)) = match pick {
-        Pick::First | Pick::Any | Pick::Whole => by_cue.flatten().next(),
+        Pick::First | Pick::Limit | Pick::Any | Pick::Whole => by_cue.flatten().next(),
         Pick::Least => {
             let price = builder.role("price").map(|price| builder.spans(price));
             by_cue

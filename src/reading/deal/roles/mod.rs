@@ -2,6 +2,7 @@
 
 mod basket;
 mod choice;
+mod classes;
 mod context;
 mod cues;
 mod dating;
@@ -41,8 +42,8 @@ const VALUED: [(&str, Sort, Pick, &str); 21] = [
     ("par-value", Sort::Amount, Pick::First, "the par value of a share"),
     ("deposit", Sort::Amount, Pick::First, "the deposit"),
     ("escrow", Sort::Amount, Pick::First, "the amount in escrow"),
-    ("de-minimis", Sort::Amount, Pick::First, "the least single claim"),
-    ("basket", Sort::Amount, Pick::First, "the threshold for claims"),
+    ("de-minimis", Sort::Amount, Pick::Limit, "the least single claim"),
+    ("basket", Sort::Amount, Pick::Limit, "the threshold for claims"),
     ("cap", Sort::Amount, Pick::Least, "the cap on claims"),
     ("fundamental-cap", Sort::Amount, Pick::Any, "the cap on fundamental claims"),
     ("termination-fee", Sort::Amount, Pick::First, "the termination fee"),
@@ -57,6 +58,7 @@ const VALUED: [(&str, Sort, Pick, &str); 21] = [
 pub(super) fn read(builder: &mut Builder<'_>) {
     let own = figures::own_instruments(builder.agreement);
     let mut by_sort: FxHashMap<Sort, Figures<'_>> = FxHashMap::default();
+    let mut has_classes = false;
     for (name, sort, pick, noun) in VALUED {
         let figures = by_sort.entry(sort).or_insert_with(|| {
             let alike = VALUED.iter().filter(|(_, other, ..)| *other == sort);
@@ -65,6 +67,12 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         });
         let wording = &CUES.roles[name];
         let Some(choice) = choice::choose(builder, figures, wording, pick) else { continue };
+        // With several classes, no one number or price is that of the shares sold.
+        has_classes |=
+            name == "shares" && classes::are_several(builder.agreement, figures, wording, &choice);
+        if has_classes && ["shares", "price-per-share"].contains(&name) {
+            continue;
+        }
         // An agreement's date is told by where it stands.
         let surety = if name == "signing" { Surety::Certain } else { choice.surety };
         builder.assign(name, choice.quantity.clone(), surety);

@@ -59,8 +59,7 @@ fn glosses(agreement: &Agreement, figure: &Figure, term: &Figure, role: &Quantit
     if term.is_stated || term.quantity != *role || link.len() > 8 {
         return false;
     }
-    let before = term.tokens.start.wrapping_sub(1);
-    let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
+    let before = mentions::lead(agreement, term.tokens.start);
     let words = context::words(agreement, link.clone());
     let is_bracketed = tokens.is(link.start, "(") && tokens.is(figure.tokens.end, ")");
     let is_in_a_sum = mentions::follows_an_operator(agreement, term.tokens.start)

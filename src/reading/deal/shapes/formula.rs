@@ -93,15 +93,11 @@ fn is_whole(builder: &Builder<'_>, left: &Phrase, right: &Phrase) -> bool {
         start -= 1;
     }
     let end = builder.meanings.behind_noun(right);
-    let signs = [&WORDS.plus, &WORDS.minus, &WORDS.times, &WORDS.divided];
-    let is_of_something = tokens.is_in(start.wrapping_sub(1), &WORDS.of)
-        && agreement.value_at(tokens.span(start.wrapping_sub(2)).start).is_some();
     let is_a_choice = [&WORDS.least, &WORDS.greatest]
         .iter()
         .any(|words| tokens.find(tokens.sentence(start, 25).start..start, words).is_some());
     let starts_before = OPERATORS.contains(&tokens.word(start.wrapping_sub(1)))
-        || signs.iter().any(|words| mentions::behind(agreement, start, words).is_some());
-    let goes_on = OPERATORS.contains(&tokens.word(end))
-        || signs.iter().chain([&&WORDS.per]).any(|words| tokens.phrase(end, words).is_some());
-    !starts_before && !goes_on && !is_of_something && !is_a_choice
+        || mentions::follows_an_operator(agreement, start);
+    let goes_on = OPERATORS.contains(&tokens.word(end)) || mentions::goes_on(agreement, end);
+    !starts_before && !goes_on && !is_a_choice
 }

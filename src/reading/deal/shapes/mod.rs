@@ -3,6 +3,7 @@
 mod capital;
 mod echo;
 mod formula;
+mod lists;
 mod naming;
 mod order;
 mod parts;

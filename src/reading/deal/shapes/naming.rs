@@ -53,8 +53,7 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
         .phrase(link, &WORDS.equals)
         .or_else(|| tokens.phrase(used.tokens.end, &WORDS.amounting))
         .or(opens.then_some(link))?;
-    let before = used.tokens.start.wrapping_sub(1);
-    let before = before.wrapping_sub(usize::from(tokens.is_in(before, &WORDS.articles)));
+    let before = mentions::lead(builder.agreement, used.tokens.start);
     // `am Stichtag, also am 1. Mai`
     let start = tokens.skip(start, ",");
     let repeats = link > used.tokens.end
@@ -131,8 +130,7 @@ fn field(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
 /// `the $5m Cap`, `$5m, being the Cap`
 fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let tokens = &builder.agreement.tokens;
-    let start = used.tokens.start
-        - usize::from(tokens.is_in(used.tokens.start.wrapping_sub(1), &WORDS.articles));
+    let start = mentions::lead(builder.agreement, used.tokens.start).wrapping_add(1);
     let is_linked = |end: usize| {
         let link = end + usize::from(tokens.is(end, ",") || tokens.is(end, "("));
         end == used.tokens.start || tokens.phrase(link, &WORDS.equals) == Some(start) && link > end
@@ -142,9 +140,7 @@ fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     )?;
     let is_a_count = matches!(builder.value(&phrase.quantity), Some(Value::Count(_)));
     let goes_on = tokens.kind(used.tokens.end) == Kind::Possessive
-        || [&WORDS.plus, &WORDS.minus, &WORDS.times]
-            .iter()
-            .any(|words| tokens.phrase(tokens.skip(used.tokens.end, ","), words).is_some());
+        || mentions::is_an_operator(builder.agreement, used.tokens.end);
     // `1,000 Shares` may be only some of the Shares.
     let may_be_some = is_a_count && phrase.tokens.end == used.tokens.start;
     (!goes_on && !may_be_some).then_some((phrase, Surety::Certain))

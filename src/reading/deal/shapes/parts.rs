@@ -2,20 +2,16 @@
 
 use std::ops::Range;
 
-use crate::document::label;
-use crate::document::outline::Kind as ClauseKind;
+use super::lists::{LONGEST, items, unmarked};
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
-use crate::reading::deal::{Builder, Measure, Quantity, model};
+use crate::reading::deal::{Builder, Measure, Quantity, model, payments};
 use crate::reading::terms::Form;
-use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
 
 /// So many tokens before its lead-in stands the whole.
 const REACH: usize = 70;
-/// A sentence with a list may be so long.
-const LONGEST: usize = 400;
 
 pub(super) fn read(builder: &mut Builder<'_>) {
     let tokens = &builder.agreement.tokens;
@@ -29,79 +25,6 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         {
             of_which(builder, at..end);
         }
-    }
-}
-
-/// The tokens of each item of the list behind a lead-in: limbs below it, or markers in its sentence.
-fn items(builder: &Builder<'_>, lead: &Range<usize>) -> Vec<Range<usize>> {
-    let (agreement, tokens, outline) =
-        (builder.agreement, &builder.agreement.tokens, &builder.agreement.document.outline);
-    let sentence = lead.end..tokens.sentence(lead.end, LONGEST).end;
-    let next = tokens.span(sentence.end + 1).start;
-    let opens_there = |id: &usize| {
-        outline.clauses[*id].span.start == next
-            && outline.clauses[*id].kind != ClauseKind::Definition
-    };
-    let below = outline
-        .clauses_at(next)
-        .filter(opens_there)
-        .last()
-        .filter(|_| tokens.is(sentence.end.wrapping_sub(1), ":") && sentence.len() < 25);
-    if let Some(parent) = below.and_then(|first| outline.clauses[first].parent) {
-        let limbs = outline.clauses[parent]
-            .children
-            .iter()
-            .map(|id| &outline.clauses[*id])
-            .filter(|limb| limb.span.start >= next);
-        return limbs.map(|limb| tokens.within(&(limb.label.end..limb.span.end))).collect();
-    }
-    let mut markers = sentence.clone().filter(|at| {
-        tokens.kind(*at) == Kind::Marker
-            && agreement.reference_at(*at).is_none()
-            && !tokens.is_glued(*at)
-    });
-    let Some(first) = markers.next().filter(|first| *first < lead.end + 3) else {
-        return unmarked(builder, sentence);
-    };
-    let Some((counter, value)) = label::counts(tokens.item(first)).min_by_key(|(_, value)| *value)
-    else {
-        return Vec::new();
-    };
-    let mut starts = vec![first];
-    markers.for_each(|at| {
-        starts.extend((tokens.item(at) == counter.item(value + starts.len() as u32)).then_some(at))
-    });
-    starts
-        .iter()
-        .zip(starts[1..].iter().chain([&sentence.end]))
-        .map(|(start, end)| start + 1..*end)
-        .collect()
-}
-
-/// `$4m in cash and $1m by a note`: each item starts with its figure.
-fn unmarked(builder: &Builder<'_>, sentence: Range<usize>) -> Vec<Range<usize>> {
-    let tokens = &builder.agreement.tokens;
-    let is_a_start = |it: &Mention<'_>| {
-        let before = it.tokens.start.wrapping_sub(1);
-        it.tokens.start <= sentence.start + 1
-            || tokens.is_in(before, &WORDS.joiners) && !tokens.is(before, "or")
-            || [",", ";", "plus"].contains(&tokens.word(before))
-    };
-    let is_outside = |it: &Mention<'_>| {
-        tokens.opening(it.tokens.start, it.tokens.start - sentence.start).is_none()
-    };
-    let starts: Vec<usize> = mentions::among(builder.agreement, &sentence)
-        .filter(is_a_start)
-        .filter(is_outside)
-        .map(|it| it.tokens.start)
-        .collect();
-    match starts.first() {
-        Some(first) if *first <= sentence.start + 1 => starts
-            .iter()
-            .zip(starts[1..].iter().chain([&sentence.end]))
-            .map(|(start, end)| *start..*end)
-            .collect(),
-        _ => Vec::new(),
     }
 }
 
@@ -132,6 +55,10 @@ fn quantities(
         }
     }
     found
+}
+
+fn is_money(measure: Measure) -> bool {
+    matches!(measure, Measure::Money(_))
 }
 
 /// The amount of a thing such as `the Note`: the one in the sentence that names it.
@@ -190,6 +117,7 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
     }
     let (measure, mut parts, mut is_complete, mut is_plain) =
         (Measure::of(&value), Vec::new(), true, true);
+    let (mut foreign, mut worded) = (Vec::new(), Vec::new());
     for item in &items {
         let first_sentence = item.start..tokens.sentence(item.start + 8, LONGEST).end.min(item.end);
         let mut own = quantities(builder, first_sentence.clone(), |own| own == measure);
@@ -197,8 +125,12 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             !matches!(part, Quantity::Term(_)) || builder.value(part).as_ref() != Some(&value)
         });
         let is_qualified = tokens.find(first_sentence.clone(), &WORDS.qualifiers).is_some();
-        if tokens.find(first_sentence, &WORDS.alternatives).is_some() {
+        if tokens.find(first_sentence.clone(), &WORDS.alternatives).is_some() {
             return;
+        }
+        if own.is_empty() {
+            let amounts = quantities(builder, first_sentence.clone(), is_money);
+            foreign.extend(amounts.into_iter().next());
         }
         is_plain &= own.len() == 1;
         match own
@@ -207,7 +139,10 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             .or_else(|| worth_of_a_term(builder, item, measure))
             .filter(|part| !is_qualified && builder.spans(part) != builder.spans(whole))
         {
-            Some(part) => parts.push(part),
+            Some(part) => {
+                worded.push((part.clone(), first_sentence));
+                parts.push(part);
+            }
             None => is_complete = false,
         }
     }
@@ -215,9 +150,14 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
     let is_deducted = items.iter().any(|item| {
         tokens.find(item.start.saturating_sub(3)..item.start + 1, &WORDS.minus).is_some()
     });
-    if parts.is_empty() || is_deducted {
+    if is_deducted {
         return;
     }
+    builder.mixes_currencies(whole, &[&parts[..], &foreign].concat(), &place);
+    if parts.is_empty() {
+        return;
+    }
+    payments::read_parts(builder, whole, &worded);
     if is_complete {
         let surety = if is_plain { Surety::Certain } else { Surety::Likely };
         builder.equal(
@@ -239,7 +179,6 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
 /// `$5m, of which $4m is paid at once and $1m later`. The list may leave a part out.
 fn parts_of_an_amount(builder: &mut Builder<'_>, link: Range<usize>) -> Option<()> {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let is_money = |measure| matches!(measure, Measure::Money(_));
     let sentence = tokens.sentence(link.start, LONGEST);
     // `Davon sind …` speaks of the sentence before it.
     let start = tokens.sentence(link.start.saturating_sub(2), REACH).start.min(sentence.start);
@@ -249,17 +188,23 @@ fn parts_of_an_amount(builder: &mut Builder<'_>, link: Range<usize>) -> Option<(
     let is_open = [&WORDS.qualifiers, &WORDS.alternatives, &WORDS.of_which]
         .iter()
         .any(|it| tokens.find(rest.clone(), it).is_some());
-    let first = |item: Range<usize>| quantities(builder, item, is_money).into_iter().next();
-    let parts: Vec<Quantity> =
-        unmarked(builder, rest).into_iter().map(first).collect::<Option<_>>()?;
+    let first = |item: Range<usize>| {
+        Some((quantities(builder, item.clone(), is_money).into_iter().next()?, item))
+    };
+    let worded: Vec<_> = unmarked(builder, rest).into_iter().map(first).collect::<Option<_>>()?;
+    let parts: Vec<Quantity> = worded.iter().map(|(part, _)| part.clone()).collect();
     if parts.len() < 2 || is_open {
         return None;
     }
+    let place = agreement.document.place_as_subject(tokens.span(link.start).start);
+    if builder.mixes_currencies(&whole, &parts, &place) {
+        return Some(());
+    }
+    payments::read_parts(builder, &whole, &worded);
     let sum = Quantity::sum(parts);
     let size = |it: &Quantity| builder.value(it).as_ref().and_then(model::number).cloned();
     // Parts that come to nearly the whole are meant as all of it.
     let is_complete = &size(&sum)? * &10.into() > &size(&whole)? * &9.into();
-    let place = agreement.document.place_as_subject(tokens.span(link.start).start);
     let why = format!("{place} lists parts of this whole.");
     match is_complete {
         true => builder.equal(&whole, &sum, Surety::Likely, why),
