@@ -99,7 +99,20 @@ pub struct QueryResult {
     pub(crate) time: Duration,
 }
 
+/// What the ID of a query about an earlier draft starts with.
+const EARLIER: &str = "earlier-";
+
 impl QueryResult {
+    /// The same, as a report on a later draft lists it.
+    pub(crate) fn of_earlier_draft(&self) -> Self {
+        let id = format!("{EARLIER}{}", self.id);
+        Self { query: Query { id: id.clone(), ..self.query.clone() }, id, ..self.clone() }
+    }
+
+    pub(crate) fn is_of_earlier_draft(&self) -> bool {
+        self.id.starts_with(EARLIER)
+    }
+
     pub(crate) fn new(
         query: Query,
         result: Verdict,

@@ -242,7 +242,7 @@ pub(super) fn emit_queries(
 ) -> Result<(), String> {
     let Some(encoding) = &report.encoding else { return Ok(()) };
     // Those of an earlier draft are about other blocks.
-    let queries = report.queries.iter().filter(|asked| !asked.id.starts_with("earlier-"));
+    let queries = report.queries.iter().filter(|asked| !asked.is_of_earlier_draft());
     let queries = queries.map(|asked| (&asked.query, Some(asked.result)));
     let dialect = Solver::new(options.solver.label()).dialect();
     scripts::write(folder, contract, encoding, queries, &scripts::cores(report), dialect)

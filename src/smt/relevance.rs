@@ -13,8 +13,11 @@ use super::{AssertionId, Operator, Sort, SymbolId, Term, Theory};
 
 /// How many choices one attempt may make, in each pass. Short attempts clear the way for long ones.
 const PASSES: [usize; 6] = [1, 1, usize::MAX, usize::MAX, usize::MAX, 1];
-/// How many substitutions may be tried for each assertion, in each pass.
-const EFFORT: usize = 40;
+/// How many nodes of terms may be rewritten: in an attempt of one choice, in a longer one, and in
+/// all long ones together. Where that is used up, a file is only longer than it need be.
+const SHORT_EFFORT: usize = 1_000;
+const LONG_EFFORT: usize = 30_000;
+const TOTAL_EFFORT: usize = 200_000;
 
 pub(crate) struct Relevance<'a> {
     theory: &'a Theory,
@@ -103,20 +106,24 @@ impl<'a> Sparing<'a> {
     }
 
     fn rest(mut self) -> BTreeSet<AssertionId> {
-        let mut is_stuck = false;
+        let mut total = TOTAL_EFFORT;
         for most_choices in PASSES {
-            if is_stuck {
-                break;
-            }
-            let before = self.rest.len();
-            self.effort = EFFORT * before;
+            let (before, is_long) = (self.rest.len(), most_choices > 1);
             // Later assertions build on earlier ones, and so are easier to spare.
             for start in self.rest.clone().into_iter().rev() {
+                let granted = if is_long { LONG_EFFORT.min(total) } else { SHORT_EFFORT };
+                if granted == 0 {
+                    break;
+                }
+                self.effort = granted;
                 for spared in self.attempt(start, most_choices).into_iter().flatten() {
                     self.rest.remove(&spared);
                 }
+                total -= if is_long { granted - self.effort } else { 0 };
             }
-            is_stuck = most_choices > 1 && self.rest.len() == before;
+            if is_long && self.rest.len() == before {
+                break;
+            }
         }
         self.rest
     }
@@ -128,6 +135,7 @@ impl<'a> Sparing<'a> {
         for _ in 0..most_choices {
             let Some(next) = open.iter().min_by_key(|open| open.free.len()) else { break };
             let tried = choices(next).into_iter().filter_map(|(symbol, value)| {
+                (self.effort > 0).then_some(())?;
                 Some((symbol, self.after(symbol, &value, &open, &touched)?))
             });
             let (symbol, left) = tried.min_by_key(|(_, left)| left.len())?;
@@ -151,7 +159,10 @@ impl<'a> Sparing<'a> {
         let old = open.iter().filter(|open| open.free.contains(&symbol)).map(|open| &open.term);
         let mut left = Vec::new();
         for term in old.chain(new) {
-            self.effort = self.effort.checked_sub(1)?;
+            self.effort = self.effort.saturating_sub(size(term));
+            if self.effort == 0 {
+                return None;
+            }
             self.note(term.substitute(&|it| (it == symbol).then(|| value.clone())), &mut left)?;
         }
         Some(left)
@@ -174,15 +185,14 @@ impl<'a> Sparing<'a> {
 /// Values worth trying: both truths, 0, and what a symbol is compared with.
 fn choices(open: &Open) -> Vec<(SymbolId, Term)> {
     const LARGEST_VALUE: usize = 40;
+    const MOST_CHOICES: usize = 24;
     let mut choices = Vec::new();
     let mut offer = |symbol: SymbolId, value: Term| {
-        let (mut size, mut is_circular) = (0, false);
-        value.walk(&mut |part| {
-            size += 1;
-            is_circular |= matches!(part, Term::Symbol(used, _) if *used == symbol);
-        });
+        let is_fit = choices.len() < MOST_CHOICES
+            && open.free.contains(&symbol)
+            && size(&value) <= LARGEST_VALUE
+            && !value.symbols().contains(&symbol);
         let choice = (symbol, value);
-        let is_fit = size <= LARGEST_VALUE && !is_circular && open.free.contains(&symbol);
         if is_fit && !choices.contains(&choice) {
             choices.push(choice);
         }
@@ -206,4 +216,10 @@ fn choices(open: &Open) -> Vec<(SymbolId, Term)> {
         _ => {}
     });
     choices
+}
+
+fn size(term: &Term) -> usize {
+    let mut size = 0;
+    term.walk(&mut |_| size += 1);
+    size
 }

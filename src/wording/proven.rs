@@ -36,13 +36,7 @@ impl Checker {
         for tie in reading.ties.iter_mut().filter(|tie| tie.author != Author::BuiltIn) {
             tie.is_certain |= held.contains(&tie.holds);
         }
-        let renamed = |query: &QueryResult| {
-            let mut query = query.clone();
-            query.id = format!("earlier-{}", query.id);
-            query.query.id.clone_from(&query.id);
-            query
-        };
-        (reading, report.undecided().map(renamed).collect())
+        (reading, report.undecided().map(QueryResult::of_earlier_draft).collect())
     }
 }
 

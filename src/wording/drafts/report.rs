@@ -49,7 +49,11 @@ impl Checker {
         earlier: &Agreement,
     ) {
         let start = Instant::now();
-        let known = self.check_agreement(earlier).findings;
+        let before = self.check_agreement(earlier);
+        if self.options.second_solver.is_some() {
+            report.queries.extend(before.undecided().map(crate::QueryResult::of_earlier_draft));
+        }
+        let known = before.findings;
         let pair = Pair::new(earlier, draft);
         // The draft that is named takes the place of the one that tracked changes hold.
         report.findings.retain(|finding| finding.rule != Rule::HalfChanged);

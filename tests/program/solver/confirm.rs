@@ -89,6 +89,15 @@ fn an_unsat_that_would_make_a_finding_is_caught() {
 }
 
 #[test]
+fn the_answers_about_an_earlier_draft_are_confirmed_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let (earlier, liar) = (fs::canonicalize(AGREEMENT).unwrap(), liar(folder.path(), "execution"));
+    let flags = ["--since", earlier.to_str().unwrap(), "--solver", &liar, "--confirm", "cvc5"];
+    let ran = check(folder.path(), AGREEMENT, &flags);
+    assert!(ran.status == 3 && ran.stderr.contains("earlier-execution.smt2"), "{ran:?}");
+}
+
+#[test]
 fn an_unsat_that_proves_a_wrong_least_cost_is_caught() {
     let folder = tempfile::tempdir().unwrap();
     // Its models are true, but it denies each execution in which the warranty is met.
