@@ -163,6 +163,7 @@ impl Contract {
             Slot::Attribute(Attribute::Overdue) => {
                 return format!("the arrears on {object}, times their days");
             }
+            Slot::Drawn(_) => return format!("what is drawn on {object}"),
             Slot::Ended => "end".into(),
             Slot::Late | Slot::LateDigit(_) => "delay".into(),
             Slot::Attribute(Attribute::SetOff) => return format!("{object} is set off"),

@@ -149,6 +149,8 @@ pub(crate) enum Slot {
     Late,
     /// A binary digit of the number of days by which a claim is late.
     LateDigit(usize),
+    /// Something that is drawn on a balance. The number only tells several apart.
+    Drawn(usize),
 }
 
 /// Something that holds in every execution.

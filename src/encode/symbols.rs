@@ -46,6 +46,7 @@ fn aspect(contract: &Contract, id: VarId) -> String {
         Slot::Arisen => "arisen".into(),
         Slot::Performed => if is_warranty { "met" } else { "performed" }.into(),
         Slot::Day => if is_warranty { "notice" } else { "day" }.into(),
+        Slot::Drawn(_) => "drawn".into(),
         Slot::Ended => "ended".into(),
         Slot::Late => "late".into(),
         Slot::LateDigit(place) => format!("late-by-{}", 1 << place),

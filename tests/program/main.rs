@@ -52,6 +52,7 @@ mod library {
     mod clause_files;
     mod commands;
     mod effects;
+    mod mechanisms;
 }
 mod reading {
     mod claims;

@@ -5,24 +5,47 @@ use std::collections::BTreeMap;
 use super::{Attempt, Builder, Job, fail};
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
-use crate::contract::{Attribute, Expr, FactKind, ObjectId, Target, Type};
+use crate::contract::{Attribute, Domain, Expr, FactKind, ObjectId, Slot, Target, Type};
 use crate::values::number::{Comparison, Number};
 
 impl Builder {
-    /// Its amount, less what is paid on the claims that draw on it. With `by`, on those alone
-    /// whose `Day` or `Arise` is not after a day.
+    /// What is paid on each claim that draws on it. With `by`, that is 0 if its `Day` or `Arise` is after a day.
+    fn draws(&mut self, balance: ObjectId, by: Option<(Attribute, &Expr)>) -> Vec<Expr> {
+        let claims = self.contract.linked(balance, Attribute::Draw).to_vec();
+        let draw = |(claim, _)| {
+            let paid = Expr::Var(self.attribute_variable(claim, Attribute::Paid));
+            let Some((event, last)) = by else { return paid };
+            let day = Expr::Var(self.attribute_variable(claim, event));
+            let counts = Expr::compare(Comparison::AtMost, day, last.clone());
+            Expr::If([counts, paid, Expr::Number(0.into())].into())
+        };
+        claims.into_iter().map(draw).collect()
+    }
+
     fn remainder(&mut self, balance: ObjectId, by: Option<(Attribute, &Expr)>) -> Expr {
-        let mut parts = vec![Expr::Var(self.attribute_variable(balance, Attribute::Amount))];
-        for (claim, _) in self.contract.linked(balance, Attribute::Draw).to_vec() {
-            let mut paid = Expr::Var(self.attribute_variable(claim, Attribute::Paid));
-            if let Some((event, last)) = by {
-                let day = Expr::Var(self.attribute_variable(claim, event));
-                let counts = Expr::compare(Comparison::AtMost, day, last.clone());
-                paid = Expr::If([counts, paid, Expr::Number(0.into())].into());
-            }
-            parts.push(Expr::Negative(paid.into()));
+        let amount = Expr::Var(self.attribute_variable(balance, Attribute::Amount));
+        let mut draws = self.draws(balance, by);
+        // The search keeps claims apart that meet only in a plain sum of variables.
+        if draws.len() > 2 && self.subject.is_none() {
+            let parts = draws.into_iter().map(|draw| self.drawn(balance, draw)).collect();
+            draws = vec![self.drawn(balance, Expr::Sum(parts))];
         }
-        Expr::Sum(parts)
+        let draws = draws.into_iter().map(|draw| Expr::Negative(draw.into()));
+        Expr::Sum([amount].into_iter().chain(draws).collect())
+    }
+
+    /// A variable for the formula.
+    fn drawn(&mut self, balance: ObjectId, right: Expr) -> Expr {
+        if matches!(right, Expr::Var(_)) {
+            return right;
+        }
+        let left = self.variable(balance, Slot::Drawn(self.contract.variables.len()), Domain::Real);
+        self.add_stated_fact(
+            self.contract.objects[balance].line,
+            Expr::equation(left, right.clone()),
+            FactKind::Equation { left, right, is_period: false },
+        );
+        Expr::Var(left)
     }
 
     pub(super) fn state_balances(&mut self) {
