@@ -12,10 +12,12 @@ use serde_json::json;
 
 use super::destination::is_same_file;
 use super::{Outcome, Status, batch, input, output, solver_args};
-use crate::base::{files, words};
+use crate::base::files;
 use crate::questions::cross_check::baseline::Baseline;
 use crate::questions::cross_check::{Comparison, SideBySide, Summary, junit, table};
-use crate::solver::{RawScript, Solver};
+use crate::smt::file::RawScript;
+use crate::smt::sexpr::with_deep_stack;
+use crate::solver::Solver;
 
 /// The largest .smt2 file or baseline.
 const LARGEST_MEGABYTES: u64 = 256;
@@ -33,6 +35,9 @@ pub(super) struct Arguments {
     /// The time that each query may take on each solver
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = solver_args::seconds)]
     timeout: Duration,
+    /// The time for shrinking the disagreements of each file; 0 leaves them whole
+    #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = seconds_or_zero)]
+    shrink: Duration,
     /// How many files to compare at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -66,6 +71,10 @@ enum Format {
     Junit,
 }
 
+fn seconds_or_zero(text: &str) -> Result<Duration, String> {
+    if text.parse() == Ok(0.0) { Ok(Duration::ZERO) } else { solver_args::seconds(text) }
+}
+
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let solvers = solvers(&arguments.solvers)?;
     let files = inputs(arguments)?;
@@ -81,7 +90,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     batch::run(
         &files,
         arguments.jobs,
-        || SideBySide::new(&solvers, arguments.timeout, baseline.as_ref()),
+        || SideBySide::new(&solvers, arguments.timeout, arguments.shrink, baseline.as_ref()),
         |side_by_side, file| {
             let comparison = compare(side_by_side, file, &arguments.reading);
             versions.get_or_init(|| side_by_side.solvers());
@@ -114,7 +123,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
     })?;
     if solvers.len() == 1 && baseline.is_none() && comparisons.iter().any(|file| file.is_script) {
-        output::note("With one solver and no baseline, nothing checks the answers to .smt2 files.");
+        output::note(
+            "With one solver and no baseline, nothing checks an unsat of a .smt2 file but its :status.",
+        );
     }
     let is_written = unwritten.iter().all(Option::is_none);
     errors.extend(unwritten.into_iter().flatten());
@@ -197,14 +208,17 @@ fn compare(
     reading: &input::ReadingArgument,
 ) -> Comparison {
     let file = path.display().to_string();
-    let compared =
+    let compare = || {
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smt2")) {
             let placed = |(line, cause)| format!("{file}:{line}: {cause}");
             let script = read_text(path).and_then(|text| RawScript::parse(&text).map_err(placed));
-            script.map(|script| side_by_side.script(file.clone(), &script))
+            script.map(|script| side_by_side.script(file.clone(), script))
         } else {
             reading.analysed(path).map(|contract| side_by_side.contract(file.clone(), &contract))
-        };
+        }
+    };
+    let unstarted = |error| Err(format!("{file}: no thread could be started: {error}"));
+    let compared = with_deep_stack(compare).unwrap_or_else(unstarted);
     compared.unwrap_or_else(|error| Comparison::unreadable(file, error))
 }
 
@@ -224,11 +238,10 @@ fn write_scripts(folder: &Path, comparisons: &mut [Comparison]) -> Result<(), St
     for Comparison { file, queries, .. } in comparisons {
         let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
         for row in queries {
-            for disagreement in &mut row.disagreements {
-                let Some(script) = &disagreement.script else { continue };
-                let path = folder.join(free_name(&format!("{stem}--{}", row.id), &mut taken));
-                let about = format!("{file}: {}: {}", row.id, disagreement.message);
-                let text = format!("; {}\n{script}", words::printable(&about));
+            for disagreement in row.disagreements.iter_mut().filter(|it| it.has_file()) {
+                let name = free_name(&format!("{stem}--{}", row.id), &mut taken);
+                let text = disagreement.file(&format!("{file}: {}", row.id), &name);
+                let path = folder.join(name);
                 fs::create_dir_all(folder)
                     .and_then(|()| files::write_atomically(&path, text.as_bytes()))
                     .map_err(|error| format!("{}: cannot be written: {error}", path.display()))?;

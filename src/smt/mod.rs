@@ -2,6 +2,7 @@
 
 mod definitions;
 mod interval;
+pub(crate) mod file;
 mod linear;
 mod logic;
 mod print;

@@ -2,11 +2,15 @@
 
 use std::fmt;
 use std::io::{self, BufRead};
+use std::thread;
 
 use super::Sort;
 use crate::values::number::{Number, Value};
 
 const DEEPEST: usize = 1_000;
+/// For a caller that runs on [`with_deep_stack`].
+const DEEPEST_ON_DEEP_STACK: usize = 100_000;
+const DEEP_STACK_BYTES: usize = 512 * 1024 * 1024;
 const LONGEST_BYTES: usize = 32 * 1024 * 1024;
 const LONGEST_NUMERAL: usize = 20_000;
 
@@ -32,12 +36,35 @@ pub(crate) struct Reader<R> {
     pub input: R,
     /// The line that the reader has reached.
     pub line: usize,
+    /// The line on which the last expression began.
+    pub first_line: usize,
     length: usize,
+    deepest: usize,
+    longest: usize,
+}
+
+/// Runs work on expressions as deep as generators write them. The stack takes memory only as it is used.
+pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    thread::scope(|scope| {
+        let worker =
+            thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, work)?;
+        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
 }
 
 impl<R: BufRead> Reader<R> {
     pub fn new(input: R) -> Self {
-        Self { input, line: 1, length: 0 }
+        Self { input, line: 1, first_line: 1, length: 0, deepest: DEEPEST, longest: LONGEST_BYTES }
+    }
+
+    /// A reader of a file, whose expressions can have any length, and need [`with_deep_stack`].
+    pub fn of_file(input: R) -> Self {
+        Self { deepest: DEEPEST_ON_DEEP_STACK, longest: usize::MAX, ..Self::new(input) }
+    }
+
+    /// Admits expressions that need [`with_deep_stack`].
+    pub fn allow_depth(&mut self) {
+        self.deepest = DEEPEST_ON_DEEP_STACK;
     }
 
     fn peek(&mut self) -> Result<Option<u8>, SyntaxError> {
@@ -53,7 +80,7 @@ impl<R: BufRead> Reader<R> {
         self.input.consume(1);
         self.line += usize::from(byte == b'\n');
         self.length += 1;
-        if self.length > LONGEST_BYTES {
+        if self.length > self.longest {
             Err(SyntaxError::Malformed("an expression goes on without end"))
         } else {
             Ok(())
@@ -66,14 +93,17 @@ impl<R: BufRead> Reader<R> {
         let mut open: Vec<Vec<SExpr>> = Vec::new();
         let mut in_comment = false;
         while let Some(byte) = self.peek()? {
-            in_comment = (in_comment || byte == b';') && byte != b'\n';
+            in_comment = (in_comment || byte == b';') && !matches!(byte, b'\n' | b'\r');
             let is_blank = in_comment || byte.is_ascii_whitespace();
+            if open.is_empty() && !is_blank {
+                self.first_line = self.line;
+            }
             if is_blank || matches!(byte, b'(' | b')') {
                 self.take(byte)?;
             }
             let complete = match byte {
                 _ if is_blank => continue,
-                b'(' if open.len() >= DEEPEST => {
+                b'(' if open.len() >= self.deepest => {
                     return Err(SyntaxError::Malformed("it is nested too deeply"));
                 }
                 b'(' => {
@@ -114,6 +144,37 @@ impl<R: BufRead> Reader<R> {
 }
 
 impl SExpr {
+    pub fn atom(text: impl ToString) -> Self {
+        Self::Atom(text.to_string())
+    }
+
+    pub fn call(head: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
+        Self::List([Self::atom(head)].into_iter().chain(arguments).collect())
+    }
+
+    /// An atom without its bars. A string keeps its quotes, and so never passes for a name.
+    pub fn symbol(&self) -> Option<&str> {
+        match self {
+            Self::Atom(atom) => Some(atom.trim_matches('|')),
+            Self::List(_) => None,
+        }
+    }
+
+    /// What follows the first item of a list.
+    pub fn arguments(&self) -> &[Self] {
+        self.items().and_then(|items| items.get(1..)).unwrap_or_default()
+    }
+
+    /// The expression and all that is in it, outer parts first.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let next = waiting.pop()?;
+            waiting.extend(next.items().unwrap_or_default().iter().rev());
+            Some(next)
+        })
+    }
+
     /// An atom without its bars or quotes.
     pub fn word(&self) -> Option<&str> {
         match self {
@@ -156,7 +217,7 @@ impl SExpr {
         }
     }
 
-    fn number(&self) -> Option<Number> {
+    pub fn number(&self) -> Option<Number> {
         match self {
             Self::Atom(atom) if atom.len() > LONGEST_NUMERAL => None,
             Self::Atom(atom) => match atom.strip_prefix('-') {

@@ -1,13 +1,14 @@
 //! cvc5. It has no soft assertions, and dies on one.
 
-use super::{Abilities, Profile};
+use super::{Abilities, Files, Profile};
 use crate::smt::Dialect;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "cvc5",
     program: "cvc5",
     arguments: &["--lang=smt2", "--incremental"],
-    whole_arguments: &["--arith-rewrite-equalities"],
+    options: &[("decision", "justification")],
+    files: Files::PLAIN,
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect {
         soft_options: None,

@@ -4,6 +4,7 @@ mod cancellation;
 mod cvc5;
 mod frame;
 pub(crate) mod install;
+mod launch;
 mod lazy_tables;
 mod maxsmt;
 mod minimal;
@@ -12,11 +13,13 @@ mod ordered_cores;
 mod probe;
 mod process;
 mod products;
-mod raw;
 mod raw_run;
+mod raw_talk;
+mod reply;
 pub(crate) mod search;
 mod second_opinion;
 mod session;
+mod wheel;
 mod yices;
 mod z3;
 
@@ -26,7 +29,6 @@ use std::time::Duration;
 pub(crate) use cancellation::Cancellation;
 pub(crate) use frame::Frame;
 pub(crate) use maxsmt::SoftGroup;
-pub(crate) use raw::RawScript;
 pub(crate) use raw_run::RawAnswer;
 pub(crate) use session::Session;
 
@@ -40,7 +42,8 @@ const UNKNOWN_PROFILE: Profile = Profile {
     name: "",
     program: "",
     arguments: &[],
-    whole_arguments: &[],
+    options: &[],
+    files: Files::PLAIN,
     abilities: Abilities { soft: false, cores: false, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" },
     one_logic: false,
@@ -54,8 +57,9 @@ pub(crate) struct Profile {
     pub name: &'static str,
     program: &'static str,
     arguments: &'static [&'static str],
-    /// Further arguments that pay off on whole queries, and not on slices.
-    whole_arguments: &'static [&'static str],
+    /// Options that make it fast, by name and value. They are set by command, which reaches through a wrapper.
+    options: &'static [(&'static str, &'static str)],
+    files: Files,
     abilities: Abilities,
     pub dialect: Dialect,
     /// Whether linear queries lose nothing in the nonlinear logic, so that one process serves for both.
@@ -63,6 +67,22 @@ pub(crate) struct Profile {
     /// Whether any command between `check-sat-assuming` and `get-unsat-assumptions` spoils the core.
     has_fleeting_cores: bool,
     pub how_to_get: &'static str,
+}
+
+/// What a solver needs to run .smt2 files of any logic.
+#[derive(Debug)]
+struct Files {
+    /// Further arguments.
+    arguments: &'static [&'static str],
+    /// Whether the logic `ALL` has no quantifiers and no products.
+    has_narrow_all: bool,
+    /// Whether quantifiers rule out levels, cores and a second question.
+    has_plain_quantifiers: bool,
+}
+
+impl Files {
+    const PLAIN: Self =
+        Self { arguments: &[], has_narrow_all: false, has_plain_quantifiers: false };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -96,12 +116,6 @@ impl Solver {
         self
     }
 
-    /// The same solver, set up for queries that are not sliced.
-    pub(crate) fn for_whole_queries(&self) -> Self {
-        let arguments = self.named_profile().map_or(&[][..], |profile| profile.whole_arguments);
-        arguments.iter().copied().fold(self.clone(), Self::arg)
-    }
-
     /// The solver as the user named it.
     pub(crate) fn label(&self) -> &str {
         let installed = || {
@@ -129,7 +143,11 @@ impl Solver {
     pub(crate) fn dialect(&self) -> Dialect {
         match self.choice {
             None => PROFILES[0].dialect,
-            Some(_) => self.likely_profile().unwrap_or(&UNKNOWN_PROFILE).dialect,
+            Some(_) => {
+                let told = || probe::recognise(&self.locate().ok()?, Duration::MAX);
+                let profile = self.named_profile().or_else(told).or_else(|| self.likely_profile());
+                profile.unwrap_or(&UNKNOWN_PROFILE).dialect
+            }
         }
     }
 

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::process::{Deadline, Process, is_known_binary};
+use super::launch::is_known_binary;
+use super::process::{Deadline, Process};
 use super::{Abilities, Answered, Failure, PROFILES, Profile, Solver, UNKNOWN_PROFILE};
 use crate::smt::sexpr::SExpr;
 use crate::smt::{LINEAR_LOGIC, NONLINEAR_LOGIC};
@@ -33,10 +34,10 @@ pub(super) fn is_list(reply: &SExpr) -> bool {
 impl Program {
     pub fn find(solver: &Solver, limit: Duration) -> Answered<Self> {
         let path = solver.locate()?;
-        let trusted = solver
-            .named_profile()
-            .or_else(|| solver.likely_profile().filter(|_| is_known_binary(&path)));
-        let profile = trusted.or_else(|| recognise(&path, limit)).unwrap_or(&UNKNOWN_PROFILE);
+        let by_file_name = solver.likely_profile().filter(|_| is_known_binary(&path));
+        let profile = solver.named_profile().or_else(|| recognise(&path, limit)).or(by_file_name);
+        let profile = profile.unwrap_or(&UNKNOWN_PROFILE);
+        let trusted = solver.named_profile().or(by_file_name).filter(|it| it.name == profile.name);
         let mut arguments: Vec<String> =
             profile.arguments.iter().map(|argument| (*argument).to_owned()).collect();
         arguments.retain(|argument| !solver.arguments.contains(argument));
@@ -56,6 +57,36 @@ impl Program {
         process
     }
 
+    /// The profile's options, but for those that the user's arguments set.
+    fn own_options(&self) -> impl Iterator<Item = &(&str, &str)> {
+        self.profile.options.iter().filter(|(name, _)| {
+            !self
+                .arguments
+                .iter()
+                .any(|argument| argument.trim_start_matches('-').starts_with(name))
+        })
+    }
+
+    pub fn options(&self) -> String {
+        self.own_options().map(|(name, value)| format!("(set-option :{name} {value})\n")).collect()
+    }
+
+    pub fn options_as_arguments(&self) -> impl Iterator<Item = String> {
+        self.own_options().map(|(name, value)| format!("--{name}={value}"))
+    }
+
+    /// The arguments for a .smt2 file. A solver decides more where it need not be incremental.
+    pub fn file_arguments(&self, is_incremental: bool) -> Vec<String> {
+        let all = self
+            .arguments
+            .iter()
+            .map(String::as_str)
+            .chain(self.profile.files.arguments.iter().copied());
+        all.filter(|argument| is_incremental || *argument != "--incremental")
+            .map(str::to_owned)
+            .collect()
+    }
+
     pub fn has_cores(&self, nonlinear: bool) -> bool {
         self.abilities.cores && (!nonlinear || self.profile.dialect.has_nonlinear_cores)
     }
@@ -70,8 +101,9 @@ impl Program {
         let soft =
             self.profile.dialect.soft_options.filter(|_| self.abilities.soft).unwrap_or_default();
         let logic = if nonlinear { NONLINEAR_LOGIC } else { LINEAR_LOGIC };
+        let options = self.options();
         format!(
-            "(set-option :print-success false)\n(set-option :produce-models true)\n{cores}{soft}\
+            "(set-option :print-success false)\n(set-option :produce-models true)\n{cores}{soft}{options}\
              (set-logic {logic})\n(get-info :version)\n(push 1)\n(check-sat)\n(pop 1)\n"
         )
     }
@@ -129,7 +161,7 @@ pub(super) fn greet(process: &mut Process, unsent: &str, deadline: Deadline) -> 
 }
 
 /// Asks both ways, since a wrapper may ignore its arguments and go straight to reading SMT-LIB.
-fn recognise(path: &Path, limit: Duration) -> Option<&'static Profile> {
+pub(super) fn recognise(path: &Path, limit: Duration) -> Option<&'static Profile> {
     let mut process =
         Process::start(path, &["--version".into()], "(get-info :name)\n(exit)\n".into());
     let line = process.first_line(Deadline::after(limit.min(PROBE_LIMIT) / 4)).ok()?.to_lowercase();

@@ -1,26 +1,19 @@
-//! One solver process behind rsmt2, with a watchdog.
-//!
-//! rsmt2 has no time limit, gives no process ID and never drains standard error. So the solver is
-//! started by a small shell script, which prints its own ID, sends standard error to a file, and
-//! kills the solver with all that it started when it is told to or when this program dies.
+//! One solver process, with a watchdog.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{BufRead, Read};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rsmt2::SmtConf;
-use rustix::process::{Pid, Signal, WaitId, WaitIdOptions};
+use rustix::process::{Pid, Signal};
 
-use super::{Answered, Cancellation, Failure, PROFILES};
-use crate::base::words;
-use crate::smt::sexpr::{Reader, SExpr, SyntaxError};
-use crate::values::number::COMPUTED_DIGITS;
-
-const SUPERVISOR: &str = include_str!("supervisor.sh");
+use super::launch::{Pipe, length, spawn};
+use super::reply::reply;
+use super::{Answered, Cancellation, Failure};
+use crate::smt::sexpr::SExpr;
 
 /// The most that a solver may write to standard error from one answer to the next.
 const STDERR_BYTES: u64 = 64 * 1024;
@@ -69,39 +62,6 @@ type SharedWatch = Arc<Mutex<Watch>>;
 
 fn lock(watch: &SharedWatch) -> std::sync::MutexGuard<'_, Watch> {
     watch.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-struct Pipe {
-    reader: Reader<BufReader<rsmt2::Solver<()>>>,
-    supervisor: Pid,
-    stderr: Arc<File>,
-}
-
-impl Pipe {
-    fn write(&mut self, text: &str) -> std::io::Result<()> {
-        let solver = self.reader.input.get_mut();
-        solver.write_all(text.as_bytes())?;
-        solver.flush()
-    }
-
-    fn stop(&self) {
-        // The supervisor is not reaped until rsmt2 is dropped, so its ID cannot be another's.
-        let _ = rustix::process::kill_process(self.supervisor, Signal::TERM);
-        let _ = rustix::process::waitid(
-            WaitId::Pid(self.supervisor),
-            WaitIdOptions::EXITED | WaitIdOptions::NOWAIT,
-        );
-    }
-}
-
-impl Drop for Pipe {
-    fn drop(&mut self) {
-        self.stop();
-    }
-}
-
-fn length(file: &File) -> u64 {
-    file.metadata().map_or(0, |file| file.len())
 }
 
 pub(super) struct Process {
@@ -232,6 +192,41 @@ impl Process {
         })
     }
 
+    /// Sends commands that have no reply. A fault comes with the index of the command that caused it.
+    pub fn tell_each(
+        &mut self,
+        commands: &[String],
+        deadline: Deadline,
+    ) -> Result<(), (usize, Failure)> {
+        let (first, mut done) = (self.exchanges + 1, 0);
+        self.exchanges += commands.len();
+        let marked = commands
+            .iter()
+            .zip(first..)
+            .map(|(command, number)| format!("{command}\n(echo \"done-{number}\")\n"));
+        let text: String = marked.collect();
+        let outcome = self.watched(deadline, |pipe| {
+            let _ = pipe.write(&text);
+            while let Some(command) = commands.get(done) {
+                // z3 only warns of a logic that it does not know, and then takes every theory.
+                let is_warning = |reply: &SExpr| {
+                    command.starts_with("(set-logic ") && reply.word() == Some("unsupported")
+                };
+                let marker = format!("done-{}", first + done);
+                let reply =
+                    reply(pipe, |reply| reply.word() == Some(&marker) || is_warning(reply))?;
+                done += usize::from(!is_warning(&reply));
+            }
+            Ok(())
+        });
+        outcome.map_err(|failure| (done.min(commands.len().saturating_sub(1)), failure))
+    }
+
+    /// For a caller that runs on a deep stack.
+    pub fn allow_deep_replies(&mut self) -> Answered<()> {
+        self.pipe().map(|pipe| pipe.reader.allow_depth())
+    }
+
     /// The first line that the program prints.
     pub fn first_line(&mut self, deadline: Deadline) -> Answered<String> {
         self.watched(deadline, |pipe| {
@@ -251,100 +246,6 @@ impl Drop for Process {
     }
 }
 
-fn quoted(text: &str) -> String {
-    words::shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200).into_owned()
-}
-
-/// The solver's last words on standard error, and its exit status.
-fn death(pipe: &Pipe) -> Failure {
-    const LAST_BYTES: u64 = 200;
-    pipe.stop();
-    let (mut file, mut said) = (&*pipe.stderr, Vec::new());
-    let start = length(file).saturating_sub(LAST_BYTES);
-    let _ = file.seek(SeekFrom::Start(start));
-    let _ = file.take(LAST_BYTES).read_to_end(&mut said);
-    let said = format!("{}{}", if start > 0 { "…" } else { "" }, String::from_utf8_lossy(&said));
-    let (last_words, status) = said.split_at(said.rfind("\nexit status ").unwrap_or(0));
-    let mut parts = vec![quoted(last_words), quoted(status)];
-    parts.retain(|part| !part.is_empty());
-    Failure::Died(if parts.is_empty() { String::new() } else { format!(" ({})", parts.join("; ")) })
-}
-
-fn has_too_many_digits(reply: &SExpr) -> bool {
-    match reply {
-        SExpr::Atom(atom) => atom.bytes().take_while(u8::is_ascii_digit).count() > COMPUTED_DIGITS,
-        SExpr::List(items) => items.iter().any(has_too_many_digits),
-    }
-}
-
-fn reply(pipe: &mut Pipe, is_expected: impl Fn(&SExpr) -> bool) -> Answered<SExpr> {
-    loop {
-        return match pipe.reader.read() {
-            Ok(Some(reply)) if reply.word() == Some("success") => continue,
-            Ok(Some(reply)) if reply.head() == Some("error") => {
-                let message = reply.items().and_then(<[SExpr]>::last).and_then(SExpr::word);
-                Err(Failure::Error(quoted(message.unwrap_or_default())))
-            }
-            Ok(Some(reply)) if has_too_many_digits(&reply) => Err(Failure::TooManyDigits),
-            Ok(Some(reply)) if is_expected(&reply) => Ok(reply),
-            // What ends a word stays in the buffer, so the output ended in the middle of this one.
-            Ok(Some(SExpr::Atom(_))) if pipe.reader.input.buffer().is_empty() => Err(death(pipe)),
-            Ok(Some(reply)) if reply.word() == Some("unsupported") => {
-                Err(Failure::Error("unsupported".into()))
-            }
-            Ok(Some(reply)) => Err(Failure::Rubbish(format!("`{}`", quoted(&reply.to_string())))),
-            Err(SyntaxError::Malformed(how)) => Err(Failure::Rubbish(how.into())),
-            Ok(None) | Err(SyntaxError::Truncated | SyntaxError::Io(_)) => Err(death(pipe)),
-        };
-    }
-}
-
-/// On Linux, `setsid` gives the supervisor a session of its own, and `setpriv` tells it of this program's death.
-fn launcher() -> &'static [String] {
-    static LAUNCHER: OnceLock<Vec<String>> = OnceLock::new();
-    LAUNCHER.get_or_init(|| {
-        let tool = |name: &str| {
-            Some(which::which_in(name, Some("/usr/bin:/bin"), "/").ok()?.to_str()?.to_owned())
-        };
-        let mut launcher: Vec<String> = tool("setsid").into_iter().collect();
-        // BusyBox has a `setpriv` without this option.
-        let is_full = |path: &String| {
-            Path::new(path).canonicalize().is_ok_and(|real| real.ends_with("setpriv"))
-        };
-        match tool("setpriv").filter(is_full) {
-            Some(setpriv) => launcher.extend([setpriv, "--pdeathsig".into(), "TERM".into()]),
-            // Without it, the solver must stay where Ctrl-C reaches it.
-            None => launcher.clear(),
-        }
-        launcher.extend(["/bin/sh", "-c", SUPERVISOR, "sh"].map(String::from));
-        launcher
-    })
-}
-
-fn spawn(program: &Path, arguments: &[String]) -> Answered<Pipe> {
-    let cannot = |cause: &dyn std::fmt::Display| Failure::Start(cause.to_string());
-    let stderr = tempfile::NamedTempFile::new()
-        .map_err(|error| cannot(&format!("no temporary file: {error}")))?;
-    // This style adds no flags and no preamble, so it serves every solver.
-    let mut configuration = SmtConf::yices_2(&launcher()[0]);
-    let company = Path::new(if is_known_binary(program) { "alone" } else { "any" });
-    let own = [stderr.path(), company, program].map(|path| path.to_string_lossy().into_owned());
-    for argument in launcher()[1..].iter().chain(&own).chain(arguments) {
-        configuration.option(argument);
-    }
-    let mut input =
-        BufReader::new(rsmt2::Solver::new(configuration, ()).map_err(|error| cannot(&error))?);
-    let mut line = String::new();
-    input.read_line(&mut line).map_err(|error| cannot(&error))?;
-    let supervisor = line
-        .trim()
-        .parse()
-        .ok()
-        .and_then(Pid::from_raw)
-        .ok_or_else(|| cannot(&"/bin/sh did not run"))?;
-    Ok(Pipe { reader: Reader::new(input), supervisor, stderr: Arc::new(stderr.into_file()) })
-}
-
 fn keep_watch(supervisor: Pid, stderr: &File, watch: &SharedWatch, ended: &Receiver<()>) {
     while ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
         let mut watch = lock(watch);
@@ -359,14 +260,4 @@ fn keep_watch(supervisor: Pid, stderr: &File, watch: &SharedWatch, ended: &Recei
             let _ = rustix::process::kill_process(supervisor, Signal::TERM);
         }
     }
-}
-
-/// Whether it is a known solver itself, and no wrapper around one.
-pub(super) fn is_known_binary(path: &Path) -> bool {
-    PROFILES.iter().any(|profile| path.ends_with(profile.program)) && !is_script(path)
-}
-
-fn is_script(path: &Path) -> bool {
-    let mut start = [0; 2];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_err() || start == *b"#!"
 }

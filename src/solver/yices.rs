@@ -1,13 +1,19 @@
 //! Yices 2. Its nonlinear engine gives no cores.
 
-use super::{Abilities, Profile};
+use super::{Abilities, Files, Profile};
 use crate::smt::Dialect;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "yices",
     program: "yices-smt2",
     arguments: &["--incremental"],
-    whole_arguments: &[],
+    options: &[],
+    // Without the argument, the value of an array is a name that says nothing.
+    files: Files {
+        arguments: &["--smt2-model-format"],
+        has_narrow_all: true,
+        has_plain_quantifiers: true,
+    },
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" },
     one_logic: false,

@@ -1,13 +1,14 @@
 //! z3, from Debian or from PyPI's `z3-solver`.
 
-use super::{Abilities, Profile};
+use super::{Abilities, Files, Profile};
 use crate::smt::Dialect;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "z3",
     program: "z3",
     arguments: &["-in", "-smt2"],
-    whole_arguments: &[],
+    options: &[],
+    files: Files::PLAIN,
     abilities: Abilities { soft: true, cores: true, nonlinear: true },
     dialect: Dialect {
         // With its default engine, 4.8.12 returns models that are not the cheapest, without a word.

@@ -97,8 +97,10 @@ mod wording {
 mod questions {
     mod answers;
     mod cross_check;
+    mod foreign_files;
     mod mending;
     mod repair;
+    mod wrong_solvers;
 }
 mod output {
     mod agreement_reports;

@@ -5,7 +5,9 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Comparison, Row, said};
+use super::outcome::{Cost, Outcome};
+use super::row::Disagreement;
+use super::{Comparison, Row};
 use crate::base::rule::Verdict;
 
 const FORMAT: u64 = 1;
@@ -22,12 +24,29 @@ pub(crate) struct Baseline {
 struct Entry {
     result: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    cost: Option<u64>,
+    cost: Option<Cost>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objectives: Option<Vec<String>>,
+}
+
+fn dispute(row: &mut Row, message: String, script: Option<String>) {
+    row.disagreements.push(Disagreement {
+        message,
+        script,
+        is_with_baseline: true,
+        ..Default::default()
+    });
 }
 
 impl Entry {
+    fn outcome(&self) -> Outcome {
+        let result = [Verdict::Sat, Verdict::Unsat].into_iter().find(|it| it.name() == self.result);
+        let (cost, objectives) = (self.cost.clone(), self.objectives.clone());
+        Outcome { result: result.unwrap_or(Verdict::Skipped), cost, objectives }
+    }
+
     fn fault(&self) -> Option<String> {
-        match (self.result.as_str(), self.cost) {
+        match (self.result.as_str(), &self.cost) {
             ("sat", _) | ("unsat" | "skipped", None) => None,
             ("unsat" | "skipped", Some(_)) => Some("only `sat` has a cost".into()),
             (other, _) => Some(format!("the result `{other}` is not sat, unsat or skipped")),
@@ -47,13 +66,13 @@ impl Baseline {
         let is_settled = |row: &Row| {
             (row.answers.is_empty() || row.consensus().is_some())
                 && row.failures().is_empty()
-                && row.cores.iter().all(|core| core.answer.result == Verdict::Unsat)
+                && row.disagreements.iter().all(|dispute| dispute.is_with_baseline)
         };
         let is_whole =
             |file: &Comparison| file.error.is_none() && file.queries.iter().all(is_settled);
         let entry = |row: &Row| {
-            let (result, cost) = row.consensus()?;
-            Some((row.id.clone(), Entry { result: result.name().into(), cost }))
+            let Outcome { result, cost, objectives } = row.consensus()?;
+            Some((row.id.clone(), Entry { result: result.name().into(), cost, objectives }))
         };
         let files = comparisons.iter().filter_map(|comparison| {
             let entries: BTreeMap<_, _> = comparison.queries.iter().filter_map(entry).collect();
@@ -91,18 +110,20 @@ impl Baseline {
         &self,
         file: &str,
         row: &mut Row,
-        script: impl Fn(Option<u64>) -> String,
+        script: impl Fn(Option<&Cost>) -> String,
     ) {
-        let Some((result, cost)) = row.consensus() else { return };
-        let now = said(result.name(), cost);
-        match self.files.get(&key(file)).and_then(|queries| queries.get(&row.id)) {
-            None => row.dispute(format!("{now}, but not in the baseline"), Some(script(None))),
-            Some(old) if old.result == result.name() && old.cost == cost => {}
+        let Some(now) = row.consensus() else { return };
+        match self
+            .files
+            .get(&key(file))
+            .and_then(|queries| queries.get(&row.id))
+            .map(Entry::outcome)
+        {
+            None => dispute(row, format!("{now}, but not in the baseline"), Some(script(None))),
+            Some(old) if old.agrees(&now) => {}
             Some(old) => {
-                let least = old.cost.zip(cost).map(|(old, new)| old.min(new));
-                let message =
-                    format!("{now}, but the baseline has {}", said(&old.result, old.cost));
-                row.dispute(message, Some(script(least)));
+                let least = old.cost.as_ref().zip(now.cost.as_ref()).map(|(old, new)| old.min(new));
+                dispute(row, format!("{now}, but the baseline has {old}"), Some(script(least)));
             }
         }
     }
@@ -113,8 +134,11 @@ impl Baseline {
         let known = self.files.get(&key(&comparison.file)).into_iter().flatten();
         for (id, old) in known.filter(|(id, _)| !asked.contains(*id)) {
             let mut row = Row { id: id.clone(), ..Row::default() };
-            let old = said(&old.result, old.cost);
-            row.dispute(format!("no longer asked, but the baseline has {old}"), None);
+            dispute(
+                &mut row,
+                format!("no longer asked, but the baseline has {}", old.outcome()),
+                None,
+            );
             comparison.queries.push(row);
         }
     }

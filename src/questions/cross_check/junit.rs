@@ -26,7 +26,10 @@ fn case(row: &Row) -> Case {
         Some(path) => format!("{} (see {path})", dispute.message),
         None => dispute.message.clone(),
     }));
-    let answers = row.answers.iter().map(|answer| format!("{}: {answer}", answer.solver));
+    let answers = row.answers.iter().map(|answer| match &answer.model {
+        Some(model) => format!("{}: {}, and its model {model}", answer.solver, answer.outcome),
+        None => format!("{}: {}", answer.solver, answer.outcome),
+    });
     Case {
         name: row.id.clone(),
         seconds: row.answers.iter().fold(0.0, |sum, answer| sum + answer.time.as_secs_f64()),

@@ -2,15 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::baseline::Baseline;
-use super::{Answer, Comparison, CoreCheck, Row};
+use super::bug_report::Reporter;
+use super::outcome::{Cost, Outcome};
+use super::row::Answer;
+use super::{Comparison, Row, scripts};
 use crate::analysis::{Checker, Options, QueryResult, Report, SolverInfo};
 use crate::base::rule::Verdict;
 use crate::contract::Contract;
 use crate::smt::Dialect;
-use crate::solver::{Answered, RawAnswer, RawScript, Session, Solver};
+use crate::smt::file::{Question, RawScript};
+use crate::solver::{Session, Solver};
 
 /// What every solver runs.
 const PORTABLE: Dialect =
@@ -19,6 +23,8 @@ const PORTABLE: Dialect =
 pub(crate) struct SideBySide<'a> {
     checkers: Vec<Checker>,
     baseline: Option<&'a Baseline>,
+    /// The time for shrinking the disagreements of one file.
+    shrinking: Duration,
 }
 
 /// A solver's report on a contract, with its queries by ID.
@@ -29,13 +35,18 @@ struct Reported<'a> {
 }
 
 impl<'a> SideBySide<'a> {
-    pub fn new(solvers: &[Solver], timeout: Duration, baseline: Option<&'a Baseline>) -> Self {
+    pub fn new(
+        solvers: &[Solver],
+        timeout: Duration,
+        shrinking: Duration,
+        baseline: Option<&'a Baseline>,
+    ) -> Self {
         let checker = |solver: &Solver| {
-            let options = Options::default().solver(solver.for_whole_queries()).timeout(timeout);
+            let options = Options::default().solver(solver.clone()).timeout(timeout);
             // Tuned, most queries would be answered from a model without reaching the solver.
             Checker::new(Options { is_tuned: false, ..options })
         };
-        Self { checkers: solvers.iter().map(checker).collect(), baseline }
+        Self { checkers: solvers.iter().map(checker).collect(), baseline, shrinking }
     }
 
     fn sessions(&self) -> impl Iterator<Item = &Session> {
@@ -64,7 +75,7 @@ impl<'a> SideBySide<'a> {
                 queries: report.queries.iter().map(|query| (query.id.as_str(), query)).collect(),
             })
             .collect();
-        let mut queries = Vec::new();
+        let (mut queries, sessions) = (Vec::new(), self.sessions().collect::<Vec<_>>());
         for (index, own) in reported.iter().enumerate() {
             // A follow-up may be asked of only some of the solvers.
             let is_new = |query: &&QueryResult| {
@@ -73,87 +84,75 @@ impl<'a> SideBySide<'a> {
             for query in own.report.queries.iter().filter(is_new) {
                 let mut row = Row { id: query.id.clone(), ..Row::default() };
                 row.answers = reported.iter().map(|own| own.answer(&query.id)).collect();
-                self.compare(&file, &mut row, |most| own.script(contract, query, most));
+                row.compare(None, |most| own.script(contract, query, most));
+                self.hold_to_baseline(&file, &mut row, |most| own.script(contract, query, most));
                 for (index, own) in reported.iter().enumerate() {
                     for text in own.cores(contract, &query.id) {
-                        self.check_core(&mut row, index, text);
+                        scripts::try_core(&sessions, &mut row, index, text);
                     }
                 }
                 queries.push(row);
             }
         }
-        self.finish(Comparison { file, queries, ..Comparison::default() })
+        self.finish(Comparison { file, queries, ..Comparison::default() }, &[])
     }
 
-    pub fn script(&self, file: String, script: &RawScript) -> Comparison {
-        let runs: Vec<_> = self.sessions().map(|session| session.run_script(script)).collect();
-        let checks = runs.first().map_or(0, Vec::len);
+    pub fn script(&mut self, file: String, mut script: RawScript) -> Comparison {
+        if self.sessions().any(Session::has_narrow_all) {
+            script.name_logics();
+        }
+        let sessions: Vec<&Session> = self.sessions().collect();
+        let runs: Vec<_> = sessions.iter().map(|session| session.run_script(&script)).collect();
+        let questions: Vec<Question<'_>> = script.questions().collect();
         let stem = Path::new(&file).file_stem().unwrap_or_default().to_string_lossy();
-        let row = |check: usize| {
-            let id = if checks == 1 { stem.to_string() } else { format!("{stem}#{}", check + 1) };
-            let answers = self.sessions().zip(&runs).map(|(own, run)| raw_answer(own, &run[check]));
-            let mut row = Row { id, answers: answers.collect(), ..Row::default() };
-            self.compare(&file, &mut row, |most| script.standalone(check, most));
-            for (index, run) in runs.iter().enumerate() {
-                if let (Ok(RawAnswer::Unsat(Some(core))), _) = &run[check] {
-                    self.check_core(
-                        &mut row,
-                        index,
-                        script.restricted_to(core).standalone(0, None),
-                    );
+        let (mut queries, mut left_out) = (Vec::new(), script.left_out.clone());
+        for (index, question) in questions.iter().copied().enumerate() {
+            let id = if questions.len() == 1 {
+                stem.to_string()
+            } else {
+                format!("{stem}#{}", index + 1)
+            };
+            let raw: Vec<_> = runs.iter().map(|run| &run[index]).collect();
+            let mut row = scripts::row(&sessions, id, question, &raw);
+            self.hold_to_baseline(&file, &mut row, |most| scripts::bounded(question, most));
+            if row.optima.is_empty() && row.answers.iter().any(|answer| answer.is(Verdict::Sat)) {
+                left_out.extend(question.check.objectives.as_left_out());
+            }
+            queries.push(row);
+        }
+        self.finish(
+            Comparison { file, queries, left_out, is_script: true, error: None },
+            &questions,
+        )
+    }
+
+    fn hold_to_baseline(
+        &self,
+        file: &str,
+        row: &mut Row,
+        script: impl Fn(Option<&Cost>) -> String,
+    ) {
+        self.baseline.inspect(|baseline| baseline.compare(file, row, script));
+    }
+
+    /// A .smt2 file has a question for each row.
+    fn finish(&mut self, mut comparison: Comparison, questions: &[Question<'_>]) -> Comparison {
+        if comparison.queries.iter().any(|row| !row.disagreements.is_empty()) {
+            let (solvers, end) = (self.solvers(), Instant::now() + self.shrinking);
+            let reporter =
+                Reporter { sessions: &self.sessions().collect::<Vec<_>>(), solvers: &solvers, end };
+            for (index, row) in comparison.queries.iter_mut().enumerate() {
+                let question =
+                    questions.get(index).filter(|question| question.part.is_incremental());
+                let history = question.map(|question| || question.with_history());
+                for dispute in &mut row.disagreements {
+                    reporter.prepare(dispute, &row.answers, history.as_ref().map(|it| it as _));
                 }
             }
-            row
-        };
-        let queries = (0..checks).map(row).collect();
-        self.finish(Comparison { file, queries, is_script: true, error: None })
-    }
-
-    fn compare(&self, file: &str, row: &mut Row, script: impl Fn(Option<u64>) -> String) {
-        row.compare(&script);
-        self.baseline.inspect(|baseline| baseline.compare(file, row, &script));
-    }
-
-    fn finish(&self, mut comparison: Comparison) -> Comparison {
+        }
         self.baseline.inspect(|baseline| baseline.add_lost_queries(&mut comparison));
         comparison
     }
-
-    /// Gives the core that the solver at `owner` found to each of the others. It must be unsat.
-    fn check_core(&self, row: &mut Row, owner: usize, text: String) {
-        let of = row.answers[owner].solver.clone();
-        let core = match RawScript::parse(&text) {
-            Ok(core) => core,
-            Err((line, cause)) => {
-                let message = format!("the core of {of} cannot be read at line {line}: {cause}");
-                return row.dispute(message, Some(text));
-            }
-        };
-        let others = self.sessions().enumerate().filter(|(index, _)| *index != owner);
-        for (index, session) in others {
-            // A solver that did not find the query unsat is reported already.
-            if row.answers[index].result != Verdict::Unsat {
-                continue;
-            }
-            for answer in session.run_script(&core).iter().map(|raw| raw_answer(session, raw)) {
-                if answer.result == Verdict::Sat {
-                    let message = format!("the core of {of} is sat on {}", answer.solver);
-                    row.dispute(message, Some(text.clone()));
-                }
-                row.cores.push(CoreCheck { of: of.clone(), answer });
-            }
-        }
-    }
-}
-
-fn raw_answer(session: &Session, (answer, time): &(Answered<RawAnswer>, Duration)) -> Answer {
-    let solver = session.label().to_owned();
-    let (result, cost, reason) = match answer {
-        Ok(RawAnswer::Sat(cost)) => (Verdict::Sat, *cost, None),
-        Ok(RawAnswer::Unsat(_)) => (Verdict::Unsat, None, None),
-        Err(failure) => (Verdict::Unknown, None, Some(format!("{solver} {failure}"))),
-    };
-    Answer { solver, result, cost, reason, time: *time }
 }
 
 impl Reported<'_> {
@@ -163,17 +162,22 @@ impl Reported<'_> {
         let execution = self.report.execution.as_ref().filter(|_| has_cost);
         Answer {
             solver: self.solver.to_owned(),
-            result: asked.map_or(Verdict::Skipped, |asked| asked.result),
-            cost: execution.map(|execution| execution.cost as u64),
+            outcome: Outcome {
+                cost: execution.map(|execution| Cost((execution.cost as i64).into())),
+                ..asked.map_or(Verdict::Skipped, |asked| asked.result).into()
+            },
+            model: None,
             reason: asked.and_then(|asked| asked.reason.clone()),
             time: asked.map_or(Duration::ZERO, |asked| asked.time),
         }
     }
 
-    fn script(&self, contract: &Contract, asked: &QueryResult, most: Option<u64>) -> String {
+    fn script(&self, contract: &Contract, asked: &QueryResult, most: Option<&Cost>) -> String {
         let Some(encoding) = &self.report.encoding else { return String::new() };
         let text = encoding.script(contract, &asked.query, PORTABLE);
-        let bounded = most.and_then(|_| Some(RawScript::parse(&text).ok()?.standalone(0, most)));
+        let bounded = most.and_then(|_| {
+            Some(scripts::bounded(RawScript::parse(&text).ok()?.questions().next()?, most))
+        });
         bounded.unwrap_or(text)
     }
 

@@ -1,14 +1,17 @@
 //! A comparison for the terminal: a table of queries by solver.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
 
 use textwrap::core::display_width;
 
-use super::{Answer, Comparison, Row, Summary};
+use super::row::Answer;
+use super::{Comparison, Row, Summary};
 use crate::analysis::SolverInfo;
 use crate::base::rule::Verdict;
-use crate::base::words::{count, printable};
+use crate::base::words::{count, list, printable};
+use crate::smt::file::model::ModelCheck;
 
 pub(crate) fn render(solvers: &[SolverInfo], comparisons: &[Comparison]) -> String {
     let name = |solver: &SolverInfo| match &solver.version {
@@ -38,7 +41,40 @@ pub(crate) fn render(solvers: &[SolverInfo], comparisons: &[Comparison]) -> Stri
             }
         }
     }
-    out + &tally(Summary::of(comparisons), solvers.len())
+    out.extend(comparisons.iter().flat_map(unevaluated));
+    out + &left_out(comparisons) + &tally(Summary::of(comparisons), solvers.len())
+}
+
+/// A line for each reason why models of a file were not evaluated.
+fn unevaluated(comparison: &Comparison) -> Vec<String> {
+    let mut gaps: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for answer in comparison.queries.iter().flat_map(|row| &row.answers) {
+        if let Some(ModelCheck::NotEvaluated(reason)) = &answer.model {
+            let solvers = gaps.entry(reason).or_default();
+            solvers.extend((!solvers.contains(&&*answer.solver)).then_some(&*answer.solver));
+        }
+    }
+    let line = |(reason, solvers): (&str, Vec<&str>)| {
+        let (file, solvers) = (&comparison.file, list(&solvers, "and"));
+        format!("{}\n", printable(&format!("{file}: model not evaluated for {solvers}: {reason}")))
+    };
+    gaps.into_iter().map(line).collect()
+}
+
+fn left_out(comparisons: &[Comparison]) -> String {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    for left_out in comparisons.iter().flat_map(|comparison| &comparison.left_out) {
+        *counts.entry(&left_out.command).or_default() += 1;
+    }
+    let counted: Vec<String> =
+        counts.iter().map(|(command, count)| format!("{count} {command}")).collect();
+    match counted.is_empty() {
+        true => String::new(),
+        false => format!(
+            "Commands that are in no query, and were left out: {}\n",
+            printable(&counted.join(", "))
+        ),
+    }
 }
 
 /// A contract has a table of its own, and the .smt2 files of a folder share one.
@@ -51,9 +87,13 @@ fn heading(comparison: &Comparison) -> String {
 }
 
 fn cells(row: &Row, solvers: usize) -> Vec<String> {
-    let cell = |answer: &Answer| match answer.result {
-        Verdict::Skipped => answer.to_string(),
-        _ => format!("{:<11} {:>6.1} ms", answer.to_string(), answer.time.as_secs_f64() * 1e3),
+    let cell = |answer: &Answer| match answer.outcome.result {
+        Verdict::Skipped => answer.outcome.to_string(),
+        _ => format!(
+            "{:<11} {:>6.1} ms",
+            answer.outcome.to_string(),
+            answer.time.as_secs_f64() * 1e3
+        ),
     };
     let mut cells = vec![format!("  {}", row.id)];
     cells.extend((0..solvers).map(|solver| row.answers.get(solver).map_or("-".into(), cell)));
@@ -63,6 +103,9 @@ fn cells(row: &Row, solvers: usize) -> Vec<String> {
         cells.push("UNDECIDED".into());
     } else if !row.cores.is_empty() {
         cells.push("cores hold".into());
+    } else if row.answers.iter().any(|answer| answer.model.is_some()) {
+        let all_hold = row.answers.iter().all(Answer::has_true_model);
+        cells.push(if all_hold { "models hold" } else { "model not evaluated" }.into());
     }
     cells
 }
@@ -94,6 +137,9 @@ fn tally(summary: Summary, solvers: usize) -> String {
         count(summary.cores_checked, "core check"),
         count(summary.disagreements, "disagreement"),
     );
+    if summary.models_not_evaluated > 0 {
+        let _ = write!(tally, ", {} not evaluated", count(summary.models_not_evaluated, "model"));
+    }
     if summary.undecided > 0 {
         let _ = write!(tally, ", {} undecided", count(summary.undecided, "query"));
     }

@@ -15,13 +15,13 @@ const COSTLY: &str = "(set-logic QF_LIA)(declare-const x Int)\n(assert-soft (> x
     (assert-soft (< x 1) :weight 3)\n(assert-soft (= x 0))\n(check-sat)\n";
 
 /// A folder with these files.
-fn folder(files: &[(&str, &str)]) -> TempDir {
+pub fn folder(files: &[(&str, &str)]) -> TempDir {
     let folder = tempdir().unwrap();
     files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
     folder
 }
 
-fn cross_check(folder: &TempDir, arguments: &[&str]) -> Ran {
+pub fn cross_check(folder: &TempDir, arguments: &[&str]) -> Ran {
     common::finish(common::command().current_dir(folder).arg("cross-check").args(arguments), b"")
 }
 
@@ -29,7 +29,7 @@ fn query<'a>(file: &'a Value, id: &str) -> &'a Value {
     file["queries"].as_array().unwrap().iter().find(|query| query["id"] == id).unwrap()
 }
 
-fn each(list: &Value, field: &str) -> Value {
+pub fn each(list: &Value, field: &str) -> Value {
     list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()
 }
 

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Cursor, Write};
 use std::net::TcpListener;
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use tempfile::tempdir;
 
@@ -24,15 +24,22 @@ fn working_program() -> String {
     format!("#!/bin/sh\nexec '{}' \"$@\"\n", which::which("z3").unwrap().display())
 }
 
+fn listed(platform: &str, url: &str, content: &[u8]) -> Value {
+    json!({
+        "filename": format!("z3_solver-9-py3-none-{platform}_{}.whl", std::env::consts::ARCH),
+        "url": url,
+        "digests": {"sha256": format!("{:x}", Sha256::digest(content))},
+    })
+}
+
 /// Serves a release of z3 with the checksum of `promised` and the bytes of `sent`; returns the address.
 fn index(platform: &str, promised: &[u8], sent: &[u8]) -> String {
+    serve(json!({"urls": [listed(platform, "/wheel", promised)]}), sent)
+}
+
+fn serve(release: Value, sent: &[u8]) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = format!("http://{}", listener.local_addr().unwrap());
-    let release = json!({"urls": [{
-        "filename": format!("z3_solver-9-py3-none-{platform}_{}.whl", std::env::consts::ARCH),
-        "url": format!("{address}/wheel"),
-        "digests": {"sha256": format!("{:x}", Sha256::digest(promised))},
-    }]});
     let sent = sent.to_vec();
     std::thread::spawn(move || {
         for mut stream in listener.incoming().flatten() {
@@ -72,12 +79,35 @@ fn an_installed_solver_is_found_and_used() {
 }
 
 #[test]
+fn a_wheel_for_a_later_glibc_is_passed_over() {
+    let good = wheel(PROGRAM_IN_WHEEL, &working_program());
+    let (late, absent) =
+        (listed("manylinux_2_999", "/absent", b""), listed("manylinux2014", "/absent", b""));
+    let fitting = listed("manylinux_2_17", "/wheel", &good);
+    for listing in [
+        json!({"urls": [late, fitting]}),
+        json!({"urls": [late], "releases": {"4.9": [absent], "4.10": [fitting], "5.0rc1": [absent], "5.0": [late]}}),
+    ] {
+        let ran = run(tempdir().unwrap().path(), &serve(listing, &good), &["solvers", "install"]);
+        assert_eq!(ran.status, 0, "{ran:#?}");
+    }
+}
+
+#[test]
 fn a_failed_install_says_why_and_keeps_the_old_solver() {
     let good = wheel(PROGRAM_IN_WHEEL, &working_program());
-    let (broken, empty) = (wheel(PROGRAM_IN_WHEEL, "#!/bin/sh\nexit 1\n"), wheel("README", ""));
+    let (broken, empty) = (
+        wheel(
+            PROGRAM_IN_WHEEL,
+            "#!/bin/sh\necho \"$0: version GLIBC_9.1 not found\" >&2\nexit 1\n",
+        ),
+        wheel("README", ""),
+    );
     let cases = [
         (index("manylinux", &good, &broken), "does not match its checksum"),
         (index("manylinux", &broken, &broken), "does not run on this machine"),
+        (index("manylinux", &broken, &broken), "z3: version GLIBC_9.1 not found"),
+        (index("manylinux_2_999", &good, &good), "needs glibc 2.999, and this machine has 2."),
         (index("manylinux", &empty, &empty), "it holds no program"),
         (index("manylinux", b"no zip", b"no zip"), "Zip archive"),
         (index("win", &good, &good), "has no build for this machine"),
