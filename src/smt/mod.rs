@@ -1,8 +1,8 @@
 //! Typed terms, scripts and replies in SMT-LIB2. It knows nothing of contracts.
 
 mod definitions;
-mod interval;
 pub(crate) mod file;
+mod interval;
 mod linear;
 mod logic;
 mod print;

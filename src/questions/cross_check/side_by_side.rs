@@ -1,8 +1,10 @@
 //! The solvers side by side, each asked every query of a file.
 
 use std::collections::BTreeMap;
+use std::panic::resume_unwind;
 use std::path::Path;
 use std::time::{Duration, Instant};
+use std::{io, thread};
 
 use super::baseline::Baseline;
 use super::bug_report::Reporter;
@@ -14,6 +16,7 @@ use crate::base::rule::Verdict;
 use crate::contract::Contract;
 use crate::smt::Dialect;
 use crate::smt::file::{Question, RawScript};
+use crate::smt::sexpr::with_deep_stack;
 use crate::solver::{Session, Solver};
 
 /// What every solver runs.
@@ -65,9 +68,26 @@ impl<'a> SideBySide<'a> {
             .collect()
     }
 
+    fn check_at_once(&mut self, contract: &Contract) -> io::Result<Vec<Report>> {
+        thread::scope(|scope| {
+            let mut running = Vec::new();
+            for checker in &mut self.checkers {
+                let check = move || with_deep_stack(|| checker.check(contract));
+                running.push(thread::Builder::new().spawn_scoped(scope, check)?);
+            }
+            let reports = running.into_iter().map(|run| run.join());
+            reports.map(|report| report.unwrap_or_else(|panic| resume_unwind(panic))).collect()
+        })
+    }
+
     pub fn contract(&mut self, file: String, contract: &Contract) -> Comparison {
-        let reports: Vec<Report> =
-            self.checkers.iter_mut().map(|checker| checker.check(contract)).collect();
+        let reports = match self.check_at_once(contract) {
+            Ok(reports) => reports,
+            Err(error) => {
+                let error = format!("{file}: no thread could be started: {error}");
+                return Comparison::unreadable(file, error);
+            }
+        };
         let reported: Vec<Reported<'_>> = (self.sessions().zip(&reports))
             .map(|(session, report)| Reported {
                 solver: session.label(),
