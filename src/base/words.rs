@@ -106,3 +106,17 @@ pub(crate) fn without_umlauts(text: &str) -> Cow<'_, str> {
 pub(crate) fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
+
+/// `cure due date` for `cure.DueDate`.
+pub(crate) fn spaced(name: &str) -> String {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for sign in name.chars().map(|sign| if "._-".contains(sign) { ' ' } else { sign }) {
+        if sign.is_uppercase() && previous.is_lowercase() {
+            spaced.push(' ');
+        }
+        spaced.extend(sign.to_lowercase());
+        previous = sign;
+    }
+    spaced
+}

@@ -16,6 +16,8 @@ pub(crate) struct Annotations {
     /// Each role, with the name of what has it.
     pub roles: Vec<(String, String, Place)>,
     pub words_only: Vec<WordsOnly>,
+    /// Whether it is a copy of a library clause.
+    pub is_a_copy: bool,
 }
 
 /// What `check` needs of a parameter.

@@ -22,7 +22,9 @@ impl Contract {
             (None, _) if self.claim_of.contains_key(&object) => {
                 self.claim_noun(self.claim_of[&object])
             }
-            (None, _) => format!("“{}”", declared.name),
+            (None, _) => {
+                self.noun_in_library(object).unwrap_or_else(|| format!("“{}”", declared.name))
+            }
         }
     }
 
@@ -117,7 +119,7 @@ impl Contract {
         person.map_or_else(|| format!("the {role}"), |person| self.called(person))
     }
 
-    fn object_words(&self, object: ObjectId) -> String {
+    pub(super) fn object_words(&self, object: ObjectId) -> String {
         match self.claim_of.get(&object) {
             Some(claim) => self.claim_words(*claim),
             None if self.objects[object].kind == Type::Limit => "the limit of liability".into(),
@@ -209,7 +211,7 @@ impl Contract {
     /// `day 28`, `2 March 2026`, `40,000`, `EUR 40,000`.
     pub(crate) fn value_words(&self, variable: VarId, value: &Value) -> String {
         match value {
-            Value::Number(number) => self.number_words(self.unit(&Expr::Var(variable)), number),
+            Value::Number(number) => self.number_words(self.printed_unit(variable), number),
             _ => self.value_figure(variable, value),
         }
     }
@@ -220,7 +222,7 @@ impl Contract {
                 self.date(number).map_or_else(|| format!("day {number}"), calendar::in_english)
             }
             (Some(Unit::Money(currency)), _) => currency.amount(number),
-            (Some(Unit::Percent), _) => format!("{}%", money::in_hundredths(number)),
+            (Some(Unit::Percent), _) => money::share(number, "%"),
             (Some(Unit::Period), Some(count)) => Period { count, unit: TimeUnit::Day }.in_english(),
             _ => number.for_reader(),
         }
@@ -345,7 +347,7 @@ impl Contract {
         }
     }
 
-    /// A formula as a person would write it: `(amount − count) / 100 is at least 5`.
+    /// A formula as a person would write it: `(amount minus count) divided by 100 is at least 5`.
     pub(crate) fn formula_words(&self, expr: &Expr) -> String {
         self.for_messages().bound(expr, Binding::Or)
     }
@@ -400,7 +402,7 @@ impl Vocabulary for Contract {
     }
 }
 
-fn attribute_words(attribute: Attribute) -> String {
+pub(super) fn attribute_words(attribute: Attribute) -> String {
     match attribute {
         Attribute::Arise => "starting day".into(),
         Attribute::DueDate => "due date".into(),

@@ -35,6 +35,16 @@ pub(crate) trait Vocabulary {
     fn compared_day(&self, day: &Number) -> String;
     fn variable(&self, variable: VarId) -> String;
 
+    /// What follows `after` or `before`.
+    fn start(&self, day: VarId) -> String {
+        self.variable(day)
+    }
+
+    /// What follows a percentage: `of the purchase price`.
+    fn whole(&self, amount: VarId) -> String {
+        format!("of {}", self.variable(amount))
+    }
+
     /// A variable that is a whole side of a comparison.
     fn lone_variable(&self, variable: VarId) -> String {
         self.variable(variable)
@@ -61,7 +71,13 @@ impl FormulaWords<'_> {
             let (a, b) = (self.bound(a, Binding::Product), self.bound(b, second));
             (Binding::Product, format!("{a} {sign} {b}"))
         };
+        let offset = self.contract.offset(formula).map(|offset| {
+            let length = offset.length(|period| self.vocabulary.length(period));
+            let direction = offset.direction(self.language);
+            format!("{length} {direction} {}", self.vocabulary.start(offset.start))
+        });
         let (binding, text) = match formula {
+            _ if offset.is_some() => (Binding::Sum, offset.unwrap_or_default()),
             Expr::Number(number) => (Binding::Atom, self.language.number(number)),
             Expr::Truth(true) => (Binding::Atom, pick("true", "wahr").into()),
             Expr::Truth(false) => (Binding::Atom, pick("false", "falsch").into()),
@@ -79,7 +95,7 @@ impl FormulaWords<'_> {
             Expr::Shift(start, shift) => {
                 let moved = match shift.period {
                     Some(period) => {
-                        let sign = if period.count < 0 { "−" } else { "+" };
+                        let sign = if period.count < 0 { "minus" } else { "plus" };
                         format!("{sign} {}", self.vocabulary.length(period.length()))
                     }
                     None if is_message => "(or the next business day)".into(),
@@ -88,15 +104,22 @@ impl FormulaWords<'_> {
                 (Binding::Sum, format!("{} {moved}", self.bound(start, Binding::Sum)))
             }
             Expr::Negative(inner) => {
-                (Binding::Sign, format!("−{}", self.bound(inner, Binding::Atom)))
+                (Binding::Sign, format!("minus {}", self.bound(inner, Binding::Atom)))
             }
             Expr::Not(inner) => {
                 let inner = self.bound(inner, Binding::Atom);
                 (Binding::Sign, format!("{} {inner}", pick("not", "nicht")))
             }
-            Expr::Product(a, b) if is_message => pair(a, "×", b, Binding::Product),
-            Expr::Product(a, b) => pair(a, "×", b, Binding::Sign),
-            Expr::Quotient(a, b) => pair(a, "/", b, Binding::Sign),
+            Expr::Product(share, whole) | Expr::Product(whole, share) if self.is_a_share(share) => {
+                let whole = match **whole {
+                    Expr::Var(amount) => self.vocabulary.whole(amount),
+                    _ => format!("{} {}", pick("of", "von"), self.bound(whole, Binding::Atom)),
+                };
+                (Binding::Product, format!("{} {whole}", self.bound(share, Binding::Atom)))
+            }
+            Expr::Product(a, b) if is_message => pair(a, "times", b, Binding::Product),
+            Expr::Product(a, b) => pair(a, pick("times", "mal"), b, Binding::Sign),
+            Expr::Quotient(a, b) => pair(a, pick("divided by", "geteilt durch"), b, Binding::Sign),
             Expr::Sum(parts) => (Binding::Sum, self.sum(parts)),
             Expr::Compare(comparison, a, b) => {
                 (Binding::Comparison, self.comparison(*comparison, a, b))
@@ -125,11 +148,29 @@ impl FormulaWords<'_> {
         }
     }
 
+    /// A percentage that is printed as its figure.
+    fn is_a_share(&self, factor: &Expr) -> bool {
+        let is_printed = match factor {
+            Expr::Var(share) => {
+                self.style == Style::Clause && self.contract.constants[*share].number().is_some()
+            }
+            _ => matches!(factor, Expr::Literal(..)),
+        };
+        is_printed && self.contract.unit(factor) == Some(Unit::Percent)
+    }
+
+    fn is_nothing(&self, part: &Expr) -> bool {
+        matches!(part, Expr::Var(it) if self.contract.constants[*it].number() == Some(&Number::ZERO))
+    }
+
     fn sum(&self, parts: &[Expr]) -> String {
         let summand = |(index, part): (usize, &Expr)| match part {
             _ if index == 0 => self.bound(part, Binding::Sum),
-            Expr::Negative(inner) => format!(" − {}", self.bound(inner, Binding::Product)),
-            _ => format!(" + {}", self.bound(part, Binding::Sum)),
+            Expr::Negative(inner) if self.style == Style::Clause && self.is_nothing(inner) => {
+                String::new()
+            }
+            Expr::Negative(inner) => format!(" minus {}", self.bound(inner, Binding::Product)),
+            _ => format!(" plus {}", self.bound(part, Binding::Sum)),
         };
         parts.iter().enumerate().map(summand).collect()
     }

@@ -13,6 +13,7 @@ pub(crate) mod formula_words;
 mod gaps;
 mod given_names;
 mod liability;
+mod offset;
 mod ontology;
 mod open;
 mod outline;

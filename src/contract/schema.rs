@@ -46,6 +46,7 @@ pub(crate) fn schema() -> Value {
                     "StandsFor": {"description": "The library clauses that take the place of this block when they are accepted.", "type": "array", "items": {"type": "string"}},
                     Read::SOURCE_KEY: text("Where in the agreement it was read."),
                     "StandIn": {"type": "boolean", "description": "The block has no wording, and holds logic that an accepted clause needs."},
+                    "FormerID": {"type": "string", "description": "The ID that an imported block had before a clause was accepted for it."},
                     "Waive": one_or_many("waiver", "Findings about this clause that the parties accept."),
                 },
                 "defaultSnippets": [{"label": "clause", "body": {"ID": "$1", "Text": "$2", "Object": [], "Assignment": []}}],

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::describe::attribute_words;
 use super::{Attribute, Contract, Demand, Expr, FactKind, Holds, ObjectId, Slot};
+use crate::base::words;
 use crate::blocks::{BlockId, LineId};
 
 /// One parameter, link or rule. Its values do not depend on how or where its lines are written.
@@ -14,6 +16,8 @@ pub(crate) struct StatedTerm {
     /// The block that declares what it is about, and the first that states it.
     pub owner: BlockId,
     pub block: BlockId,
+    /// Whether its values are a block's checks or constraints, each of which is a sentence.
+    pub is_a_rule: bool,
 }
 
 /// What a value means, and its words.
@@ -33,9 +37,10 @@ struct Terms<'a> {
 impl Terms<'_> {
     fn add(&mut self, name: String, label: String, owner: BlockId, line: LineId, value: Meant) {
         let block = self.contract.document.lines[line].block;
+        let is_a_rule = name.ends_with(": checks") || name.ends_with(": constraints");
         self.by_name
             .entry(name)
-            .or_insert(StatedTerm { label, values: BTreeMap::new(), owner, block })
+            .or_insert(StatedTerm { label, values: BTreeMap::new(), owner, block, is_a_rule })
             .values
             .insert(value.0, value.1);
     }
@@ -55,11 +60,25 @@ impl Terms<'_> {
         };
         let label =
             label.unwrap_or_else(|| match (attribute, self.contract.claim_of.get(&object)) {
-                (Attribute::Value, _) => format!("“{}”", declared.name),
-                (_, Some(claim)) => {
-                    format!("the {} of {}", attribute.name(), self.contract.claim_words(*claim))
+                (Attribute::Value, _) => self.contract.called(object),
+                (Attribute::Name, _)
+                    if self.contract.document.blocks[declared.block].annotations.is_a_copy =>
+                {
+                    format!("the name of the {}", words::spaced(&declared.name))
                 }
-                _ => format!("the {} of “{}”", attribute.name(), declared.name),
+                (_, Some(claim)) => {
+                    format!(
+                        "the {} of {}",
+                        attribute_words(attribute),
+                        self.contract.claim_words(*claim)
+                    )
+                }
+                (Attribute::Name, _) => format!("the name of “{}”", declared.name),
+                _ => format!(
+                    "the {} of {}",
+                    attribute_words(attribute),
+                    self.contract.object_words(object)
+                ),
             });
         self.add(name, label, declared.block, line, value);
     }

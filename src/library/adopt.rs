@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::draft::FORMER_ID;
 use super::neighbours::Neighbours;
 use super::new_block::{NewBlock, free_name};
 use super::{Clause, Draft, Library, Step, Use};
@@ -123,6 +124,7 @@ impl Draft {
                 // Two clauses may declare the same names, so a second gets a block of its own.
                 Some(_) => block + 1,
                 None if free == clause.id && is_referred_to(library, &clause.id)? => {
+                    self.file.put_key(block, FORMER_ID, Some(&json!(blocks[block].id)));
                     self.file.put_key(block, "ID", Some(&json!(free)));
                     return Ok((block, free));
                 }

@@ -15,6 +15,9 @@ use crate::blocks::edit::ContractFile;
 use crate::blocks::{Block, BlockId};
 use crate::contract::{Contract, Problem, Site, Type};
 
+/// The ID that an imported block had before it took that of its clause. Commands still know it by that.
+pub(super) const FORMER_ID: &str = "FormerID";
+
 /// A file, and the contract that it holds.
 pub(crate) struct Draft {
     pub file: ContractFile,
@@ -138,7 +141,11 @@ impl Draft {
     }
 
     pub fn block(&self, id: &str) -> Result<BlockId, String> {
-        self.ids().position(|known| known == id).ok_or_else(|| {
+        let formerly = || {
+            let mut blocks = 0..self.contract.document.blocks.len();
+            blocks.find(|block| self.file.string(*block, FORMER_ID).is_some_and(|it| it == id))
+        };
+        self.ids().position(|known| known == id).or_else(formerly).ok_or_else(|| {
             let hint = words::did_you_mean(words::nearest(id, self.ids()));
             format!("the contract has no block `{id}`.{hint}")
         })

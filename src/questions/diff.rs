@@ -77,7 +77,9 @@ impl Change {
         block: Option<&str>,
         [old, new]: [Option<String>; 2],
     ) -> Option<Self> {
-        let description = match (&old, &new) {
+        // The sign of a period is for lines, and not for readers.
+        let [before, after] = [&old, &new].map(|it| Some(it.as_deref()?.trim_start_matches('+')));
+        let description = match (before, after) {
             (Some(old), Some(new)) => format!("{label}: {old} → {new}"),
             (None, Some(new)) => format!("{label} is new: {new}"),
             (Some(old), None) => format!("{label} is gone; it was {old}"),
@@ -289,19 +291,30 @@ fn parameters(old: &Contract, new: &Contract) -> Vec<Change> {
             .map(|terms| terms.get(name).map(|term| term.values.keys().collect::<Vec<_>>()));
         (meanings[0] != meanings[1]).then_some(())?;
         let label = format!("{} ({})", term.label, contract.cite(term.block));
-        Some((
-            term.block,
-            Change::new(
-                name,
-                &label,
-                Some(id(term.block)),
-                terms.each_ref().map(|terms| terms.get(name).map(words)),
-            )?,
-        ))
+        let both = terms.each_ref().map(|terms| terms.get(name));
+        let mut change =
+            Change::new(name, &label, Some(id(term.block)), both.map(|it| it.map(words)))?;
+        if term.is_a_rule {
+            change.description = format!("{} {}", contract.cite(term.block), changed_rules(both));
+        }
+        Some((term.block, change))
     };
     let mut changes: Vec<(usize, Change)> = names.into_iter().filter_map(change).collect();
     changes.sort_by_key(|(block, _)| *block);
     changes.into_iter().map(|(_, change)| change).collect()
+}
+
+/// `no longer requires that …; now requires that …`, for those rules that only one draft has.
+fn changed_rules([old, new]: [Option<&StatedTerm>; 2]) -> String {
+    let only = |verb: &str, link: &str, own: Option<&StatedTerm>, other: Option<&StatedTerm>| {
+        let rules = own.into_iter().flat_map(|term| &term.values);
+        let rules = rules.filter(|(rule, _)| other.is_none_or(|it| !it.values.contains_key(*rule)));
+        let rules: Vec<&str> = rules.map(|(_, words)| words.as_str()).collect();
+        (!rules.is_empty()).then(|| format!("{verb} requires that {}", rules.join(link)))
+    };
+    let gone = only("no longer", ", nor that ", old, new);
+    let added = only("now", ", and that ", new, old);
+    gone.into_iter().chain(added).collect::<Vec<_>>().join("; it ")
 }
 
 fn exposure(old: &Exposure, new: &Exposure) -> Vec<Change> {

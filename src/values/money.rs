@@ -1,5 +1,7 @@
 //! Currencies, and how amounts and percentages are written.
 
+use num_rational::BigRational;
+
 use super::number::Number;
 
 const CODES: &str = "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK \
@@ -46,4 +48,20 @@ pub(crate) fn with_cents(amount: &Number) -> String {
 /// `1.5` for 0.015. It is never grouped, so that `1,125` in German has one reading.
 pub(crate) fn in_hundredths(share: &Number) -> String {
     (share * &100.into()).for_reader().replace(',', "")
+}
+
+/// A share, never rounded: `1.5%`, `8 1/3%`, or `100/1,301` where no percentage is as short.
+pub(crate) fn share(share: &Number, sign: &str) -> String {
+    let hundredths = share * &100.into();
+    let (whole, exact) = (hundredths.floor(), share.to_rational());
+    let part = (&hundredths - &whole).to_rational();
+    if hundredths.to_decimal().is_some() {
+        format!("{}{sign}", in_hundredths(share))
+    } else if whole >= Number::ONE && *part.denom() <= 12.into() {
+        format!("{whole} {part}{sign}")
+    } else {
+        let [above, below] =
+            [exact.numer(), exact.denom()].map(|it| Number::from(BigRational::from(it.clone())));
+        format!("{}/{}", above.for_reader(), below.for_reader())
+    }
 }

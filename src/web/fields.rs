@@ -200,7 +200,7 @@ fn field(contract: &Contract, parameter: &Parameter, values: &[String]) -> Value
     json!({
         "name": parameter.name,
         "left": parameter.sets(),
-        "label": label(&parameter.name),
+        "label": words::capitalised(&words::spaced(&parameter.name)),
         "help": parameter.help,
         "control": parameter.kind,
         "values": values,
@@ -230,18 +230,4 @@ fn choices(contract: &Contract, parameter: &Parameter) -> Vec<(String, String)> 
     let objects = contract.objects.iter().enumerate();
     let fitting = objects.filter(|(_, object)| !object.is_reference && object.kind.is_a(wanted));
     fitting.map(|(index, object)| (object.id.clone(), label(index))).collect()
-}
-
-/// `Cure due date` for `cure.DueDate`.
-fn label(name: &str) -> String {
-    let mut spaced = String::new();
-    let mut previous = ' ';
-    for sign in name.chars().map(|sign| if "._-".contains(sign) { ' ' } else { sign }) {
-        if sign.is_uppercase() && previous.is_lowercase() {
-            spaced.push(' ');
-        }
-        spaced.extend(sign.to_lowercase());
-        previous = sign;
-    }
-    words::capitalised(&spaced)
 }

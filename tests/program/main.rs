@@ -105,6 +105,7 @@ mod questions {
 mod output {
     mod agreement_reports;
     mod faithful_reports;
+    mod plain_words;
     mod render;
 }
 mod assistant {

@@ -15,6 +15,7 @@ use crate::blocks::data;
 impl Reader<'_> {
     pub(super) fn annotate(&mut self, property: &ObjectProp<'_>, annotations: &mut Annotations) {
         let values = one_or_many(&property.value);
+        annotations.is_a_copy |= is_key(property, "Clause");
         if is_key(property, PARAMETERS_KEY) {
             let is_described = |value: &&Value<'_>| {
                 let mut keys = value.as_object().into_iter().flat_map(|it| &it.properties);

@@ -8,7 +8,7 @@ use crate::values::calendar::Period;
 use crate::values::number::{Number, Value};
 
 impl Wording<'_> {
-    /// `(10,000 − pretzels) / 100 × 1,000`.
+    /// `(10,000 minus pretzels) divided by 100`.
     pub fn formula(self, formula: &Expr) -> String {
         self.bound(formula, Binding::Or)
     }
@@ -46,6 +46,22 @@ impl Vocabulary for Wording<'_> {
         }
     }
 
+    fn start(&self, day: VarId) -> String {
+        match self.contract.constants[day].number().and_then(|day| self.contract.date(day)) {
+            Some(date) if self.is_plain_date(day) => {
+                format!("{}{}", self.language.pick("", "dem "), self.date(date))
+            }
+            _ => self.variable_noun(day).declined(Case::Dative),
+        }
+    }
+
+    fn whole(&self, amount: VarId) -> String {
+        match self.contract.constants[amount].number() {
+            Some(_) => format!("{} {}", self.language.pick("of", "von"), self.variable(amount)),
+            None => self.of(&self.variable_noun(amount)),
+        }
+    }
+
     /// A reader never sees the name `rate`, so its value stands in for it, unless that is rounded.
     fn variable(&self, variable: VarId) -> String {
         let is_amount =
@@ -55,6 +71,9 @@ impl Vocabulary for Wording<'_> {
                 if (is_amount || self.is_plain_date(variable)) && number.to_decimal().is_some() =>
             {
                 self.measured(self.contract.unit(&Expr::Var(variable)), number)
+            }
+            Value::Number(share) if self.contract.printed_unit(variable) == Some(Unit::Percent) => {
+                self.measured(Some(Unit::Percent), share)
             }
             _ => {
                 let noun = self.variable_noun(variable);

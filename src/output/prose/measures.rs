@@ -5,6 +5,7 @@ use super::surrounding_words::{Case, SurroundingWords};
 use super::values::LENGTH_WORDS;
 use crate::contract::{Domain, Expr, Unit, VarId};
 use crate::values::calendar::{self, Date, Period, Shift, TimeUnit};
+use crate::values::language::Language;
 use crate::values::money;
 use crate::values::number::Number;
 use crate::values::parse::literal::Literal;
@@ -23,8 +24,7 @@ impl Wording<'_> {
             (Some(Unit::Day), Some(date), _) => self.date(date),
             (Some(Unit::Money(currency)), ..) => self.language.punctuated(&currency.amount(number)),
             (Some(Unit::Percent), ..) => {
-                self.language.punctuated(&money::in_hundredths(number))
-                    + self.language.pick("%", "\u{a0}%")
+                self.language.punctuated(&money::share(number, self.language.pick("%", "\u{a0}%")))
             }
             (Some(Unit::Period), _, Some(count)) => {
                 self.length_of_time(Period { count, unit: TimeUnit::Day }, Case::Nominative)
@@ -88,21 +88,30 @@ impl Wording<'_> {
 
     /// `18 months after the closing day`.
     pub fn counted_day(self, day: &Expr, around: &SurroundingWords) -> Option<String> {
-        let Expr::Shift(start, Shift { period: Some(period), .. }) = day else { return None };
-        let start = match **start {
-            Expr::Var(start) => self.variable_noun(start).declined(Case::Dative),
-            _ => return None,
+        let offset = self.contract.offset(day)?;
+        let length = match (day, &offset.periods[..]) {
+            (Expr::Shift(..), [period]) => self.period_in(period.length(), around),
+            (_, [_]) => return None,
+            _ => offset.length(|period| self.length_of_time(period, around.case())),
         };
-        let direction = if period.count < 0 {
-            self.language.pick("before", "vor")
-        } else {
-            self.language.pick("after", "nach")
-        };
-        Some(self.with_start(
-            self.period_in(period.length(), around),
-            &format!("{direction} {start}"),
-            around,
-        ))
+        let start = self.variable_noun(offset.start).declined(Case::Dative);
+        let start = format!("{} {start}", offset.direction(self.language));
+        Some(self.as_a_day(length, &start, around))
+    }
+
+    /// A length with its start. Where the sentence asks for a day, it is `the day that falls` then.
+    pub fn as_a_day(self, length: String, start: &str, around: &SurroundingWords) -> String {
+        let counted = self.with_start(length, start, around);
+        match self.language {
+            _ if !counted.ends_with(start) => counted,
+            Language::English if around.follows("after before on") => {
+                format!("the day that falls {counted}")
+            }
+            Language::German if around.follows("dem den am vom zum") => {
+                format!("Tag, der {counted} liegt{}", if around.precedes("") { "" } else { "," })
+            }
+            _ => counted,
+        }
     }
 
     /// A fixed day as a date, before any roll, unless it is stated or asked for as a length of time.

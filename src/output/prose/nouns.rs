@@ -87,14 +87,18 @@ impl Wording<'_> {
 
     /// `the due date of the cure`, `die Fälligkeit der Nacherfüllung`.
     fn belonging(self, part: Noun, whole: &Noun) -> Noun {
-        let whole = match (self.language, whole.article) {
+        Noun::new(part.article, format!("{} {}", part.words, self.of(whole)))
+    }
+
+    /// `of the cure`, `der Nacherfüllung`.
+    pub fn of(self, whole: &Noun) -> String {
+        match (self.language, whole.article) {
             (Language::English, _) => format!("of {}", whole.declined(Case::Nominative)),
             (_, DER) if whole.words.ends_with(['s', 'z']) => format!("des {}es", whole.words),
             (_, DER) => format!("des {}s", whole.words),
             (_, DIE) => format!("der {}", whole.words),
             _ => format!("von {}", whole.words),
-        };
-        Noun::new(part.article, format!("{} {whole}", part.words))
+        }
     }
 
     pub fn variable_noun(self, variable: VarId) -> Noun {

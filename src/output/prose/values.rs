@@ -43,6 +43,13 @@ impl Wording<'_> {
                 self.open_day(right, around)
             }
             (Value::Number(day), _) if is_day => self.day(day, around),
+            // Its figure would be rounded.
+            (Value::Number(number), Some((right, _)))
+                if number.to_decimal().is_none()
+                    && contract.printed_unit(variable) != Some(Unit::Percent) =>
+            {
+                self.formula_in(right, around)
+            }
             (Value::Number(number), _) => self.figure(variable, number, around),
             (Value::Truth(truth), _) => self.formula(&Expr::Truth(*truth)),
             (Value::Inexact, Some((right, _))) if is_day => self.open_day(right, around),
@@ -66,8 +73,8 @@ impl Wording<'_> {
         let is_integer =
             object.is_some_and(|object| self.contract.objects[object].kind == Type::Integer);
         let mut figure = number.for_reader();
-        let unit = self.contract.unit(&Expr::Var(variable));
-        if unit == Some(Unit::Percent)
+        let unit = self.contract.printed_unit(variable);
+        if self.contract.unit(&Expr::Var(variable)) == Some(Unit::Percent)
             && around.precedes("% percent per prozent prozentpunkte prozentpunkten percentage")
         {
             figure = money::in_hundredths(number);
@@ -156,7 +163,7 @@ impl Wording<'_> {
     /// `28`, `28 days`, `28 days after signing`, `the 28th day after signing`.
     fn period(self, length: &Expr, start: &str, around: &SurroundingWords) -> String {
         if let Some(periods) = self.periods_in(length, around) {
-            return self.with_start(periods, start, around);
+            return self.as_a_day(periods, start, around);
         }
         let known = self.known(length);
         let count = known

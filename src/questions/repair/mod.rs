@@ -2,6 +2,7 @@
 
 mod candidates;
 mod figure;
+mod merit;
 mod nearest;
 mod offer;
 mod probe;
@@ -109,7 +110,7 @@ impl Checker {
             let mut repairs =
                 self.seek(&prover, &uses, error, Wanted { removals: false, ..OFFERS });
             // One change that mends several errors is less than one for each.
-            repairs.offers.sort_by_key(|offer| offer.errors_left);
+            repairs.offers.sort_by_key(|offer| (offer.changes_the_price, offer.errors_left));
             repairs.offers.truncate(1);
             hopeless.extend(repairs.offers.is_empty().then(|| error.clone()));
             (!repairs.offers.is_empty()).then_some(repairs)

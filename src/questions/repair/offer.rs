@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::figure::Move;
 use super::proof::{Edit, Proof, Prover};
-use super::wording;
+use super::{merit, wording};
 use crate::analysis::Finding;
 use crate::base::rule::{Rule, Severity};
 use crate::base::words;
@@ -25,6 +25,8 @@ pub(crate) struct Offer {
     pub notes: Vec<String>,
     /// How many errors the contract then has.
     pub errors_left: usize,
+    #[serde(skip)]
+    pub changes_the_price: bool,
     #[serde(skip)]
     pub proof: Arc<Proof>,
 }
@@ -87,7 +89,16 @@ impl Offer {
         notes.extend(consequences(prover, finding, &proof, hidden));
         notes.dedup();
         let errors_left = proof.report.count(Severity::Error);
-        Self { text: words::capitalised(&text), changes, removes, notes, errors_left, proof }
+        let changes_the_price = moves.iter().any(|(it, _)| merit::sets_the_price(contract, it));
+        Self {
+            text: words::capitalised(&text),
+            changes,
+            removes,
+            notes,
+            errors_left,
+            changes_the_price,
+            proof,
+        }
     }
 
     /// The file with the repair made, and all else as it was. An error is a sentence without its capital.

@@ -5,7 +5,7 @@ use super::figure::{self, Figure, Move};
 use super::nearest::{moved, range};
 use super::probe::Fault;
 use super::proof::{Edit, Judgement, Prover};
-use super::{Offer, Repairs};
+use super::{Offer, Repairs, merit};
 use crate::analysis::{Checker, Finding};
 use crate::base::rule::Rule;
 use crate::blocks::BlockId;
@@ -48,7 +48,9 @@ impl Seeker<'_> {
             }
         }
         if finding.rule == Rule::ContradictoryFacts {
-            self.offers.sort_by_key(|offer| (offer.removes.is_some(), offer.errors_left));
+            self.offers.sort_by_key(|offer| {
+                (offer.removes.is_some(), offer.changes_the_price, offer.errors_left)
+            });
         }
         let why_none = self.offers.is_empty().then(|| self.why_none(candidates.len(), is_endless));
         Repairs {
@@ -81,11 +83,11 @@ impl Seeker<'_> {
         let isolated = isolated.and_then(|isolated| self.decided(isolated));
         let contract = isolated.as_ref().map_or(prover.contract, |isolated| &isolated.contract);
         let Some(fault) = Fault::new(contract, prover.report, finding) else { return };
-        for equally_near in candidates.chunk_by(|a, b| a.remoteness == b.remoteness) {
-            self.pull(
-                &fault,
-                equally_near.iter().map(|candidate| vec![&candidate.figure]).collect(),
-            );
+        let (price, others): (Vec<&Candidate>, Vec<&Candidate>) =
+            candidates.iter().partition(|it| merit::sets_the_price(prover.contract, &it.figure));
+        let equally_near = others.chunk_by(|a, b| a.remoteness == b.remoteness);
+        for group in equally_near.chain([&price[..]]) {
+            self.pull(&fault, group.iter().map(|candidate| vec![&candidate.figure]).collect());
         }
         let figures: Vec<&Figure> = candidates.iter().map(|candidate| &candidate.figure).collect();
         if self.offers.is_empty() {
@@ -145,6 +147,9 @@ impl Seeker<'_> {
     }
 
     fn offer_moves(&mut self, moves: &[Move<'_>]) -> Option<Judgement> {
+        if moves.iter().any(|change| merit::is_token(self.prover.contract, change)) {
+            return None;
+        }
         let document = &self.prover.contract.document;
         self.offer(
             &Edit::Rewrite(figure::rewritten(document, figure::spelt(document, moves))),

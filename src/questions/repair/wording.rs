@@ -78,13 +78,15 @@ pub(super) fn phrase(contract: &Contract, finding: &Finding, change: Move<'_>) -
     let figure = change.0;
     let setting = settings(contract, finding, figure).first().copied();
     let values = values(contract, change, setting);
-    let line = &contract.document.lines[figure.line].text;
+    // A `Period` is a text, and no variable.
+    let mut texts = contract.texts.iter();
+    let period = texts.find(|(_, stated)| stated.iter().any(|(_, line)| *line == figure.line));
     match setting {
         Some(setting) if figure.is_whole => format!("{} {values}", action(contract, setting)),
         Some((variable, _)) => format!("count {values}, in {}", contract.variable_words(variable)),
-        None => match line.split_once('=').filter(|_| figure.is_whole) {
-            Some((name, _)) => format!("set “{}” to {values}", name.trim().trim_start_matches('$')),
-            None => format!("write {values}, in `{}`", words::shortened(line, 60)),
+        None => match period {
+            Some(((period, _), _)) => format!("set {} to {values}", contract.called(*period)),
+            None => format!("write {values}"),
         },
     }
 }

@@ -50,6 +50,7 @@ pub(crate) fn accept_clause(
     library: &Library,
 ) -> Result<Accepted, String> {
     let block = draft.block(id)?;
+    let id = &draft.contract.document.blocks[block].id;
     let mut others = suggestions_of(draft, block);
     let name = clause.map(str::to_owned).or_else(|| Some(others.first()?.clause.clone()));
     let name = name.ok_or(format!("block `{id}` has no suggestion. Name a library clause."))?;
@@ -79,7 +80,7 @@ fn complete(
     let figures = parse::find(&text, Notation::of(&text, Language::of_text(&text)));
     let elsewhere = best_suggestion(draft, &[name]).filter(|_| values::has_roles(name));
     let mut elsewhere = elsewhere.map(|suggestion| suggestion.set).unwrap_or_default();
-    let (mut alone, mut open) = (values::without_rival(clause, &figures), Vec::new());
+    let (mut alone, mut open) = (values::without_rival(clause, &text, &figures), Vec::new());
     for parameter in &clause.parameters {
         let name = &parameter.name;
         let mut fitting = values::fitting(parameter, &figures);
@@ -90,9 +91,11 @@ fn complete(
             None if !fitting.is_empty() => {
                 open.push(format!("`{name}` (the text has {})", words::short_list(fitting, 4)));
             }
-            // Nothing tells whether the text has such a name or number.
-            None if matches!(parameter.kind, Kind::Text | Kind::Integer | Kind::Number)
-                && !parameter.optional
+            // Nothing tells whether the text has such a name, number or choice.
+            None if matches!(
+                parameter.kind,
+                Kind::Text | Kind::Integer | Kind::Number | Kind::Choice
+            ) && !parameter.optional
                 && !text.is_empty() =>
             {
                 open.push(format!("`{name}`"));

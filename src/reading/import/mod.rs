@@ -1,10 +1,12 @@
 //! Turns an existing agreement into blocks: its text, with the library clauses that may fit, and its reading.
 
 mod accept;
+mod calendars;
 mod ranking;
 mod sections;
 mod stems;
 mod values;
+mod warrantors;
 mod write;
 
 use std::collections::BTreeMap;

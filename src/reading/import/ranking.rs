@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::sections::{Kind, Section};
 use super::stems::stems;
-use super::{Suggestion, values};
+use super::{Suggestion, values, warrantors};
 use crate::base::{pattern, words};
 use crate::blocks::parameter;
 use crate::document::{heading, label};
@@ -61,7 +61,8 @@ pub(super) fn suggest(
 ) -> Result<Vec<Vec<Suggestion>>, String> {
     let ranker = Ranker::new(&library.clauses.all()?, is_loan(sections));
     let mut has_clauses = false;
-    let suggestions = sections.iter().zip(nearest_headings(sections)).map(|(section, outer)| {
+    let surroundings = nearest_headings(sections).zip(warrantors::of_sections(sections));
+    let suggestions = sections.iter().zip(surroundings).map(|(section, (outer, warrantor))| {
         let text = words::shortened(&section.lines.join("\n"), LONGEST).into_owned();
         let marked = label::read(&text).and_then(|label| heading::run_in(label.rest));
         let heading = section.heading.as_deref().or(marked.map(|(heading, _)| heading));
@@ -77,10 +78,13 @@ pub(super) fn suggest(
             return Vec::new();
         }
         let figures = parse::find(&text, Notation::of(&text, Language::of_text(&text)));
-        let best = ranker.best([heading.unwrap_or_default(), outer], &text, &figures, !has_clauses);
+        let fits =
+            |clause: &Clause| !warrantor.is_some_and(|it| warrantors::is_the_others(clause, it));
+        let best =
+            ranker.best([heading.unwrap_or_default(), outer], &text, &figures, !has_clauses, fits);
         let suggestion = |found: &Candidate<'_>| Suggestion {
             clause: found.name.to_owned(),
-            set: values::without_rival(found.clause, &figures),
+            set: values::without_rival(found.clause, &text, &figures),
         };
         best.into_iter().map(suggestion).collect()
     });
@@ -208,6 +212,7 @@ impl<'a> Ranker<'a> {
         text: &str,
         figures: &[Stated],
         is_opening: bool,
+        fits: impl Fn(&Clause) -> bool,
     ) -> Vec<&Candidate<'a>> {
         let (heading, body) = (phrase(heading), phrase(text));
         let stated = figures
@@ -221,7 +226,7 @@ impl<'a> Ranker<'a> {
             heading,
             body,
         };
-        let scored = self.candidates.iter().map(|candidate| {
+        let scored = self.candidates.iter().filter(|it| fits(it.clause)).map(|candidate| {
             // The clause that names the parties stands before the first number, and few others do.
             let names_parties =
                 candidate.clause.category == "parties" && candidate.clause.needs.is_empty();

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::Suggestion;
 use super::sections::Section;
+use super::{Suggestion, calendars};
 use crate::base::words;
 use crate::blocks::parameter::Kind;
 use crate::library::{Clause, Library, Parameter};
@@ -106,8 +106,11 @@ pub(super) fn fitting(parameter: &Parameter, figures: &[Stated]) -> Vec<String> 
 }
 
 /// Where a clause has one parameter of a kind, and the text one value of it.
-pub(super) fn without_rival(clause: &Clause, figures: &[Stated]) -> Values {
+pub(super) fn without_rival(clause: &Clause, text: &str, figures: &[Stated]) -> Values {
     let value = |parameter: &Parameter| {
+        if parameter.sets().ends_with(".Calendar") {
+            return Some((parameter.name.clone(), calendars::named_in(text)?));
+        }
         let is_alone = clause.parameters.iter().filter(|it| it.kind == parameter.kind).count() == 1;
         let [value] = <[String; 1]>::try_from(fitting(parameter, figures)).ok()?;
         is_alone.then(|| (parameter.name.clone(), value))

@@ -77,7 +77,7 @@ fn a_value_fits_the_words_around_it() {
         ("until $w.Limitation", "until the 30th day after the closing day"),
         ("EUR $fee in $year", "EUR 1,234.50 in 2027"),
         ("EUR $year", "EUR 2,027"),
-        ("EUR $c.Compensation", "EUR ((2,027 − made) / (2 × 1,234.5))"),
+        ("EUR $c.Compensation", "EUR ((2,027 minus made) divided by (2 times 1,234.5))"),
         ("if $w.Performance", "if made is at least 5"),
         ("the $w and $c", "the warranty and the compensation"),
         ("$p pays $$5 or $500", "[p] pays $5 or $500"),
@@ -90,7 +90,7 @@ fn a_value_fits_the_words_around_it() {
         ("am $c.DueDate", "am 28. Tag nach Entstehung des Anspruchs"),
         ("verjährt $w.Limitation", "verjährt 30 Tage nach dem Vollzugstag"),
         ("$fee €", "1.234,50 €"),
-        ("Betrag: $c.Compensation", "Betrag: (2.027 − made) / (2 × 1.234,5)"),
+        ("Betrag: $c.Compensation", "Betrag: (2.027 minus made) geteilt durch (2 mal 1.234,5)"),
         ("aus $w für $c", "aus der Garantie für den Schadensersatz"),
     ];
     let texts = |rows: &[(&str, &str)]| rows.iter().map(|row| row.0).collect::<Vec<_>>().join("\n");

@@ -322,3 +322,19 @@ fn write_prefers_one_change_that_mends_several_errors() {
     let ran = common::run(["fix", file.to_str().unwrap(), "--write", "--format", "json"]);
     assert_eq!((ran.status, ran.json()["applied"].as_array().unwrap().len()), (0, 1), "{ran:#?}");
 }
+
+#[test]
+fn the_price_is_changed_last_and_no_term_to_next_to_nothing() {
+    let lines = "each=EUR 25; price.Amount=each*1000; part=EUR 26000";
+    let blocks = checked("each:Real; part:Real", lines, "part<=price");
+    let offered = new_lines(&repairs(&blocks, "z3")[0]);
+    assert_eq!(offered[..2], ["part=EUR 25000", "each=EUR 26"]);
+    let blocks =
+        checked("fee:Real; cap:Real", "fee=$1.5 million; cap=EUR 0.01 / EUR 1 * $1", "fee<=cap");
+    assert!(new_lines(&repairs(&blocks, "z3")[0]).iter().all(|line| !line.starts_with("fee")));
+    let blocks = checked("fee:Real; cap:Real", "fee=$1.5 million; cap=USD 20,000", "fee<=cap");
+    assert_offers(&blocks, "check-violated", &["fee=USD 20,000.00", "cap=USD 1,500,000"]);
+    let lines = "spa.Signing=2027-03-01; long=2 years; short=6 months";
+    let blocks = checked("long:Period; short:Period", lines, "spa.Signing+long<=spa.Signing+short");
+    assert!(new_lines(&repairs(&blocks, "z3")[0]).iter().all(|line| !line.contains("=0")));
+}

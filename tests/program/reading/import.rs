@@ -312,3 +312,47 @@ fn a_part_of_the_price_that_has_no_logic_yet_is_no_error() {
     );
     assert_eq!(checked.status, 0);
 }
+
+const SIDES: &str = "SHARE PURCHASE AGREEMENT
+
+This Agreement is dated 1 March 2027, between Ash Ltd (the \"Seller\") and Elm Ltd (the \"Buyer\").
+
+1. Business Day. \"Business Day\" means a day other than a Saturday, a Sunday or a public holiday in PLACE.
+
+2. Sale. The Seller sells and transfers all 100 shares in Oak Ltd to the Buyer for a purchase price of $900,000.
+
+3. Warranties of the Buyer
+
+3.1 Authority. It is duly organized and validly existing and has the power and authority to enter into this Agreement.
+
+4. Warranties of the Seller
+
+4.1 Authority. It is duly organized and validly existing and has the power and authority to enter into this Agreement.
+";
+
+#[test]
+fn the_calendar_is_that_of_the_text_or_is_asked_for() {
+    for (place, calendar) in
+        [("Boston", "US"), ("Munich, Germany", "DE-BY"), ("Sachsen-Anhalt", "DE-ST")]
+    {
+        assert_eq!(
+            import("a.txt", SIDES.replace("PLACE", place)).best("1")["Set"]["calendar"],
+            calendar
+        );
+    }
+    for place in ["Paris", "London or New York"] {
+        let ran = import("a.txt", SIDES.replace("PLACE", place)).run("accept", &["1"]);
+        assert!(ran.status == 2 && ran.stderr.contains("set `calendar`"), "{ran:#?}");
+    }
+}
+
+#[test]
+fn the_buyers_warranty_is_not_the_sellers_and_a_block_keeps_its_number() {
+    let imported = import("a.txt", SIDES);
+    assert_eq!(imported.best("4.1")["Clause"], "authority-warranty");
+    assert_ne!(imported.best("3.1")["Clause"], "authority-warranty");
+    for clause in [&["2", "share-sale", "--set", "company=Oak Ltd"][..], &["2", "fixed-price"]] {
+        let ran = imported.run("accept", clause);
+        assert_eq!(ran.status, 0, "{ran:#?}");
+    }
+}
