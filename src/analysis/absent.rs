@@ -1,21 +1,25 @@
 //! Holds back what only follows from a value that is missing or was refused. That is an error of its own.
 
-use super::{Finding, Report, sources};
+use super::{Execution, Finding, sources};
 use crate::base::rule::Rule;
 use crate::contract::{Attribute, Claim, Contract, Expr, FactKind, Holds, VarId};
-use crate::encode::Ground;
+use crate::encode::{Encoding, Ground};
 
-pub(super) fn allow_for(contract: &Contract, report: &mut Report) {
+pub(super) fn allow_for(
+    contract: &Contract,
+    encoding: Option<&Encoding>,
+    findings: &mut Vec<Finding>,
+    execution: &mut Option<Execution>,
+) {
     let is_cause =
         |finding: &Finding| matches!(finding.rule, Rule::BadAssignment | Rule::MissingEssential);
     // Where the cause is waived or not shown, nothing else would keep the contract from being called sound.
     let is_shown =
         |finding: &Finding| is_cause(finding) && !super::waivers::is_waived(contract, finding);
-    if contract.gaps.attributes.is_empty() || !report.findings.iter().any(is_shown) {
+    if contract.gaps.attributes.is_empty() || !findings.iter().any(is_shown) {
         return;
     }
-    let encoding = report.encoding.clone();
-    report.findings.retain(|finding| {
+    findings.retain(|finding| {
         let claim = finding.subject.map(|claim| &contract.claims[claim]);
         let follows = match finding.rule {
             Rule::BadAssignment => lines(finding).any(|line| contract.gaps.sequels.contains(&line)),
@@ -29,7 +33,7 @@ pub(super) fn allow_for(contract: &Contract, report: &mut Report) {
                     && contract.rests_on_a_gap(fact.expr.variables())
             }),
             // Fewer lines contradict each other less, unless something stands in for one.
-            _ if !finding.core.is_empty() => encoding.as_ref().is_some_and(|encoding| {
+            _ if !finding.core.is_empty() => encoding.is_some_and(|encoding| {
                 finding.core.iter().any(|it| stands_in(contract, encoding.origins[*it].ground))
             }),
             _ => can_happen_for_a_gap(contract, finding),
@@ -37,7 +41,7 @@ pub(super) fn allow_for(contract: &Contract, report: &mut Report) {
         !follows
     });
     if contract.claims.iter().any(|claim| has_a_gap(contract, claim)) {
-        report.execution = None;
+        *execution = None;
     }
 }
 

@@ -187,7 +187,8 @@ impl Report {
             finding.rule.is_vital() || self.analyses.contains(&finding.rule.analysis())
         });
         super::unread::allow_for(contract, &mut self.findings);
-        super::absent::allow_for(contract, &mut self);
+        let encoding = self.encoding.as_deref();
+        super::absent::allow_for(contract, encoding, &mut self.findings, &mut self.execution);
         let is_complete = self.is_complete() && contract.gaps.attributes.is_empty();
         super::waivers::apply(contract, &mut self.findings, &self.analyses, is_complete);
         self.findings.sort_by_key(|finding| {

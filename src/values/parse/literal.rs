@@ -60,7 +60,7 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(super) fn plain(length: usize, value: Result<Value, String>) -> Self {
+    fn plain(length: usize, value: Result<Value, String>) -> Self {
         Self { length, value, doubt: None, is_worded: false }
     }
 }
@@ -70,7 +70,9 @@ pub(crate) fn at_start(text: &str, within: Within) -> Option<Reading> {
     if !may_start(text) {
         return None;
     }
-    let reading = typed_date::read(text, within != Within::Prefix).or_else(|| match within {
+    let date = typed_date::read(text, within != Within::Prefix);
+    let date = date.map(|(length, date)| Reading::plain(length, date.map(Value::Date)));
+    let reading = date.or_else(|| match within {
         Within::Infix => day(text).or_else(|| quantity(text)),
         Within::Prefix => {
             let without_words = pattern!(

@@ -2,8 +2,6 @@
 
 use super::cursor::Cursor;
 use super::date::{self, Checked, InFigures};
-use super::literal::Reading;
-use super::value::Value;
 use super::{figure, notation::Notation, spelt};
 use crate::base::{limits, pattern};
 use crate::values::calendar;
@@ -12,12 +10,13 @@ type Form = fn(&mut Cursor<'_>) -> Option<Checked>;
 
 const ARITHMETIC: &str = "For arithmetic, put a number in brackets.";
 
-pub(super) fn read(text: &str, allows_words: bool) -> Option<Reading> {
+/// The length of the date at the start of `text`, and the date.
+pub(super) fn read(text: &str, allows_words: bool) -> Option<(usize, Checked)> {
     let start = Cursor::in_formula(text);
     let attempt = |form: Form| {
         let mut cursor = start;
         let date = form(&mut cursor)?;
-        Some(Reading::plain(cursor.at, date.map(Value::Date)))
+        Some((cursor.at, date))
     };
     let mut ahead = start;
     ahead.word();

@@ -72,7 +72,10 @@ fn a_diff_tells_of_checks_and_parameters_in_words() {
     }
     let file = folder.path().join("old.json");
     fs::write(&file, old).unwrap();
-    let new = new.to_string().replace(" days\"", "0 days\"");
+    let new = Regex::new("([0-9]) days\"")
+        .unwrap()
+        .replace_all(&new.to_string(), "${1}0 days\"")
+        .into_owned();
     let text = finish(command().arg("diff").arg(&file).arg("-"), new.as_bytes()).stdout;
     assert!(text.contains("no longer requires that") && text.contains("0 days"), "{text}");
     assert_eq!(jargon(&text), None);
