@@ -129,7 +129,7 @@ fn a_check_of_equality_is_met_to_the_cent() {
     assert_offers(
         &checked("cash:Real; note:Real", lines, "cash+note==price.Amount"),
         "check-violated",
-        &["price.Amount=EUR 9,500,000.25", "cash=EUR 8,500,000.00", "note=1.999.999,75 €"],
+        &["cash=EUR 8,500,000.00", "note=1.999.999,75 €", "price.Amount=EUR 9,500,000.25"],
     );
 }
 
