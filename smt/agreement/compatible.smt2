@@ -3,7 +3,7 @@
 ; unsat: some of them exclude each other (incompatible).
 ; Query compatible of agreement.docx. Days are integers and amounts are reals. Day 0 is 12 March
 ; 2026.
-; It has 32 of the query's 83 assertions. The others cannot change the answer.
+; It has 35 of the query's 87 assertions. The others cannot change the answer.
 
 (set-option :produce-models true)
 (set-option :produce-unsat-cores true)
@@ -13,21 +13,25 @@
 
 ;;; The question
 (declare-const ReadSale_transfer.performed Bool)
-(declare-const ReadPayment_payment.performed Bool)
+(declare-const ReadPayments_payment.performed Bool)
+(declare-const ReadPayments_rest.performed Bool)
 (declare-const ReadWarranties_general.met Bool)
 (declare-const ReadEscrow_release.performed Bool)
 
 ; The transfer of the 12,000 shares in Larkspindle Cycles Limited (the recitals) is performed.
 (assert (! ReadSale_transfer.performed :named question-1))
 
-; The payment of the price (clause 3.1) is performed.
-(assert (! ReadPayment_payment.performed :named question-2))
+; The payment at closing (clause 3.1) is performed.
+(assert (! ReadPayments_payment.performed :named question-2))
+
+; The payment of the rest of the price (clause 3.1) is performed.
+(assert (! ReadPayments_rest.performed :named question-3))
 
 ; The general warranty (clause 7.3) is met.
-(assert (! ReadWarranties_general.met :named question-3))
+(assert (! ReadWarranties_general.met :named question-4))
 
 ; The obligation “Release of the escrow” (clause 8.2) is performed.
-(assert (! ReadEscrow_release.performed :named question-4))
+(assert (! ReadEscrow_release.performed :named question-5))
 
 ;;; The transfer of the 12,000 shares in Larkspindle Cycles Limited (the recitals)
 (declare-const ReadSale_shares.owner Entity)
@@ -51,15 +55,24 @@
                     (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
            :named ReadSale_transfer.in-time))
 
-;;; The payment of the price (clause 3.1)
-(declare-const ReadPayment_payment.due Int)
-(declare-const ReadPayment_payment.day Int)
+;;; The payment at closing (clause 3.1)
+(declare-const ReadPayments_payment.due Int)
+(declare-const ReadPayments_payment.day Int)
 
-; The payment of the price can be performed from its due date on. From clause 3.1: “The price for
-; the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
-(assert (! (=> ReadPayment_payment.performed
-               (>= ReadPayment_payment.day ReadPayment_payment.due))
-           :named ReadPayment_payment.in-time))
+; The payment at closing can be performed from its due date on. From clause 3.1: “The price for the
+; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (=> ReadPayments_payment.performed
+               (>= ReadPayments_payment.day ReadPayments_payment.due))
+           :named ReadPayments_payment.in-time))
+
+;;; The payment of the rest of the price (clause 3.1)
+(declare-const ReadPayments_rest.due Int)
+(declare-const ReadPayments_rest.day Int)
+
+; The payment of the rest of the price can be performed from its due date on. From clause 3.1: “The
+; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (=> ReadPayments_rest.performed (>= ReadPayments_rest.day ReadPayments_rest.due))
+           :named ReadPayments_rest.in-time))
 
 ;;; The general warranty (clause 7.3)
 (declare-const ReadWarranties_general.due Int)
@@ -106,10 +119,15 @@
 ; “Shares”),…”
 (assert (! ReadSale_transfer.performed :named ReadSale_transfer.is-settled))
 
-;;; Settling the payment of the price (clause 3.1)
-; The payment of the price has no remedy, so it must be performed. From clause 3.1: “The price for
-; the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
-(assert (! ReadPayment_payment.performed :named ReadPayment_payment.is-settled))
+;;; Settling the payment at closing (clause 3.1)
+; The payment at closing has no remedy, so it must be performed. From clause 3.1: “The price for the
+; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! ReadPayments_payment.performed :named ReadPayments_payment.is-settled))
+
+;;; Settling the payment of the rest of the price (clause 3.1)
+; The payment of the rest of the price has no remedy, so it must be performed. From clause 3.1: “The
+; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! ReadPayments_rest.performed :named ReadPayments_rest.is-settled))
 
 ;;; Settling the general warranty (clause 7.3)
 (declare-const ReadCompensation_damages.performed Bool)
@@ -137,12 +155,12 @@
 (declare-const calendar.18-months-after!2 Int)
 (declare-const calendar.18-months-after!3 Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The signing day is the date in the preamble, that is 12 March 2026. From the preamble: “Fennimarsh
-; Holdings Limited, a company incorporated in England and Wales,…”
+; The signing day is the date after “is made on”, that is 12 March 2026. From the preamble:
+; “Fennimarsh Holdings Limited, a company incorporated in England and Wales,…”
 (assert (! (= Deal_spa.signing Place1_date_preamble.value) :named Deal.assignment-3))
 
 ; The due date of the transfer of the 12,000 shares in Larkspindle Cycles Limited is the closing
@@ -155,9 +173,13 @@
 ; “Shares”),…”
 (assert (! (= ReadSale_transfer.deadline Deal_spa.closing) :named ReadSale.assignment-8))
 
-; The due date of the payment of the price is no earlier than the signing day. From clause 3.1: “The
-; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
-(assert (! (>= ReadPayment_payment.due Deal_spa.signing) :named ReadPayment.assignment-5))
+; The due date of the payment at closing is the closing day. From clause 3.1: “The price for the
+; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (= ReadPayments_payment.due Deal_spa.closing) :named ReadPayments.assignment-5))
+
+; The due date of the payment of the rest of the price is no earlier than the closing day. From
+; clause 3.1: “The price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (>= ReadPayments_rest.due Deal_spa.closing) :named ReadPayments.assignment-10))
 
 ; The due date of the general warranty is the closing day. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”

@@ -3,7 +3,7 @@
 ; unsat: it never can (unperformable), unless it is a remedy that is never called for.
 ; Query consistency-ReadCompensation_damages of agreement.docx. Days are integers and amounts are
 ; reals. Day 0 is 12 March 2026.
-; It has 32 of the query's 75 assertions. The others cannot change the answer.
+; It has 32 of the query's 77 assertions. The others cannot change the answer.
 
 (set-option :produce-models true)
 (set-option :produce-unsat-cores true)
@@ -92,24 +92,24 @@
 (declare-const calendar.18-months-after!1 Int)
 (declare-const calendar.18-months-after!2 Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The figure in clause 7.1 is GBP 48,000. From clause 7.1: “…a Claim unless the total of all Claims
-; exceeds £48,000, in which case it is liable for the whole amount.”
+; The figure after “of all Claims exceeds” is GBP 48,000. From clause 7.1: “…a Claim unless the
+; total of all Claims exceeds £48,000, in which case it is liable for the whole amount.”
 (assert (! (= Place13_amount_7_1.value 48000.0) :named Place13.assignment-1))
 
-; The figure in clause 7.2 is GBP 1,200,000. From clause 7.2: “…of the Seller for all Claims shall
-; not exceed £1,200,000 (the “Cap”).”
+; The figure after “Claims shall not exceed” is GBP 1,200,000. From clause 7.2: “…of the Seller for
+; all Claims shall not exceed £1,200,000 (the “Cap”).”
 (assert (! (= Place14_amount_7_2.value 1200000.0) :named Place14.assignment-1))
 
-; “the_Cap” is the figure in clause 7.2, that is GBP 1,200,000. From clause 7.2: Clause 7.2 defines
-; “Cap”.
+; The Cap is the figure after “Claims shall not exceed”, that is GBP 1,200,000. From clause 7.2:
+; Clause 7.2 defines “Cap”.
 (assert (! (= Tie5_the_Cap.value Place14_amount_7_2.value) :named Tie5.assignment-1))
 
-; The signing day is the date in the preamble, that is 12 March 2026. From the preamble: “Fennimarsh
-; Holdings Limited, a company incorporated in England and Wales,…”
+; The signing day is the date after “is made on”, that is 12 March 2026. From the preamble:
+; “Fennimarsh Holdings Limited, a company incorporated in England and Wales,…”
 (assert (! (= Deal_spa.signing Place1_date_preamble.value) :named Deal.assignment-3))
 
 ; The due date of the general warranty is the closing day. From clause 7.3: “…Claim unless the Buyer
@@ -142,12 +142,12 @@
 (assert (! (= ReadWarranties_general.deadline calendar.18-months-after!2)
            :named ReadNotice.assignment-3))
 
-; The threshold for all claims together is the figure in clause 7.1, that is GBP 48,000. From clause
-; 7.1: “…a Claim unless the total of all Claims exceeds £48,000, in which case it is liable for the
-; whole amount.”
+; The threshold for all claims together is the figure after “of all Claims exceeds”, that is GBP
+; 48,000. From clause 7.1: “…a Claim unless the total of all Claims exceeds £48,000, in which case
+; it is liable for the whole amount.”
 (assert (! (= ReadBasket_limit.summin Place13_amount_7_1.value) :named ReadBasket.assignment-2))
 
-; The cap on all payments is “the_Cap”, that is GBP 1,200,000. From clause 7.2: “…of the Seller for
+; The cap on all payments is the Cap, that is GBP 1,200,000. From clause 7.2: “…of the Seller for
 ; all Claims shall not exceed £1,200,000 (the “Cap”).”
 (assert (! (= ReadCap_limit.summax Tie5_the_Cap.value) :named ReadCap.assignment-2))
 

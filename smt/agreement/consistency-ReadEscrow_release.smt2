@@ -3,7 +3,7 @@
 ; unsat: it never can (unperformable), unless it is a remedy that is never called for.
 ; Query consistency-ReadEscrow_release of agreement.docx. Days are integers and amounts are reals.
 ; Day 0 is 12 March 2026.
-; It has 11 of the query's 61 assertions. The others cannot change the answer.
+; It has 11 of the query's 63 assertions. The others cannot change the answer.
 
 (set-option :produce-models true)
 (set-option :produce-unsat-cores true)
@@ -34,12 +34,12 @@
 (declare-const ReadEscrow_start.value Int)
 (declare-const calendar.18-months-after!1 Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The signing day is the date in the preamble, that is 12 March 2026. From the preamble: “Fennimarsh
-; Holdings Limited, a company incorporated in England and Wales,…”
+; The signing day is the date after “is made on”, that is 12 March 2026. From the preamble:
+; “Fennimarsh Holdings Limited, a company incorporated in England and Wales,…”
 (assert (! (= Deal_spa.signing Place1_date_preamble.value) :named Deal.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 7.3: “…Claim unless the Buyer gives notice

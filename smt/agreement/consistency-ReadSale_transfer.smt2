@@ -3,7 +3,7 @@
 ; unsat: it never can (unperformable), unless it is a remedy that is never called for.
 ; Query consistency-ReadSale_transfer of agreement.docx. Days are integers and amounts are reals.
 ; Day 0 is 12 March 2026.
-; It has 13 of the query's 62 assertions. The others cannot change the answer.
+; It has 13 of the query's 64 assertions. The others cannot change the answer.
 
 (set-option :produce-models true)
 (set-option :produce-unsat-cores true)
@@ -47,12 +47,12 @@
 (declare-const ReadNotice_start.value Int)
 (declare-const ReadEscrow_start.value Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The signing day is the date in the preamble, that is 12 March 2026. From the preamble: “Fennimarsh
-; Holdings Limited, a company incorporated in England and Wales,…”
+; The signing day is the date after “is made on”, that is 12 March 2026. From the preamble:
+; “Fennimarsh Holdings Limited, a company incorporated in England and Wales,…”
 (assert (! (= Deal_spa.signing Place1_date_preamble.value) :named Deal.assignment-3))
 
 ; The due date of the transfer of the 12,000 shares in Larkspindle Cycles Limited is the closing

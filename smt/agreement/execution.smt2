@@ -4,7 +4,7 @@
 ; unsat: it cannot (not-executable).
 ; Query execution of agreement.docx. Days are integers and amounts are reals. Day 0 is 12 March
 ; 2026.
-; It has 45 of the query's 83 assertions. The others cannot change the answer.
+; It has 48 of the query's 87 assertions. The others cannot change the answer.
 
 (set-option :produce-models true)
 (set-option :opt.maxsat_engine wmax)
@@ -35,16 +35,26 @@
                     (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
            :named ReadSale_transfer.in-time))
 
-;;; The payment of the price (clause 3.1)
-(declare-const ReadPayment_payment.due Int)
-(declare-const ReadPayment_payment.performed Bool)
-(declare-const ReadPayment_payment.day Int)
+;;; The payment at closing (clause 3.1)
+(declare-const ReadPayments_payment.due Int)
+(declare-const ReadPayments_payment.performed Bool)
+(declare-const ReadPayments_payment.day Int)
 
-; The payment of the price can be performed from its due date on. From clause 3.1: “The price for
-; the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
-(assert (! (=> ReadPayment_payment.performed
-               (>= ReadPayment_payment.day ReadPayment_payment.due))
-           :named ReadPayment_payment.in-time))
+; The payment at closing can be performed from its due date on. From clause 3.1: “The price for the
+; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (=> ReadPayments_payment.performed
+               (>= ReadPayments_payment.day ReadPayments_payment.due))
+           :named ReadPayments_payment.in-time))
+
+;;; The payment of the rest of the price (clause 3.1)
+(declare-const ReadPayments_rest.due Int)
+(declare-const ReadPayments_rest.performed Bool)
+(declare-const ReadPayments_rest.day Int)
+
+; The payment of the rest of the price can be performed from its due date on. From clause 3.1: “The
+; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (=> ReadPayments_rest.performed (>= ReadPayments_rest.day ReadPayments_rest.due))
+           :named ReadPayments_rest.in-time))
 
 ;;; The general warranty (clause 7.3)
 (declare-const ReadWarranties_general.due Int)
@@ -179,10 +189,15 @@
 ; “Shares”),…”
 (assert (! ReadSale_transfer.performed :named ReadSale_transfer.is-settled))
 
-;;; Settling the payment of the price (clause 3.1)
-; The payment of the price has no remedy, so it must be performed. From clause 3.1: “The price for
-; the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
-(assert (! ReadPayment_payment.performed :named ReadPayment_payment.is-settled))
+;;; Settling the payment at closing (clause 3.1)
+; The payment at closing has no remedy, so it must be performed. From clause 3.1: “The price for the
+; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! ReadPayments_payment.performed :named ReadPayments_payment.is-settled))
+
+;;; Settling the payment of the rest of the price (clause 3.1)
+; The payment of the rest of the price has no remedy, so it must be performed. From clause 3.1: “The
+; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! ReadPayments_rest.performed :named ReadPayments_rest.is-settled))
 
 ;;; Settling the general warranty (clause 7.3)
 ; The general warranty must be met, or else remedied. From clause 7.3: “…Claim unless the Buyer
@@ -209,24 +224,24 @@
 (declare-const calendar.18-months-after!2 Int)
 (declare-const calendar.18-months-after!3 Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The figure in clause 7.1 is GBP 48,000. From clause 7.1: “…a Claim unless the total of all Claims
-; exceeds £48,000, in which case it is liable for the whole amount.”
+; The figure after “of all Claims exceeds” is GBP 48,000. From clause 7.1: “…a Claim unless the
+; total of all Claims exceeds £48,000, in which case it is liable for the whole amount.”
 (assert (! (= Place13_amount_7_1.value 48000.0) :named Place13.assignment-1))
 
-; The figure in clause 7.2 is GBP 1,200,000. From clause 7.2: “…of the Seller for all Claims shall
-; not exceed £1,200,000 (the “Cap”).”
+; The figure after “Claims shall not exceed” is GBP 1,200,000. From clause 7.2: “…of the Seller for
+; all Claims shall not exceed £1,200,000 (the “Cap”).”
 (assert (! (= Place14_amount_7_2.value 1200000.0) :named Place14.assignment-1))
 
-; “the_Cap” is the figure in clause 7.2, that is GBP 1,200,000. From clause 7.2: Clause 7.2 defines
-; “Cap”.
+; The Cap is the figure after “Claims shall not exceed”, that is GBP 1,200,000. From clause 7.2:
+; Clause 7.2 defines “Cap”.
 (assert (! (= Tie5_the_Cap.value Place14_amount_7_2.value) :named Tie5.assignment-1))
 
-; The signing day is the date in the preamble, that is 12 March 2026. From the preamble: “Fennimarsh
-; Holdings Limited, a company incorporated in England and Wales,…”
+; The signing day is the date after “is made on”, that is 12 March 2026. From the preamble:
+; “Fennimarsh Holdings Limited, a company incorporated in England and Wales,…”
 (assert (! (= Deal_spa.signing Place1_date_preamble.value) :named Deal.assignment-3))
 
 ; The due date of the transfer of the 12,000 shares in Larkspindle Cycles Limited is the closing
@@ -239,9 +254,13 @@
 ; “Shares”),…”
 (assert (! (= ReadSale_transfer.deadline Deal_spa.closing) :named ReadSale.assignment-8))
 
-; The due date of the payment of the price is no earlier than the signing day. From clause 3.1: “The
-; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
-(assert (! (>= ReadPayment_payment.due Deal_spa.signing) :named ReadPayment.assignment-5))
+; The due date of the payment at closing is the closing day. From clause 3.1: “The price for the
+; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (= ReadPayments_payment.due Deal_spa.closing) :named ReadPayments.assignment-5))
+
+; The due date of the payment of the rest of the price is no earlier than the closing day. From
+; clause 3.1: “The price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
+(assert (! (>= ReadPayments_rest.due Deal_spa.closing) :named ReadPayments.assignment-10))
 
 ; The due date of the general warranty is the closing day. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”
@@ -273,12 +292,12 @@
 (assert (! (= ReadWarranties_general.deadline calendar.18-months-after!2)
            :named ReadNotice.assignment-3))
 
-; The threshold for all claims together is the figure in clause 7.1, that is GBP 48,000. From clause
-; 7.1: “…a Claim unless the total of all Claims exceeds £48,000, in which case it is liable for the
-; whole amount.”
+; The threshold for all claims together is the figure after “of all Claims exceeds”, that is GBP
+; 48,000. From clause 7.1: “…a Claim unless the total of all Claims exceeds £48,000, in which case
+; it is liable for the whole amount.”
 (assert (! (= ReadBasket_limit.summin Place13_amount_7_1.value) :named ReadBasket.assignment-2))
 
-; The cap on all payments is “the_Cap”, that is GBP 1,200,000. From clause 7.2: “…of the Seller for
+; The cap on all payments is the Cap, that is GBP 1,200,000. From clause 7.2: “…of the Seller for
 ; all Claims shall not exceed £1,200,000 (the “Cap”).”
 (assert (! (= ReadCap_limit.summax Tie5_the_Cap.value) :named ReadCap.assignment-2))
 
@@ -308,8 +327,11 @@
 ; met.
 (assert-soft ReadSale_transfer.performed :weight 1 :id cost)
 
-; The payment of the price (clause 3.1) is performed or met.
-(assert-soft ReadPayment_payment.performed :weight 1 :id cost)
+; The payment at closing (clause 3.1) is performed or met.
+(assert-soft ReadPayments_payment.performed :weight 1 :id cost)
+
+; The payment of the rest of the price (clause 3.1) is performed or met.
+(assert-soft ReadPayments_rest.performed :weight 1 :id cost)
 
 ; The general warranty (clause 7.3) is performed or met.
 (assert-soft ReadWarranties_general.met :weight 1 :id cost)

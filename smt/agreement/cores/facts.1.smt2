@@ -14,19 +14,19 @@
 (declare-const Place7_date_1_1.value Int)
 (declare-const Tie2_the_Long_Stop_Date.value Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The date in clause 1.1 is 30 January 2026. From clause 1.1: ““Long Stop Date” means 30 January
+; The date after “means” is 30 January 2026. From clause 1.1: ““Long Stop Date” means 30 January
 ; 2026.”
 (assert (! (= Place7_date_1_1.value (- 41)) :named Place7.assignment-1))
 
-; “the_Long_Stop_Date” is the date in clause 1.1, that is 30 January 2026. From clause 1.1: Clause
-; 1.1 defines “Long Stop Date”.
+; The Long Stop Date is the date after “means”, that is 30 January 2026. From clause 1.1: Clause 1.1
+; defines “Long Stop Date”.
 (assert (! (= Tie2_the_Long_Stop_Date.value Place7_date_1_1.value) :named Tie2.assignment-1))
 
-; The date in the preamble is no later than “the_Long_Stop_Date”. From clause 1.1: The long-stop
+; The date after “is made on” is no later than the Long Stop Date. From clause 1.1: The long-stop
 ; date cannot come before signing.
 (assert (! (<= Place1_date_preamble.value Tie2_the_Long_Stop_Date.value) :named Tie6.assignment-1))
 

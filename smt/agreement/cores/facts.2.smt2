@@ -14,8 +14,8 @@
 (declare-const Place10_amount_3_1_b.value Real)
 (declare-const Place11_amount_3_1_c.value Real)
 
-; The figure in clause 3.1 is GBP 4,800,000. From clause 3.1: “The price for the Shares is
-; £4,800,000 (the “Purchase Price”), consisting of:”
+; The figure after “for the Shares is” is GBP 4,800,000. From clause 3.1: “The price for the Shares
+; is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (= Place8_amount_3_1.value 4800000.0) :named Place8.assignment-1))
 
 ; The figure in clause 3.1(a) is GBP 3,900,000. From clause 3.1(a): “£3,900,000, payable in cash at
@@ -30,9 +30,9 @@
 ; Payment”), payable on the first…”
 (assert (! (= Place11_amount_3_1_c.value 400000.0) :named Place11.assignment-1))
 
-; The figure in clause 3.1 is the figure in clause 3.1(a) + the figure in clause 3.1(b) + the figure
-; in clause 3.1(c), that is GBP 4,780,000. From clause 3.1(c): Clause 3.1 lists the parts of this
-; whole.
+; The figure after “for the Shares is” is the figure in clause 3.1(a) + the figure in clause 3.1(b)
+; + the figure in clause 3.1(c), that is GBP 4,780,000. From clause 3.1(c): Clause 3.1 lists the
+; parts of this whole.
 (assert (! (= Place8_amount_3_1.value
               (+ Place9_amount_3_1_a.value
                  Place10_amount_3_1_b.value

@@ -14,17 +14,17 @@
 (declare-const Place1_date_preamble.value Int)
 (declare-const Place25_read_d5.value Int)
 
-; The date in the preamble is 12 March 2026. From the preamble: “…purchase agreement (this
+; The date after “is made on” is 12 March 2026. From the preamble: “…purchase agreement (this
 ; “Agreement”) is made on 12 March 2026 between:”
 (assert (! (= Place1_date_preamble.value 0) :named Place1.assignment-1))
 
-; The date in Schedule 1 is 30 September 2029. From Schedule 1: “…6 and 7, Spokewright Lane, held
-; until 30 September 2029”
+; The date after “held until” is 30 September 2029. From Schedule 1: “…6 and 7, Spokewright Lane,
+; held until 30 September 2029”
 (assert (! (= Place25_read_d5.value 1298) :named Place25.assignment-1))
 
-; The date in the preamble + 5 years is no later than the date in Schedule 1. From Schedule 1: The
-; Seller warrants that the workshop's lease has that long left to run at signing, and Schedule 1
-; says when it ends.
+; The date after “is made on” + 5 years is no later than the date after “held until”. From Schedule
+; 1: The Seller warrants that the workshop's lease has that long left to run at signing, and
+; Schedule 1 says when it ends.
 (assert (! (=> (= Place1_date_preamble.value 0) (<= 1826 Place25_read_d5.value))
            :named Tie9.assignment-1))
 

@@ -13,20 +13,20 @@
 (declare-const Place16_amount_8_1.value Real)
 (declare-const Tie5_the_Cap.value Real)
 
-; The figure in clause 7.2 is GBP 1,200,000. From clause 7.2: “…of the Seller for all Claims shall
-; not exceed £1,200,000 (the “Cap”).”
+; The figure after “Claims shall not exceed” is GBP 1,200,000. From clause 7.2: “…of the Seller for
+; all Claims shall not exceed £1,200,000 (the “Cap”).”
 (assert (! (= Place14_amount_7_2.value 1200000.0) :named Place14.assignment-1))
 
-; The figure in clause 8.1 is GBP 1,500,000. From clause 8.1: “…Amount, and then by the Seller, up
-; to the Cap of £1,500,000.”
+; The figure after “to the Cap of” is GBP 1,500,000. From clause 8.1: “…Amount, and then by the
+; Seller, up to the Cap of £1,500,000.”
 (assert (! (= Place16_amount_8_1.value 1500000.0) :named Place16.assignment-1))
 
-; “the_Cap” is the figure in clause 7.2, that is GBP 1,200,000. From clause 7.2: Clause 7.2 defines
-; “Cap”.
+; The Cap is the figure after “Claims shall not exceed”, that is GBP 1,200,000. From clause 7.2:
+; Clause 7.2 defines “Cap”.
 (assert (! (= Tie5_the_Cap.value Place14_amount_7_2.value) :named Tie5.assignment-1))
 
-; The figure in clause 8.1 is “the_Cap”, that is GBP 1,200,000. From clause 8.1: Both give the cap
-; on claims.
+; The figure after “to the Cap of” is the Cap, that is GBP 1,200,000. From clause 8.1: Both give the
+; cap on claims.
 (assert (! (= Place16_amount_8_1.value Tie5_the_Cap.value) :named Tie16.assignment-1))
 
 (check-sat)
