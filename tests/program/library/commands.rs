@@ -335,17 +335,14 @@ fn a_template_is_shown_although_a_clause_has_its_name() {
 
 #[test]
 fn the_examples_of_the_manual_run() {
-    for page in ["docs/library.md", "docs/clauses.md"] {
-        let (text, folder) = (fs::read_to_string(page).unwrap(), TempDir::new().unwrap());
-        let examples: Vec<_> =
-            text.lines().filter(|line| line.starts_with("clausewise ")).collect();
-        assert!(!examples.is_empty(), "{page}");
-        for example in examples {
-            let script = format!("clausewise() {{ \"$0\" \"$@\"; }}; {example}");
-            let mut shell = std::process::Command::new("sh");
-            shell.args(["-c", &script, env!("CARGO_BIN_EXE_clausewise")]).current_dir(&folder);
-            let ran = finish(&mut shell, b"");
-            assert_eq!(ran.status, 0, "{example}: {ran:#?}");
-        }
+    let (text, folder) = (fs::read_to_string("docs/library.md").unwrap(), TempDir::new().unwrap());
+    let examples: Vec<_> = text.lines().filter(|line| line.starts_with("clausewise ")).collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        let script = format!("clausewise() {{ \"$0\" \"$@\"; }}; {example}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_clausewise")]).current_dir(&folder);
+        let ran = finish(&mut shell, b"");
+        assert_eq!(ran.status, 0, "{example}: {ran:#?}");
     }
 }

@@ -63,7 +63,7 @@ fn errors(blocks: &Value) -> Vec<String> {
 
 #[test]
 fn the_bakery_gets_the_offers_that_the_manual_shows() {
-    let manual = fs::read_to_string("docs/repairs.md").unwrap();
+    let manual = fs::read_to_string("docs/questions.md").unwrap();
     for solver in SOLVERS {
         let ran = run(["fix", BAKERY, "--solver", solver]);
         assert_eq!(ran.status, 1);
