@@ -8,6 +8,12 @@ fn main() -> io::Result<()> {
     // The parent, so that a folder that appears later is noticed too.
     println!("cargo::rerun-if-changed=blocks");
     println!("cargo::rerun-if-changed=src/web");
+    // A main thread has 8 MB of stack elsewhere, and the limits on nesting count on that.
+    match (env::var_os("CARGO_CFG_WINDOWS"), env::var("CARGO_CFG_TARGET_ENV").as_deref()) {
+        (Some(_), Ok("msvc")) => println!("cargo::rustc-link-arg-bins=/STACK:8388608"),
+        (Some(_), _) => println!("cargo::rustc-link-arg-bins=-Wl,--stack,8388608"),
+        (None, _) => {}
+    }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for folder in ["library", "templates"] {
         fs::write(out.join(format!("{folder}.rs")), listing(folder)?)?;

@@ -16,7 +16,8 @@
 //! ```
 
 #![warn(missing_docs)]
-#![forbid(unsafe_code)]
+// Three files allow it, for calls to the system that have no safe form.
+#![deny(unsafe_code)]
 
 mod analysis;
 mod assistant;

@@ -2,41 +2,18 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use rustix::fs::{FlockOperation, flock};
-use rustix::io::Errno;
 use tempfile::NamedTempFile;
 
-const LONGEST_WAIT: Duration = Duration::from_secs(60);
-const BETWEEN_TRIES: Duration = Duration::from_millis(5);
+/// On Windows a virus scanner or a search index holds a file for a moment, and Word for as long as it shows it.
+const TRIES_WHILE_HELD: usize = 20;
+const BETWEEN_TRIES: Duration = Duration::from_millis(50);
 
-/// Ends when it is dropped, or with its process.
-#[must_use]
-pub(crate) struct Lock {
-    _folder: Option<fs::File>,
-}
-
-/// Keeps every other run of this program from changing a file. Take it before the file is read, and
-/// hold it until the file is written.
-///
-/// It is on the folder, since the file is replaced, and may not exist yet. Where a folder cannot be
-/// locked, as on some network drives, the change goes ahead without.
-pub(crate) fn lock(path: &Path) -> io::Result<Lock> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let (opened, start) = (fs::File::open(folder(&path)).ok(), Instant::now());
-    let is_taken =
-        |it| flock(it, FlockOperation::NonBlockingLockExclusive) == Err(Errno::WOULDBLOCK);
-    while opened.as_ref().is_some_and(is_taken) {
-        if start.elapsed() > LONGEST_WAIT {
-            let cause = "another program has been changing a file in its folder for a minute";
-            return Err(io::Error::new(io::ErrorKind::TimedOut, cause));
-        }
-        std::thread::sleep(BETWEEN_TRIES);
-    }
-    Ok(Lock { _folder: opened })
+/// The last part of a path, as the user's system writes it.
+pub(crate) fn name(path: &str) -> &str {
+    path.rsplit(std::path::is_separator).next().unwrap_or(path)
 }
 
 pub(crate) fn folder(file: &Path) -> &Path {
@@ -51,12 +28,31 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         // A device or a pipe, such as /dev/stdout, must be written to and never replaced.
         return fs::write(&path, bytes);
     }
-    let draft = draft_beside(&path, bytes)?;
+    if cfg!(windows) && old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
+    let mut draft = draft_beside(&path, bytes)?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
         draft.as_file().sync_all()?;
     }
-    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+    for _ in 0..TRIES_WHILE_HELD {
+        match draft.persist(&path) {
+            Ok(_) => return Ok(()),
+            Err(failure) if is_held(&failure.error) && path.is_file() => draft = failure.file,
+            Err(failure) => return Err(failure.error),
+        }
+        std::thread::sleep(BETWEEN_TRIES);
+    }
+    let cause = "it is open in another program, such as Word, or may not be changed; close it, or name another file";
+    Err(io::Error::new(io::ErrorKind::ResourceBusy, cause))
+}
+
+/// Whether Windows refused, as it does for a file that another program has open.
+fn is_held(error: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
 }
 
 /// Creates the file in one step, and fails if it exists.
@@ -70,10 +66,10 @@ fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let folder = folder(path);
     // Asked first, so that the error names the cause and not a temporary file.
     fs::metadata(folder)?;
-    let mut draft = tempfile::Builder::new()
-        .prefix(".clausewise")
-        .permissions(fs::Permissions::from_mode(0o666))
-        .tempfile_in(folder)?;
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut draft = builder.prefix(".clausewise").tempfile_in(folder)?;
     draft.as_file_mut().write_all(bytes)?;
     Ok(draft)
 }

@@ -10,7 +10,6 @@ pub(crate) const LAID_OUT_LINES: usize = 300_000;
 /// What the process that extracts a PDF's words may use: in all, and until its next page.
 pub(crate) const PDF_TIME: Duration = Duration::from_secs(120);
 pub(crate) const PDF_PAGE_TIME: Duration = Duration::from_secs(10);
-#[cfg(unix)]
 pub(crate) const PDF_MEMORY_BYTES: u64 = 512 * 1024 * 1024;
 /// Of an agreement that is checked.
 pub(crate) const AGREEMENT_BYTES: usize = 10_000_000;

@@ -1,10 +1,15 @@
-//! What every layer needs: limits, files, text in any encoding, sentences and the names of rules.
+//! What every layer needs: limits, files, HTTP, text in any encoding, sentences and the names of rules.
 
 pub(crate) mod decode;
+pub(crate) mod digest;
 pub(crate) mod files;
+pub(crate) mod http;
 pub(crate) mod limits;
+pub(crate) mod lock;
 pub(crate) mod place;
 pub(crate) mod rule;
+#[cfg(windows)]
+pub(crate) mod windows;
 pub(crate) mod words;
 
 /// A regular expression that is compiled when it is first used.

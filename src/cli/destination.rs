@@ -1,10 +1,10 @@
 //! Where a command's result goes: standard output, or the file of `--out`.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, IsTerminal};
-use std::os::fd::AsFd;
-use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
+
+use same_file::Handle;
 
 use super::{input, output};
 use crate::base::{files, words};
@@ -51,7 +51,7 @@ impl<'a> Destination<'a> {
 
     pub fn is_terminal(&self) -> bool {
         let Some(file) = self.file else { return io::stdout().is_terminal() };
-        fs::metadata(file).is_ok_and(|found| found.file_type().is_char_device())
+        is_a_device(file)
             && File::options().write(true).open(file).is_ok_and(|device| device.is_terminal())
     }
 
@@ -100,11 +100,19 @@ fn is_a_reading(file: &Path) -> bool {
 
 /// Under any name: through a link, or as the file that standard input (`-`) comes from.
 pub(super) fn is_same_file(out: &Path, input: &Path) -> bool {
-    let source = if input == Path::new("-") {
-        io::stdin().as_fd().try_clone_to_owned().and_then(|input| File::from(input).metadata())
-    } else {
-        fs::metadata(input)
-    };
-    let (Ok(out), Ok(source)) = (fs::metadata(out), source) else { return false };
-    out.is_file() && (out.dev(), out.ino()) == (source.dev(), source.ino())
+    // Only a plain file is opened, since opening a named pipe waits.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let source = if input == Path::new("-") { Handle::stdin().ok() } else { open(input) };
+    source.is_some() && source == open(out)
+}
+
+#[cfg(unix)]
+fn is_a_device(file: &Path) -> bool {
+    use std::os::unix::fs::FileTypeExt;
+    file.metadata().is_ok_and(|found| found.file_type().is_char_device())
+}
+
+#[cfg(windows)]
+fn is_a_device(_file: &Path) -> bool {
+    false
 }

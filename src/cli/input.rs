@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::output;
+use crate::base::lock::Lock;
 use crate::base::{files, limits, words};
 use crate::contract::Contract;
 use crate::document;
@@ -123,8 +124,8 @@ pub(super) fn contract(path: &Path) -> Result<Contract, String> {
 }
 
 /// To be held from reading a file to writing it, so that no other run's change is lost.
-pub(super) fn lock(path: &Path) -> Result<files::Lock, String> {
-    files::lock(path).map_err(|error| format!("{}: cannot be changed: {error}", path.display()))
+pub(super) fn lock(path: &Path) -> Result<Lock, String> {
+    Lock::take(path).map_err(|error| format!("{}: cannot be changed: {error}", path.display()))
 }
 
 /// Reads just enough to tell that a file is past the limit; `-` is standard input.

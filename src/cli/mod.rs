@@ -12,8 +12,10 @@ mod diff;
 mod emit;
 mod explain;
 mod fix;
+mod help;
 mod import;
 mod input;
+mod launch;
 mod library;
 mod marking;
 mod mcp;
@@ -32,7 +34,7 @@ mod waive;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::analysis::Checker;
 use crate::document::pdf;
@@ -128,7 +130,10 @@ type Outcome = Result<Status, String>;
 /// Runs the `clausewise` program with the arguments of this process.
 pub fn run_command_line() -> ExitCode {
     pdf::extract_in_a_child();
-    let outcome = match Cli::parse().command {
+    let launch = launch::Launch::of_this_process();
+    let matches = help::grouped(Cli::command()).get_matches_from(&launch.arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = match cli.command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Terms(arguments) => terms::run(&arguments),
         Command::Waive(arguments) => waive::run(&arguments),
@@ -170,6 +175,7 @@ pub fn run_command_line() -> ExitCode {
     };
     let status = outcome.unwrap_or_else(|message| {
         output::error(&message);
+        launch.keep_the_window();
         Status::Unusable
     });
     ExitCode::from(status as u8)

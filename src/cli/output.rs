@@ -10,7 +10,9 @@ use crate::output::report::text::{ERROR, WARNING};
 fn colour(stream: &impl IsTerminal) -> ColorChoice {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-    if stream.is_terminal() && !is_set("NO_COLOR") && !is_dumb {
+    // A Windows console must be told to understand colours, and an old one cannot.
+    let understands = || anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
+    if stream.is_terminal() && !is_set("NO_COLOR") && !is_dumb && understands() {
         ColorChoice::Always
     } else {
         ColorChoice::Never

@@ -91,8 +91,15 @@ fn open_browser(address: &str) -> io::Result<()> {
         a href=(address) { "Open clausewise" }
     };
     page.write_all(markup.into_string().as_bytes())?;
-    let mut opener = Command::new(if cfg!(target_os = "macos") { "open" } else { "xdg-open" });
-    opener.arg(page.path()).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    // Closed, since a browser on Windows may refuse a file that is open for writing.
+    let page = page.into_temp_path();
+    let (program, flag) = match std::env::consts::OS {
+        "windows" => ("rundll32", Some("url.dll,FileProtocolHandler")),
+        "macos" => ("open", None),
+        _ => ("xdg-open", None),
+    };
+    let mut opener = Command::new(program);
+    opener.args(flag).arg(&page).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
     let status = opener.status()?;
     if !status.success() {
         return Err(io::Error::other(status.to_string()));

@@ -1,9 +1,9 @@
 //! Whether a marked copy may take the place of a file that is there already.
 
-use sha2::{Digest, Sha256};
 
 use super::marks::Remarks;
 use super::{formats, pdf, word};
+use crate::base::digest;
 
 const STAMP: &str = "clausewise ";
 const STAMP_BYTES: usize = STAMP.len() + 16;
@@ -44,7 +44,7 @@ pub(crate) fn stamped(copy: Vec<u8>) -> Vec<u8> {
 }
 
 fn stamp(zip: &[u8]) -> Vec<u8> {
-    let digest: String = Sha256::digest(zip)[..8].iter().map(|it| format!("{it:02x}")).collect();
+    let digest = &digest::of(zip)[..16];
     [zip, &[STAMP_BYTES as u8, 0], STAMP.as_bytes(), digest.as_bytes()].concat()
 }
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use sha2::{Digest, Sha256};
 
 use super::content::Span;
 use crate::base::{pattern, words};
+use crate::base::digest;
 
 /// The kind of a comment that explains a tracked change. It stays for as long as the change is open.
 pub(crate) const OF_A_CHANGE: &str = "change";
@@ -114,8 +114,7 @@ pub(super) fn plain(text: &str) -> String {
 
 fn digest(text: &str) -> String {
     let letters: String = text.chars().filter(|sign| sign.is_alphanumeric()).collect();
-    let digest = Sha256::digest(letters);
-    format!("{:02x}{:02x}", digest[0], digest[1])
+    digest::of(letters)[..4].to_owned()
 }
 
 /// For earlier comments that stay although their finding is gone.

@@ -200,7 +200,7 @@ impl Encoding {
 
 /// Without its folder, so that the text is the same wherever the contract is kept.
 fn file_name(contract: &Contract) -> &str {
-    contract.name.rsplit('/').next().unwrap_or_default()
+    crate::base::files::name(&contract.name)
 }
 
 fn header(contract: &Contract, query: &Query) -> Vec<String> {

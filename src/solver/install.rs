@@ -1,16 +1,14 @@
 //! Puts a solver in a per-user folder, taken from the wheel that its makers publish on PyPI.
 
+use std::error::Error;
 use std::fs;
-use std::io::{Cursor, Read};
-use std::os::unix::fs::PermissionsExt;
-use std::path::PathBuf;
+use std::io::{self, Cursor, Read};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
-
-use sha2::{Digest, Sha256};
-use ureq::tls::{RootCerts, TlsConfig};
 
 use super::wheel::Listing;
 use super::{Session, Solver};
+use crate::base::{digest, files};
 
 const DEFAULT_INDEX: &str = "https://pypi.org/pypi";
 const LARGEST_BYTES: u64 = 300 * 1024 * 1024;
@@ -39,18 +37,18 @@ pub(crate) fn install(name: &str) -> Result<(PathBuf, String), String> {
         .map_err(|error| format!("the package index sent no release: {error}"))?;
     let wheel = listing.wheel().map_err(|cause| format!("{package} {cause}"))?;
     let bytes = fetch(&resolved(&listing_url, &wheel.url))?;
-    if format!("{:x}", Sha256::digest(&bytes)) != wheel.digests.sha256 {
+    if digest::of(&bytes) != wheel.digests.sha256 {
         return Err(format!("{} does not match its checksum", wheel.filename));
     }
-    let binary = unpack(&bytes, program).map_err(|cause| format!("{}: {cause}", wheel.filename))?;
 
     // The program is tried in a folder of its own, so that a broken one never replaces a working one.
     let in_folder = |error: std::io::Error| format!("{}: {error}", folder.display());
     fs::create_dir_all(&folder).map_err(in_folder)?;
     let trial = tempfile::tempdir_in(&folder).map_err(in_folder)?;
-    let draft = trial.path().join(program);
-    fs::write(&draft, binary).map_err(in_folder)?;
-    fs::set_permissions(&draft, fs::Permissions::from_mode(0o755)).map_err(in_folder)?;
+    let program = format!("{program}{}", std::env::consts::EXE_SUFFIX);
+    let unpacked = unpack(&bytes, &program, trial.path())
+        .map_err(|cause| format!("{}: {cause}", wheel.filename))?;
+    let draft = trial.path().join(&program);
     let mut session =
         Session::start(&Solver::new(draft.to_string_lossy()), Duration::from_secs(30), false);
     let version = session.version().ok_or_else(|| {
@@ -61,7 +59,11 @@ pub(crate) fn install(name: &str) -> Result<(PathBuf, String), String> {
             cause.unwrap_or_default()
         )
     })?;
-    fs::rename(&draft, folder.join(program)).map_err(in_folder)?;
+    // Windows moves no program that is running.
+    drop(session);
+    for name in unpacked {
+        fs::rename(trial.path().join(&name), folder.join(&name)).map_err(in_folder)?;
+    }
     Ok((folder.join(program), version))
 }
 
@@ -84,9 +86,8 @@ fn resolved(page: &str, link: &str) -> String {
 }
 
 fn fetch(url: &str) -> Result<Vec<u8>, String> {
-    let tls = TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build();
     let agent = ureq::Agent::config_builder()
-        .tls_config(tls)
+        .tls_config(crate::base::http::tls())
         .timeout_global(Some(Duration::from_secs(600)))
         .build()
         .new_agent();
@@ -95,16 +96,23 @@ fn fetch(url: &str) -> Result<Vec<u8>, String> {
     download().map_err(|error| format!("{url} could not be fetched: {error}"))
 }
 
-fn unpack(wheel: &[u8], program: &str) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+/// Writes the program into the folder, and on Windows the DLLs beside it. Returns their names, the program's last.
+fn unpack(wheel: &[u8], program: &str, folder: &Path) -> Result<Vec<String>, Box<dyn Error>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(wheel))?;
-    let entry = archive
-        .file_names()
-        .find(|name| name.ends_with(&format!("/bin/{program}")))
-        .map(str::to_owned);
-    let mut binary = Vec::new();
-    archive
-        .by_name(&entry.ok_or("it holds no program")?)?
-        .take(LARGEST_BYTES)
-        .read_to_end(&mut binary)?;
-    Ok(binary)
+    let entries = || archive.file_names().map(str::to_owned);
+    let is_program = |entry: &String| entry.contains(".data/") && files::name(entry) == program;
+    // A DLL that starts with `lib` is the solver as a library, which the program does not use.
+    let is_runtime = |entry: &String| {
+        cfg!(windows) && entry.ends_with(".dll") && !files::name(entry).starts_with("lib")
+    };
+    let program = entries().find(is_program).ok_or("it holds no program")?;
+    let wanted: Vec<String> = entries().filter(is_runtime).chain([program]).collect();
+    let mut options = fs::File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o755);
+    for entry in &wanted {
+        let mut file = options.write(true).create_new(true).open(folder.join(files::name(entry)))?;
+        io::copy(&mut archive.by_name(entry)?.take(LARGEST_BYTES), &mut file)?;
+    }
+    Ok(wanted.iter().map(|entry| files::name(entry).to_owned()).collect())
 }

@@ -1,6 +1,8 @@
 //! External solvers: finding them, talking to them, minimal cores and MaxSMT.
 
+mod bundled;
 mod cancellation;
+mod child;
 mod cvc5;
 mod frame;
 pub(crate) mod install;
@@ -153,7 +155,9 @@ impl Solver {
 
     /// Whether it is a known solver, a path, or a program on the search path.
     pub(crate) fn is_plausible(&self) -> bool {
-        self.likely_profile().is_some() || self.label().contains('/') || self.locate().is_ok()
+        self.likely_profile().is_some()
+            || self.label().contains(std::path::is_separator)
+            || self.locate().is_ok()
     }
 
     pub(crate) fn locate(&self) -> Result<PathBuf, Failure> {
@@ -191,6 +195,7 @@ impl Profile {
         which::which(self.program)
             .ok()
             .or_else(|| which::which(install::folder()?.join(self.program)).ok())
+            .or_else(|| bundled::find(self.program))
     }
 }
 

@@ -1,6 +1,5 @@
-//! One solver process, with a watchdog.
+//! One solver process, with a watchdog: rsmt2 has no time limit, and never drains standard error.
 
-use std::fs::File;
 use std::io::{BufRead, Read};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -8,9 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rustix::process::{Pid, Signal};
-
-use super::launch::{Pipe, length, spawn};
+use super::child::Child;
+use super::launch::{Pipe, lock, spawn};
 use super::reply::reply;
 use super::{Answered, Cancellation, Failure};
 use crate::smt::sexpr::SExpr;
@@ -60,10 +58,6 @@ impl Watch {
 
 type SharedWatch = Arc<Mutex<Watch>>;
 
-fn lock(watch: &SharedWatch) -> std::sync::MutexGuard<'_, Watch> {
-    watch.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 pub(super) struct Process {
     pipe: Option<Pipe>,
     starting: Receiver<Answered<Pipe>>,
@@ -84,15 +78,14 @@ impl Process {
         let (alive, ended) = mpsc::channel();
         let watch = SharedWatch::default();
         let (program, arguments, watched) = (program.to_owned(), arguments.to_vec(), watch.clone());
-        // The solver is started from the watchdog's thread: it is killed when the thread that started it ends.
         let _ = thread::Builder::new().name("watchdog".into()).spawn(move || {
             match spawn(&program, &arguments) {
                 Err(failure) => drop(started.send(Err(failure))),
                 Ok(mut pipe) => {
                     let _ = pipe.write(&opening);
-                    let (supervisor, stderr) = (pipe.supervisor, pipe.stderr.clone());
+                    let child = pipe.child.clone();
                     let _ = started.send(Ok(pipe));
-                    keep_watch(supervisor, &stderr, &watched, &ended);
+                    keep_watch(&child, &watched, &ended);
                 }
             }
         });
@@ -136,7 +129,7 @@ impl Process {
         let outcome = talk(pipe);
         let mut watch = lock(&watch);
         watch.deadline = None;
-        let written = length(&pipe.stderr);
+        let written = lock(&pipe.child).drain();
         let flood = watch.is_flooded(written).then_some(Failure::Flood);
         watch.stderr_bytes = written;
         watch.verdict.clone().or(flood).map_or(outcome, Err)
@@ -246,18 +239,20 @@ impl Drop for Process {
     }
 }
 
-fn keep_watch(supervisor: Pid, stderr: &File, watch: &SharedWatch, ended: &Receiver<()>) {
+fn keep_watch(child: &Mutex<Child>, watch: &SharedWatch, ended: &Receiver<()>) {
     while ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
         let mut watch = lock(watch);
         if watch.verdict.is_some() {
             continue;
         }
+        let mut child = lock(child);
+        child.tend();
         let overdue = watch
             .deadline
             .and_then(|deadline| watch.cancellation.check().and(deadline.check()).err());
-        watch.verdict = watch.is_flooded(length(stderr)).then_some(Failure::Flood).or(overdue);
+        watch.verdict = watch.is_flooded(child.drain()).then_some(Failure::Flood).or(overdue);
         if watch.verdict.is_some() {
-            let _ = rustix::process::kill_process(supervisor, Signal::TERM);
+            child.end();
         }
     }
 }

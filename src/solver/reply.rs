@@ -1,32 +1,23 @@
 //! Reads a solver's next reply, or the fault that came in its place.
 
-use std::io::{Read, Seek, SeekFrom};
-
-use super::launch::{Pipe, length};
+use super::launch::{Pipe, lock};
 use super::{Answered, Failure};
 use crate::base::words;
 use crate::smt::sexpr::{SExpr, SyntaxError};
 use crate::values::number::COMPUTED_DIGITS;
 
 fn quoted(text: &str) -> String {
-    on_one_line(text, 200)
+    words::shortened(&on_one_line(text), 200).into_owned()
 }
 
-fn on_one_line(text: &str, most: usize) -> String {
-    words::shortened(&text.split_whitespace().collect::<Vec<_>>().join(" "), most).into_owned()
+fn on_one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// The solver's last words on standard error, and its exit status.
 fn death(pipe: &Pipe) -> Failure {
-    const LAST_BYTES: u64 = 400;
-    pipe.stop();
-    let (mut file, mut said) = (&*pipe.stderr, Vec::new());
-    let start = length(file).saturating_sub(LAST_BYTES);
-    let _ = file.seek(SeekFrom::Start(start));
-    let _ = file.take(LAST_BYTES).read_to_end(&mut said);
-    let said = format!("{}{}", if start > 0 { "…" } else { "" }, String::from_utf8_lossy(&said));
-    let (last_words, status) = said.split_at(said.rfind("\nexit status ").unwrap_or(0));
-    let mut parts = vec![on_one_line(last_words, LAST_BYTES as usize), quoted(status)];
+    let (last_words, ending) = lock(&pipe.child).death();
+    let mut parts = vec![on_one_line(&last_words), ending.unwrap_or_default()];
     parts.retain(|part| !part.is_empty());
     Failure::Died(if parts.is_empty() { String::new() } else { format!(" ({})", parts.join("; ")) })
 }

@@ -72,6 +72,8 @@ fn needs(wheel: &str) -> Option<Glibc> {
     let (system, processor) = match (std::env::consts::OS, std::env::consts::ARCH) {
         ("macos", "aarch64") => ("macosx", "arm64"),
         ("macos", processor) => ("macosx", processor),
+        ("windows", "x86_64") => ("win", "amd64"),
+        ("windows", "aarch64") => ("win", "arm64"),
         (_, processor) => ("manylinux", processor),
     };
     let platforms = wheel.strip_suffix(".whl")?.rsplit('-').next()?.split('.');

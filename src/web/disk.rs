@@ -9,6 +9,7 @@ use axum::http::StatusCode;
 use super::message::{Answer, Refusal};
 use crate::base::files::{self, folder};
 use crate::base::limits;
+use crate::base::lock::Lock;
 
 pub(super) struct Disk {
     path: PathBuf,
@@ -59,7 +60,7 @@ impl Disk {
     }
 
     pub fn save(&mut self, bytes: &[u8], may_overwrite: bool) -> Answer<()> {
-        let _lock = files::lock(&self.path).map_err(|error| self.unsaved(&error))?;
+        let _lock = Lock::take(&self.path).map_err(|error| self.unsaved(&error))?;
         let found = self.read().map_err(|error| self.unsaved(&error))?;
         let written = match &found {
             None => files::create_atomically(&self.path, bytes),

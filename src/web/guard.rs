@@ -6,6 +6,7 @@ use axum::http::{HeaderMap, StatusCode};
 use subtle::ConstantTimeEq;
 
 use super::message::{Answer, Refusal};
+use crate::base::digest;
 
 const TOKEN_BYTES: usize = 24;
 
@@ -33,7 +34,7 @@ impl Guard {
     pub fn new(port: u16) -> Result<Self, String> {
         let mut bytes = [0; TOKEN_BYTES];
         getrandom::fill(&mut bytes).map_err(|error| format!("no token can be made: {error}"))?;
-        Ok(Self { port, token: bytes.iter().map(|byte| format!("{byte:02x}")).collect() })
+        Ok(Self { port, token: digest::hex(&bytes) })
     }
 
     /// The page's own files hold nothing of a contract, and need no token.

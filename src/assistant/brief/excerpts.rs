@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use sha2::{Digest, Sha256};
 
 use super::items::Item;
 use crate::base::words;
@@ -10,6 +9,7 @@ use crate::document::content::Role;
 use crate::document::outline::{Kind, Part};
 use crate::reading::Agreement;
 use crate::reading::vocabulary::WORDS;
+use crate::base::digest;
 
 /// How many tokens of its sentence stand before a value: the first of these that keeps the brief short.
 const REACHES: [usize; 6] = [150, 70, 45, 30, 20, 12];
@@ -178,5 +178,5 @@ pub(super) fn plain(text: &str) -> String {
 /// Without spaces, so that it is the same in any format.
 pub(super) fn fingerprint(text: &str) -> String {
     let letters: String = text.split_whitespace().collect();
-    Sha256::digest(letters).iter().take(5).map(|byte| format!("{byte:02x}")).collect()
+    digest::of(letters)[..10].to_owned()
 }

@@ -6,7 +6,6 @@ use std::time::Duration;
 use serde::Serialize;
 use serde_json::{Value, json};
 use ureq::http::HeaderMap;
-use ureq::tls::{RootCerts, TlsConfig};
 
 use super::Endpoint;
 use crate::base::words;
@@ -47,7 +46,7 @@ pub(super) enum Failure {
 impl Chat {
     pub fn new(endpoint: Endpoint, model: String, timeout: Duration) -> Self {
         let agent = ureq::Agent::config_builder()
-            .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
+            .tls_config(crate::base::http::tls())
             .proxy(endpoint.proxy.clone())
             // The text goes only where the user was told that it goes.
             .max_redirects(0)

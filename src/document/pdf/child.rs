@@ -82,7 +82,6 @@ fn start() -> io::Result<Running> {
 
 /// The child's side.
 pub(crate) fn serve() -> io::Result<()> {
-    #[cfg(unix)]
     cap_memory()?;
     let (mut length, mut bytes) = ([0; 8], Vec::new());
     io::stdin().read_exact(&mut length)?;
@@ -115,5 +114,15 @@ fn cap_memory() -> io::Result<()> {
             Rlimit { current: Some(current.map_or(cap, |old| old.min(cap))), maximum },
         )?;
     }
+    Ok(())
+}
+
+#[cfg(windows)]
+fn cap_memory() -> io::Result<()> {
+    use crate::base::windows::{Job, Process};
+    let job = Job::new(usize::try_from(limits::PDF_MEMORY_BYTES).ok())?;
+    job.add(&Process::open(process::id())?)?;
+    // Closing it would kill this process.
+    std::mem::forget(job);
     Ok(())
 }

@@ -5,13 +5,13 @@ mod agreement;
 use std::fmt::Write;
 
 use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
 
 use super::explanations::explanation;
 use crate::analysis::{Finding, Position, Report};
 use crate::base::rule::{Rule, Severity};
 use crate::base::words::printable;
 use crate::contract::Contract;
+use crate::base::digest;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -137,7 +137,7 @@ fn fingerprint(finding: &Finding) -> String {
 }
 
 fn digest(identity: &Value) -> String {
-    format!("{:x}", Sha256::digest(identity.to_string()))[..32].to_owned()
+    digest::of(identity.to_string())[..32].to_owned()
 }
 
 fn location(contract: &Contract, position: Option<&Position>) -> Value {
@@ -149,8 +149,16 @@ fn location(contract: &Contract, position: Option<&Position>) -> Value {
 }
 
 fn uri(path: &str) -> String {
-    let mut uri = String::from(if path.starts_with('/') { "file://" } else { "" });
-    for byte in path.trim_start_matches("./").bytes() {
+    let path = path.replace(std::path::MAIN_SEPARATOR, "/");
+    let (mut uri, path) = match path.split_at_checked(2) {
+        Some((drive, rest)) if cfg!(windows) && drive.ends_with(':') => {
+            (format!("file:///{drive}"), rest)
+        }
+        Some(("//", _)) if cfg!(windows) => ("file:".to_owned(), &*path),
+        _ if path.starts_with('/') => ("file://".to_owned(), &*path),
+        _ => (String::new(), path.trim_start_matches("./")),
+    };
+    for byte in path.bytes() {
         match byte {
             b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~' | b'/' => {
                 uri.push(byte.into())

@@ -75,7 +75,7 @@ pub(crate) fn write<'q>(
         }
     }
     let mut index =
-        json!({"format": 1, "file": contract.name.rsplit('/').next(), "queries": entries});
+        json!({"format": 1, "file": files::name(&contract.name), "queries": entries});
     if !core_entries.is_empty() {
         index["cores"] = core_entries.into();
     }

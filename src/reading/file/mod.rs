@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::deal::formulas;
+use crate::base::lock::Lock;
 use crate::base::{decode, files, limits};
 pub(crate) use named::Named;
 pub(crate) use validate::Holding;
@@ -201,7 +202,7 @@ impl ReadingFile {
     ) -> Result<(Self, T), String> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let cannot = |verb: &str, error: io::Error| format!("{name}: cannot be {verb}: {error}");
-        let _lock = files::lock(path).map_err(|error| cannot("written", error))?;
+        let _lock = Lock::take(path).map_err(|error| cannot("written", error))?;
         let mut file = match path.is_file() {
             true => Self::read(&std::fs::read(path).map_err(|error| cannot("read", error))?)
                 .map_err(|cause| {

@@ -2,9 +2,8 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use axum::body::Bytes;
 
@@ -24,7 +23,7 @@ pub(super) struct Source {
 pub(super) type Held = Result<Option<Source>, String>;
 
 /// Word saves by renaming, so the file behind the path counts too.
-type Stamp = Option<(u64, u64, [i64; 4])>;
+type Stamp = Option<(u64, Option<SystemTime>, [i128; 3])>;
 
 pub(super) struct Slot {
     pub path: Option<PathBuf>,
@@ -73,7 +72,19 @@ impl Slot {
 
 fn stamp(path: &Path) -> Stamp {
     let it = fs::metadata(path).ok()?;
-    Some((it.ino(), it.len(), [it.mtime(), it.mtime_nsec(), it.ctime(), it.ctime_nsec()]))
+    Some((it.len(), it.modified().ok(), identity(&it)))
+}
+
+#[cfg(unix)]
+fn identity(file: &fs::Metadata) -> [i128; 3] {
+    use std::os::unix::fs::MetadataExt;
+    [file.ino().into(), file.ctime().into(), file.ctime_nsec().into()]
+}
+
+#[cfg(windows)]
+fn identity(file: &fs::Metadata) -> [i128; 3] {
+    use std::os::windows::fs::MetadataExt;
+    [file.creation_time().into(), file.file_attributes().into(), 0]
 }
 
 /// Reads just enough to tell that a file is past the limit.

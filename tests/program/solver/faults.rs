@@ -175,7 +175,7 @@ fn a_stray_verdict_is_not_taken_for_the_answer() {
 
 #[test]
 fn it_floods_its_error_stream() {
-    from_the_start("yes >&2", "flooded its error stream");
+    from_the_start("read -r greeting; yes >&2", "flooded its error stream");
     at_one_query("yes >&2", "flooded its error stream");
 }
 
@@ -244,6 +244,10 @@ fn no_solver_outlives_a_signal() {
             .unwrap();
         eventually("both solvers hang", || noted_processes(&solver).len() == 4);
         assert!(noted_processes(&solver).iter().all(|id| is_running(id)));
+        if !wrapper.is_empty() {
+            // What leaves the solver's process group is known only from the watchdog's next look.
+            std::thread::sleep(Duration::from_millis(500));
+        }
         kill_process(Pid::from_child(&program), signal).unwrap();
         assert_none_left(&solver);
         assert!(!program.wait().unwrap().success());

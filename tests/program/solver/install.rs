@@ -28,7 +28,7 @@ fn listed(platform: &str, url: &str, content: &[u8]) -> Value {
     json!({
         "filename": format!("z3_solver-9-py3-none-{platform}_{}.whl", std::env::consts::ARCH),
         "url": url,
-        "digests": {"sha256": format!("{:x}", Sha256::digest(content))},
+        "digests": {"sha256": Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect::<String>()},
     })
 }
 

@@ -224,5 +224,5 @@ fn figure(picture: &svg::Picture, caption: &str) -> Markup {
 
 /// Without its folder, which is no business of those whom the report is passed on to.
 fn file_name(path: &str) -> String {
-    printable(path.rsplit('/').next().unwrap_or_default()).into_owned()
+    printable(crate::base::files::name(path)).into_owned()
 }

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# The GitHub Action's one step: builds this checkout of clausewise, fetches solvers, and runs it.
+set -euo pipefail
+
+refuse() {
+    echo "::error::$1"
+    exit 2
+}
+
+arguments=()
+add_lines() {
+    while read -r line; do
+        [ -z "$line" ] || arguments+=("$line")
+    done <<<"${1//$'\r'/}"
+}
+
+solvers=(z3)
+case $INPUT_COMMAND in
+    check) ;;
+    cross-check)
+        # cvc5, the usual second solver, has no program on PyPI.
+        if [[ $INPUT_ARGUMENTS != *--solvers* ]]; then
+            arguments+=("--solvers=z3,yices")
+        fi
+        ;;
+    *) refuse "The input \`command\` must be check or cross-check." ;;
+esac
+[[ $INPUT_FILES == *[![:space:]]* ]] || refuse "The input \`files\` names no file."
+add_lines "$INPUT_ARGUMENTS"
+[[ ${arguments[*]-} != *yices* ]] || solvers+=(yices)
+arguments+=(--)
+add_lines "$INPUT_FILES"
+
+program=$RUNNER_TEMP/clausewise/bin/clausewise
+if ! command -v "$program" >/dev/null; then
+    cargo install --locked --quiet --debug --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/clausewise"
+fi
+for solver in "${solvers[@]}"; do
+    "$program" solvers install "$solver" --if-missing
+done
+
+# A report quotes the agreement, whose words the runner must not take for its own commands.
+pause=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
+echo "::stop-commands::$pause"
+status=0
+"$program" "$INPUT_COMMAND" "${arguments[@]}" 2>&1 || status=$?
+echo "::$pause::"
+echo "status=$status" >>"$GITHUB_OUTPUT"
+exit "$status"

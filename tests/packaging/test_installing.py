@@ -1,0 +1,113 @@
+"""The wheel, the GitHub Action and the pre-commit hooks, as their users get them."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import yaml
+
+WORK = Path(os.environ["WORK"])
+PROJECT = Path(__file__).resolve().parents[2]
+EXAMPLES = PROJECT / "blocks/examples"
+WHEEL = next((WORK / "wheel").glob("*.whl"))
+TOOLS = WORK / "python/bin"
+WRONG_STATUS = "(set-logic QF_UF)(set-info :status sat)(assert false)(check-sat)"
+
+
+class InAFolder(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.environment = {**os.environ, "CLAUSEWISE_SOLVER_DIR": str(self.folder / "solvers")}
+
+    def ran(self, status, *command, **settings):
+        environment = {**self.environment, **{name: str(it) for name, it in settings.items()}}
+        output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+        ran = subprocess.run(command, cwd=self.folder, env=environment, **output)
+        self.assertEqual(ran.returncode, status, ran.stdout)
+        return ran.stdout
+
+
+class Wheel(InAFolder):
+    def setUp(self):
+        super().setUp()
+        # Neither Rust nor a solver is found.
+        self.environment["PATH"] = str(self.folder / "nothing")
+
+    def assert_works(self, program, **settings):
+        agreement = EXAMPLES / "agreement.docx"
+        self.assertIn("£4,780,000", self.ran(1, program, "check", agreement, **settings))
+        self.assertIn(f" at {self.folder}/", self.ran(0, program, "solvers", **settings))
+
+    def assert_a_link_and_a_copy_work(self, **settings):
+        self.assert_works(self.folder / "bin/clausewise")
+        (self.folder / "copy").mkdir()
+        copy = shutil.copy(self.folder / "bin/clausewise", self.folder / "copy")
+        self.assertIn("solvers install", self.ran(3, copy, "check", EXAMPLES / "agreement.docx"))
+        self.assert_works(copy, **settings)
+
+    def test_pip(self):
+        self.ran(0, sys.executable, "-m", "venv", "empty")
+        self.ran(0, self.folder / "empty/bin/pip", "install", WHEEL)
+        self.assert_works(self.folder / "empty/bin/clausewise")
+
+    def test_pipx(self):
+        home = {"PIPX_HOME": self.folder / "pipx"}
+        others = {"PIPX_BIN_DIR": self.folder / "bin", "PIPX_MAN_DIR": self.folder / "man"}
+        self.ran(0, TOOLS / "pipx", "install", WHEEL, **home, **others)
+        self.assert_a_link_and_a_copy_work(**home)
+
+    def test_uv(self):
+        home = {"UV_TOOL_DIR": self.folder / "uv"}
+        install = [TOOLS / "uv", "tool", "install", "--python", sys.executable, WHEEL]
+        self.ran(0, *install, UV_TOOL_BIN_DIR=self.folder / "bin", **home)
+        self.assert_a_link_and_a_copy_work(**home)
+
+
+class Automation(InAFolder):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "contracts").mkdir()
+        shutil.copy(EXAMPLES / "bakery-repaired.json", self.folder / "contracts/sound deal.json")
+        shutil.copy(EXAMPLES / "agreement.docx", self.folder / "$(faulty).docx")
+        (self.folder / "wrong.smt2").write_text(WRONG_STATUS)
+        self.environment["CARGO_TARGET_DIR"] = str(PROJECT / "target")
+
+    def action(self, status, **inputs):
+        """Runs the step as a runner does."""
+        action = yaml.safe_load((PROJECT / "action.yml").read_text())
+        (step,) = action["runs"]["steps"]
+        settings = dict(step["env"])
+        for name, declared in action["inputs"].items():
+            value = inputs.get(name, declared.get("default"))
+            settings |= {key: value for key, it in step["env"].items() if f"inputs.{name} " in it}
+        outputs = self.folder / "outputs"
+        outputs.write_text("")
+        runner = {"GITHUB_ACTION_PATH": PROJECT, "GITHUB_OUTPUT": outputs, "RUNNER_TEMP": self.folder}
+        said = self.ran(status, step["shell"], "-ec", step["run"], **settings, **runner)
+        return said + outputs.read_text()
+
+    def test_the_action(self):
+        self.assertIn("status=0", self.action(0, files="contracts"))
+        said = self.action(1, files="contracts\n$(faulty).docx\n", arguments="--format=sarif")
+        self.assertRegex(said, '(?s)"ruleId".*status=1')
+        self.assertIn("yices", self.action(0, command="cross-check", files="contracts"))
+        self.action(1, command="cross-check", files="wrong.smt2")
+        self.assertIn("names no file", self.action(2, files="\n"))
+        self.assertIn("must be check or", self.action(2, command="new", files="deal.json"))
+
+    def test_the_hooks(self):
+        self.environment["MATURIN_PEP517_ARGS"] = "--profile dev"
+        self.environment["PRE_COMMIT_HOME"] = str(self.folder / ".cache")
+        commit = self.ran(0, "git", "-C", PROJECT, "rev-parse", "HEAD").strip()
+        hooks = [{"id": "clausewise-check"}, {"id": "clausewise-cross-check"}]
+        settings = {"repos": [{"repo": str(PROJECT), "rev": commit, "hooks": hooks}]}
+        (self.folder / ".pre-commit-config.yaml").write_text(yaml.safe_dump(settings))
+        self.ran(0, "git", "init")
+        run = [TOOLS / "pre-commit", "run", "--files"]
+        self.assertEqual(self.ran(0, *run, "contracts/sound deal.json").count("Passed"), 2)
+        said = self.ran(1, *run, "$(faulty).docx", "wrong.smt2")
+        self.assertEqual((said.count("...Failed"), "£4,780,000" in said), (2, True), said)
