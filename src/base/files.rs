@@ -1,9 +1,9 @@
 //! Finding files, and writing them without ever leaving half of one.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+use std::{env, fs};
 
 use tempfile::NamedTempFile;
 
@@ -14,6 +14,16 @@ const BETWEEN_TRIES: Duration = Duration::from_millis(50);
 /// The last part of a path, as the user's system writes it.
 pub(crate) fn name(path: &str) -> &str {
     path.rsplit(std::path::is_separator).next().unwrap_or(path)
+}
+
+/// Where programs keep a user's data on this machine.
+pub(crate) fn local_data() -> Option<PathBuf> {
+    let setting = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    match env::consts::OS {
+        "windows" => setting("LOCALAPPDATA"),
+        "macos" => Some(env::home_dir()?.join("Library/Application Support")),
+        _ => setting("XDG_DATA_HOME").or_else(|| Some(env::home_dir()?.join(".local/share"))),
+    }
 }
 
 pub(crate) fn folder(file: &Path) -> &Path {

@@ -5,7 +5,10 @@ use std::sync::Arc;
 use ureq::tls::{RootCerts, TlsConfig};
 
 /// Trusts what the system trusts, as a firm's own authority.
-#[allow(deprecated, reason = "ring has no post-quantum key exchange, but builds far faster than aws-lc")]
+#[allow(
+    deprecated,
+    reason = "ring has no post-quantum key exchange, but builds far faster than aws-lc"
+)]
 pub(crate) fn tls() -> TlsConfig {
     TlsConfig::builder()
         .root_certs(RootCerts::PlatformVerifier)

@@ -4,10 +4,24 @@ use std::fmt::Write;
 
 /// A command that no group names stands in the last.
 const GROUPS: [(&str, &[&str]); 4] = [
-    ("Checking an agreement", &["check", "serve", "terms", "diff", "fix", "waive", "read", "mcp", "outline"]),
+    (
+        "Checking an agreement",
+        &["check", "serve", "terms", "diff", "fix", "waive", "read", "mcp", "outline"],
+    ),
     (
         "Modelling a contract",
-        &["new", "add", "library", "import", "accept", "simulate", "exposure", "executions", "render", "diagram"],
+        &[
+            "new",
+            "add",
+            "library",
+            "import",
+            "accept",
+            "simulate",
+            "exposure",
+            "executions",
+            "render",
+            "diagram",
+        ],
     ),
     ("Solvers and SMT", &["solvers", "emit", "cross-check"]),
     ("Help", &[]),
@@ -25,7 +39,13 @@ pub(super) fn grouped(program: clap::Command) -> clap::Command {
             _ => names.iter().filter_map(|name| program.find_subcommand(name)).collect(),
         };
         let mut group = clap::Command::new("")
-            .subcommands(members.into_iter().cloned().zip(0..).map(|(command, at)| command.display_order(at)))
+            .subcommands(
+                members
+                    .into_iter()
+                    .cloned()
+                    .zip(0..)
+                    .map(|(command, at)| command.display_order(at)),
+            )
             .disable_help_subcommand(!names.is_empty())
             .help_template("{subcommands}");
         let _ = writeln!(template, "{header}{heading}:{header:#}\n{}", group.render_help().ansi());

@@ -1,6 +1,5 @@
 //! Whether a marked copy may take the place of a file that is there already.
 
-
 use super::marks::Remarks;
 use super::{formats, pdf, word};
 use crate::base::digest;

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-
 use super::content::Span;
-use crate::base::{pattern, words};
 use crate::base::digest;
+use crate::base::{pattern, words};
 
 /// The kind of a comment that explains a tracked change. It stays for as long as the change is open.
 pub(crate) const OF_A_CHANGE: &str = "change";

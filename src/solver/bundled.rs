@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use crate::base::files;
+
 pub(super) fn find(program: &str) -> Option<PathBuf> {
     let started = env::current_exe().ok()?;
     // pipx and uv link to the program where they can, and copy it where they cannot.
@@ -36,13 +38,14 @@ fn tool_environments() -> impl Iterator<Item = PathBuf> {
     let homes = [
         (setting("PIPX_HOME"), "venvs"),
         (setting("UV_TOOL_DIR"), ""),
-        (dirs::home_dir(), "pipx/venvs"),
-        (dirs::home_dir(), ".local/pipx/venvs"),
-        (dirs::data_local_dir(), "pipx/venvs"),
-        (dirs::data_local_dir(), "pipx/pipx/venvs"),
-        (dirs::data_dir(), "uv/tools"),
-        (dirs::data_dir(), "uv/data/tools"),
-        (dirs::home_dir(), ".local/share/uv/tools"),
+        (env::home_dir(), "pipx/venvs"),
+        (env::home_dir(), ".local/pipx/venvs"),
+        (files::local_data(), "pipx/venvs"),
+        (files::local_data(), "pipx/pipx/venvs"),
+        (files::local_data(), "uv/tools"),
+        (setting("APPDATA"), "uv/tools"),
+        (setting("APPDATA"), "uv/data/tools"),
+        (env::home_dir(), ".local/share/uv/tools"),
     ];
     homes.into_iter().filter_map(|(home, tools)| Some(home?.join(tools).join("clausewise")))
 }

@@ -20,6 +20,7 @@ mod stand_in;
 mod word_file;
 
 mod layers;
+mod manual;
 mod stored_files;
 mod web;
 

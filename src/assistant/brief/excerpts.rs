@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-
 use super::items::Item;
+use crate::base::digest;
 use crate::base::words;
 use crate::document::content::Role;
 use crate::document::outline::{Kind, Part};
 use crate::reading::Agreement;
 use crate::reading::vocabulary::WORDS;
-use crate::base::digest;
 
 /// How many tokens of its sentence stand before a value: the first of these that keeps the brief short.
 const REACHES: [usize; 6] = [150, 70, 45, 30, 20, 12];

@@ -1,8 +1,8 @@
-//! What each rule means and how to mend its finding, from the manual's page on them.
+//! What each rule means and how to mend its finding.
 
 use crate::base::rule::Rule;
 
-const PAGE: &str = include_str!("../../../docs/rules.md");
+const PAGE: &str = include_str!("../../../blocks/rules.md");
 
 pub(crate) struct Explanation {
     /// One sentence.

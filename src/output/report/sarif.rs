@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use super::explanations::explanation;
 use crate::analysis::{Finding, Position, Report};
+use crate::base::digest;
 use crate::base::rule::{Rule, Severity};
 use crate::base::words::printable;
 use crate::contract::Contract;
-use crate::base::digest;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

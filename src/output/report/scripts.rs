@@ -74,8 +74,7 @@ pub(crate) fn write<'q>(
             core_entries.push(json!({"file": file, "query": query.id, "rule": finding.rule, "message": finding.message}));
         }
     }
-    let mut index =
-        json!({"format": 1, "file": files::name(&contract.name), "queries": entries});
+    let mut index = json!({"format": 1, "file": files::name(&contract.name), "queries": entries});
     if !core_entries.is_empty() {
         index["cores"] = core_entries.into();
     }
