@@ -74,7 +74,7 @@ fn breach_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Query {
         sat_means: "it can.",
         unsat_means: "it never can, so its clause is idle (unbreachable).",
         scope: encoded.encoding.scope(&family, &[]),
-        focus: encoded.encoding.focus(&family),
+        focus: encoded.focus([root]),
         goals: vec![encoded.breached(root)],
         ..Query::new(encoded.query_id("breach", root), Analysis::Breach)
     }
@@ -110,7 +110,7 @@ fn local_remedy_query(encoded: &EncodedContract<'_>, root: ClaimId, whole: &Quer
     Query {
         sat_means: "it can.",
         unsat_means: "it cannot; if it can be breached at all, no remedy can then be had (unremediable).",
-        focus: encoded.encoding.focus(&claims),
+        focus: encoded.focus(encoded.contract.trigger_set(root)),
         ..fallback::local_query(whole, encoded.encoding.scope(&claims, &[root]), question)
     }
 }

@@ -25,6 +25,10 @@ pub(crate) struct CheckState<'a> {
     pub performable: FxHashMap<ClaimId, Verdict>,
     /// Whether it only matters which findings there are.
     pub is_brief: bool,
+    /// Whether the last query was too hard for the solver, which itself works.
+    pub was_too_hard: bool,
+    /// Why no further query is put to the solver.
+    pub given_up: Option<String>,
 }
 
 pub(crate) fn question<'q>(query: &'q Query, goals: &'q [Term]) -> Question<'q> {
@@ -43,6 +47,8 @@ impl<'a> CheckState<'a> {
             execution: None,
             performable,
             is_brief: false,
+            was_too_hard: false,
+            given_up: None,
         }
     }
 
@@ -52,6 +58,11 @@ impl<'a> CheckState<'a> {
         query: Query,
         interpret: impl FnOnce(&mut Self, &Query, Answer) -> Answered<()>,
     ) -> Verdict {
+        if let Some(reason) = self.given_up.clone() {
+            let time = std::time::Duration::ZERO;
+            self.results.push(QueryResult::new(query, Verdict::Unknown, Some(reason), time));
+            return Verdict::Unknown;
+        }
         let start = Instant::now();
         // Follow-ups that `interpret` asks are listed after this query.
         let place = self.results.len();
@@ -63,6 +74,7 @@ impl<'a> CheckState<'a> {
             interpret(self, &query, answer).map(|()| verdict)
         });
         let verdict = *outcome.as_ref().unwrap_or(&Verdict::Unknown);
+        self.was_too_hard = matches!(outcome, Err(Failure::Timeout(_) | Failure::Unknown(_)));
         let reason =
             outcome.err().map(|failure| format!("{} {failure}", self.search.session.label()));
         self.results.insert(place, QueryResult::new(query, verdict, reason, start.elapsed()));

@@ -36,7 +36,7 @@ fn family_query(encoded: &EncodedContract<'_>, prefix: &str, claim: ClaimId) -> 
     let family = encoded.contract.family([claim]);
     Query {
         scope: encoded.encoding.scope(&family, &[]),
-        focus: encoded.encoding.focus(&family),
+        focus: encoded.focus([claim]),
         ..Query::new(encoded.query_id(prefix, claim), Analysis::Consistency)
     }
 }

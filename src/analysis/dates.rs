@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::check_state::{is_confirmed, question};
 use super::claim_date::Date;
-use super::{CheckState, EncodedContract, Finding, Witness, soft_goals, sources};
+use super::{CheckState, EncodedContract, Finding, Witness, soft_goals, sources, vicinity};
 use crate::base::rule::Rule;
 use crate::blocks::LineId;
 use crate::contract::replay::{Doubt, Rules, Run};
@@ -99,7 +99,8 @@ impl CheckState<'_> {
             let family = contract.in_causal_order(&contract.family(disorder.claims()));
             let sources =
                 sources::of(contract, &[disorder.earlier.variable, disorder.later.variable]);
-            let natural = state.natural_witness(query, &solution, &family, &sources)?;
+            let near = vicinity::of_witness(contract, &family, disorder.claims(), &sources);
+            let natural = state.natural_witness(query, &solution, &near, &sources)?;
             let run = state.run(&natural);
             let replayed =
                 is_confirmed(run.replay(&rules(state)))? & is_confirmed(disorder.replay(&run))?;

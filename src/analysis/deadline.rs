@@ -82,7 +82,7 @@ fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
         sat_means: "it can (expires-before-due).",
         unsat_means: "it never can.",
         scope: encoded.encoding.scope(&family, &[]),
-        focus: encoded.encoding.focus(&family),
+        focus: encoded.focus([disorder.claim]),
         goals: disorder.goals(encoded),
         expects_unsat: true,
         ..Query::new(encoded.query_id("deadline", disorder.claim), Analysis::Limitation)

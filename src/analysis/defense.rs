@@ -97,7 +97,7 @@ fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
         sat_means: "it can (due-before-predecessor).",
         unsat_means: "it never can.",
         scope: encoded.encoding.scope(&families, &[]),
-        focus: encoded.encoding.focus(&families),
+        focus: encoded.focus([claim, predecessor]),
         goals: disorder.goals(encoded),
         expects_unsat: true,
         ..Query::new(id, Analysis::Defense)

@@ -34,6 +34,10 @@ pub(crate) fn contradict(state: &mut CheckState<'_>) -> bool {
             state.report_core(Rule::ContradictoryFacts, None, query, &reason, sentence)
         }
     });
+    // Every query has the facts, and so would wait out the time limit too.
+    if state.was_too_hard {
+        state.given_up = state.results.last().and_then(|facts| facts.reason.clone());
+    }
     verdict == Verdict::Unsat
 }
 

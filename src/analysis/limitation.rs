@@ -70,7 +70,7 @@ fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
         sat_means: "there is (expires-before-due).",
         unsat_means: "there is none.",
         scope: Scope { groups: None, lifted: encoded.encoding.limitation_bound(claim) },
-        focus: encoded.encoding.focus(&contract.family([claim])),
+        focus: encoded.focus([claim]),
         goals: disorder.goals(encoded),
         expects_unsat: true,
         ..Query::new(encoded.query_id("limitation", claim), Analysis::Limitation)

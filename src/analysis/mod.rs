@@ -31,6 +31,7 @@ pub(crate) mod soft_goals;
 pub(crate) mod sources;
 mod syntax;
 mod unread;
+mod vicinity;
 mod waivers;
 mod witness;
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use super::progress;
 
 /// As much as the main thread has, so that a file behaves alike alone and in a folder.
 const STACK_BYTES: usize = 8 * 1024 * 1024;
@@ -26,15 +26,10 @@ pub(super) fn run<Item: Sync, Worker, Done: Send>(
         .or_else(|| thread::available_parallelism().ok())
         .map_or(1, NonZeroUsize::get)
         .min(items.len());
-    // It draws on standard error, and only if that is a terminal.
-    let progress = ProgressBar::new(items.len() as u64);
-    progress.set_style(
-        ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left")
-            .unwrap_or_else(|_| ProgressStyle::default_bar()),
-    );
+    progress::count_files(0, items.len());
     let next = AtomicUsize::new(0);
     let (sender, receiver) = mpsc::channel();
-    let outcome = thread::scope(|scope| {
+    thread::scope(|scope| {
         for _ in 0..jobs {
             let (sender, next, worker, work) = (sender.clone(), &next, &worker, &work);
             let serve = move || {
@@ -57,15 +52,13 @@ pub(super) fn run<Item: Sync, Worker, Done: Send>(
         drop(sender);
         let (mut waiting, mut delivered) = (BTreeMap::new(), 0);
         for (index, done) in receiver {
-            progress.inc(1);
             waiting.insert(index, done);
+            progress::count_files(delivered + waiting.len(), items.len());
             while let Some(done) = waiting.remove(&delivered) {
-                progress.suspend(|| deliver(done))?;
+                deliver(done)?;
                 delivered += 1;
             }
         }
         Ok(())
-    });
-    progress.finish_and_clear();
-    outcome
+    })
 }

@@ -22,6 +22,7 @@ mod mcp;
 mod new;
 mod outline;
 mod output;
+mod progress;
 mod question;
 mod read;
 mod render;
@@ -134,6 +135,20 @@ pub fn run_command_line() -> ExitCode {
     let matches = help::grouped(Cli::command()).get_matches_from(&launch.arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = match cli.command {
+        // These wait for their users, which is no work to show.
+        command @ (Command::Serve(_) | Command::Mcp(_)) => run(command),
+        command => progress::shown(|| run(command)),
+    };
+    let status = outcome.unwrap_or_else(|message| {
+        output::error(&message);
+        launch.keep_the_window();
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Terms(arguments) => terms::run(&arguments),
         Command::Waive(arguments) => waive::run(&arguments),
@@ -172,11 +187,5 @@ pub fn run_command_line() -> ExitCode {
         Command::ExtractPdf => {
             pdf::child::serve().map(|()| Status::Sound).map_err(|error| error.to_string())
         }
-    };
-    let status = outcome.unwrap_or_else(|message| {
-        output::error(&message);
-        launch.keep_the_window();
-        Status::Unusable
-    });
-    ExitCode::from(status as u8)
+    }
 }

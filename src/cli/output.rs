@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
+use super::progress;
 use crate::base::words;
 use crate::output::report::text::{ERROR, WARNING};
 
@@ -31,7 +32,7 @@ pub(super) fn print(text: &str) -> Result<(), String> {
 
 pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), String> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    match progress::without(|| stdout.write_all(bytes).and_then(|()| stdout.flush())) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("the output cannot be written: {error}"))
         }
@@ -54,10 +55,11 @@ pub(super) fn warning(message: &str) {
 
 fn complain(lead: &str, message: &str) {
     let line = format!("{lead}: {}\n", words::printable(message));
-    let _ = AutoStream::new(io::stderr().lock(), colour(&io::stderr())).write_all(line.as_bytes());
+    let mut stderr = AutoStream::new(io::stderr(), colour(&io::stderr()));
+    let _ = progress::without(|| stderr.write_all(line.as_bytes()));
 }
 
 /// A remark for the person at the terminal, kept out of the output.
 pub(super) fn note(message: &str) {
-    let _ = writeln!(io::stderr(), "{}", words::printable(message));
+    let _ = progress::without(|| writeln!(io::stderr(), "{}", words::printable(message)));
 }

@@ -172,7 +172,7 @@ fn certainty(
     };
     let mut ask = |prefix: String, goal: Goal| {
         let question = format!("Given the assumptions, can it be that {}?", goal.words);
-        let focus = encoded.encoding.focus(&encoded.contract.family([claim]));
+        let focus = encoded.focus([claim]);
         state.verdict(Query {
             focus,
             ..query(encoded.query_id(&prefix, claim), question, [given, &[goal]].concat())

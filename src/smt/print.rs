@@ -73,6 +73,9 @@ impl Printer<'_> {
     /// The same, with the names that stand in for lookups.
     pub fn term_with(self, term: &Term, stand_ins: &StandIns, out: &mut String) {
         match term {
+            _ if term.is_nonlinear_step() && stand_ins.contains_key(term) => {
+                out.push_str(&stand_ins[term]);
+            }
             Term::Lookup(table, argument) => match stand_ins.get(term) {
                 Some(name) => out.push_str(name),
                 None => {

@@ -245,15 +245,25 @@ impl Term {
 
     /// Replaces symbols, and folds what that makes constant.
     pub fn substitute(&self, replacement: &impl Fn(SymbolId) -> Option<Self>) -> Self {
+        self.rewritten(&|part| match part {
+            Self::Symbol(symbol, _) => replacement(*symbol),
+            _ => None,
+        })
+    }
+
+    /// The same for any parts. What has been replaced is not looked into.
+    pub fn rewritten(&self, replacement: &impl Fn(&Self) -> Option<Self>) -> Self {
+        if let Some(replaced) = replacement(self) {
+            return replaced;
+        }
         let (operator, parts) = match self {
-            Self::Symbol(symbol, _) => return replacement(*symbol).unwrap_or_else(|| self.clone()),
             Self::Apply(operator, parts) => (*operator, parts),
             Self::Lookup(table, argument) => {
-                return argument.substitute(replacement).looked_up(table);
+                return argument.rewritten(replacement).looked_up(table);
             }
-            constant => return constant.clone(),
+            leaf => return leaf.clone(),
         };
-        let part = |index: usize| parts[index].substitute(replacement);
+        let part = |index: usize| parts[index].rewritten(replacement);
         let all = (0..parts.len()).map(part);
         match operator {
             Operator::Not => part(0).negated(),

@@ -1,16 +1,17 @@
 //! A set of assertions that is loaded once, between `push` and `pop`, and asked about repeatedly.
 
 use std::fmt::Write;
+use std::mem::take;
 
 use rustc_hash::FxHashSet;
 
+use super::lazy_products::LazyProducts;
 use super::lazy_tables::{Guess, LazyTables};
 use super::probe::{is_list, is_verdict};
 use super::{Answered, Failure, Session};
 use crate::base::words;
 use crate::smt::sexpr::SExpr;
-use crate::smt::{Model, Printer, Sort, Symbol, SymbolId, Term};
-use crate::values::number::Value;
+use crate::smt::{Model, Printer, Symbol, SymbolId, Term};
 
 /// An assertion that each question may switch on or leave off.
 pub(super) type Switch = usize;
@@ -25,28 +26,31 @@ pub(super) enum Reply {
 pub(crate) struct Frame<'a> {
     pub(super) session: &'a mut Session,
     pub(super) symbols: &'a [Symbol],
-    is_nonlinear: bool,
-    unsent: String,
+    pub(super) is_nonlinear: bool,
+    /// Whether its products are kept from a solver that is slow with them.
+    hides_products: bool,
+    pub(super) unsent: String,
     /// The levels that the solver has been told to push.
     depth: usize,
     declared: FxHashSet<SymbolId>,
-    unknowns: Vec<SymbolId>,
+    pub(super) unknowns: Vec<SymbolId>,
     pub(super) hard: Vec<Term>,
     pub(super) switches: Vec<Term>,
     /// What the last question asserted beside `hard`.
-    extra: Vec<Term>,
-    lazy_tables: LazyTables,
+    pub(super) extra: Vec<Term>,
+    pub(super) lazy_tables: LazyTables,
+    pub(super) lazy_products: LazyProducts,
     /// What the solver was told of tables in the level of the last question, which is popped.
     lessons: String,
     /// The values of the last question, where they had to be read to answer it.
-    read: Option<Values>,
+    pub(super) read: Option<Values>,
 }
 
 /// What a solver gives for a model, before it is checked.
-struct Values {
-    model: Model,
-    rounded: Vec<SymbolId>,
-    guesses: Vec<Guess>,
+pub(super) struct Values {
+    pub(super) model: Model,
+    pub(super) rounded: Vec<SymbolId>,
+    pub(super) guesses: Vec<Guess>,
 }
 
 impl<'a> Frame<'a> {
@@ -61,10 +65,12 @@ impl<'a> Frame<'a> {
         if is_nonlinear && !session.program()?.abilities.nonlinear {
             return Err(Failure::Nonlinear);
         }
+        let hides_products = !session.is_nonlinear_slot(false);
         let mut frame = Self {
             session,
             symbols,
-            is_nonlinear,
+            is_nonlinear: is_nonlinear && !hides_products,
+            hides_products: is_nonlinear && hides_products,
             unsent: "(push 1)\n".into(),
             depth: 0,
             declared: FxHashSet::default(),
@@ -73,13 +79,33 @@ impl<'a> Frame<'a> {
             switches: Vec::new(),
             extra: Vec::new(),
             lazy_tables: LazyTables::default(),
+            lazy_products: LazyProducts::default(),
             lessons: String::new(),
             read: None,
         };
-        frame.declare(hard.iter().chain(later));
-        hard.iter().for_each(|term| frame.command("assert", term, ""));
-        frame.hard = hard;
+        frame.load(hard, later);
         Ok(frame)
+    }
+
+    fn load(&mut self, hard: Vec<Term>, later: &[Term]) {
+        self.declare(hard.iter().chain(later));
+        hard.iter().for_each(|term| self.command("assert", term, ""));
+        self.hard = hard;
+    }
+
+    /// Moves the frame to the process for nonlinear arithmetic, with the real products.
+    fn reveal_products(&mut self) {
+        self.release();
+        (self.is_nonlinear, self.hides_products) = (true, false);
+        (self.unsent, self.depth) = ("(push 1)\n".into(), 0);
+        (self.declared, self.lazy_tables, self.lazy_products, self.lessons) = Default::default();
+        let symbol = |id: SymbolId| Term::Symbol(id, self.symbols[id].sort);
+        let unknowns: Vec<Term> = take(&mut self.unknowns).into_iter().map(symbol).collect();
+        let hard = take(&mut self.hard);
+        self.load(hard, &unknowns);
+        for term in take(&mut self.switches) {
+            self.add_switch(term);
+        }
     }
 
     fn declare<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) {
@@ -91,8 +117,19 @@ impl<'a> Frame<'a> {
             }
         }
         for term in terms {
+            let rules = match self.hides_products {
+                true => self.lazy_products.declare(term, &mut self.lazy_tables, &mut self.unsent),
+                false => Vec::new(),
+            };
             self.lazy_tables.declare(Printer(self.symbols), term, &mut self.unsent);
+            rules.iter().for_each(|rule| self.command("assert", rule, ""));
         }
+    }
+
+    /// Adds assertions that hold in every question, though the level of the last one may be open.
+    pub(super) fn teach(&mut self, lessons: String) {
+        self.unsent.push_str(&lessons);
+        self.lessons.extend((self.depth > 1).then_some(lessons));
     }
 
     fn command(&mut self, name: &str, term: &Term, rest: &str) {
@@ -106,52 +143,23 @@ impl<'a> Frame<'a> {
         self.extra.clear();
         if self.depth > 1 {
             self.unsent.push_str("(pop 1)\n");
-            self.unsent.push_str(&std::mem::take(&mut self.lessons));
+            self.unsent.push_str(&take(&mut self.lessons));
             self.depth = 1;
         }
     }
 
-    fn ask(&mut self, command: &str, is_expected: fn(&SExpr) -> bool) -> Answered<SExpr> {
-        let text = std::mem::take(&mut self.unsent) + command;
+    pub(super) fn ask(
+        &mut self,
+        command: &str,
+        is_expected: fn(&SExpr) -> bool,
+    ) -> Answered<SExpr> {
+        let text = take(&mut self.unsent) + command;
         self.depth = self.depth.max(1);
         let replies = self.session.ask(self.is_nonlinear, &text, &[is_expected]);
         Ok(replies?.swap_remove(0))
     }
 
-    /// Asks until the answer is `unsat`, or the model holds with the real tables.
-    fn is_sat(&mut self, command: &str) -> Answered<bool> {
-        self.read = None;
-        while self.verdict(command)? {
-            if self.lazy_tables.is_empty() {
-                return Ok(true);
-            }
-            let values = self.values()?;
-            let holds = self.assertions(&values.model).all(|(_, holds)| holds == Some(true));
-            let correction = if holds { None } else { self.lazy_tables.correct(&values.guesses) };
-            let Some((lessons, nearby)) = correction else {
-                self.read = Some(values);
-                return Ok(true);
-            };
-            self.unsent.push_str(&lessons);
-            self.lessons.extend((self.depth > 1).then_some(lessons));
-            // Left to itself, the solver would flee to the rows that it does not know.
-            self.read = self.values_with(&nearby, command)?;
-            if self.read.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    fn values_with(&mut self, condition: &str, command: &str) -> Answered<Option<Values>> {
-        let _ = writeln!(self.unsent, "(push 1)\n(assert {condition})");
-        let values =
-            self.verdict(command).and_then(|is_sat| is_sat.then(|| self.values()).transpose());
-        self.session.tell(self.is_nonlinear, "(pop 1)\n");
-        values
-    }
-
-    fn verdict(&mut self, command: &str) -> Answered<bool> {
+    pub(super) fn verdict(&mut self, command: &str) -> Answered<bool> {
         match self.ask(command, is_verdict)?.word() {
             Some("sat") => Ok(true),
             Some("unsat") => Ok(false),
@@ -183,7 +191,12 @@ impl<'a> Frame<'a> {
         extra.iter().for_each(|term| self.command("assert", term, ""));
         soft.iter().for_each(|term| self.command("assert-soft", term, " :weight 1 :id cost"));
         self.extra = extra;
-        self.is_sat("(check-sat)\n")
+        if let Some(is_sat) = self.is_sat("(check-sat)\n")? {
+            return Ok(is_sat);
+        }
+        let extra = take(&mut self.extra);
+        self.reveal_products();
+        self.is_sat_with(extra, soft)
     }
 
     /// A model of the frame and `extra`, or `None` if there is none.
@@ -250,8 +263,13 @@ impl<'a> Frame<'a> {
         self.close_question();
         self.extra = terms;
         let names: Vec<String> = on.iter().map(|switch| format!("use!{switch}")).collect();
-        if self.is_sat(&format!("(check-sat-assuming ({}))\n", names.join(" ")))? {
-            return Ok(Reply::Sat);
+        match self.is_sat(&format!("(check-sat-assuming ({}))\n", names.join(" ")))? {
+            Some(true) => return Ok(Reply::Sat),
+            Some(false) => {}
+            None => {
+                self.reveal_products();
+                return self.check(on);
+            }
         }
         let reply = self.ask("(get-unsat-assumptions)\n", is_list)?;
         let switch = |name: &SExpr| name.word()?.strip_prefix("use!")?.parse::<Switch>().ok();
@@ -275,81 +293,16 @@ impl<'a> Frame<'a> {
         self.session.discard(self.is_nonlinear, failure)
     }
 
-    fn values(&mut self) -> Answered<Values> {
-        let symbols = self.symbols;
-        let of_lookups = self.lazy_tables.unknowns();
-        let declared = self.unknowns.iter().map(|symbol| symbols[*symbol].name.as_str());
-        let names: Vec<&str> = declared.chain(of_lookups.iter().map(String::as_str)).collect();
-        let (mut model, mut rounded, mut numbers) = (Model::default(), Vec::new(), Vec::new());
-        if !names.is_empty() {
-            let reply = self.ask(&format!("(get-value ({}))\n", names.join(" ")), is_list)?;
-            for (index, (name, pair)) in
-                names.iter().zip(reply.items().unwrap_or_default()).enumerate()
-            {
-                let Some([echoed, value]) = pair.items() else { continue };
-                match self.unknowns.get(index) {
-                    _ if echoed.word() != Some(name.trim_matches('|')) => {}
-                    Some(symbol) => {
-                        model.extend(
-                            value.value(symbols[*symbol].sort).map(|value| (*symbol, value)),
-                        );
-                        rounded.extend(value.may_be_rounded().then_some(*symbol));
-                    }
-                    None => numbers
-                        .extend(value.value(Sort::Int).and_then(|value| value.number().cloned())),
-                }
-            }
-        }
-        // Linear arithmetic has no irrational solutions.
-        let is_impossible =
-            !self.is_nonlinear && model.values().any(|value| *value == Value::Inexact);
-        if model.len() + numbers.len() != names.len() || is_impossible {
-            return Err(self.distrust(Failure::Rubbish(
-                "a model without a fitting value for each symbol".into(),
-            )));
-        }
-        let guesses = numbers.as_chunks().0.to_vec();
-        Ok(Values { model, rounded, guesses })
-    }
-
-    /// The model of the last question, once it is seen to satisfy what was asserted.
-    pub(super) fn model(&mut self) -> Answered<Model> {
-        let Values { mut model, rounded, .. } =
-            self.read.take().map_or_else(|| self.values(), Ok)?;
-        if self.is_nonlinear && self.false_assertion(&model).is_some() {
-            model.extend(rounded.into_iter().map(|symbol| (symbol, Value::Inexact)));
-        }
-        match self.false_assertion(&model) {
-            None => Ok(model),
-            Some(term) => {
-                let mut text = String::new();
-                Printer(self.symbols).term(term, &mut text);
-                Err(self.distrust(Failure::FalseModel(format!(
-                    "it breaks {}",
-                    words::shortened(&text, 120)
-                ))))
-            }
-        }
-    }
-
-    fn false_assertion(&self, model: &Model) -> Option<&Term> {
-        self.assertions(model).find(|(_, holds)| *holds == Some(false)).map(|(term, _)| term)
-    }
-
-    /// What the last question asserted, and whether each holds in a model.
-    fn assertions(&self, model: &Model) -> impl Iterator<Item = (&Term, Option<bool>)> {
-        let value_of = move |symbol: SymbolId| match self.symbols[symbol].fixed {
-            Some(number) => Value::Number(number.into()),
-            None => model.get(&symbol).cloned().unwrap_or(Value::Inexact),
-        };
-        self.hard.iter().chain(&self.extra).map(move |term| (term, term.holds(&value_of)))
+    /// Ends the frame's levels in the solver.
+    fn release(&mut self) {
+        // A `pop` that waits to be sent is not counted in the depth any more.
+        let waiting = usize::from(self.unsent.starts_with("(pop 1)"));
+        self.session.tell(self.is_nonlinear, &"(pop 1)\n".repeat(self.depth + waiting));
     }
 }
 
 impl Drop for Frame<'_> {
     fn drop(&mut self) {
-        // A `pop` that waits to be sent is not counted in the depth any more.
-        let waiting = usize::from(self.unsent.starts_with("(pop 1)"));
-        self.session.tell(self.is_nonlinear, &"(pop 1)\n".repeat(self.depth + waiting));
+        self.release();
     }
 }

@@ -28,7 +28,8 @@ pub(super) type Guess = [Number; 2];
 #[derive(Default)]
 pub(super) struct LazyTables {
     all: Vec<Lookup>,
-    results: StandIns,
+    /// The names of the results, and of whatever else the solver is not to see.
+    pub stand_ins: StandIns,
     ordered: FxHashSet<(usize, usize)>,
 }
 
@@ -42,14 +43,14 @@ impl LazyTables {
     }
 
     pub fn print(&self, printer: Printer<'_>, term: &Term, out: &mut String) {
-        printer.term_with(term, &self.results, out);
+        printer.term_with(term, &self.stand_ins, out);
     }
 
     /// Declares the lookups in a term that are new.
     pub fn declare(&mut self, printer: Printer<'_>, term: &Term, out: &mut String) {
         // Inner lookups come first.
         for (lookup, table, argument) in term.lookups().into_iter().rev() {
-            if self.results.contains_key(lookup) {
+            if self.stand_ins.contains_key(lookup) {
                 continue;
             }
             let [from, to] = names(self.all.len());
@@ -59,7 +60,7 @@ impl LazyTables {
             );
             self.print(printer, argument, out);
             let _ = writeln!(out, "))\n(assert {})", table.bounds(&from, &to));
-            self.results.insert(lookup.clone(), to);
+            self.stand_ins.insert(lookup.clone(), to);
             self.all.push(Lookup { table: table.clone(), told: Vec::new(), reach: FIRST_REACH });
         }
     }

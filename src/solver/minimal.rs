@@ -14,6 +14,11 @@ impl Frame<'_> {
 
     /// The indexes of a minimal subset of `terms` that contradicts the frame. All of them are known to.
     pub fn minimal_core(&mut self, terms: &[Term]) -> Answered<Vec<usize>> {
+        self.core_if_any(terms)?.ok_or_else(|| self.distrust(Failure::Inconsistent))
+    }
+
+    /// The same where they may not.
+    pub fn core_if_any(&mut self, terms: &[Term]) -> Answered<Option<Vec<usize>>> {
         let first = self.switches.len();
         let all: Vec<Switch> = terms.iter().map(|term| self.add_switch(term.clone())).collect();
         match self.check(&all)? {
@@ -21,9 +26,9 @@ impl Frame<'_> {
                 core if core.is_empty() && self.hard.is_empty() => {
                     Err(self.distrust(Failure::unsat_of_nothing()))
                 }
-                core => Ok(core.into_iter().map(|switch| switch - first).collect()),
+                core => Ok(Some(core.into_iter().map(|switch| switch - first).collect())),
             },
-            Reply::Sat => Err(self.distrust(Failure::Inconsistent)),
+            Reply::Sat => Ok(None),
         }
     }
 

@@ -1,20 +1,24 @@
 //! External solvers: finding them, talking to them, minimal cores and MaxSMT.
 
 mod bundled;
+pub(crate) mod activity;
 mod cancellation;
 mod child;
 mod cvc5;
 mod frame;
 pub(crate) mod install;
 mod launch;
+mod lazy_products;
 mod lazy_tables;
 mod maxsmt;
 mod minimal;
 mod opinions;
+mod models;
 mod ordered_cores;
 mod probe;
 mod process;
 mod products;
+mod raw;
 mod raw_run;
 mod raw_talk;
 mod reply;

@@ -125,6 +125,7 @@ impl Session {
         query.clone_into(&mut self.opinions.query);
         self.deadline = Deadline::after(self.limit);
         self.query = words::printable(query).into_owned();
+        super::activity::note(&self.query);
     }
 
     pub(super) fn limit(&self) -> Duration {

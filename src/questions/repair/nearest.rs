@@ -40,6 +40,7 @@ impl Fault<'_> {
         lever: &Lever<'_>,
         ranges: &[(i64, i64)],
     ) -> Answered<Vec<i64>> {
+        let ranges = &self.promising(session, (fixed, lever), ranges)?;
         let hints = self.hints(session, fixed, (lever, None), ranges)?;
         let mut remains =
             |steps: i64| self.remains(session, &[fixed, &moved(lever, steps)].concat());

@@ -1,16 +1,18 @@
 //! Asks only the query that showed a fault, of the contract with other figures or with unknown ones.
 
+use std::cell::RefCell;
+
 use super::figure::{self, Figure, Move};
 use crate::analysis::check_state::question;
 use crate::analysis::{self, EncodedContract, Finding, Report};
 use crate::base::rule::Rule;
 use crate::contract::{Attribute, Contract, Slot};
-use crate::encode::Query;
+use crate::encode::{Encoding, Query};
 use crate::smt::{Scope, Term};
 use crate::solver::search::{Answer, FAR, Greatest, Objective, Question, Search};
 use crate::solver::{Answered, Session};
 use crate::values::number::Comparison::{AtLeast, AtMost};
-use crate::values::number::Number;
+use crate::values::number::{Number, Value};
 
 /// Figures that take the same new value.
 pub(super) type Lever<'a> = [&'a Figure];
@@ -19,6 +21,10 @@ pub(super) struct Fault<'a> {
     pub contract: &'a Contract,
     pub finding: &'a Finding,
     asked: &'a Query,
+    /// What the query was asked of.
+    encoding: Option<&'a Encoding>,
+    /// The values of the last trial that had any. The next one mostly needs only small changes to them.
+    last_values: RefCell<Vec<Value>>,
 }
 
 /// What the solver tells of a figure that is left open.
@@ -35,7 +41,13 @@ impl<'a> Fault<'a> {
     pub fn new(contract: &'a Contract, report: &'a Report, finding: &'a Finding) -> Option<Self> {
         let asked =
             report.queries.iter().find(|asked| Some(&asked.id) == finding.query.as_ref())?;
-        Some(Self { contract, finding, asked: &asked.query })
+        Some(Self {
+            contract,
+            finding,
+            asked: &asked.query,
+            encoding: report.encoding.as_deref(),
+            last_values: RefCell::default(),
+        })
     }
 
     /// Whether the fault is that something can happen, and not that something cannot.
@@ -100,17 +112,94 @@ impl<'a> Fault<'a> {
         .then_some(variant)
     }
 
+    /// What `ask` makes of the query with other figures; `None` if a value is unusable.
+    fn trial<T>(&self, moves: &[Move<'_>], ask: impl FnOnce(&Encoding, &Query) -> T) -> Option<T> {
+        let variant = self.variant(figure::spelt(&self.contract.document, moves), Vec::new())?;
+        let encoded = EncodedContract::new(&variant);
+        Some(ask(&encoded.encoding, &self.query(&encoded)?))
+    }
+
+    /// The values of a model in which the goals' own variables are as in `like`, if that has values.
+    fn model(
+        &self,
+        session: &mut Session,
+        (encoding, query): (&Encoding, &Query),
+        like: &[Value],
+    ) -> Answered<Option<Vec<Value>>> {
+        let mut goals = query.goal_terms();
+        for symbol in Term::symbols_of(&goals) {
+            let variable = encoding.variable(symbol);
+            let value = like.get(symbol).and_then(|value| Term::constant(value, variable.sort()));
+            goals.extend(value.map(|value| variable.equals(value)));
+        }
+        session.begin(&query.id);
+        let mut search = Search::new(&encoding.theory, session, true);
+        search.start_from_values(&self.last_values.borrow());
+        let Answer::Sat(solution) = search.decide(question(query, &goals))? else {
+            return Ok(None);
+        };
+        let values = search.values(&solution);
+        self.last_values.replace(values.clone());
+        Ok(Some(values))
+    }
+
     /// Whether the query still shows the fault. An unusable value ends a search, and fails its proof.
     pub fn remains(&self, session: &mut Session, moves: &[Move<'_>]) -> Answered<bool> {
         session.cancellation.check()?;
-        let texts = figure::spelt(&self.contract.document, moves);
-        let Some(variant) = self.variant(texts, Vec::new()) else { return Ok(false) };
-        let encoded = EncodedContract::new(&variant);
-        let Some(query) = self.query(&encoded) else { return Ok(false) };
-        session.begin(&query.id);
-        let answer = Search::new(&encoded.encoding.theory, session, true)
-            .decide(question(&query, &query.goal_terms()))?;
-        Ok(matches!(answer, Answer::Sat(_)) == self.is_a_possibility())
+        let remains = self.trial(moves, |encoding, query| {
+            Ok(self.model(session, (encoding, query), &[])?.is_some() == self.is_a_possibility())
+        });
+        remains.unwrap_or(Ok(false))
+    }
+
+    /// Those of the ranges in which the lever may bear on the fault.
+    ///
+    /// It does not if the contradiction reads the same at both ends, or if the very same wrong
+    /// values are still possible at the far end.
+    pub fn promising(
+        &self,
+        session: &mut Session,
+        (fixed, lever): (&[Move<'_>], &Lever<'_>),
+        ranges: &[(i64, i64)],
+    ) -> Answered<Vec<(i64, i64)>> {
+        let at = |steps: i64| -> Vec<Move<'_>> {
+            fixed.iter().copied().chain(lever.iter().map(|figure| (*figure, steps))).collect()
+        };
+        let mut ranges = ranges.to_vec();
+        if !self.is_a_possibility() {
+            ranges
+                .retain(|(start, end)| ![*end, *start].iter().all(|it| self.keeps_core(&at(*it))));
+        } else if !self.is_about_dates() {
+            let mut model = |moves: &[Move<'_>], like: &[Value]| {
+                let model = self.trial(moves, |it, query| {
+                    let is_alike = like.is_empty() || like.len() == it.theory.symbols.len();
+                    if is_alike { self.model(session, (it, query), like) } else { Ok(None) }
+                });
+                model.unwrap_or(Ok(None))
+            };
+            let Some(wrong) = model(fixed, &[])? else { return Ok(ranges) };
+            for range in std::mem::take(&mut ranges) {
+                ranges.extend(model(&at(range.1), &wrong)?.is_none().then_some(range));
+            }
+        }
+        Ok(ranges)
+    }
+
+    /// Whether the query with other figures has the finding's whole core, term for term.
+    fn keeps_core(&self, moves: &[Move<'_>]) -> bool {
+        // Another day of signing gives other tables under the same names.
+        let moves_calendar = moves.iter().any(|(it, _)| it.sets.contains(&self.contract.signing));
+        let has_core = !self.finding.core_names.is_empty() && !moves_calendar;
+        let Some(old) = self.encoding.filter(|_| has_core) else { return false };
+        let kept = self.trial(moves, |new, query| {
+            let is_kept = |id: &usize| {
+                let term = new.theory.assertions.get(*id).map(|assertion| &assertion.term);
+                term == Some(&old.theory.assertions[*id].term)
+                    && new.theory.is_in(&query.scope, *id)
+            };
+            query.goal_terms() == self.asked.goal_terms() && self.finding.core.iter().all(is_kept)
+        });
+        kept == Some(true)
     }
 
     /// Whether the wrong date can come later without end, so that no figure can catch up with it.
@@ -155,7 +244,7 @@ impl<'a> Fault<'a> {
     ) -> Answered<Vec<Hint>> {
         let no_hints = || Ok(ranges.iter().map(|_| Hint::None).collect());
         let open: Vec<&Figure> = lever.iter().copied().chain(free).collect();
-        if self.is_about_dates() || open.iter().any(|figure| figure.is_rigid) {
+        if ranges.is_empty() || self.is_about_dates() || open.iter().any(|figure| figure.is_rigid) {
             return no_hints();
         }
         let Some(variant) = self.with_unknowns(fixed, &open) else { return no_hints() };

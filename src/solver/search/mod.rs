@@ -6,9 +6,13 @@
 //! the whole query, and a tuned `unsat` is that of a subset.
 
 mod cheapest;
+mod chunks;
+mod draft;
+mod extremes;
 mod greatest;
 mod natural;
 mod parts;
+mod pieces;
 mod simplify;
 mod slicing;
 mod solution;
@@ -17,13 +21,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use draft::{FAR, SoftGoal};
 pub(crate) use greatest::{Greatest, Objective};
-pub(crate) use natural::{FAR, SoftGoal};
 use parts::{PartId, Parts};
 pub(crate) use solution::Solution;
 
-use super::{Answered, Frame, Session};
-use crate::smt::{AssertionId, Definitions, GroupId, Model, Scope, Term, Theory};
+use super::{Answered, Failure, Frame, Session};
+use crate::smt::{AssertionId, Definitions, GroupId, Model, Scope, Sort, Symbol, Term, Theory};
 use crate::values::number::Value;
 
 /// Whether the assertions in a scope can hold together with some goals.
@@ -60,6 +64,7 @@ pub(crate) struct Search<'a> {
     bases: [Rc<Solution>; 2],
     /// The latest models of each part.
     recent: FxHashMap<PartId, Vec<Rc<Solution>>>,
+    solved: pieces::Solved,
 }
 
 impl<'a> Search<'a> {
@@ -79,6 +84,7 @@ impl<'a> Search<'a> {
             parts,
             bases: [base.clone(), base],
             recent: FxHashMap::default(),
+            solved: pieces::Solved::default(),
         }
     }
 
@@ -131,6 +137,19 @@ impl<'a> Search<'a> {
         self.bases = [base.clone(), base];
     }
 
+    /// Makes later slices start from the values of a theory that is much like this one.
+    pub fn start_from_values(&mut self, values: &[Value]) {
+        let fitting = |(id, symbol): (usize, &Symbol)| match (values.get(id), symbol.sort) {
+            (Some(value @ Value::Truth(_)), Sort::Bool)
+            | (Some(value @ Value::Number(_)), Sort::Real) => value.clone(),
+            (Some(Value::Number(number)), Sort::Int) => Value::Number(number.floor()),
+            (_, sort) => sort.default_value(),
+        };
+        let values = self.theory.symbols.iter().enumerate().map(fitting).collect();
+        let base = Rc::new(Solution::new(values, &self.parts));
+        self.bases = [base.clone(), base];
+    }
+
     /// The value of every symbol, defined ones too.
     pub fn values(&self, solution: &Solution) -> Vec<Value> {
         let value = |symbol| match self.definitions.get(symbol) {
@@ -167,25 +186,28 @@ impl<'a> Search<'a> {
         let mut assertions =
             self.definitions.sources(Term::symbols_of(reason.iter().map(written).chain(goals)));
         assertions.extend(reason);
-        let mut assertions: Vec<AssertionId> = assertions.into_iter().collect();
+        let all: Vec<AssertionId> = assertions.into_iter().collect();
         // Solvers are far quicker without a product of unknowns, and few contradictions need one.
-        let (products, linear): (Vec<_>, Vec<_>) =
-            assertions.iter().partition(|assertion| written(assertion).is_nonlinear());
-        if self.is_tuned && !products.is_empty() {
-            let terms = linear.iter().map(written).chain(goals).cloned().collect();
-            if Frame::new(self.session, &self.theory.symbols, terms, &[])?
-                .solve(Vec::new())?
-                .is_none()
-            {
-                assertions = linear;
-            }
+        let linear: Vec<_> = all.iter().copied().filter(|it| !written(it).is_nonlinear()).collect();
+        let mut core_among = |assertions: &[AssertionId], is_known: bool| {
+            let terms: Vec<Term> = assertions.iter().map(written).chain(goals).cloned().collect();
+            let mut frame = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?;
+            let kept = if is_known {
+                Some(frame.minimal_core(&terms)?)
+            } else {
+                frame.core_if_any(&terms)?
+            };
+            Ok(kept.map(|kept| Core {
+                assertions: kept.iter().filter_map(|it| assertions.get(*it).copied()).collect(),
+                goals: kept.iter().filter_map(|it| it.checked_sub(assertions.len())).collect(),
+            }))
+        };
+        if self.is_tuned
+            && linear.len() < all.len()
+            && let Some(core) = core_among(&linear, false)?
+        {
+            return Ok(core);
         }
-        let terms: Vec<Term> = assertions.iter().map(written).chain(goals).cloned().collect();
-        let kept = Frame::new(self.session, &self.theory.symbols, Vec::new(), &terms)?
-            .minimal_core(&terms)?;
-        Ok(Core {
-            assertions: kept.iter().filter_map(|index| assertions.get(*index).copied()).collect(),
-            goals: kept.iter().filter_map(|index| index.checked_sub(assertions.len())).collect(),
-        })
+        core_among(&all, true)?.ok_or(Failure::Inconsistent)
     }
 }

@@ -2,16 +2,28 @@
 //!
 //! A hub is a symbol that many assertions use, such as the closing day. A wide assertion has many
 //! symbols, or is a long sum such as that under a cap; the total of such a sum is a hub too.
+//! A part that is too large, such as a chain of claims, is cut at symbols that then count as hubs.
 //! Where the lines are drawn affects speed, never a verdict.
+
+use std::collections::BTreeSet;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::smt::{AssertionId, Definitions, Operator, SymbolId, Term, Theory};
+use rustc_hash::FxHashMap;
+
+use super::chunks::Chunks;
+use super::extremes;
+use crate::smt::{
+    Assertion, AssertionId, BASE_GROUP, Definitions, Operator, SymbolId, Term, Theory,
+};
 use crate::values::number::Comparison;
 
 const HUB_USES: usize = 16;
 const WIDE_SYMBOLS: usize = 16;
 const LONG_SUM: usize = 3;
+/// A part with more assertions than the first is cut into parts of at most the second.
+const LARGE_PART: usize = 200;
+const CUT_PART: usize = 48;
 
 /// The ID of one of the part's assertions.
 pub(super) type PartId = usize;
@@ -30,7 +42,15 @@ pub(super) struct Parts {
     pub between_hubs: Vec<Vec<AssertionId>>,
     /// For each assertion that is a long sum, its total.
     pub total_of: Vec<Option<SymbolId>>,
-    is_total: Vec<bool>,
+    /// The parts that each large one was cut into, and the other way round.
+    siblings: FxHashMap<PartId, Vec<PartId>>,
+    cut_from: FxHashMap<PartId, PartId>,
+    /// The totals, and the symbols at which a part was cut.
+    is_made_hub: Vec<bool>,
+    pub is_total: Vec<bool>,
+    /// Whether the base group speaks of each symbol.
+    pub is_in_facts: Vec<bool>,
+    pub chunks: Chunks,
 }
 
 fn total(term: &Term) -> Option<SymbolId> {
@@ -44,8 +64,12 @@ fn total(term: &Term) -> Option<SymbolId> {
 
 impl Parts {
     pub fn new(theory: &Theory, definitions: &Definitions) -> Self {
-        let terms: Vec<Term> =
-            theory.assertions.iter().map(|assertion| definitions.fold(&assertion.term)).collect();
+        let fold = |Assertion { term, .. }: &Assertion| match definitions.fold(term) {
+            Term::Truth(truth) => Term::Truth(truth),
+            folded => extremes::as_bounds(term).map_or(folded, |bounds| definitions.fold(&bounds)),
+        };
+        let terms: Vec<Term> = theory.assertions.iter().map(fold).collect();
+        let none = vec![false; theory.symbols.len()];
         let symbols: Vec<Vec<SymbolId>> = terms.iter().map(Term::symbols).collect();
         let groups =
             theory.assertions.iter().map(|assertion| assertion.group + 1).max().unwrap_or(0);
@@ -56,24 +80,26 @@ impl Parts {
             groups: vec![Vec::new(); groups],
             between_hubs: vec![Vec::new(); theory.symbols.len()],
             total_of: terms.iter().map(total).collect(),
-            is_total: vec![false; theory.symbols.len()],
+            siblings: FxHashMap::default(),
+            cut_from: FxHashMap::default(),
+            is_made_hub: Vec::new(),
+            is_total: none.clone(),
+            is_in_facts: none,
+            chunks: Chunks::new(0, std::iter::empty()),
             terms,
             symbols,
         };
         parts.total_of.iter().flatten().for_each(|total| parts.is_total[*total] = true);
+        parts.is_made_hub = parts.is_total.clone();
         for (assertion, symbols) in parts.symbols.iter().enumerate() {
-            symbols.iter().for_each(|symbol| parts.uses[*symbol].push(assertion));
-        }
-        let mut joined = UnionFind::new(parts.terms.len());
-        for symbol in (0..parts.uses.len()).filter(|symbol| !parts.is_hub(*symbol)) {
-            let mut narrow =
-                parts.uses[symbol].iter().filter(|assertion| !parts.is_wide(**assertion));
-            let first = narrow.next();
-            for (other, first) in narrow.zip(first.into_iter().cycle()) {
-                joined.union(*first, *other);
+            for symbol in symbols {
+                parts.uses[*symbol].push(assertion);
+                parts.is_in_facts[*symbol] |= theory.assertions[assertion].group == BASE_GROUP;
             }
         }
-        parts.part_of = joined.into_labeling();
+        let wide = parts.terms.iter().enumerate().filter(|(id, _)| parts.is_wide(*id));
+        parts.chunks = Chunks::new(theory.symbols.len(), wide);
+        parts.join(theory);
         for assertion in
             (0..parts.terms.len()).filter(|assertion| parts.terms[*assertion] != Term::TRUE)
         {
@@ -89,8 +115,61 @@ impl Parts {
         parts
     }
 
+    /// The narrow assertions that a symbol joins into one part.
+    fn joined_by(&self, symbol: SymbolId) -> Vec<AssertionId> {
+        let joined = self.uses[symbol].iter().copied();
+        joined.filter(|it| !self.is_hub(symbol) && !self.is_wide(*it)).collect()
+    }
+
+    fn join(&mut self, theory: &Theory) {
+        let mut links: Vec<(SymbolId, Vec<AssertionId>)> =
+            (0..self.uses.len()).map(|symbol| (symbol, self.joined_by(symbol))).collect();
+        links.retain(|(_, joined)| joined.len() > 1);
+        let mut uncut = UnionFind::new(self.terms.len());
+        for pair in links.iter().flat_map(|(_, joined)| joined.windows(2)) {
+            uncut.union(pair[0], pair[1]);
+        }
+        let (uncut, mut uncut_sizes) = (uncut.into_labeling(), vec![0; self.terms.len()]);
+        uncut.iter().for_each(|part| uncut_sizes[*part] += 1);
+        // What reaches over the most groups is joined last, and so is where the cuts fall.
+        let group = |assertion: &AssertionId| theory.assertions[*assertion].group;
+        links.sort_by_cached_key(|(_, it)| it.chunk_by(|a, b| group(a) == group(b)).count());
+        let (mut cut, mut sizes) = (UnionFind::new(self.terms.len()), vec![1; self.terms.len()]);
+        for (symbol, joined) in links {
+            let mut parts: Vec<PartId> = joined.iter().map(|it| cut.find_mut(*it)).collect();
+            parts.sort_unstable();
+            parts.dedup();
+            let size: usize = parts.iter().map(|part| sizes[*part]).sum();
+            if parts.len() > 1 && size > CUT_PART && uncut_sizes[uncut[joined[0]]] > LARGE_PART {
+                self.is_made_hub[symbol] = true;
+                continue;
+            }
+            for pair in parts.windows(2) {
+                cut.union(pair[0], pair[1]);
+            }
+            sizes[cut.find_mut(parts[0])] = size;
+        }
+        self.part_of = cut.into_labeling();
+        for (part, whole) in self.part_of.iter().zip(uncut) {
+            if uncut_sizes[whole] > LARGE_PART && self.cut_from.insert(*part, whole).is_none() {
+                self.siblings.entry(whole).or_default().push(*part);
+            }
+        }
+    }
+
+    /// The parts together with all that they were cut from.
+    pub fn uncut(&self, parts: &mut BTreeSet<PartId>) {
+        let wholes: BTreeSet<_> = parts.iter().filter_map(|part| self.cut_from.get(part)).collect();
+        parts.extend(wholes.into_iter().flat_map(|whole| &self.siblings[whole]));
+    }
+
+    /// An assertion, with symbols for its chunks.
+    pub fn outline(&self, assertion: AssertionId) -> &Term {
+        self.chunks.outlines.get(&assertion).unwrap_or(&self.terms[assertion])
+    }
+
     pub fn is_hub(&self, symbol: SymbolId) -> bool {
-        self.is_total[symbol] || self.uses[symbol].len() > HUB_USES
+        self.is_made_hub[symbol] || self.uses[symbol].len() > HUB_USES
     }
 
     pub fn is_wide(&self, assertion: AssertionId) -> bool {

@@ -1,14 +1,14 @@
 //! Makes a set of terms smaller before the solver sees it.
 
 use petgraph::unionfind::UnionFind;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::smt::{Linear, Model, Operator, Sort, Symbol, SymbolId, Term};
 use crate::solver::{Answered, Failure};
 use crate::values::number::{Comparison, Number, Value};
 
 /// Each round is a pass over all terms, so a long chain of consequences is left to the solver.
-const ROUNDS: usize = 8;
+const ROUNDS: usize = 12;
 
 /// The value that a term forces on a symbol.
 fn forced(term: &Term, symbols: &[Symbol]) -> Option<(SymbolId, Value)> {
@@ -29,13 +29,62 @@ fn forced(term: &Term, symbols: &[Symbol]) -> Option<(SymbolId, Value)> {
     }
 }
 
+/// A lookup or a case distinction whose value a term forces, and that value.
+fn forced_part(term: &Term) -> Option<(&Term, Term)> {
+    let Term::Apply(Operator::Compare(Comparison::Equal), sides) = term else { return None };
+    let [left, Term::Number(total, sort)] = &sides[..] else { return None };
+    let (part, value) = match left {
+        Term::Apply(Operator::Add, summands) => match &summands[..] {
+            [part, Term::Number(added, _)] => (part, total - added),
+            _ => return None,
+        },
+        part => (part, total.clone()),
+    };
+    is_compound(part).then_some((part, Term::Number(value, *sort)))
+}
+
+fn is_compound(term: &Term) -> bool {
+    matches!(term, Term::Lookup(..) | Term::Apply(Operator::Ite, _))
+}
+
+/// The lookups and case distinctions that some terms fix, such as a closing day that is counted from
+/// another. Written in, they no longer tie together all that has them.
+pub(super) struct ForcedParts(FxHashMap<Term, (usize, Term)>);
+
+impl ForcedParts {
+    pub fn of(terms: &[Term]) -> Self {
+        let mut forced = FxHashMap::default();
+        for (index, term) in terms.iter().enumerate() {
+            if let Some((part, value)) = forced_part(term) {
+                forced.entry(part.clone()).or_insert((index, value));
+            }
+        }
+        Self(forced)
+    }
+
+    pub fn written_in(&self, term: &Term) -> Term {
+        if self.0.is_empty() {
+            return term.clone();
+        }
+        term.rewritten(&|part| is_compound(part).then(|| Some(self.0.get(part)?.1.clone()))?)
+    }
+
+    /// Writes them into the terms that they were found in, but for those that force them.
+    fn apply(&self, terms: &mut [Term]) {
+        let forcing: FxHashSet<usize> = self.0.values().map(|(index, _)| *index).collect();
+        for (_, term) in terms.iter_mut().enumerate().filter(|(at, _)| !forcing.contains(at)) {
+            *term = self.written_in(term);
+        }
+    }
+}
+
 /// Writes in the values that single terms force. Returns the terms left and those values, or
 /// `None` if a term has become false.
 pub(super) fn propagate(
     mut terms: Vec<Term>,
     symbols: &[Symbol],
 ) -> Answered<Option<(Vec<Term>, Model)>> {
-    let mut model = Model::default();
+    let (mut model, mut written) = (Model::default(), FxHashSet::default());
     for round in 0.. {
         terms = match Term::and(terms) {
             Term::Truth(truth) => return Ok(truth.then_some((Vec::new(), model))),
@@ -48,7 +97,13 @@ pub(super) fn propagate(
             .filter_map(|term| forced(term, symbols))
             .collect();
         if found.is_empty() {
-            break;
+            let mut parts = ForcedParts::of(&terms);
+            parts.0.retain(|part, _| round < ROUNDS && written.insert(part.clone()));
+            if parts.0.is_empty() {
+                break;
+            }
+            parts.apply(&mut terms);
+            continue;
         }
         if found.values().filter_map(Value::number).any(Number::is_enormous) {
             return Err(Failure::TooManyDigits);

@@ -16,6 +16,7 @@ use crate::solver::Answered;
 use crate::values::number::{Comparison, Value};
 
 const ROUNDS: u32 = 12;
+const ROUNDS_BEFORE_UNCUTTING: u32 = 3;
 const REMEMBERED_PER_PART: usize = 4;
 
 /// Some parts of a question, and how they meet the rest.
@@ -126,6 +127,10 @@ impl Search<'_> {
         );
         let mut has_reached_out = false;
         'rounds: for round in 0..ROUNDS {
+            // A change that runs along a chain would otherwise take a round for each link.
+            if round >= ROUNDS_BEFORE_UNCUTTING {
+                self.parts.uncut(&mut selection.parts);
+            }
             let slice = self.slice(scope, &selection);
             for keep in attempts(&slice, question.expects_unsat && round == 0) {
                 let Some(model) = self.attempt(&slice, &goals, &base, keep)? else {
@@ -229,36 +234,26 @@ impl Search<'_> {
         let is_summand = |symbol| {
             slice.open.iter().any(|wide| self.parts.symbols[*wide].binary_search(&symbol).is_ok())
         };
-        let kept = |symbol: SymbolId| {
-            let is_kept = !slice.inside.contains(&symbol)
+        let is_kept = |symbol: SymbolId| {
+            !slice.inside.contains(&symbol)
                 || matches!(keep, Keep::Summands | Keep::Hubs) && slice.hubs.contains(&symbol)
-                || keep == Keep::Summands && is_summand(symbol);
-            is_kept.then(|| Term::constant(&base.value(symbol), symbols[symbol].sort)).flatten()
+                || keep == Keep::Summands && is_summand(symbol)
+        };
+        let kept = |symbol: SymbolId| {
+            is_kept(symbol).then(|| Term::constant(&base.value(symbol), symbols[symbol].sort))?
+        };
+        let chunks = &self.parts.chunks;
+        let open_chunks = chunks.with(slice.inside.iter().copied().filter(|it| !is_kept(*it)));
+        let written_out = |symbol: SymbolId| {
+            let Some(chunk) = chunks.get(symbol) else { return kept(symbol) };
+            let value = Term::constant(&base.value(symbol), chunk.sort());
+            let value = value.filter(|_| open_chunks.binary_search(&symbol).is_err());
+            value.or_else(|| Some(chunk.substitute(&kept)))
         };
         let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
-        let assertions =
-            slice.closed.iter().chain(open).map(|assertion| &self.parts.terms[*assertion]);
-        let terms = assertions.chain(goals).map(|term| term.substitute(&kept)).collect();
-        let Some((terms, mut model)) = super::simplify::propagate(terms, symbols)? else {
-            return Ok(None);
-        };
-        // What the base already satisfies, and shares no symbol with the rest, needs no solver.
-        let pieces = super::simplify::independent(terms.iter().map(Term::symbols).collect());
-        let needs_solver =
-            |piece: &&Vec<usize>| piece.iter().any(|index| !base.satisfies(&terms[*index]));
-        let unsolved: Vec<Term> = pieces
-            .iter()
-            .filter(needs_solver)
-            .flatten()
-            .map(|index| terms[*index].clone())
-            .collect();
-        if !unsolved.is_empty() {
-            match self.session.solve(symbols, unsolved)? {
-                Some(solved) => model.extend(solved),
-                None => return Ok(None),
-            }
-        }
-        Ok(Some(model))
+        let assertions = slice.closed.iter().chain(open).map(|it| self.parts.outline(*it));
+        let terms = assertions.chain(goals).map(|term| term.substitute(&written_out)).collect();
+        self.solve_from(terms, &|symbol| base.value(symbol))
     }
 
     /// Frees symbols beyond the slice in its wide assertions: first those that weigh on a sum, then `more`.

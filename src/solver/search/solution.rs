@@ -1,44 +1,79 @@
 //! A value for every symbol, kept as a few changes to a shared base, and what it fails to satisfy.
 
+use std::cell::RefCell;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::parts::Parts;
 use crate::smt::{AssertionId, Model, SymbolId, Term};
 use crate::values::number::Value;
 
+/// A hub with fewer uses is followed like any other symbol.
+const MANY_USES: usize = 32;
+
+/// The assertions that use a hub, by what they ask of the hubs while all else stays. Most ask the same.
+/// `None` has the wide ones.
+type Demands = FxHashMap<Option<Term>, Vec<AssertionId>>;
+
 struct Base {
+    /// Those of the theory's symbols, and then those of the chunks.
     values: Vec<Value>,
     broken: Vec<AssertionId>,
+    demands: RefCell<FxHashMap<SymbolId, Demands>>,
 }
 
 pub(crate) struct Solution {
     base: Rc<Base>,
     changes: Model,
+    /// The values of the chunks that have a changed symbol.
+    chunks: Model,
     /// Of the base's broken assertions, those that the changes make true; in ascending order.
     mended: Vec<AssertionId>,
     newly_broken: Vec<AssertionId>,
 }
 
+impl Base {
+    fn demands_on(&self, hub: SymbolId, parts: &Parts) -> Demands {
+        let value = |part: &Term| match part {
+            Term::Symbol(symbol, sort) if !is_busy(*symbol, parts) => {
+                Term::constant(&self.values[*symbol], *sort)
+            }
+            _ => None,
+        };
+        let mut demands = Demands::default();
+        for user in &parts.uses[hub] {
+            let demand = (!parts.is_wide(*user)).then(|| parts.terms[*user].rewritten(&value));
+            demands.entry(demand).or_default().push(*user);
+        }
+        demands
+    }
+}
+
+fn is_busy(symbol: SymbolId, parts: &Parts) -> bool {
+    parts.uses[symbol].len() > MANY_USES
+}
+
 impl Solution {
-    pub(super) fn new(values: Vec<Value>, parts: &Parts) -> Self {
+    pub(super) fn new(mut values: Vec<Value>, parts: &Parts) -> Self {
+        for chunk in &parts.chunks.terms {
+            values.push(chunk.evaluate(&|symbol| values[symbol].clone()));
+        }
         let is_broken = |assertion: &usize| {
-            parts.terms[*assertion].holds(&|symbol| values[symbol].clone()) != Some(true)
+            parts.outline(*assertion).holds(&|symbol| values[symbol].clone()) != Some(true)
         };
         let broken = (0..parts.terms.len()).filter(is_broken).collect();
-        Self::of_base(Base { values, broken })
+        Self::of_base(Rc::new(Base { values, broken, demands: RefCell::default() }))
     }
 
-    fn of_base(base: Base) -> Self {
-        Self {
-            base: Rc::new(base),
-            changes: Model::default(),
-            mended: Vec::new(),
-            newly_broken: Vec::new(),
-        }
+    fn of_base(base: Rc<Base>) -> Self {
+        let (changes, chunks, mended, newly_broken) = Default::default();
+        Self { base, changes, chunks, mended, newly_broken }
     }
 
     pub(super) fn value(&self, symbol: SymbolId) -> Value {
-        self.changes.get(&symbol).unwrap_or(&self.base.values[symbol]).clone()
+        let changed = self.changes.get(&symbol).or_else(|| self.chunks.get(&symbol));
+        changed.unwrap_or(&self.base.values[symbol]).clone()
     }
 
     pub(super) fn satisfies(&self, term: &Term) -> bool {
@@ -62,16 +97,16 @@ impl Solution {
         changes.retain(|symbol, value| {
             *value == Value::Inexact || *value != self.base.values[*symbol]
         });
-        let mut touched: Vec<AssertionId> =
-            changes.keys().flat_map(|symbol| parts.uses[*symbol].iter().copied()).collect();
-        touched.sort_unstable();
-        touched.dedup();
-        let mut changed =
-            Self { base: self.base.clone(), changes, mended: Vec::new(), newly_broken: Vec::new() };
-        for assertion in touched {
+        let mut changed = Self { changes, ..Self::of_base(self.base.clone()) };
+        let evaluated = |chunk: SymbolId| {
+            Some((chunk, parts.chunks.get(chunk)?.evaluate(&|symbol| changed.value(symbol))))
+        };
+        let chunks = parts.chunks.with(changed.changes.keys().copied());
+        changed.chunks = chunks.into_iter().filter_map(evaluated).collect();
+        for assertion in changed.touched(parts) {
             match (
                 self.base.broken.binary_search(&assertion).is_ok(),
-                changed.satisfies(&parts.terms[assertion]),
+                changed.satisfies(parts.outline(assertion)),
             ) {
                 (true, true) => changed.mended.push(assertion),
                 (false, false) => changed.newly_broken.push(assertion),
@@ -81,11 +116,35 @@ impl Solution {
         changed
     }
 
+    /// The assertions that may come out otherwise than in the base, in ascending order.
+    fn touched(&self, parts: &Parts) -> Vec<AssertionId> {
+        let (base, mut touched) = (&self.base, Vec::new());
+        let differs = |demand: &Term| {
+            demand.holds(&|it| base.values[it].clone()) != demand.holds(&|it| self.value(it))
+        };
+        for symbol in self.changes.keys().copied() {
+            if !is_busy(symbol, parts) {
+                touched.extend(&parts.uses[symbol]);
+                continue;
+            }
+            let mut known = base.demands.borrow_mut();
+            let demands = known.entry(symbol).or_insert_with(|| base.demands_on(symbol, parts));
+            let upset = demands.iter().filter(|(demand, _)| demand.as_ref().is_none_or(differs));
+            touched.extend(upset.flat_map(|(_, users)| users));
+        }
+        touched.sort_unstable();
+        touched.dedup();
+        touched
+    }
+
     /// The same values as a base of their own.
     pub(super) fn flattened(&self) -> Self {
-        let values = (0..self.base.values.len()).map(|symbol| self.value(symbol)).collect();
+        let mut values = self.base.values.clone();
+        for (symbol, value) in self.changes.iter().chain(&self.chunks) {
+            values[*symbol] = value.clone();
+        }
         let mut broken: Vec<AssertionId> = self.broken().collect();
         broken.sort_unstable();
-        Self::of_base(Base { values, broken })
+        Self::of_base(Rc::new(Base { values, broken, demands: RefCell::default() }))
     }
 }

@@ -1,0 +1,26 @@
+//! States a greatest or least of many numbers in the way that solvers are quick with.
+
+use crate::smt::{Operator, Term};
+use crate::values::number::Comparison;
+
+/// Below this many, the comparisons of each with each do no harm.
+const MANY: usize = 4;
+
+/// `x = max(a, b, …)` as "x is one of them, and at least each". Any other term stays as it is.
+pub(super) fn as_bounds(term: &Term) -> Option<Term> {
+    let Term::Apply(Operator::Compare(Comparison::Equal), sides) = term else { return None };
+    let [result @ Term::Symbol(..), extreme] = &sides[..] else { return None };
+    let (mut candidates, mut rest) = (Vec::new(), extreme);
+    while let Term::Apply(Operator::Ite, branches) = rest {
+        candidates.push(branches[1].clone());
+        rest = &branches[2];
+    }
+    candidates.push(rest.clone());
+    let comparison = [Comparison::AtLeast, Comparison::AtMost]
+        .into_iter()
+        .find(|it| candidates.len() >= MANY && Term::extreme(*it, &candidates) == *extreme)?;
+    let each = |comparison| {
+        candidates.iter().map(move |other| result.clone().compare(comparison, other.clone()))
+    };
+    Some(Term::and(each(comparison).chain([Term::or(each(Comparison::Equal))])))
+}
