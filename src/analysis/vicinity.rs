@@ -7,19 +7,19 @@ use super::EncodedContract;
 use crate::contract::{ClaimId, Contract, VarId};
 use crate::smt::GroupId;
 
-const NEAREST: usize = 12;
+/// How many are taken of the claims that are relied on directly, and of those beyond.
+const DIRECT: usize = 16;
+const BEYOND: usize = 3;
 
 /// The claims, and the nearest of those that they rely on.
 fn nearest(contract: &Contract, claims: impl IntoIterator<Item = ClaimId>) -> BTreeSet<ClaimId> {
-    let mut open: VecDeque<ClaimId> = claims.into_iter().collect();
-    let mut reached: BTreeSet<ClaimId> = open.iter().copied().collect();
-    let most = reached.len() + NEAREST;
+    let mut reached: BTreeSet<ClaimId> = claims.into_iter().collect();
+    let relied_on = |claim: ClaimId| contract.claims[claim].relies_on.iter().copied();
+    let direct = reached.clone().into_iter().flat_map(relied_on);
+    let mut open: VecDeque<_> = direct.filter(|it| reached.insert(*it)).take(DIRECT).collect();
+    let most = reached.len() + BEYOND;
     while let Some(claim) = open.pop_front() {
-        for next in &contract.claims[claim].relies_on {
-            if reached.len() < most && reached.insert(*next) {
-                open.push_back(*next);
-            }
-        }
+        open.extend(relied_on(claim).filter(|it| reached.len() < most && reached.insert(*it)));
     }
     reached
 }

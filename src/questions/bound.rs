@@ -268,28 +268,30 @@ impl CheckState<'_> {
         query.encoding = Some(encoding.clone());
 
         self.search.session.begin(&query.id);
+        // An execution that stands still is one of the theory with slopes too.
+        let still = self.search.starting_values();
         let mut search = Search::new(&encoding.theory, self.search.session, true);
-        let (verdict, reason, taken) =
-            match search.decide_whole(question(&query, &query.goal_terms())) {
-                Ok(Answer::Sat(solution)) => {
-                    let values = search.values(&solution);
-                    (
-                        Verdict::Sat,
-                        None,
-                        (0..ways.len())
-                            .filter(|way| {
-                                ways[*way].holds(&|symbol| values[symbol].clone()) == Some(true)
-                            })
-                            .collect(),
-                    )
-                }
-                Ok(Answer::Unsat(_)) => (Verdict::Unsat, None, Vec::new()),
-                Err(failure) => (
-                    Verdict::Unknown,
-                    Some(format!("{} {failure}", search.session.label())),
-                    Vec::new(),
-                ),
-            };
+        search.start_from_values(&still);
+        let (verdict, reason, taken) = match search.decide(question(&query, &query.goal_terms())) {
+            Ok(Answer::Sat(solution)) => {
+                let values = search.values(&solution);
+                (
+                    Verdict::Sat,
+                    None,
+                    (0..ways.len())
+                        .filter(|way| {
+                            ways[*way].holds(&|symbol| values[symbol].clone()) == Some(true)
+                        })
+                        .collect(),
+                )
+            }
+            Ok(Answer::Unsat(_)) => (Verdict::Unsat, None, Vec::new()),
+            Err(failure) => (
+                Verdict::Unknown,
+                Some(format!("{} {failure}", search.session.label())),
+                Vec::new(),
+            ),
+        };
         self.results.push(QueryResult::new(query, verdict, reason, start.elapsed()));
         (verdict, taken)
     }

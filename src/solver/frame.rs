@@ -89,8 +89,13 @@ impl<'a> Frame<'a> {
 
     fn load(&mut self, hard: Vec<Term>, later: &[Term]) {
         self.declare(hard.iter().chain(later));
-        hard.iter().for_each(|term| self.command("assert", term, ""));
+        self.assert_all(&hard);
         self.hard = hard;
+    }
+
+    fn assert_all(&mut self, terms: &[Term]) {
+        let implied = self.lazy_tables.implied_bounds(terms);
+        terms.iter().chain(&implied).for_each(|term| self.command("assert", term, ""));
     }
 
     /// Moves the frame to the process for nonlinear arithmetic, with the real products.
@@ -188,7 +193,7 @@ impl<'a> Frame<'a> {
             self.unsent.push_str("(push 1)\n");
             self.depth = 2;
         }
-        extra.iter().for_each(|term| self.command("assert", term, ""));
+        self.assert_all(&extra);
         soft.iter().for_each(|term| self.command("assert-soft", term, " :weight 1 :id cost"));
         self.extra = extra;
         if let Some(is_sat) = self.is_sat("(check-sat)\n")? {

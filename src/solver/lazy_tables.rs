@@ -7,15 +7,16 @@ use std::fmt::Write;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::smt::{Printer, StandIns, Table, Term};
-use crate::values::number::Number;
+use crate::smt::{Operator, Printer, Sort, StandIns, Table, Term};
+use crate::values::number::{Comparison, Number};
 
 /// How many rows on each side of an argument the solver is told at first.
 const FIRST_REACH: usize = 3;
 
 struct Lookup {
+    term: Term,
     table: Arc<Table>,
     /// The runs of rows that the solver has been told.
     told: Vec<RangeInclusive<usize>>,
@@ -35,6 +36,30 @@ pub(super) struct LazyTables {
 
 fn names(index: usize) -> [String; 2] {
     [format!("from!{index}"), format!("to!{index}")]
+}
+
+/// The term that this one never falls with, and that alone decides it.
+fn counted_from(term: &Term) -> Option<&Term> {
+    match term {
+        Term::Lookup(_, argument) => Some(argument),
+        Term::Apply(Operator::Add, summands) => match &summands[..] {
+            [start, Term::Number(..)] => Some(start),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// An integer term, and a number that it is at most or at least.
+fn bound(term: &Term) -> Option<(&Term, Comparison, Number)> {
+    let Term::Apply(Operator::Compare(comparison), sides) = term else { return None };
+    let [bounded, Term::Number(bound, Sort::Int)] = &sides[..] else { return None };
+    match comparison {
+        Comparison::AtMost | Comparison::AtLeast => Some((bounded, *comparison, bound.clone())),
+        Comparison::Less => Some((bounded, Comparison::AtMost, bound - &Number::ONE)),
+        Comparison::Greater => Some((bounded, Comparison::AtLeast, bound + &Number::ONE)),
+        _ => None,
+    }
 }
 
 impl LazyTables {
@@ -61,8 +86,33 @@ impl LazyTables {
             self.print(printer, argument, out);
             let _ = writeln!(out, "))\n(assert {})", table.bounds(&from, &to));
             self.stand_ins.insert(lookup.clone(), to);
-            self.all.push(Lookup { table: table.clone(), told: Vec::new(), reach: FIRST_REACH });
+            self.all.push(Lookup {
+                term: lookup.clone(),
+                table: table.clone(),
+                told: Vec::new(),
+                reach: FIRST_REACH,
+            });
         }
+    }
+
+    /// The bounds on lookups that follow from the terms' bounds on what they count from. Without them,
+    /// a solver goes through the rows again for each day that a lookup bounds.
+    pub fn implied_bounds(&self, terms: &[Term]) -> Vec<Term> {
+        let mut bounds: FxHashMap<&Term, Vec<(Comparison, Number)>> = FxHashMap::default();
+        for (bounded, side, bound) in terms.iter().filter(|_| !self.is_empty()).filter_map(bound) {
+            bounds.entry(bounded).or_default().push((side, bound));
+        }
+        let mut implied = Vec::new();
+        for Lookup { term, .. } in &self.all {
+            for start in std::iter::successors(counted_from(term), |inner| counted_from(inner)) {
+                for (side, bound) in bounds.get(start).into_iter().flatten() {
+                    let at_bound =
+                        |part: &Term| (part == start).then(|| Term::number(bound.clone()));
+                    implied.push(term.clone().compare(*side, term.rewritten(&at_bound)));
+                }
+            }
+        }
+        implied
     }
 
     /// The names whose values make up the guesses.

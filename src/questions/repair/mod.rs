@@ -5,6 +5,7 @@ mod figure;
 mod merit;
 mod nearest;
 mod offer;
+mod opened;
 mod probe;
 mod proof;
 mod seek;

@@ -1,7 +1,8 @@
 //! Finds the nearest values of one figure, or of two, at which a fault is gone.
 
 use super::figure::{Figure, Move};
-use super::probe::{Fault, Hint, Lever};
+use super::opened::Hint;
+use super::probe::{Fault, Lever};
 use crate::solver::{Answered, Session};
 
 /// So many values are tried one by one before the strides grow, lest they pass a narrow gap.
@@ -41,9 +42,17 @@ impl Fault<'_> {
         ranges: &[(i64, i64)],
     ) -> Answered<Vec<i64>> {
         let ranges = &self.promising(session, (fixed, lever), ranges)?;
+        if ranges.is_empty() {
+            return Ok(Vec::new());
+        }
         let hints = self.hints(session, fixed, (lever, None), ranges)?;
-        let mut remains =
-            |steps: i64| self.remains(session, &[fixed, &moved(lever, steps)].concat());
+        let opened = self.opened_for_trials(fixed, lever);
+        let mut remains: Box<dyn FnMut(i64) -> Answered<bool>> = match &opened {
+            Some(opened) => Box::new(opened.trials(session, self.is_a_possibility())),
+            None => {
+                Box::new(|steps| self.remains(session, &[fixed, &moved(lever, steps)].concat()))
+            }
+        };
         let mut found = Vec::new();
         for (hint, (start, end)) in hints.into_iter().zip(ranges.iter().copied()) {
             found.extend(match hint {

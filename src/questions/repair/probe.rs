@@ -1,4 +1,4 @@
-//! Asks only the query that showed a fault, of the contract with other figures or with unknown ones.
+//! Asks only the query that showed a fault, of the contract with other figures.
 
 use std::cell::RefCell;
 
@@ -6,13 +6,13 @@ use super::figure::{self, Figure, Move};
 use crate::analysis::check_state::question;
 use crate::analysis::{self, EncodedContract, Finding, Report};
 use crate::base::rule::Rule;
-use crate::contract::{Attribute, Contract, Slot};
+use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
 use crate::smt::{Scope, Term};
-use crate::solver::search::{Answer, FAR, Greatest, Objective, Question, Search};
+use crate::solver::search::{Answer, FAR, Question, Search};
 use crate::solver::{Answered, Session};
-use crate::values::number::Comparison::{AtLeast, AtMost};
-use crate::values::number::{Number, Value};
+use crate::values::number::Comparison::AtLeast;
+use crate::values::number::Value;
 
 /// Figures that take the same new value.
 pub(super) type Lever<'a> = [&'a Figure];
@@ -25,15 +25,6 @@ pub(super) struct Fault<'a> {
     encoding: Option<&'a Encoding>,
     /// The values of the last trial that had any. The next one mostly needs only small changes to them.
     last_values: RefCell<Vec<Value>>,
-}
-
-/// What the solver tells of a figure that is left open.
-pub(super) enum Hint {
-    /// No value before this one will do.
-    From(i64),
-    Hopeless,
-    /// It cannot be left open.
-    None,
 }
 
 impl<'a> Fault<'a> {
@@ -61,7 +52,7 @@ impl<'a> Fault<'a> {
     }
 
     /// The same query for a contract with the same claims.
-    fn query(&self, encoded: &EncodedContract<'_>) -> Option<Query> {
+    pub fn query(&self, encoded: &EncodedContract<'_>) -> Option<Query> {
         let (contract, rule) = (encoded.contract, self.finding.rule);
         if rule == Rule::Incompatible {
             let is_named =
@@ -91,7 +82,7 @@ impl<'a> Fault<'a> {
     }
 
     /// `None` if the new text keeps a line from being used.
-    fn variant(
+    pub fn variant(
         &self,
         texts: Vec<(&Figure, String)>,
         declarations: Vec<(&Figure, String)>,
@@ -232,100 +223,4 @@ impl<'a> Fault<'a> {
         })?;
         Ok(matches!(answer, Answer::Sat(_)))
     }
-
-    /// For each range, the value nearest to its start with which what should be possible is, or a
-    /// check can hold. `free` may take any value meanwhile.
-    pub fn hints(
-        &self,
-        session: &mut Session,
-        fixed: &[Move<'_>],
-        (lever, free): (&Lever<'_>, Option<&Figure>),
-        ranges: &[(i64, i64)],
-    ) -> Answered<Vec<Hint>> {
-        let no_hints = || Ok(ranges.iter().map(|_| Hint::None).collect());
-        let open: Vec<&Figure> = lever.iter().copied().chain(free).collect();
-        if ranges.is_empty() || self.is_about_dates() || open.iter().any(|figure| figure.is_rigid) {
-            return no_hints();
-        }
-        let Some(variant) = self.with_unknowns(fixed, &open) else { return no_hints() };
-        let encoded = EncodedContract::new(&variant);
-        let unknown = |index| {
-            let object =
-                variant.objects.iter().position(|object| object.name == unknown_name(index))?;
-            Some(
-                encoded.encoding.variable(variant.slot(object, Slot::Attribute(Attribute::Value))?),
-            )
-        };
-        let unknowns: Option<Vec<Term>> = (0..open.len()).map(unknown).collect();
-        let (Some(query), Some(unknowns)) = (self.query(&encoded), unknowns) else {
-            return no_hints();
-        };
-        let mut goals = query.goal_terms();
-        if self.is_a_possibility() {
-            goals = vec![Term::and(goals).negated()];
-        }
-        if multiplies(&encoded, &goals, &unknowns) {
-            return no_hints();
-        }
-        goals.extend(
-            unknowns[1..lever.len()].iter().map(|twin| twin.clone().equals(unknowns[0].clone())),
-        );
-        goals.extend(
-            free.map(|free| between(&unknowns[lever.len()], (free.limit(-1), free.limit(1)))),
-        );
-        let mut search = Search::new(&encoded.encoding.theory, session, true);
-        let hint = |range: &(i64, i64)| {
-            search.session.begin(&query.id);
-            nearest(&mut search, &query.scope, &goals, &unknowns[0], *range)
-        };
-        ranges.iter().map(hint).collect()
-    }
-
-    fn with_unknowns(&self, fixed: &[Move<'_>], open: &[&Figure]) -> Option<Contract> {
-        let (mut texts, mut declarations) =
-            (figure::spelt(&self.contract.document, fixed), Vec::new());
-        for (index, figure) in open.iter().enumerate() {
-            let name = unknown_name(index);
-            let (kind, formula) = figure.as_unknown(&name);
-            texts.push((figure, formula));
-            declarations.push((*figure, format!("{name}:{kind}")));
-        }
-        self.variant(texts, declarations)
-    }
-}
-
-fn unknown_name(index: usize) -> String {
-    format!("figureToRepair{index}")
-}
-
-/// Whether an unknown is multiplied by another, which solvers often cannot decide.
-fn multiplies(encoded: &EncodedContract<'_>, goals: &[Term], unknowns: &[Term]) -> bool {
-    let (theory, unknowns) = (&encoded.encoding.theory, Term::symbols_of(unknowns));
-    let terms = theory.assertions.iter().map(|assertion| &assertion.term).chain(goals);
-    terms.filter(|term| term.is_nonlinear()).map(|term| theory.definitions.fold(term)).any(|term| {
-        term.is_nonlinear() && term.symbols().iter().any(|symbol| unknowns.contains(symbol))
-    })
-}
-
-fn between(unknown: &Term, (start, end): (i64, i64)) -> Term {
-    let bounds = [(AtLeast, start.min(end)), (AtMost, start.max(end))];
-    Term::and(bounds.map(|(side, bound)| unknown.clone().compare(side, Term::number(bound))))
-}
-
-fn nearest(
-    search: &mut Search<'_>,
-    scope: &Scope,
-    goals: &[Term],
-    unknown: &Term,
-    (start, end): (i64, i64),
-) -> Answered<Hint> {
-    let sign = if end > start { -1 } else { 1 };
-    let goals = [goals, &[between(unknown, (start, end))]].concat();
-    let objective = Objective(vec![(Term::TRUE, unknown.clone().times(Term::number(sign)))]);
-    Ok(match search.greatest(scope, &goals, &objective, &Number::from(sign * start))? {
-        Greatest::Absent => Hint::Hopeless,
-        Greatest::Beyond => Hint::From(start),
-        Greatest::Reached(best) => best.to_i64().map_or(Hint::None, |best| Hint::From(sign * best)),
-        Greatest::Below(_) => Hint::None,
-    })
 }

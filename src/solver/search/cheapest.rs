@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::parts::PartId;
-use super::slicing::{Keep, Slice};
+use super::slice::Slice;
+use super::slicing::Keep;
 use super::{Answer, Question, Search};
 use crate::smt::{Model, Scope, Term};
 use crate::solver::{Answered, Frame, SoftGroup};

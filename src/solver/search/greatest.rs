@@ -31,6 +31,7 @@ impl Objective {
     }
 }
 
+#[derive(Clone)]
 pub(crate) enum Greatest {
     /// No number counts in any model.
     Absent,
@@ -53,9 +54,22 @@ impl Search<'_> {
             (self.definitions.fold(condition), self.definitions.fold(number))
         });
         let objective = Objective(folded.collect());
-        let counts = Term::or(objective.0.iter().map(|(condition, _)| condition.clone()));
-        let hard =
-            [self.folded(&self.theory.all_in(scope)), self.fold(goals), vec![counts]].concat();
+        let goals = self.fold(goals);
+        if let Some(greatest) = self.greatest_by_slices(scope, &goals, &objective, ceiling)? {
+            return Ok(greatest);
+        }
+        let hard = [self.folded(&self.theory.all_in(scope)), goals].concat();
+        self.greatest_under(hard, &objective, ceiling)
+    }
+
+    /// The same under these terms alone, all of them folded.
+    pub(super) fn greatest_under(
+        &mut self,
+        mut hard: Vec<Term>,
+        objective: &Objective,
+        ceiling: &Number,
+    ) -> Answered<Greatest> {
+        hard.push(Term::or(objective.0.iter().map(|(condition, _)| condition.clone())));
         let later: Vec<Term> = objective
             .0
             .iter()

@@ -10,10 +10,12 @@ mod chunks;
 mod draft;
 mod extremes;
 mod greatest;
+mod greatest_by_slices;
 mod natural;
 mod parts;
 mod pieces;
 mod simplify;
+mod slice;
 mod slicing;
 mod solution;
 
@@ -64,7 +66,10 @@ pub(crate) struct Search<'a> {
     bases: [Rc<Solution>; 2],
     /// The latest models of each part.
     recent: FxHashMap<PartId, Vec<Rc<Solution>>>,
+    /// A model that the next question is likely to want.
+    latest: Option<Rc<Solution>>,
     solved: pieces::Solved,
+    bounds: greatest_by_slices::Bounds,
 }
 
 impl<'a> Search<'a> {
@@ -84,7 +89,9 @@ impl<'a> Search<'a> {
             parts,
             bases: [base.clone(), base],
             recent: FxHashMap::default(),
+            latest: None,
             solved: pieces::Solved::default(),
+            bounds: greatest_by_slices::Bounds::default(),
         }
     }
 
@@ -106,7 +113,7 @@ impl<'a> Search<'a> {
     }
 
     /// Gives the solver the whole question.
-    pub fn decide_whole(&mut self, question: Question<'_>) -> Answered<Answer> {
+    fn decide_whole(&mut self, question: Question<'_>) -> Answered<Answer> {
         let goals = self.fold(question.goals);
         self.solve_whole(question.scope, &goals, |frame| frame.solve(goals.clone()))
     }
@@ -148,6 +155,11 @@ impl<'a> Search<'a> {
         let values = self.theory.symbols.iter().enumerate().map(fitting).collect();
         let base = Rc::new(Solution::new(values, &self.parts));
         self.bases = [base.clone(), base];
+    }
+
+    /// The values that slices start from.
+    pub fn starting_values(&self) -> Vec<Value> {
+        self.values(&self.bases[1])
     }
 
     /// The value of every symbol, defined ones too.

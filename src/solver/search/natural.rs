@@ -46,9 +46,7 @@ impl Search<'_> {
             }
             match self.decide(Question { goals: &pinned, expects_unsat: false, ..question })? {
                 Answer::Sat(solution) => return Ok(solution),
-                Answer::Unsat(reason) => selection
-                    .parts
-                    .extend(reason.iter().map(|assertion| self.parts.part_of[*assertion])),
+                Answer::Unsat(reason) => self.add_assertions(&mut selection, &reason),
             }
         }
         let terms = [self.folded(&self.theory.all_in(scope)), goals].concat();

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::chunks::Chunks;
 use super::extremes;
 use crate::smt::{
-    Assertion, AssertionId, BASE_GROUP, Definitions, Operator, SymbolId, Term, Theory,
+    Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Operator, SymbolId, Term, Theory,
 };
 use crate::values::number::Comparison;
 
@@ -23,7 +23,7 @@ const WIDE_SYMBOLS: usize = 16;
 const LONG_SUM: usize = 3;
 /// A part with more assertions than the first is cut into parts of at most the second.
 const LARGE_PART: usize = 200;
-const CUT_PART: usize = 48;
+const CUT_PART: usize = 32;
 
 /// The ID of one of the part's assertions.
 pub(super) type PartId = usize;
@@ -50,6 +50,8 @@ pub(super) struct Parts {
     pub is_total: Vec<bool>,
     /// Whether the base group speaks of each symbol.
     pub is_in_facts: Vec<bool>,
+    /// The group that uses each symbol most.
+    pub home: Vec<GroupId>,
     pub chunks: Chunks,
 }
 
@@ -85,6 +87,7 @@ impl Parts {
             is_made_hub: Vec::new(),
             is_total: none.clone(),
             is_in_facts: none,
+            home: Vec::new(),
             chunks: Chunks::new(0, std::iter::empty()),
             terms,
             symbols,
@@ -97,6 +100,12 @@ impl Parts {
                 parts.is_in_facts[*symbol] |= theory.assertions[assertion].group == BASE_GROUP;
             }
         }
+        let group = |assertion: &AssertionId| theory.assertions[*assertion].group;
+        let home = |uses: &Vec<AssertionId>| {
+            let most = uses.chunk_by(|a, b| group(a) == group(b)).rev().max_by_key(|run| run.len());
+            most.map_or(BASE_GROUP, |run| group(&run[0]))
+        };
+        parts.home = parts.uses.iter().map(home).collect();
         let wide = parts.terms.iter().enumerate().filter(|(id, _)| parts.is_wide(*id));
         parts.chunks = Chunks::new(theory.symbols.len(), wide);
         parts.join(theory);

@@ -11,20 +11,20 @@ use crate::solver::{Answered, Frame};
 use crate::values::number::Value;
 
 /// A larger piece is unlikely to come again.
-const LARGEST_REMEMBERED: usize = 200;
+const LARGEST_REMEMBERED: usize = 1_000;
 
 /// For each shape, the values of its symbols in a model, or `None` if it has no model.
 pub(super) type Solved = FxHashMap<Vec<Term>, Option<Vec<Value>>>;
 
 /// Terms whose symbols are numbered as they first occur.
-struct Shape {
-    terms: Vec<Term>,
+pub(super) struct Shape {
+    pub terms: Vec<Term>,
     /// The symbol that each number stands for.
     symbols: Vec<SymbolId>,
 }
 
 impl Shape {
-    fn of(terms: &[Term]) -> Option<Self> {
+    pub fn of(terms: &[Term]) -> Option<Self> {
         let numbers = RefCell::new(FxHashMap::default());
         let numbered = |part: &Term| {
             let Term::Symbol(symbol, sort) = part else { return None };

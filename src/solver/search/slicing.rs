@@ -4,37 +4,26 @@
 //! model, laid over the known one, breaks nothing else, the question is sat. Otherwise the slice
 //! grows by what was in the way, at worst to the whole question.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::parts::PartId;
+use super::slice::Slice;
 use super::{Answer, Question, Search, Solution};
-use crate::smt::{AssertionId, Model, Scope, Sort, SymbolId, Term};
+use crate::smt::{AssertionId, Model, Scope, SymbolId, Term};
 use crate::solver::Answered;
-use crate::values::number::{Comparison, Value};
+use crate::values::number::Comparison;
 
+/// A slice with more assertions is first tried with only the question's own symbols free.
+const LARGE_SLICE: usize = 32;
 const ROUNDS: u32 = 12;
 const ROUNDS_BEFORE_UNCUTTING: u32 = 3;
 const REMEMBERED_PER_PART: usize = 4;
 
-/// Some parts of a question, and how they meet the rest.
-pub(super) struct Slice {
-    /// The assertions that have no symbol outside the slice.
-    pub closed: Vec<AssertionId>,
-    /// The wide assertions that reach outside.
-    open: Vec<AssertionId>,
-    inside: FxHashSet<SymbolId>,
-    /// The hubs whose change would disturb other parts.
-    hubs: FxHashSet<SymbolId>,
-    /// The hubs of the wide assertions, in ascending order.
-    sums: Vec<SymbolId>,
-}
-
 /// How much of the known model an attempt keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keep {
+    /// All but the question's own symbols.
+    Others,
     /// The summands of the open assertions, the hubs, and all that is outside.
     Summands,
     /// The hubs, and all that is outside.
@@ -45,67 +34,7 @@ pub(super) enum Keep {
     Nothing,
 }
 
-/// What a slice is made of.
-#[derive(Default)]
-pub(super) struct Selection {
-    pub parts: BTreeSet<PartId>,
-    symbols: BTreeSet<SymbolId>,
-}
-
 impl Search<'_> {
-    /// The parts that the folded goals and the focus touch.
-    pub(super) fn select(&self, question: Question<'_>, goals: &[Term]) -> Selection {
-        let mut selection = Selection::default();
-        Term::symbols_of(goals)
-            .into_iter()
-            .for_each(|symbol| self.add_symbol(&mut selection, symbol));
-        let focus =
-            question.focus.iter().filter_map(|group| self.parts.groups.get(*group)).flatten();
-        selection.parts.extend(focus.map(|assertion| self.parts.part_of[*assertion]));
-        selection
-    }
-
-    fn add_symbol(&self, selection: &mut Selection, symbol: SymbolId) {
-        selection.symbols.insert(symbol);
-        selection.parts.extend(self.parts.of_symbol(symbol));
-    }
-
-    pub(super) fn slice(&self, scope: &Scope, selection: &Selection) -> Slice {
-        let parts = &self.parts;
-        let is_in = |assertion: &AssertionId| self.theory.is_in(scope, *assertion);
-        let members = selection
-            .parts
-            .iter()
-            .flat_map(|part| parts.members[*part].iter().copied())
-            .filter(is_in);
-        let (mut wide, mut closed): (BTreeSet<_>, BTreeSet<_>) =
-            members.partition(|assertion| parts.is_wide(*assertion));
-        let mut inside: FxHashSet<SymbolId> = selection.symbols.iter().copied().collect();
-        inside.extend(closed.iter().flat_map(|assertion| &parts.symbols[*assertion]));
-        let own = inside.iter().filter(|symbol| !parts.is_hub(**symbol));
-        let uses = own.flat_map(|symbol| parts.uses[*symbol].iter().copied());
-        wide.extend(uses.filter(|used| parts.is_wide(*used) && is_in(used)));
-        inside.extend(wide.iter().filter_map(|wide| parts.total_of[*wide]));
-        let is_inside = |assertion: &AssertionId| {
-            parts.symbols[*assertion].iter().all(|symbol| inside.contains(symbol))
-        };
-        let mut hubs = FxHashSet::default();
-        for hub in inside.iter().filter(|symbol| parts.is_hub(**symbol)) {
-            let between = parts.between_hubs[*hub].iter().copied();
-            closed.extend(between.filter(|between| is_in(between) && is_inside(between)));
-            hubs.extend((self.theory.symbols[*hub].sort != Sort::Bool).then_some(*hub));
-        }
-        // A sum must be free to follow its summands.
-        let is_sum = |hub: &SymbolId| {
-            wide.iter().any(|wide| parts.symbols[*wide].binary_search(hub).is_ok())
-        };
-        let mut sums: Vec<SymbolId> = hubs.extract_if(is_sum).collect();
-        sums.sort_unstable();
-        let (within, open): (Vec<_>, Vec<_>) = wide.into_iter().partition(is_inside);
-        closed.extend(within);
-        Slice { closed: closed.into_iter().collect(), open, inside, hubs, sums }
-    }
-
     pub(super) fn broken_in(&self, scope: &Scope, solution: &Solution) -> Vec<AssertionId> {
         solution.broken().filter(|assertion| self.theory.is_in(scope, *assertion)).collect()
     }
@@ -131,9 +60,26 @@ impl Search<'_> {
             if round >= ROUNDS_BEFORE_UNCUTTING {
                 self.parts.uncut(&mut selection.parts);
             }
-            let slice = self.slice(scope, &selection);
-            for keep in attempts(&slice, question.expects_unsat && round == 0) {
-                let Some(model) = self.attempt(&slice, &goals, &base, keep)? else {
+            let mut slice = self.slice(scope, &selection);
+            if round == 0 && slice.closed.len() > LARGE_SLICE && !question.focus.is_empty() {
+                slice.own = self.own_symbols(&slice, question, &goals);
+            }
+            let mut relaxed = None;
+            if question.expects_unsat {
+                relaxed = self.attempt(&slice, &goals, &base, Keep::Nothing)?;
+                if relaxed.is_none() {
+                    return Ok(Answer::Unsat(slice.closed));
+                }
+                if let Some(reason) = self.refuted_by_facts(&slice, &goals, &base)? {
+                    return Ok(Answer::Unsat(reason));
+                }
+            }
+            for keep in attempts(&slice) {
+                let model = match relaxed.take_if(|_| keep == Keep::Nothing) {
+                    None => self.attempt(&slice, &goals, &base, keep)?,
+                    known => known,
+                };
+                let Some(model) = model else {
                     if keep == Keep::Nothing {
                         return Ok(Answer::Unsat(slice.closed));
                     }
@@ -150,9 +96,7 @@ impl Search<'_> {
                     self.remember(&home, &solution);
                     return Ok(Answer::Sat(solution));
                 }
-                if keep != Keep::Nothing
-                    || slice.open.is_empty() && !(question.expects_unsat && round == 0)
-                {
+                if keep != Keep::Nothing || slice.open.is_empty() {
                     // A few are often enough to show a contradiction; the others wait their turn.
                     let first = broken.into_iter().take(2 * 4_usize.pow(round));
                     selection.parts.extend(first.map(|broken| self.parts.part_of[broken]));
@@ -165,6 +109,23 @@ impl Search<'_> {
             self.reach_out(&mut selection, &slice, &base, 4_usize.pow(round));
         }
         self.decide_whole(question)
+    }
+
+    /// The slice and the facts behind it, if together they contradict the goals.
+    fn refuted_by_facts(
+        &mut self,
+        slice: &Slice,
+        goals: &[Term],
+        base: &Solution,
+    ) -> Answered<Option<Vec<AssertionId>>> {
+        let mut assertions = self.facts_behind(slice.inside.iter().copied().collect());
+        assertions.extend(&slice.closed);
+        if assertions.len() == slice.closed.len() {
+            return Ok(None);
+        }
+        let assertions = Vec::from_iter(assertions);
+        let terms = [&self.folded(&assertions), goals].concat();
+        Ok(self.solve_from(terms, &|symbol| base.value(symbol))?.is_none().then_some(assertions))
     }
 
     /// What the solver was given holds, even where an irrational value keeps it from being evaluated.
@@ -212,7 +173,7 @@ impl Search<'_> {
             goals.iter().all(|goal| solution.satisfies(goal))
                 && !solution.broken().any(|broken| self.theory.is_in(scope, broken))
         };
-        self.bases.iter().chain(recent).find(fits).cloned()
+        self.bases.iter().chain(recent).chain(&self.latest).find(fits).cloned()
     }
 
     pub(super) fn remember(&mut self, parts: &[PartId], solution: &Rc<Solution>) {
@@ -238,6 +199,7 @@ impl Search<'_> {
             !slice.inside.contains(&symbol)
                 || matches!(keep, Keep::Summands | Keep::Hubs) && slice.hubs.contains(&symbol)
                 || keep == Keep::Summands && is_summand(symbol)
+                || keep == Keep::Others && !slice.own.contains(&symbol)
         };
         let kept = |symbol: SymbolId| {
             is_kept(symbol).then(|| Term::constant(&base.value(symbol), symbols[symbol].sort))?
@@ -255,29 +217,15 @@ impl Search<'_> {
         let terms = assertions.chain(goals).map(|term| term.substitute(&written_out)).collect();
         self.solve_from(terms, &|symbol| base.value(symbol))
     }
-
-    /// Frees symbols beyond the slice in its wide assertions: first those that weigh on a sum, then `more`.
-    fn reach_out(&self, selection: &mut Selection, slice: &Slice, base: &Solution, more: usize) {
-        for wide in &slice.open {
-            let outside = self.parts.symbols[*wide]
-                .iter()
-                .copied()
-                .filter(|symbol| !slice.inside.contains(symbol));
-            let weighs = |symbol: &SymbolId| matches!(base.value(*symbol), Value::Number(number) if !number.is_zero());
-            let (weighing, idle): (Vec<_>, Vec<_>) = outside.partition(weighs);
-            for symbol in weighing.into_iter().chain(idle.into_iter().take(more)) {
-                self.add_symbol(selection, symbol);
-            }
-        }
-    }
 }
 
 /// The attempts that differ for this slice, in the order most likely to end the search.
-fn attempts(slice: &Slice, expects_unsat: bool) -> Vec<Keep> {
+fn attempts(slice: &Slice) -> Vec<Keep> {
     let mut attempts = Vec::new();
+    attempts.extend((!slice.own.is_empty()).then_some(Keep::Others));
     attempts.extend((!slice.open.is_empty()).then_some(Keep::Summands));
     attempts.extend((!slice.hubs.is_empty()).then_some(Keep::Hubs));
     attempts.extend((!slice.open.is_empty()).then_some(Keep::Outside));
-    attempts.insert(if expects_unsat { 0 } else { attempts.len() }, Keep::Nothing);
+    attempts.push(Keep::Nothing);
     attempts
 }
