@@ -9,6 +9,7 @@ mod pdf;
 mod review;
 mod rows;
 mod served;
+mod templates;
 mod wording;
 
 use std::num::NonZeroUsize;
@@ -57,6 +58,7 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let mut rows = rows::all(arguments.case_study.as_deref());
+    rows.extend(templates::rows());
     rows.extend(wording::rows(arguments.agreement.as_deref()));
     rows.push(review::row());
     let mut rows = wanted(rows, &arguments.names);

@@ -47,7 +47,7 @@ impl Row {
         Self { name, prepare, most_runs: usize::MAX, targets: Vec::new() }
     }
 
-    fn slow(self) -> Self {
+    pub fn slow(self) -> Self {
         Self { most_runs: FEW_RUNS, ..self }
     }
 }
@@ -68,17 +68,18 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
         rows.push(generated(solver, "5,000 claims", 5_000, Shape::Usual).slow());
     }
     for (name, shape) in Shape::VARIATIONS {
-        // Each claim of a chain relies on all before it, so its time grows with the square of its length.
-        let claims = if shape == Shape::Chain { 100 } else { 500 };
-        rows.push(generated("z3", &format!("{claims} claims, {name}"), claims, shape).slow());
+        let sizes = if shape == Shape::Chain { &[200, 2_000][..] } else { &[500] };
+        let row =
+            |claims: &usize| generated("z3", &format!("{claims} claims, {name}"), *claims, shape);
+        rows.extend(sizes.iter().map(row).map(Row::slow));
     }
-    rows.push(template("z3", "gmbh-share-deal"));
     rows.push(folder("z3", "folder, one job", &["--jobs", "1"]));
     rows.push(folder("z3", "folder, all cores", &[]));
     rows.iter_mut().for_each(|row| row.targets = targets(&row.name));
     rows.extend(case_study.into_iter().flat_map(formats));
     rows.extend(["txt", "md", "docx"].map(import));
     rows.extend(case_study.into_iter().flat_map(questions));
+    rows.extend(case_study.map(cross_check));
     rows.extend(case_study.map(editing));
     rows
 }
@@ -160,6 +161,13 @@ fn questions(file: &Path) -> Vec<Row> {
     .into()
 }
 
+fn cross_check(file: &Path) -> Row {
+    let line = [PROGRAM, "cross-check", &text(file), "--solvers", "z3,cvc5"].map(String::from);
+    let agree = |output: &Output| assert!(output.status.success(), "{output:?}");
+    let prepare = move |_: &Path| Work { commands: vec![line.to_vec()], verify: Box::new(agree) };
+    Row::new("question", "cross-check", prepare).slow()
+}
+
 fn editing(file: &Path) -> Row {
     let file = file.to_owned();
     let row =
@@ -171,10 +179,11 @@ fn targets(row: &str) -> Vec<Target> {
     let times = |factor, other: &str| Target::Times(factor, other.into());
     match row {
         "z3: bakery" => vec![times(3.0, "z3: start")],
-        "z3: case study" => vec![times(6.0, "z3: start"), Target::Megabytes(150.0)],
+        "z3: case study" => vec![times(4.0, "z3: start"), Target::Megabytes(150.0)],
         "z3: 500 claims" => vec![times(15.0, "z3: 50 claims")],
-        "z3: gmbh-share-deal" => vec![Target::Seconds(1.0)],
-        "z3: 5,000 claims" => vec![Target::Seconds(60.0)],
+        "z3: 200 claims, chain" => vec![times(10.0, "z3: gmbh-share-deal")],
+        "z3: 2000 claims, chain" => vec![times(12.0, "z3: 200 claims, chain")],
+        "z3: 5,000 claims" => vec![times(12.0, "z3: 500 claims")],
         "z3: folder, all cores" => vec![times(0.75, "z3: folder, one job")],
         "cvc5: case study" => vec![Target::Seconds(1.5)],
         _ => Vec::new(),
@@ -213,17 +222,6 @@ fn given(solver: &'static str, name: &str, file: PathBuf) -> [Row; 2] {
         Row::new(solver, name, move |_| check(solver, &file, &[], Box::new(decided))),
         each_query(solver, name, move |_| same.clone()),
     ]
-}
-
-/// A template of the library, which has no finding.
-fn template(solver: &'static str, name: &'static str) -> Row {
-    Row::new(solver, name, move |folder| {
-        let file = folder.join("contract.json");
-        let is_clean = |output: &Output| assert!(output.status.success(), "{output:?}");
-        let new = [PROGRAM, "new", "--template", name, &text(&file)].map(String::from);
-        Work { commands: vec![new.into()], verify: Box::new(is_clean) }.time();
-        check(solver, &file, &[], Box::new(is_clean))
-    })
 }
 
 fn generated(solver: &'static str, name: &str, claims: usize, shape: Shape) -> Row {

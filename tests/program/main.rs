@@ -33,6 +33,7 @@ mod solver {
     mod confirm;
     mod faults;
     mod install;
+    mod patience;
     mod same_findings;
     mod scale;
 }

@@ -20,9 +20,13 @@ pub struct Emitted {
 
 impl Emitted {
     pub fn new(written: &Written, solver: &'static str) -> Self {
+        Self::of("check", written, solver)
+    }
+
+    pub fn of(question: &str, written: &Written, solver: &'static str) -> Self {
         let (folder, contract) = (TempDir::new().unwrap(), written.text());
         let mut command = common::command();
-        command.args(["check", "-", "--format", "json", "--solver", solver, "--emit"]);
+        command.args([question, "-", "--format", "json", "--solver", solver, "--emit"]);
         let ran = common::finish(command.arg(folder.path()), contract.as_bytes());
         assert!(ran.status <= 1, "{ran:#?}\n{contract}");
         Self { folder, solver, contract, report: ran.json() }

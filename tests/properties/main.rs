@@ -10,6 +10,7 @@ mod mechanics;
 mod model;
 mod oracle;
 mod runs;
+mod shortcuts;
 mod write;
 
 use std::collections::{BTreeMap, BTreeSet};

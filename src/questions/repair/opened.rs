@@ -9,7 +9,7 @@ use crate::analysis::check_state::question;
 use crate::contract::{Attribute, Contract, Slot};
 use crate::encode::{Encoding, Query};
 use crate::smt::{Scope, Term};
-use crate::solver::search::{Answer, Greatest, Objective, Search};
+use crate::solver::search::{Answer, Greatest, Objective, Question, Search};
 use crate::solver::{Answered, Session};
 use crate::values::number::Comparison::{AtLeast, AtMost};
 use crate::values::number::Number;
@@ -44,7 +44,10 @@ impl Opened {
             search.session.begin(&self.query.id);
             let mut goals = self.query.goal_terms();
             goals.extend(self.unknowns.iter().map(|it| it.clone().equals(Term::number(steps))));
-            let answer = search.decide(question(&self.query, &goals))?;
+            let answer = search.decide(Question {
+                expects_unsat: !is_a_possibility,
+                ..question(&self.query, &goals)
+            })?;
             if let Answer::Sat(solution) = &answer {
                 search.start_from(solution);
             }

@@ -126,7 +126,8 @@ impl<'a> Fault<'a> {
         session.begin(&query.id);
         let mut search = Search::new(&encoding.theory, session, true);
         search.start_from_values(&self.last_values.borrow());
-        let Answer::Sat(solution) = search.decide(question(query, &goals))? else {
+        let asked = Question { expects_unsat: !self.is_a_possibility(), ..question(query, &goals) };
+        let Answer::Sat(solution) = search.decide(asked)? else {
             return Ok(None);
         };
         let values = search.values(&solution);

@@ -6,9 +6,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::attempt::Keep;
 use super::parts::PartId;
 use super::slice::Slice;
-use super::slicing::Keep;
 use super::{Answer, Question, Search};
 use crate::smt::{Model, Scope, Term};
 use crate::solver::{Answered, Frame, SoftGroup};

@@ -1,7 +1,7 @@
 //! Finds the least upper bound of a number over all models, with plain queries that any solver takes.
 
 use super::Search;
-use crate::smt::{Model, Scope, Term};
+use crate::smt::{Scope, SymbolId, Term};
 use crate::solver::{Answered, Failure, Frame};
 use crate::values::number::{Comparison, Number, Value};
 
@@ -23,15 +23,13 @@ impl Objective {
         Term::or(self.0.iter().map(counts))
     }
 
-    fn value(&self, model: &Model) -> Option<Number> {
-        let value_of = |symbol| model.get(&symbol).cloned().unwrap_or(Value::Inexact);
+    pub(super) fn value(&self, value_of: &impl Fn(SymbolId) -> Value) -> Option<Number> {
         let counted =
-            self.0.iter().filter(|(condition, _)| condition.holds(&value_of) == Some(true));
-        counted.filter_map(|(_, number)| number.evaluate(&value_of).number().cloned()).max()
+            self.0.iter().filter(|(condition, _)| condition.holds(value_of) == Some(true));
+        counted.filter_map(|(_, number)| number.evaluate(value_of).number().cloned()).max()
     }
 }
 
-#[derive(Clone)]
 pub(crate) enum Greatest {
     /// No number counts in any model.
     Absent,
@@ -78,7 +76,7 @@ impl Search<'_> {
         let mut frame = Frame::new(self.session, &self.theory.symbols, hard, &later)?;
         let mut reach = |demand: Term| match frame.solve(vec![demand])? {
             Some(model) => objective
-                .value(&model)
+                .value(&|symbol| model.get(&symbol).cloned().unwrap_or(Value::Inexact))
                 .map(Some)
                 .ok_or_else(|| Failure::Unknown(" (the value is irrational)".into())),
             None => Ok(None),

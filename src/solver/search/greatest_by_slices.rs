@@ -6,11 +6,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::attempt::Keep;
 use super::pieces::Shape;
 use super::{Answer, FAR, Greatest, Objective, Question, Search, Solution};
 use crate::smt::{Scope, Sort, Term};
 use crate::solver::Answered;
-use crate::values::number::Comparison::{AtLeast, AtMost, Greater};
+use crate::values::number::Comparison::{self, AtLeast, AtMost, Equal, Greater};
 use crate::values::number::Number;
 
 /// With fewer assertions, the whole is as quick as a slice.
@@ -20,9 +21,26 @@ const ROUNDS: usize = 5;
 /// What is known of bounds in one theory.
 #[derive(Default)]
 pub(super) struct Bounds {
-    of_shapes: FxHashMap<Vec<Term>, Greatest>,
-    of_hubs: Option<Vec<Term>>,
+    of_shapes: FxHashMap<Vec<Term>, Option<Number>>,
+    of_hubs: Option<Vec<(Term, Term)>>,
 }
+
+/// The greatest of one number, among the models that meet the goals.
+struct Sought<'a> {
+    scope: &'a Scope,
+    goals: &'a [Term],
+    single: &'a Objective,
+    ceiling: &'a Number,
+}
+
+impl Sought<'_> {
+    fn with(&self, comparison: Comparison, value: &Number) -> Vec<Term> {
+        [self.goals, &[self.single.is(comparison, value)]].concat()
+    }
+}
+
+/// The greatest value, or else the ceiling, and a solution that reaches it.
+type Reached = (Number, Rc<Solution>);
 
 fn question<'q>(scope: &'q Scope, goals: &'q [Term], expects_unsat: bool) -> Question<'q> {
     Question { scope, goals, focus: &[], expects_unsat }
@@ -41,51 +59,80 @@ impl Search<'_> {
         if !self.is_tuned || !is_large || !self.broken_in(scope, &self.bases[1]).is_empty() {
             return Ok(None);
         }
-        let mut goals = goals.to_vec();
-        if objective.0.iter().any(|(_, number)| number.sort() == Sort::Int) {
-            goals.extend(self.bounds_of_hubs()?);
-        }
-        let mut best: Option<(Number, Rc<Solution>)> = None;
-        for counted in &objective.0 {
-            let single = Objective(vec![counted.clone()]);
-            let beats = best.as_ref().map_or(counted.0.clone(), |(it, _)| single.is(Greater, it));
-            let goals = [&goals[..], &[beats]].concat();
-            if let Answer::Sat(_) = self.decide(question(scope, &goals, best.is_some()))? {
-                best = self.reach_greatest(scope, &goals, &single, ceiling)?;
-                match &best {
-                    None => return Ok(None),
-                    Some((value, _)) if value >= ceiling => return Ok(Some(Greatest::Beyond)),
-                    Some(_) => {}
-                }
-            }
-        }
-        let Some((value, solution)) = best else { return Ok(Some(Greatest::Absent)) };
+        let usual = self.bases[1].clone();
+        let greatest = self.greatest_of_each(scope, goals.to_vec(), objective, ceiling);
         // An example of it is mostly asked for next.
-        self.latest = Some(solution);
-        Ok(Some(Greatest::Reached(value)))
+        self.latest = Some(std::mem::replace(&mut self.bases[1], usual));
+        greatest
     }
 
-    /// The greatest value of one number, or else the ceiling, and a solution that reaches it.
-    fn reach_greatest(
+    /// Each model that does better becomes the base, so that the next starts from there.
+    fn greatest_of_each(
         &mut self,
         scope: &Scope,
-        goals: &[Term],
-        single: &Objective,
+        mut goals: Vec<Term>,
+        objective: &Objective,
         ceiling: &Number,
-    ) -> Answered<Option<(Number, Rc<Solution>)>> {
-        let reaching = |value: &Number| [goals, &[single.is(AtLeast, value)]].concat();
-        let mut selection = self.select(question(scope, goals, false), &reaching(ceiling));
-        for _ in 0..ROUNDS {
+    ) -> Answered<Option<Greatest>> {
+        if objective.0.iter().any(|(_, number)| number.sort() == Sort::Int) {
+            let hubs = self.bounds_of_hubs()?;
+            let at =
+                |side| hubs.iter().map(move |(hub, last)| hub.clone().compare(side, last.clone()));
+            let latest: Vec<Term> = at(Equal).chain(goals.iter().cloned()).collect();
+            if let Answer::Sat(solution) = self.decide(question(scope, &latest, false))? {
+                self.bases[1] = Rc::new(solution.flattened());
+            }
+            goals.extend(at(AtMost));
+        }
+        let base = self.bases[1].clone();
+        let is_fit = goals.iter().all(|goal| base.satisfies(goal));
+        let mut best = objective.value(&|symbol| base.value(symbol)).filter(|_| is_fit);
+        for counted in &objective.0 {
+            if best.as_ref().is_some_and(|best| best >= ceiling) {
+                break;
+            }
+            let single = Objective(vec![counted.clone()]);
+            let beats = best.as_ref().map_or(counted.0.clone(), |best| single.is(Greater, best));
+            let goals = [&goals[..], &[beats]].concat();
+            if let Answer::Sat(start) = self.decide(question(scope, &goals, best.is_some()))? {
+                let sought = Sought { scope, goals: &goals, single: &single, ceiling };
+                let Some((value, solution)) = self.reach_greatest(&sought, start)? else {
+                    return Ok(None);
+                };
+                (best, self.bases[1]) = (Some(value), Rc::new(solution.flattened()));
+            }
+        }
+        Ok(Some(match best {
+            None => Greatest::Absent,
+            Some(best) if best >= *ceiling => Greatest::Beyond,
+            Some(best) => Greatest::Reached(best),
+        }))
+    }
+
+    /// From above, by what ever larger slices allow; or else from below.
+    fn reach_greatest(
+        &mut self,
+        sought: &Sought<'_>,
+        start: Rc<Solution>,
+    ) -> Answered<Option<Reached>> {
+        let scope = sought.scope;
+        let mut selection =
+            self.select(question(scope, &[], false), &sought.with(AtLeast, sought.ceiling));
+        for round in 0..ROUNDS {
             let slice = self.slice(scope, &selection);
             let mut assertions = self.facts_behind(slice.inside.into_iter().collect());
             assertions.extend(slice.closed);
-            let hard = [&self.folded(&Vec::from_iter(assertions)), goals].concat();
-            let value = match self.greatest_of_shape(hard, single, ceiling)? {
-                Greatest::Reached(value) => value,
-                Greatest::Beyond => ceiling.clone(),
-                Greatest::Absent | Greatest::Below(_) => break,
+            let hard = [&self.folded(&Vec::from_iter(assertions)), sought.goals].concat();
+            let Some(value) = self.greatest_of_shape(hard, sought.single, sought.ceiling)? else {
+                break;
             };
-            match self.decide(question(scope, &reaching(&value), false))? {
+            if round == 0
+                && value == *sought.ceiling
+                && let Some(reached) = self.climb(sought, start.clone())?
+            {
+                return Ok(Some(reached));
+            }
+            match self.decide(question(scope, &sought.with(AtLeast, &value), false))? {
                 Answer::Sat(solution) => return Ok(Some((value, solution))),
                 Answer::Unsat(reason) => self.add_assertions(&mut selection, &reason),
             }
@@ -93,26 +140,60 @@ impl Search<'_> {
         Ok(None)
     }
 
+    /// Makes the most of what a model has changed, and asks for a better model, until there is none.
+    fn climb(&mut self, sought: &Sought<'_>, mut from: Rc<Solution>) -> Answered<Option<Reached>> {
+        let (scope, (condition, number)) = (sought.scope, sought.single.0[0].clone());
+        let asked = [sought.goals, &[condition, number]].concat();
+        for _ in 0..ROUNDS {
+            let mut selection = self.select(question(scope, &[], false), &asked);
+            from.changed_symbols().for_each(|symbol| self.add_symbol(&mut selection, symbol));
+            let slice = self.slice(scope, &selection);
+            let mut hard = self.restricted(&slice, &asked, &from, Keep::Hubs);
+            let counted = hard.split_off(hard.len() - 2);
+            let single = Objective(vec![(counted[0].clone(), counted[1].clone())]);
+            let Some(value) = self.greatest_of_shape(hard, &single, sought.ceiling)? else { break };
+            let reaching = sought.with(AtLeast, &value);
+            let Some(model) = self.attempt(&slice, &reaching, &from, Keep::Hubs)? else { break };
+            let solution = Rc::new(from.changed(model, &self.parts));
+            if !self.broken_in(scope, &solution).is_empty() {
+                break;
+            }
+            if value == *sought.ceiling {
+                return Ok(Some((value, solution)));
+            }
+            match self.decide(question(scope, &sought.with(Greater, &value), true))? {
+                Answer::Sat(better) => from = better,
+                Answer::Unsat(_) => return Ok(Some((value, solution))),
+            }
+        }
+        Ok(None)
+    }
+
+    /// The greatest value, or else the ceiling; `None` if no model reaches a greatest.
     fn greatest_of_shape(
         &mut self,
         hard: Vec<Term>,
         single: &Objective,
         ceiling: &Number,
-    ) -> Answered<Greatest> {
+    ) -> Answered<Option<Number>> {
         let (condition, number) = single.0[0].clone();
         let asked = [condition, number, Term::number(ceiling.clone())];
         let shape = Shape::of(&[&hard[..], &asked].concat()).map(|shape| shape.terms);
         if let Some(known) = shape.as_ref().and_then(|shape| self.bounds.of_shapes.get(shape)) {
             return Ok(known.clone());
         }
-        let greatest = self.greatest_under(hard, single, ceiling)?;
+        let greatest = match self.greatest_under(hard, single, ceiling)? {
+            Greatest::Reached(value) => Some(value),
+            Greatest::Beyond => Some(ceiling.clone()),
+            Greatest::Absent | Greatest::Below(_) => None,
+        };
         self.bounds.of_shapes.extend(shape.map(|shape| (shape, greatest.clone())));
         Ok(greatest)
     }
 
     /// How late the facts allow each day to be that many others count from. Left to itself, a solver
     /// would work that out again for each of the others.
-    fn bounds_of_hubs(&mut self) -> Answered<Vec<Term>> {
+    fn bounds_of_hubs(&mut self) -> Answered<Vec<(Term, Term)>> {
         if let Some(known) = &self.bounds.of_hubs {
             return Ok(known.clone());
         }
@@ -128,7 +209,7 @@ impl Search<'_> {
                 && let Greatest::Reached(last) =
                     self.greatest_under(facts, &objective, &FAR.into())?
             {
-                bounds.push(day.compare(AtMost, Term::number(last)));
+                bounds.push((day, Term::number(last)));
             }
         }
         Ok(self.bounds.of_hubs.insert(bounds).clone())

@@ -5,6 +5,7 @@
 //! (see `slicing`). Both give the same verdicts: a tuned `sat` is a model that was evaluated against
 //! the whole query, and a tuned `unsat` is that of a subset.
 
+mod attempt;
 mod cheapest;
 mod chunks;
 mod draft;

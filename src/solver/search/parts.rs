@@ -22,8 +22,8 @@ const HUB_USES: usize = 16;
 const WIDE_SYMBOLS: usize = 16;
 const LONG_SUM: usize = 3;
 /// A part with more assertions than the first is cut into parts of at most the second.
-const LARGE_PART: usize = 200;
-const CUT_PART: usize = 32;
+const LARGE_PART: usize = 64;
+const CUT_PART: usize = 48;
 
 /// The ID of one of the part's assertions.
 pub(super) type PartId = usize;

@@ -25,7 +25,7 @@ pub(super) struct Slice {
 }
 
 /// What a slice is made of.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Selection {
     pub parts: BTreeSet<PartId>,
     symbols: BTreeSet<SymbolId>,
@@ -44,7 +44,7 @@ impl Search<'_> {
         selection
     }
 
-    fn add_symbol(&self, selection: &mut Selection, symbol: SymbolId) {
+    pub(super) fn add_symbol(&self, selection: &mut Selection, symbol: SymbolId) {
         selection.symbols.insert(symbol);
         selection.parts.extend(self.parts.of_symbol(symbol));
     }
@@ -146,7 +146,8 @@ impl Search<'_> {
                 .copied()
                 .filter(|symbol| !slice.inside.contains(symbol));
             let weighs = |symbol: &SymbolId| matches!(base.value(*symbol), Value::Number(number) if !number.is_zero());
-            let (weighing, idle): (Vec<_>, Vec<_>) = outside.partition(weighs);
+            let is_sum = self.parts.total_of[*wide].is_some();
+            let (weighing, idle): (Vec<_>, Vec<_>) = outside.partition(|it| is_sum && weighs(it));
             for symbol in weighing.into_iter().chain(idle.into_iter().take(more)) {
                 self.add_symbol(selection, symbol);
             }

@@ -6,8 +6,9 @@
 
 use std::rc::Rc;
 
+use super::attempt::{Keep, attempts};
 use super::parts::PartId;
-use super::slice::Slice;
+use super::slice::{Selection, Slice};
 use super::{Answer, Question, Search, Solution};
 use crate::smt::{AssertionId, Model, Scope, SymbolId, Term};
 use crate::solver::Answered;
@@ -15,24 +16,11 @@ use crate::values::number::Comparison;
 
 /// A slice with more assertions is first tried with only the question's own symbols free.
 const LARGE_SLICE: usize = 32;
+/// So many broken assertions come of a hub that has moved.
+const MANY_BROKEN: usize = 16;
 const ROUNDS: u32 = 12;
 const ROUNDS_BEFORE_UNCUTTING: u32 = 3;
 const REMEMBERED_PER_PART: usize = 4;
-
-/// How much of the known model an attempt keeps.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Keep {
-    /// All but the question's own symbols.
-    Others,
-    /// The summands of the open assertions, the hubs, and all that is outside.
-    Summands,
-    /// The hubs, and all that is outside.
-    Hubs,
-    /// All that is outside.
-    Outside,
-    /// Nothing: the open assertions are left out. Only this attempt's `unsat` is final.
-    Nothing,
-}
 
 impl Search<'_> {
     pub(super) fn broken_in(&self, scope: &Scope, solution: &Solution) -> Vec<AssertionId> {
@@ -65,12 +53,14 @@ impl Search<'_> {
                 slice.own = self.own_symbols(&slice, question, &goals);
             }
             let mut relaxed = None;
-            if question.expects_unsat {
+            // While a wide choice is open, the slice would only escape through it again.
+            let is_sum = |wide: &AssertionId| self.parts.total_of[*wide].is_some();
+            if question.expects_unsat && (round == 0 || slice.open.iter().all(is_sum)) {
                 relaxed = self.attempt(&slice, &goals, &base, Keep::Nothing)?;
-                if relaxed.is_none() {
-                    return Ok(Answer::Unsat(slice.closed));
-                }
-                if let Some(reason) = self.refuted_by_facts(&slice, &goals, &base)? {
+                let Some(model) = &relaxed else { return Ok(Answer::Unsat(slice.closed)) };
+                if round == 0
+                    && let Some(reason) = self.refuted_by_facts(&slice, &goals, (&base, model))?
+                {
                     return Ok(Answer::Unsat(reason));
                 }
             }
@@ -97,6 +87,12 @@ impl Search<'_> {
                     return Ok(Answer::Sat(solution));
                 }
                 if keep != Keep::Nothing || slice.open.is_empty() {
+                    if broken.len() > MANY_BROKEN
+                        && let Some(mended) = self.mended(scope, &selection, &goals, &solution)?
+                    {
+                        self.remember(&home, &mended);
+                        return Ok(Answer::Sat(mended));
+                    }
                     // A few are often enough to show a contradiction; the others wait their turn.
                     let first = broken.into_iter().take(2 * 4_usize.pow(round));
                     selection.parts.extend(first.map(|broken| self.parts.part_of[broken]));
@@ -106,9 +102,27 @@ impl Search<'_> {
                 }
             }
             has_reached_out |= !slice.open.is_empty();
-            self.reach_out(&mut selection, &slice, &base, 4_usize.pow(round));
+            // A contradiction mostly needs all of a wide assertion, and a model only a little of it.
+            let growth: usize = if question.expects_unsat { 16 } else { 4 };
+            self.reach_out(&mut selection, &slice, &base, growth.saturating_pow(round));
         }
         self.decide_whole(question)
+    }
+
+    /// Mends all that is broken at once. While the hubs stay, that is many small pieces, mostly alike.
+    fn mended(
+        &mut self,
+        scope: &Scope,
+        selection: &Selection,
+        goals: &[Term],
+        broken: &Solution,
+    ) -> Answered<Option<Rc<Solution>>> {
+        let mut selection = selection.clone();
+        self.add_assertions(&mut selection, &self.broken_in(scope, broken));
+        let slice = self.slice(scope, &selection);
+        let model = self.attempt(&slice, goals, broken, Keep::Hubs)?;
+        let mended = model.map(|model| Rc::new(broken.changed(model, &self.parts)));
+        Ok(mended.filter(|mended| self.broken_beyond(scope, &slice, mended).is_empty()))
     }
 
     /// The slice and the facts behind it, if together they contradict the goals.
@@ -116,7 +130,7 @@ impl Search<'_> {
         &mut self,
         slice: &Slice,
         goals: &[Term],
-        base: &Solution,
+        (base, model): (&Solution, &Model),
     ) -> Answered<Option<Vec<AssertionId>>> {
         let mut assertions = self.facts_behind(slice.inside.iter().copied().collect());
         assertions.extend(&slice.closed);
@@ -125,7 +139,8 @@ impl Search<'_> {
         }
         let assertions = Vec::from_iter(assertions);
         let terms = [&self.folded(&assertions), goals].concat();
-        Ok(self.solve_from(terms, &|symbol| base.value(symbol))?.is_none().then_some(assertions))
+        let known = |symbol| model.get(&symbol).cloned().unwrap_or_else(|| base.value(symbol));
+        Ok(self.solve_from(terms, &known)?.is_none().then_some(assertions))
     }
 
     /// What the solver was given holds, even where an irrational value keeps it from being evaluated.
@@ -183,49 +198,4 @@ impl Search<'_> {
             recent.truncate(REMEMBERED_PER_PART);
         }
     }
-
-    pub(super) fn attempt(
-        &mut self,
-        slice: &Slice,
-        goals: &[Term],
-        base: &Solution,
-        keep: Keep,
-    ) -> Answered<Option<Model>> {
-        let symbols = &self.theory.symbols;
-        let is_summand = |symbol| {
-            slice.open.iter().any(|wide| self.parts.symbols[*wide].binary_search(&symbol).is_ok())
-        };
-        let is_kept = |symbol: SymbolId| {
-            !slice.inside.contains(&symbol)
-                || matches!(keep, Keep::Summands | Keep::Hubs) && slice.hubs.contains(&symbol)
-                || keep == Keep::Summands && is_summand(symbol)
-                || keep == Keep::Others && !slice.own.contains(&symbol)
-        };
-        let kept = |symbol: SymbolId| {
-            is_kept(symbol).then(|| Term::constant(&base.value(symbol), symbols[symbol].sort))?
-        };
-        let chunks = &self.parts.chunks;
-        let open_chunks = chunks.with(slice.inside.iter().copied().filter(|it| !is_kept(*it)));
-        let written_out = |symbol: SymbolId| {
-            let Some(chunk) = chunks.get(symbol) else { return kept(symbol) };
-            let value = Term::constant(&base.value(symbol), chunk.sort());
-            let value = value.filter(|_| open_chunks.binary_search(&symbol).is_err());
-            value.or_else(|| Some(chunk.substitute(&kept)))
-        };
-        let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
-        let assertions = slice.closed.iter().chain(open).map(|it| self.parts.outline(*it));
-        let terms = assertions.chain(goals).map(|term| term.substitute(&written_out)).collect();
-        self.solve_from(terms, &|symbol| base.value(symbol))
-    }
-}
-
-/// The attempts that differ for this slice, in the order most likely to end the search.
-fn attempts(slice: &Slice) -> Vec<Keep> {
-    let mut attempts = Vec::new();
-    attempts.extend((!slice.own.is_empty()).then_some(Keep::Others));
-    attempts.extend((!slice.open.is_empty()).then_some(Keep::Summands));
-    attempts.extend((!slice.hubs.is_empty()).then_some(Keep::Hubs));
-    attempts.extend((!slice.open.is_empty()).then_some(Keep::Outside));
-    attempts.push(Keep::Nothing);
-    attempts
 }

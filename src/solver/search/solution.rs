@@ -76,6 +76,11 @@ impl Solution {
         changed.unwrap_or(&self.base.values[symbol]).clone()
     }
 
+    /// The symbols in which it differs from the solution that it was made from.
+    pub(super) fn changed_symbols(&self) -> impl Iterator<Item = SymbolId> {
+        self.changes.keys().copied()
+    }
+
     pub(super) fn satisfies(&self, term: &Term) -> bool {
         term.holds(&|symbol| self.value(symbol)) == Some(true)
     }
