@@ -273,7 +273,7 @@ impl<'a> Frame<'a> {
             Some(false) => {}
             None => {
                 self.reveal_products();
-                return self.check(on);
+                return self.reply(on);
             }
         }
         let reply = self.ask("(get-unsat-assumptions)\n", is_list)?;
