@@ -69,7 +69,7 @@ fn verdicts(report: &Value, written: &Written) -> Verdicts {
     for finding in report["findings"].as_array().unwrap() {
         let rule = finding["rule"].as_str().unwrap();
         // Any other rule stays in, so that a misread line shows as a disagreement.
-        if !["no-remedy", "no-due-date"].contains(&rule) {
+        if !["no-remedy", "no-due-date", "no-effect"].contains(&rule) {
             let claim = written.claim_ids.iter().position(|id| finding["claim"] == **id);
             let is_of_claim = !["negative-price", "check-violated"].contains(&rule);
             findings.push((rule.to_owned(), claim.filter(|_| is_of_claim)));
