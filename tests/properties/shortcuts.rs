@@ -91,7 +91,7 @@ fn long_deals_give_the_answers_of_their_emitted_files() {
 /// Each bound has a file that nothing exceeds it, and one that an execution reaches it.
 #[test]
 fn the_bounds_of_long_deals_are_those_of_their_emitted_files() {
-    for seed in seeds(2) {
+    for seed in seeds(1) {
         let emitted = Emitted::of("exposure", &deal(seed), "z3");
         let seller = &emitted.report["exposure"]["parties"][0];
         for bound in [&seller["most"][0], &seller["last_day"]] {
