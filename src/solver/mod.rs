@@ -1,7 +1,7 @@
 //! External solvers: finding them, talking to them, minimal cores and MaxSMT.
 
-mod bundled;
 pub(crate) mod activity;
+mod bundled;
 mod cancellation;
 mod child;
 mod cvc5;
