@@ -35,7 +35,8 @@ fn variables(clauses: &[(String, Value)], own: usize, formula: &str) -> Vec<Vari
     for name in paths(formula).map(|path| path.split('.').next().unwrap()) {
         found.push((own, name.to_owned()));
         let Some((id, name)) = name.split_once('_') else { continue };
-        let declaring = (0..clauses.len()).filter(|index| clauses[*index].1["ID"] == id);
+        // A query can ask for `_name` in any block.
+        let declaring = (0..clauses.len()).filter(|it| id.is_empty() || clauses[*it].1["ID"] == id);
         found.extend(declaring.map(|index| (index, name.to_owned())));
     }
     found
@@ -52,7 +53,9 @@ fn effective(clauses: &[(String, Value)]) -> BTreeSet<Variable> {
     for (own, (_, clause)) in clauses.iter().enumerate() {
         let defaults = parameters(clause)
             .filter_map(|it| Some(format!("{}={}", sets(it), it["Default"].as_str()?)));
-        for line in strings(&clause["Assignment"]).map(str::to_owned).chain(defaults) {
+        let instead = parameters(clause).flat_map(|it| strings(&it["Without"]["Assignment"]));
+        let lines = strings(&clause["Assignment"]).chain(instead);
+        for line in lines.map(str::to_owned).chain(defaults) {
             let end_of_query = line.starts_with("${").then(|| line.find('}')).flatten();
             let line = &line[end_of_query.unwrap_or(0)..];
             let equation = line.split_once('=').filter(|(left, _)| !left.contains(['<', '>', '!']));
