@@ -1,11 +1,13 @@
 //! The most that each party can have to pay, and the last day on which a claim against it can fall due.
 
+mod contingent;
 mod wording;
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use self::contingent::Contingent;
 use super::bound::{Kind, Quantity};
 use super::cheap_breach::{self, CheapBreach};
 use super::{Bound, Reply};
@@ -35,6 +37,9 @@ pub(crate) struct Party {
     pub name: String,
     /// One for each currency in which it can have to pay; at least one.
     pub most: Vec<Worst>,
+    /// Its payments that depend on what happens, each by itself.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub contingent: Vec<Contingent>,
     pub last_day: Worst,
     pub cheap_breaches: Vec<CheapBreach>,
     /// What it has agreed to pay, by a reading.
@@ -154,11 +159,20 @@ fn party(
             .collect(),
         party: person.map(|person| contract.objects[person].id.clone()),
         most: by_currency.into_iter().map(most).collect(),
+        contingent: contingent::find(state, number, claims, parts),
         last_day: last_day(state, format!("last-day-{number}"), &name, dated),
         cheap_breaches: cheap_breach::find(state, &modelled),
         penalties,
         debts: claims.to_vec(),
         name,
+    }
+}
+
+fn borne(state: &CheckState<'_>, claim: ClaimId, parts: &Parts) -> Term {
+    let paid = state.encoded.encoding.paid(state.encoded.contract, claim);
+    match &parts[&claim] {
+        whole if *whole == Number::from(1) => paid,
+        part => Term::number(part.clone()).times(paid),
     }
 }
 
@@ -169,7 +183,7 @@ fn most(
     claims: &[ClaimId],
     parts: &Parts,
 ) -> Worst {
-    let (contract, encoding) = (state.encoded.contract, &state.encoded.encoding);
+    let contract = state.encoded.contract;
     let Some(like) = claims
         .first()
         .and_then(|claim| contract.claims[*claim].money.as_ref())
@@ -178,11 +192,8 @@ fn most(
         let bound = Bound::nothing();
         return Worst { bound, execution: None, claims: Vec::new(), subjects: Vec::new() };
     };
-    let borne = |claim: &ClaimId| match &parts[claim] {
-        whole if *whole == Number::from(1) => encoding.paid(contract, *claim),
-        part => Term::number(part.clone()).times(encoding.paid(contract, *claim)),
-    };
-    let each: Vec<(Term, Term)> = claims.iter().map(|claim| (Term::TRUE, borne(claim))).collect();
+    let each: Vec<(Term, Term)> =
+        claims.iter().map(|claim| (Term::TRUE, borne(state, *claim, parts))).collect();
     let objective =
         Objective(vec![(Term::TRUE, Term::sum(each.iter().map(|(_, paid)| paid.clone())))]);
     let words = format!("what {name} pays in compensations and indemnities");

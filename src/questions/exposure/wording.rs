@@ -1,6 +1,6 @@
 //! Each party's exposure in words.
 
-use super::{Exposure, Party, Worst, is_read};
+use super::{Contingent, Exposure, Party, Worst, is_read};
 use crate::analysis::Execution;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract};
@@ -24,6 +24,7 @@ impl Exposure {
                     ),
                 )
             };
+            items.extend(party.contingent.iter().map(|it| contingent_item(contract, it)));
             items.extend(party.penalties.iter().map(besides));
             items.push(last_day_item(contract, party));
             items.extend(
@@ -92,6 +93,19 @@ fn most_item(contract: &Contract, most: &Worst) -> Item {
     item.with_events(contract, most.told(contract), |claim| {
         contract.claims[claim].money.is_some() && contract.claims[claim].is_root()
     })
+}
+
+fn contingent_item(contract: &Contract, payment: &Contingent) -> Item {
+    let amount = &payment.bound.text;
+    let most = match payment.bound.kind {
+        Kind::Unlimited => "unlimited".into(),
+        Kind::Undecided => "the solver left the most undecided".into(),
+        Kind::Approached => format!("anything less than {amount}"),
+        _ => format!("at most {amount}"),
+    };
+    let lead = if payment.counted { "Of that" } else { "Besides that" };
+    let claim = contract.claim_cited(payment.subject);
+    Item::of_claim(contract, payment.subject, &format!("{lead}, {claim}: {most}."))
 }
 
 fn last_day_item(contract: &Contract, party: &Party) -> Item {

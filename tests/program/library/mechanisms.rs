@@ -160,6 +160,14 @@ fn a_late_condition_gives_the_fee_and_a_right_to_terminate() {
 }
 
 #[test]
+fn exposure_shows_an_earn_out_and_an_adjustment_but_not_the_price() {
+    let answer = Built::sale("earn-out true-up").ask("z3", &["exposure"]);
+    let listed = answer["exposure"]["parties"][1]["contingent"].as_array().unwrap();
+    let listed: Vec<_> = listed.iter().map(|it| [&it["claim"], &it["text"]]).collect();
+    assert_eq!(listed, [["EarnOut_payment", "EUR 1,500,000"], ["TrueUp_increase", "EUR 500,000"]]);
+}
+
+#[test]
 fn a_co_seller_is_exposed_like_the_seller() {
     let built = Built::of(
         "deal share-sale-several co-seller fixed-price closing-payment closing accounts-warranty compensation cap",
