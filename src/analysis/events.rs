@@ -139,14 +139,20 @@ fn as_far_as_given(contract: &Contract, claim: &Claim, mut event: Event) -> Even
     event
 }
 
-/// What a compensation pays, or a payment whose amount the contract fixes.
+/// What a compensation pays, or a payment whose amount the contract fixes or that follows from other claims.
 fn amount(run: &Run<'_>, claim: &Claim) -> Option<Number> {
     let contract = run.contract;
     if let Some(money) = &claim.money {
         return run.number(money.paid).ok().cloned();
     }
     let payments = Some(contract.payments(claim)).filter(|payments| !payments.is_empty())?;
-    Expr::Sum(payments).evaluate(&|variable| contract.constants[variable].clone()).number().cloned()
+    let sum = Expr::Sum(payments);
+    let fixed = sum.evaluate(&|variable| contract.constants[variable].clone()).number().cloned();
+    fixed.or_else(|| {
+        let inputs = contract.with_inputs(sum.variables());
+        let follows = inputs.into_iter().any(|input| contract.is_outcome(input));
+        follows.then(|| run.evaluate(&sum).ok()).flatten()
+    })
 }
 
 /// `Bakery AG`, or `500 shares in Bakery AG`.
