@@ -61,6 +61,15 @@ pub(crate) struct Claim {
     pub lateness: Option<Lateness>,
 }
 
+/// The end of a contract that several claims can end, so that other claims need not speak of each.
+#[derive(Clone, Debug)]
+pub(crate) struct Termination {
+    pub enders: Vec<(ClaimId, LineId)>,
+    /// Whether one of them is performed, and the day of the first that is.
+    pub happens: VarId,
+    pub day: VarId,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Lateness {
     pub is_late: VarId,
@@ -203,6 +212,14 @@ impl Contract {
             (None, payments) if payments.is_empty() => Expr::Number(0.into()),
             (None, payments) => Expr::Sum(payments),
         }
+    }
+
+    /// The contract's termination, if that ends this claim.
+    pub(crate) fn termination_of(&self, id: ClaimId) -> Option<&Termination> {
+        let ends_it = |(ender, _): &(ClaimId, LineId)| {
+            *ender == id || self.claims[id].enders.iter().any(|(it, _)| it == ender)
+        };
+        self.termination.as_ref().filter(|termination| termination.enders.iter().all(ends_it))
     }
 
     /// Whether the claim has a direct remedy that the ender leaves alone.

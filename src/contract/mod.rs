@@ -29,7 +29,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use assumed::Assumed;
-pub(crate) use claim::{Claim, ClaimId, Demand, Lateness, Limit, Money, Requirement, Role};
+pub(crate) use claim::{
+    Claim, ClaimId, Demand, Lateness, Limit, Money, Requirement, Role, Termination,
+};
 pub(crate) use deal::{Check, Essential, Ledger, Movement};
 pub(crate) use expr::Expr;
 pub(crate) use ontology::{Attribute, Domain, Holds, Type};
@@ -82,6 +84,7 @@ pub struct Contract {
     pub(crate) claim_of: FxHashMap<ObjectId, ClaimId>,
     /// For each claim that `Each` made, the declaration that it was made from.
     pub(crate) made_from: FxHashMap<ObjectId, ObjectId>,
+    pub(crate) termination: Option<Termination>,
     pub(crate) limits: Vec<Limit>,
     pub(crate) ledgers: Vec<Ledger>,
     pub(crate) checks: Vec<Check>,

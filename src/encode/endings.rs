@@ -1,6 +1,6 @@
 //! What ends a claim, and when it is performed late.
 
-use super::{Encoder, Encoding, Ground, Origin};
+use super::{Encoder, Encoding, Ground, Group, Origin};
 use crate::contract::{ClaimId, Contract, Role};
 use crate::smt::Term;
 use crate::values::number::Comparison::{AtMost, Greater};
@@ -31,35 +31,94 @@ impl Encoding {
 }
 
 impl Encoder<'_> {
+    /// The contract ends with the first of its enders that is performed.
+    pub(super) fn termination(&mut self) {
+        let contract = self.contract;
+        let Some(termination) = &contract.termination else { return };
+        let group = self.open_group(Group::Termination);
+        for (claim, index) in self.encoding.claims.iter_mut().enumerate() {
+            index.termination = contract.termination_of(claim).map(|_| group);
+        }
+        let (happens, end) = (self.variable(termination.happens), self.variable(termination.day));
+        let mut causes = Vec::new();
+        for (ender, line) in &termination.enders {
+            let (is_used, day) = self.use_of(*ender);
+            let by_then = Term::and([happens.clone(), end.clone().compare(AtMost, day.clone())]);
+            causes.push(Term::and([is_used.clone(), end.clone().equals(day)]));
+            let origin = Origin::of_line(contract, *line, Ground::Terminates(*ender));
+            self.assert(
+                contract.claim_id(*ender),
+                "ends-contract",
+                is_used.implies(by_then),
+                origin,
+            );
+        }
+        let origin = Origin { block: None, lines: Vec::new(), ground: Ground::Termination };
+        self.assert("contract", "ends-for-a-cause", happens.implies(Term::or(causes)), origin);
+    }
+
+    /// Whether a claim is performed, and when.
+    fn use_of(&self, ender: ClaimId) -> (Term, Term) {
+        let claim = &self.contract.claims[ender];
+        (self.variable(claim.performed), self.variable(claim.fulfilled_on()))
+    }
+
     pub(super) fn ending(&mut self, id: ClaimId) {
         let contract = self.contract;
         let claim = &contract.claims[id];
         let Some(ended) = claim.ended else { return };
-        let performed = self.variable(claim.performed);
-        let remedies = claim.consequences.iter().map(|it| self.encoding.performed(contract, *it));
-        let is_remedied = Term::or(remedies.collect::<Vec<_>>());
+        let (performed, day) = (self.variable(claim.performed), self.variable(claim.day));
+        let not_after = |is_used: &Term, end: &Term| {
+            let both = Term::and([performed.clone(), is_used.clone()]);
+            (claim.role != Role::Warranty)
+                .then(|| both.implies(day.clone().compare(AtMost, end.clone())))
+        };
+        let termination = contract.termination_of(id);
+        let (shared, single): (Vec<_>, Vec<_>) = claim.enders.iter().partition(|(ender, _)| {
+            termination.is_some_and(|it| it.enders.iter().any(|(known, _)| known == ender))
+        });
         let mut causes = Vec::new();
-        for (ender, line) in &claim.enders {
-            let is_used = self.encoding.performed(contract, *ender);
-            let end = self.variable(contract.claims[*ender].fulfilled_on());
-            if claim.role != Role::Warranty {
-                let both = Term::and([performed.clone(), is_used.clone()]);
-                let rule = both.implies(self.variable(claim.day).compare(AtMost, end.clone()));
-                let origin = Origin::of_line(contract, *line, Ground::EndedBy(id, *ender));
-                let aspect = format!("not-after-{}", contract.claim_id(*ender));
+        if let Some(termination) = termination {
+            let (happens, end) =
+                (self.variable(termination.happens), self.variable(termination.day));
+            if let Some(rule) = not_after(&happens, &end) {
+                self.rule(claim.object, "not-after-end", rule, Ground::Terminated(id));
+            }
+            let enders: Vec<ClaimId> = shared.iter().map(|(ender, _)| *ender).collect();
+            causes.push(self.cuts_off(id, &enders, happens, end));
+        }
+        for (ender, line) in single {
+            let (is_used, end) = self.use_of(ender);
+            if let Some(rule) = not_after(&is_used, &end) {
+                let origin = Origin::of_line(contract, line, Ground::EndedBy(id, ender));
+                let aspect = format!("not-after-{}", contract.claim_id(ender));
                 self.assert(contract.claim_id(id), &aspect, rule, origin);
             }
-            let mut breach_stands = self.encoding.demandable(contract, id);
-            breach_stands.push(self.breach_day(id).compare(AtMost, end));
-            if !contract.keeps_a_remedy(claim, *ender) {
-                breach_stands.push(is_remedied.clone());
-            }
-            causes.push(Term::and([is_used, Term::and(breach_stands).negated()]));
+            causes.push(self.cuts_off(id, &[ender], is_used, end));
         }
         let is_open = [self.encoding.arisen(contract, id), performed.negated()];
         let rule =
             self.variable(ended).equals(Term::and(is_open.into_iter().chain([Term::or(causes)])));
         self.rule(claim.object, "ends", rule, Ground::Ending(id));
+    }
+
+    /// One of the enders is used, the first on the day `end`, and no breach of the open claim outlasts that.
+    fn cuts_off(&self, id: ClaimId, enders: &[ClaimId], is_used: Term, end: Term) -> Term {
+        let contract = self.contract;
+        let claim = &contract.claims[id];
+        let arisen = self.encoding.arisen(contract, id);
+        let mut breach_stands = self.encoding.demandable(contract, id);
+        breach_stands.retain(|it| *it != arisen);
+        breach_stands.push(self.breach_day(id).compare(AtMost, end));
+        let performed = |claim: &ClaimId| self.encoding.performed(contract, *claim);
+        let is_remedied = Term::or(claim.consequences.iter().map(performed));
+        let leaving_none = enders.iter().filter(|it| !contract.keeps_a_remedy(claim, **it));
+        let leaving_none: Vec<Term> = leaving_none.map(performed).collect();
+        breach_stands.push(match leaving_none.len() == enders.len() {
+            true => is_remedied,
+            false => Term::or(leaving_none).implies(is_remedied),
+        });
+        Term::and([is_used, Term::and(breach_stands).negated()])
     }
 
     fn delay(&self, id: ClaimId) -> Term {

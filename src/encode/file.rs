@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::notes::Notes;
 use super::{Encoding, Goal, Group, Query};
 use crate::base::rule::Verdict;
 use crate::base::words;
@@ -138,8 +139,9 @@ impl Encoding {
         let mut runs: Vec<_> =
             content.assertions.chunk_by(|a, b| all[*a].group == all[*b].group).collect();
         runs.sort_by_key(|run| !own.contains(&all[run[0]].group));
+        let mut notes = Notes::new(contract);
         let section = |run: &[AssertionId]| {
-            let noted = run.iter().map(|it| (self.note(contract, *it), &all[*it]));
+            let noted = run.iter().map(|it| (notes.next(&self.origins[*it]), &all[*it]));
             (self.group_title(contract, all[run[0]].group), noted.collect())
         };
         let soft = content.soft.iter().enumerate().map(|(claim, term)| {
@@ -173,28 +175,9 @@ impl Encoding {
                     contract.cite(contract.objects[contract.limits[limit].object].block)
                 )
             }
+            Group::Termination => "The end of the contract".into(),
             Group::Settlement(root) => format!("Settling {}", contract.claim_cited(root)),
         }
-    }
-
-    /// The comment over an assertion: its clause, its source lines, and what it says.
-    fn note(&self, contract: &Contract, assertion: AssertionId) -> String {
-        let origin = &self.origins[assertion];
-        let said = words::capitalised(&origin.ground.words(contract));
-        let Some(block) = origin.block else {
-            return format!("{said}. This holds in every contract.");
-        };
-        let source = &contract.document.blocks[block];
-        if let Some(words) = &source.words {
-            let place = source.source.as_ref().map(|place| format!(" From {place}:"));
-            return format!("{said}.{} {words}", place.unwrap_or_default());
-        }
-        let line = |line: &usize| {
-            let line = &contract.document.lines[*line];
-            format!("line {}: {}", line.place.line, words::shortened(&line.text, 200))
-        };
-        let lines: Vec<String> = origin.lines.iter().take(3).map(line).collect();
-        format!("{said}. From {}, {}", contract.cite(block), lines.join("; "))
     }
 }
 

@@ -7,6 +7,7 @@ mod claims;
 mod endings;
 mod file;
 mod money;
+mod notes;
 mod origin;
 mod outcomes;
 mod query;
@@ -38,6 +39,7 @@ enum Group {
     /// Limits that share claims, with the amounts of those claims; named by the first limit.
     Limits(usize),
     Settlement(ClaimId),
+    Termination,
 }
 
 /// Where the assertions about one claim are.
@@ -46,6 +48,7 @@ struct ClaimIndex {
     own: GroupId,
     limits: Option<GroupId>,
     settlement: Option<GroupId>,
+    termination: Option<GroupId>,
     limitation: Option<AssertionId>,
 }
 
@@ -77,6 +80,7 @@ impl Encoding {
         let mut encoder = Encoder { contract, encoding, namer };
         encoder.facts();
         (0..contract.claims.len()).for_each(|claim| encoder.claim(claim));
+        encoder.termination();
         encoder.limits();
         contract.roots().for_each(|root| encoder.settlement(root));
 
@@ -163,9 +167,8 @@ impl Encoding {
 
     /// The facts, the formulas of the claims, and the settlement of the given roots.
     pub fn scope(&self, claims: &BTreeSet<ClaimId>, settled: &[ClaimId]) -> Scope {
-        let formulas = claims
-            .iter()
-            .flat_map(|claim| [Some(self.claims[*claim].own), self.claims[*claim].limits]);
+        let indexes = claims.iter().map(|claim| &self.claims[*claim]);
+        let formulas = indexes.flat_map(|it| [Some(it.own), it.limits, it.termination]);
         let settlements = settled.iter().map(|root| self.claims[*root].settlement);
         Scope { groups: Some(formulas.chain(settlements).flatten().collect()), lifted: None }
     }

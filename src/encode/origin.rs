@@ -33,6 +33,12 @@ pub(crate) enum Ground {
     Waiting(ClaimId, ClaimId),
     /// A claim is not performed after the second, which ends it.
     EndedBy(ClaimId, ClaimId),
+    /// The same in two steps, where several claims end the contract: this one does,
+    Terminates(ClaimId),
+    /// and this one is not performed after that.
+    Terminated(ClaimId),
+    /// Nothing else ends the contract.
+    Termination,
     Ending(ClaimId),
     Late(ClaimId),
     Outcome(ClaimId, Attribute),
@@ -74,6 +80,19 @@ impl Ground {
             }
             Self::EndedBy(claim, ender) => {
                 format!("{} cannot be performed once {} has ended it", name(claim), name(ender))
+            }
+            Self::Terminates(ender) => format!("{} ends the contract", name(ender)),
+            Self::Terminated(claim) => {
+                format!("{} cannot be performed once the contract has ended", name(claim))
+            }
+            Self::Termination => "the contract ends only by a claim that ends it".into(),
+            Self::Ending(claim)
+                if contract.termination_of(claim).is_some_and(|termination| {
+                    let is_shared = |it| termination.enders.iter().any(|(known, _)| known == it);
+                    contract.claims[claim].enders.iter().all(|(ender, _)| is_shared(ender))
+                }) =>
+            {
+                format!("{}, while it is open, ends with the contract", name(claim))
             }
             Self::Ending(claim) => {
                 let enders = contract.claims[claim].enders.iter().map(|(ender, _)| name(*ender));

@@ -1,9 +1,12 @@
 //! Gives each variable of a contract a sort, and a name that says what it is.
 
-use crate::contract::{Attribute, Contract, Domain, Role, Slot, Type, VarId};
+use rustc_hash::FxHashMap;
+
+use crate::contract::{Attribute, Claim, Contract, Domain, ObjectId, Role, Slot, Type, VarId};
 use crate::smt::{Namer, Sort, Symbol};
 
 pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
+    let short_names = short_names(contract);
     let symbol = |id: VarId| {
         let variable = &contract.variables[id];
         let sort = match variable.domain {
@@ -11,11 +14,29 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
             Domain::Real => Sort::Real,
             Domain::Day | Domain::Integer | Domain::Identity => Sort::Int,
         };
+        let short = variable.object.and_then(|object| short_names.get(&object));
+        let subject = short.map_or(subject(contract, id), String::as_str);
         let name = own_name(contract, id, namer)
-            .unwrap_or_else(|| namer.name(subject(contract, id), &aspect(contract, id)));
+            .unwrap_or_else(|| namer.name(subject, &aspect(contract, id)));
         Symbol { name, sort, fixed: contract.identity(id) }
     };
     (0..contract.variables.len()).map(symbol).collect()
+}
+
+/// `damages.Accounts` for `Compensation_damages_Accounts_warranty`, unless two claims would share that.
+fn short_names(contract: &Contract) -> FxHashMap<ObjectId, String> {
+    let block = |object: ObjectId| &contract.document.blocks[contract.objects[object].block].id;
+    let short = |claim: &Claim| {
+        let declared = *contract.made_from.get(&claim.object)?;
+        let name =
+            contract.objects[declared].id.strip_prefix(block(declared))?.strip_prefix('_')?;
+        Some(format!("{name}.{}", block(contract.claims[*claim.triggers.first()?].object)))
+    };
+    let mut bearers: FxHashMap<String, Option<ObjectId>> = FxHashMap::default();
+    for (name, object) in contract.claims.iter().filter_map(|it| Some((short(it)?, it.object))) {
+        bearers.entry(name).and_modify(|bearer| *bearer = None).or_insert(Some(object));
+    }
+    bearers.into_iter().filter_map(|(name, bearer)| Some((bearer?, name))).collect()
 }
 
 /// A person or an object goes by the name that the contract gives it.
@@ -45,6 +66,7 @@ fn aspect(contract: &Contract, id: VarId) -> String {
         Slot::Truth => "holds".into(),
         Slot::Arisen => "arisen".into(),
         Slot::Performed => if is_warranty { "met" } else { "performed" }.into(),
+        Slot::Day if claim.is_none() => "end-day".into(),
         Slot::Day => if is_warranty { "notice" } else { "day" }.into(),
         Slot::Drawn(_) => "drawn".into(),
         Slot::Ended => "ended".into(),

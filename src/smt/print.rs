@@ -99,25 +99,43 @@ impl Printer<'_> {
         }
     }
 
-    /// The term broken over lines where it is too long, starting at the given column.
-    pub fn indented(self, term: &Term, stand_ins: &StandIns, column: usize, out: &mut String) {
-        let start = out.len();
-        self.term_with(term, stand_ins, out);
-        let Term::Apply(operator, parts) = term else { return };
-        if column + out.len() - start <= WIDTH || column > WIDTH / 2 {
+    /// The term broken over lines where it is too long. Those lines start at `indent` or later.
+    pub fn indented(self, term: &Term, stand_ins: &StandIns, indent: usize, out: &mut String) {
+        let Term::Apply(operator, parts) = term else {
+            return self.term_with(term, stand_ins, out);
+        };
+        if self.fits(term, stand_ins, out) {
             return;
         }
-        out.truncate(start);
         let (head, parts) = spelling(*operator, parts);
-        out.extend(["(", head, " "]);
-        let column = column + head.len() + 2;
-        for (index, part) in parts.iter().enumerate() {
-            if index > 0 {
-                let _ = write!(out, "\n{:column$}", "");
+        out.extend(["(", head]);
+        let mut may_share_line = true;
+        for part in parts.iter() {
+            if may_share_line {
+                out.push(' ');
+                if self.fits(part, stand_ins, out) {
+                    continue;
+                }
+                out.pop();
             }
-            self.indented(part, stand_ins, column, out);
+            let _ = write!(out, "\n{:indent$}", "");
+            let start = out.len();
+            self.indented(part, stand_ins, (indent + 2).min(WIDTH / 2), out);
+            may_share_line = !out[start..].contains('\n');
         }
         out.push(')');
+    }
+
+    /// Writes the term only if the last line has room for it.
+    fn fits(self, term: &Term, stand_ins: &StandIns, out: &mut String) -> bool {
+        let start = out.len();
+        let line = out.rfind('\n').map_or(0, |end| end + 1);
+        self.term_with(term, stand_ins, out);
+        let fits = out.len() - line <= WIDTH;
+        if !fits {
+            out.truncate(start);
+        }
+        fits
     }
 }
 

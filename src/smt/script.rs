@@ -151,7 +151,6 @@ impl<'a> Writer<'a> {
     }
 
     fn named(&mut self, note: &str, assertion: &Assertion) {
-        const OPENING: &str = "(assert (! ";
         if !self.out.lines().next_back().is_some_and(|line| line.starts_with(";;;")) {
             self.out.push('\n');
         }
@@ -159,10 +158,10 @@ impl<'a> Writer<'a> {
             self.comment(note);
         }
         let start = self.out.len();
-        self.out.push_str(OPENING);
-        self.printer.indented(&assertion.term, &self.stand_ins, OPENING.len(), &mut self.out);
+        self.out.push_str("(assert (! ");
+        self.printer.indented(&assertion.term, &self.stand_ins, 2, &mut self.out);
         let is_short = self.out.len() - start + assertion.name.len() <= 90;
-        let gap = if is_short { " " } else { "\n           " };
+        let gap = if is_short { " " } else { "\n  " };
         let _ = writeln!(self.out, "{gap}:named {}))", assertion.name);
     }
 

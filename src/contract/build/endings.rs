@@ -4,7 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Builder;
 use crate::blocks::LineId;
-use crate::contract::{Attribute, ClaimId, Domain, Lateness, ObjectId, Role, Slot, Type};
+use crate::contract::{
+    Attribute, ClaimId, Domain, Lateness, ObjectId, Role, Slot, Termination, Type,
+};
 use crate::values::number::Value;
 
 /// Enough for 22 years.
@@ -28,6 +30,14 @@ impl Builder {
             for ended in (0..contract.claims.len()).filter(|it| !survivors.contains(it)) {
                 endings.extend(terminations.iter().map(|(ender, line)| (*ender, ended, *line)));
             }
+        }
+        terminations.dedup_by_key(|(ender, _)| *ender);
+        if terminations.len() > 1 {
+            self.contract.termination = Some(Termination {
+                enders: terminations,
+                happens: self.variable_of(None, Slot::Ended, Domain::Truth),
+                day: self.variable_of(None, Slot::Day, Domain::Day),
+            });
         }
         for (ender, ended, line) in endings {
             let claim = &self.contract.claims[ended];

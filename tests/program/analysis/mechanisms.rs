@@ -82,6 +82,32 @@ fn ending_the_contract_ends_its_open_duties_and_no_others() {
 }
 
 #[test]
+fn of_several_ways_to_end_the_contract_the_first_that_is_used_counts() {
+    let blocks = deal(
+        "quit:Option:sam; leave:Option:bea; hand:Claim:sam; out:RestitutionClaim:sam; work:Claim:bea",
+        "",
+        "quit.Arise=5; quit.Deadline=40; quit.Ends=$spa; leave.Arise=30; leave.Deadline=60; leave.Ends=$spa;
+         hand.Deadline=10; out.Trigger=$hand; out.Deadline=+14; out.Ends=$spa; work.DueDate=35; work.Deadline=70",
+    );
+    assert_allows(
+        &blocks,
+        &[
+            "leave.Performed && work.Performed",
+            "quit.Performed && leave.Performed",
+            "out.Performed && hand.Breached && work.Ended",
+            "quit.Performed && quit.Day > 10 && hand.Ended",
+        ],
+        &[
+            "quit.Performed && leave.Performed && quit.Day != leave.Day",
+            "leave.Performed && work.Performed && work.Day > leave.Day",
+            "quit.Performed && quit.Day < 35 && !work.Ended",
+            "work.Ended && !(quit.Performed || leave.Performed || out.Performed)",
+            "out.Performed && hand.Ended",
+        ],
+    );
+}
+
+#[test]
 fn simulate_says_that_an_ended_duty_is_not_owed() {
     for solver in SOLVERS {
         let answer =
