@@ -141,7 +141,8 @@ impl Encoding {
         runs.sort_by_key(|run| !own.contains(&all[run[0]].group));
         let mut notes = Notes::new(contract);
         let section = |run: &[AssertionId]| {
-            let noted = run.iter().map(|it| (notes.next(&self.origins[*it]), &all[*it]));
+            let notes = notes.section(run.iter().map(|it| &self.origins[*it]));
+            let noted = notes.into_iter().zip(run.iter().map(|it| &all[*it]));
             (self.group_title(contract, all[run[0]].group), noted.collect())
         };
         let soft = content.soft.iter().enumerate().map(|(claim, term)| {

@@ -66,18 +66,20 @@ struct Encoder<'a> {
     contract: &'a Contract,
     encoding: Encoding,
     namer: Namer,
+    short_names: symbols::ShortNames<'a>,
 }
 
 impl Encoding {
     pub fn new(contract: &Contract) -> Self {
         let mut namer = Namer::default();
-        let theory =
-            Theory { symbols: symbols::declare(contract, &mut namer), ..Theory::default() };
+        let short_names = symbols::short_names(contract);
+        let symbols = symbols::declare(contract, &short_names, &mut namer);
+        let theory = Theory { symbols, ..Theory::default() };
         let claims = vec![ClaimIndex::default(); contract.claims.len()];
         let tables = calendar::tables(contract, &mut namer);
         let encoding =
             Self { theory, tables, origins: Vec::new(), groups: vec![Group::Facts], claims };
-        let mut encoder = Encoder { contract, encoding, namer };
+        let mut encoder = Encoder { contract, encoding, namer, short_names };
         encoder.facts();
         (0..contract.claims.len()).for_each(|claim| encoder.claim(claim));
         encoder.termination();
@@ -200,6 +202,7 @@ impl Encoder<'_> {
     }
 
     fn assert(&mut self, subject: &str, aspect: &str, term: Term, origin: Origin) -> AssertionId {
+        let subject = self.short_names.get(subject).map_or(subject, String::as_str);
         let (name, group) = (self.namer.name(subject, aspect), self.encoding.groups.len() - 1);
         self.encoding.theory.assertions.push(Assertion { name, term, group });
         self.encoding.origins.push(origin);

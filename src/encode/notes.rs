@@ -10,9 +10,10 @@ use crate::blocks::LineId;
 use crate::contract::Contract;
 
 /// So many comments, which are those nearest to the question, are complete.
-const IN_FULL: usize = 16;
+const IN_FULL: usize = 12;
+/// Up to here, a rule or a line is put into words when it first comes up. The rest only have their place.
+const IN_WORDS: usize = 48;
 
-/// Later comments do not quote their lines, and put no rule or line into words a second time.
 pub(super) struct Notes<'a> {
     contract: &'a Contract,
     count: usize,
@@ -24,7 +25,22 @@ impl<'a> Notes<'a> {
         Self { contract, count: 0, explained: FxHashSet::default() }
     }
 
-    pub fn next(&mut self, origin: &'a Origin) -> String {
+    /// The comments of one section. One is empty where the comment before it says all.
+    pub fn section(&mut self, origins: impl Iterator<Item = &'a Origin>) -> Vec<String> {
+        let mut last = String::new();
+        let note = |origin| {
+            let note = self.note(origin);
+            let is_place = note.starts_with("From ");
+            if is_place && last.ends_with(&note) {
+                return String::new();
+            }
+            last.clone_from(&note);
+            note
+        };
+        origins.map(note).collect()
+    }
+
+    fn note(&mut self, origin: &'a Origin) -> String {
         let contract = self.contract;
         self.count += 1;
         let is_full = self.count <= IN_FULL;
@@ -33,7 +49,7 @@ impl<'a> Notes<'a> {
             Ground::Fact(_) | Ground::Requirement(..) | Ground::Condition(..) | Ground::Waiting(..)
         );
         let kind = (discriminant(&origin.ground), if is_stated { &origin.lines[..] } else { &[] });
-        let is_new = self.explained.insert(kind);
+        let is_new = self.count <= IN_WORDS && self.explained.insert(kind);
         let said = || words::capitalised(&origin.ground.words(contract));
         let Some(block) = origin.block else {
             return format!("{}. This holds in every contract.", said());

@@ -5,8 +5,14 @@ use rustc_hash::FxHashMap;
 use crate::contract::{Attribute, Claim, Contract, Domain, ObjectId, Role, Slot, Type, VarId};
 use crate::smt::{Namer, Sort, Symbol};
 
-pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
-    let short_names = short_names(contract);
+/// What stands for some full names in the names of symbols and assertions.
+pub(super) type ShortNames<'a> = FxHashMap<&'a str, String>;
+
+pub(super) fn declare(
+    contract: &Contract,
+    short: &ShortNames<'_>,
+    namer: &mut Namer,
+) -> Vec<Symbol> {
     let symbol = |id: VarId| {
         let variable = &contract.variables[id];
         let sort = match variable.domain {
@@ -14,8 +20,8 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
             Domain::Real => Sort::Real,
             Domain::Day | Domain::Integer | Domain::Identity => Sort::Int,
         };
-        let short = variable.object.and_then(|object| short_names.get(&object));
-        let subject = short.map_or(subject(contract, id), String::as_str);
+        let subject = subject(contract, id);
+        let subject = short.get(subject).map_or(subject, String::as_str);
         let name = own_name(contract, id, namer)
             .unwrap_or_else(|| namer.name(subject, &aspect(contract, id)));
         Symbol { name, sort, fixed: contract.identity(id) }
@@ -24,7 +30,7 @@ pub(super) fn declare(contract: &Contract, namer: &mut Namer) -> Vec<Symbol> {
 }
 
 /// `damages.Accounts` for `Compensation_damages_Accounts_warranty`, unless two claims would share that.
-fn short_names(contract: &Contract) -> FxHashMap<ObjectId, String> {
+pub(super) fn short_names(contract: &Contract) -> ShortNames<'_> {
     let block = |object: ObjectId| &contract.document.blocks[contract.objects[object].block].id;
     let short = |claim: &Claim| {
         let declared = *contract.made_from.get(&claim.object)?;
@@ -36,7 +42,10 @@ fn short_names(contract: &Contract) -> FxHashMap<ObjectId, String> {
     for (name, object) in contract.claims.iter().filter_map(|it| Some((short(it)?, it.object))) {
         bearers.entry(name).and_modify(|bearer| *bearer = None).or_insert(Some(object));
     }
-    bearers.into_iter().filter_map(|(name, bearer)| Some((bearer?, name))).collect()
+    bearers
+        .into_iter()
+        .filter_map(|(name, bearer)| Some((contract.objects[bearer?].id.as_str(), name)))
+        .collect()
 }
 
 /// A person or an object goes by the name that the contract gives it.

@@ -137,6 +137,7 @@ impl Ranges {
         };
         match operator {
             Operator::Not => self.truth(&parts[0]).map(|truth| !truth),
+            Operator::Implies if parts[0] == parts[1] => Some(true),
             Operator::And | Operator::Or | Operator::Implies => {
                 let mut all = Some(operator == Operator::And);
                 for (part, decisive) in decisive_parts(operator, parts) {

@@ -182,7 +182,7 @@ impl<'a> Sparing<'a> {
     }
 }
 
-/// Values worth trying: both truths, 0, and what a symbol is compared with.
+/// Values worth trying: both truths, 0, what a symbol is compared with, and the truth that implies it or follows from it.
 fn choices(open: &Open) -> Vec<(SymbolId, Term)> {
     const LARGEST_VALUE: usize = 40;
     const MOST_CHOICES: usize = 24;
@@ -197,8 +197,12 @@ fn choices(open: &Open) -> Vec<(SymbolId, Term)> {
             choices.push(choice);
         }
     };
+    let mut truths = Vec::new();
     open.term.walk(&mut |part| match part {
         Term::Symbol(symbol, Sort::Bool) => {
+            if !truths.contains(symbol) {
+                truths.push(*symbol);
+            }
             [Term::TRUE, Term::FALSE].into_iter().for_each(|truth| offer(*symbol, truth));
         }
         Term::Symbol(symbol, Sort::Real) => offer(*symbol, Term::number(0).into_real()),
@@ -215,6 +219,10 @@ fn choices(open: &Open) -> Vec<(SymbolId, Term)> {
         }
         _ => {}
     });
+    if let (Term::Apply(Operator::Implies, _), [first, second]) = (&open.term, &truths[..]) {
+        offer(*first, Term::Symbol(*second, Sort::Bool));
+        offer(*second, Term::Symbol(*first, Sort::Bool));
+    }
     choices
 }
 

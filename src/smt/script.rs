@@ -151,10 +151,10 @@ impl<'a> Writer<'a> {
     }
 
     fn named(&mut self, note: &str, assertion: &Assertion) {
-        if !self.out.lines().next_back().is_some_and(|line| line.starts_with(";;;")) {
-            self.out.push('\n');
-        }
         if !note.is_empty() {
+            if !self.out.lines().next_back().is_some_and(|line| line.starts_with(";;;")) {
+                self.out.push('\n');
+            }
             self.comment(note);
         }
         let start = self.out.len();
