@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::notes::Notes;
-use super::{Encoding, Goal, Group, Query};
+use super::{Encoding, Goal, Group, Query, symbols};
 use crate::base::rule::Verdict;
 use crate::base::words;
 use crate::contract::{Contract, Domain};
@@ -152,8 +152,9 @@ impl Encoding {
         });
         let is_identity =
             |variable: &usize| contract.variables[*variable].domain == Domain::Identity;
+        let symbols = symbols::abbreviated(contract, &self.theory);
         let script = Script {
-            symbols: &self.theory.symbols,
+            symbols: &symbols,
             header: content.header,
             status: content.status.filter(|it| *it != Verdict::Skipped).map(Verdict::name),
             sections: [("The question".into(), goals)]

@@ -1,9 +1,11 @@
 //! Gives each variable of a contract a sort, and a name that says what it is.
 
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::contract::{Attribute, Claim, Contract, Domain, ObjectId, Role, Slot, Type, VarId};
-use crate::smt::{Namer, Sort, Symbol};
+use crate::smt::{Namer, Sort, Symbol, Theory};
 
 /// What stands for some full names in the names of symbols and assertions.
 pub(super) type ShortNames<'a> = FxHashMap<&'a str, String>;
@@ -46,6 +48,37 @@ pub(super) fn short_names(contract: &Contract) -> ShortNames<'_> {
         .into_iter()
         .filter_map(|(name, bearer)| Some((contract.objects[bearer?].id.as_str(), name)))
         .collect()
+}
+
+/// The symbols as the files of a long contract print them, since names are half of their text:
+/// `Deal.ready` for `Deal_ready.value`, and `Tax.met` for `Tax_warranty.met` if that is the block's only claim.
+pub(super) fn abbreviated<'a>(contract: &Contract, theory: &'a Theory) -> Cow<'a, [Symbol]> {
+    const LONG: usize = 400;
+    if theory.assertions.len() < LONG {
+        return Cow::Borrowed(&theory.symbols);
+    }
+    let names = theory.symbols.iter().map(|it| &it.name);
+    let mut taken: FxHashSet<String> =
+        names.chain(theory.assertions.iter().map(|it| &it.name)).cloned().collect();
+    let mut claims_in = vec![0; contract.document.blocks.len()];
+    contract.claims.iter().for_each(|it| claims_in[contract.objects[it.object].block] += 1);
+    let shorter = |variable: VarId, name: &str| {
+        let object = &contract.objects[contract.variables.get(variable)?.object?];
+        let block = &contract.document.blocks[object.block].id;
+        let own = object.id.strip_prefix(block)?.strip_prefix('_')?;
+        let is_alone = contract.claim_with(variable).is_some() && claims_in[object.block] == 1;
+        match name.strip_prefix(&object.id)?.strip_prefix('.')? {
+            "value" => Some(format!("{block}.{own}")),
+            aspect => is_alone.then(|| format!("{block}.{aspect}")),
+        }
+    };
+    let mut symbols = theory.symbols.clone();
+    for (variable, symbol) in symbols.iter_mut().enumerate() {
+        if let Some(name) = shorter(variable, &symbol.name).filter(|it| taken.insert(it.clone())) {
+            symbol.name = name;
+        }
+    }
+    Cow::Owned(symbols)
 }
 
 /// A person or an object goes by the name that the contract gives it.
