@@ -44,16 +44,16 @@
 ; Limited owns the 12,000 shares in Larkspindle Cycles Limited. From the recitals: “The Seller owns
 ; all 12,000 ordinary shares in the Company (the “Shares”),…”
 (assert (! (=> ReadSale_transfer.performed
-               (= ReadSale_shares.owner person.Fennimarsh_Holdings_Limited~26))
-           :named ReadSale_transfer.requires))
+  (= ReadSale_shares.owner person.Fennimarsh_Holdings_Limited~26))
+  :named ReadSale_transfer.requires))
 
 ; The transfer of the 12,000 shares in Larkspindle Cycles Limited can be performed once it is due,
 ; and up to its deadline. From the recitals: “The Seller owns all 12,000 ordinary shares in the
 ; Company (the “Shares”),…”
 (assert (! (=> ReadSale_transfer.performed
-               (and (>= ReadSale_transfer.day ReadSale_transfer.due)
-                    (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
-           :named ReadSale_transfer.in-time))
+  (and (>= ReadSale_transfer.day ReadSale_transfer.due)
+    (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
+  :named ReadSale_transfer.in-time))
 
 ;;; The payment at closing (clause 3.1)
 (declare-const ReadPayments_payment.due Int)
@@ -62,8 +62,8 @@
 ; The payment at closing can be performed from its due date on. From clause 3.1: “The price for the
 ; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (=> ReadPayments_payment.performed
-               (>= ReadPayments_payment.day ReadPayments_payment.due))
-           :named ReadPayments_payment.in-time))
+  (>= ReadPayments_payment.day ReadPayments_payment.due))
+  :named ReadPayments_payment.in-time))
 
 ;;; The payment of the rest of the price (clause 3.1)
 (declare-const ReadPayments_rest.due Int)
@@ -72,7 +72,7 @@
 ; The payment of the rest of the price can be performed from its due date on. From clause 3.1: “The
 ; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (=> ReadPayments_rest.performed (>= ReadPayments_rest.day ReadPayments_rest.due))
-           :named ReadPayments_rest.in-time))
+  :named ReadPayments_rest.in-time))
 
 ;;; The general warranty (clause 7.3)
 (declare-const ReadWarranties_general.due Int)
@@ -84,25 +84,25 @@
 ; The general warranty requires that the general warranty. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadWarranties_general.met ReadWarranties_general.holds)
-           :named ReadWarranties_general.requires))
+  :named ReadWarranties_general.requires))
 
 ; The general warranty is met whenever its condition holds. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadWarranties_general.holds ReadWarranties_general.met)
-           :named ReadWarranties_general.met-if-true))
+  :named ReadWarranties_general.met-if-true))
 
 ; Notice under the general warranty can be given from its due date up to its deadline. From clause
 ; 7.3: “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> (not ReadWarranties_general.met)
-               (and (>= ReadWarranties_general.notice ReadWarranties_general.due)
-                    (<= ReadWarranties_general.notice ReadWarranties_general.deadline)))
-           :named ReadWarranties_general.in-time))
+  (and (>= ReadWarranties_general.notice ReadWarranties_general.due)
+    (<= ReadWarranties_general.notice ReadWarranties_general.deadline)))
+  :named ReadWarranties_general.in-time))
 
 ; No notice can be given once the general warranty has expired. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> (not ReadWarranties_general.met)
-               (<= ReadWarranties_general.notice ReadWarranties_general.limitation))
-           :named ReadWarranties_general.not-expired))
+  (<= ReadWarranties_general.notice ReadWarranties_general.limitation))
+  :named ReadWarranties_general.not-expired))
 
 ;;; The obligation “Release of the escrow” (clause 8.2)
 (declare-const ReadEscrow_release.due Int)
@@ -111,7 +111,7 @@
 ; The obligation “Release of the escrow” can be performed from its due date on. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (=> ReadEscrow_release.performed (>= ReadEscrow_release.day ReadEscrow_release.due))
-           :named ReadEscrow_release.in-time))
+  :named ReadEscrow_release.in-time))
 
 ;;; Settling the transfer of the 12,000 shares in Larkspindle Cycles Limited (the recitals)
 ; The transfer of the 12,000 shares in Larkspindle Cycles Limited has no remedy, so it must be
@@ -135,7 +135,7 @@
 ; The general warranty must be met, or else remedied. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”
 (assert (! (or ReadWarranties_general.met ReadCompensation_damages.performed)
-           :named ReadWarranties_general.is-settled))
+  :named ReadWarranties_general.is-settled))
 
 ;;; Settling the obligation “Release of the escrow” (clause 8.2)
 ; The obligation “Release of the escrow” has no remedy, so it must be performed. From clause 8.2:
@@ -193,10 +193,10 @@
 ; months after Completion.”
 (assert (! (= ReadSurvival_start.value Deal_spa.closing) :named ReadSurvival.assignment-2))
 
-; The expiry of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the Buyer
-; gives notice of it within 18 months after Completion.”
+; The expiry of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
+; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.limitation calendar.18-months-after!1)
-           :named ReadSurvival.assignment-3))
+  :named ReadSurvival.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 7.3: “…Claim unless the Buyer gives notice
 ; of it within 18 months after Completion.”
@@ -206,10 +206,10 @@
 ; months after Completion.”
 (assert (! (= ReadNotice_start.value Deal_spa.closing) :named ReadNotice.assignment-2))
 
-; The deadline of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the
+; The deadline of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.deadline calendar.18-months-after!2)
-           :named ReadNotice.assignment-3))
+  :named ReadNotice.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 8.2: “…Escrow Account shall be released to
 ; the Seller 18 months after Completion.”
@@ -219,7 +219,7 @@
 ; months after Completion.”
 (assert (! (= ReadEscrow_start.value Deal_spa.closing) :named ReadEscrow.assignment-6))
 
-; The due date of the obligation “Release of the escrow” is start + 18 months. From clause 8.2:
+; The due date of the obligation “Release of the escrow” is 18 months after start. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (= ReadEscrow_release.due calendar.18-months-after!3) :named ReadEscrow.assignment-7))
 
@@ -229,7 +229,7 @@
 ; The due date of the compensation for a warranty breach is the day it arises. From clause 7.3:
 ; “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadCompensation_damages.due ReadCompensation_damages.arise)
-           :named ReadCompensation_damages.due.by-default))
+  :named ReadCompensation_damages.due.by-default))
 
 ;;; The compensation for a warranty breach (clause 7.3)
 (declare-const ReadCompensation_damages.arisen Bool)
@@ -238,22 +238,22 @@
 ; The compensation for a warranty breach arises exactly when the general warranty is breached. From
 ; clause 7.3: “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadCompensation_damages.arisen (not ReadWarranties_general.met))
-           :named ReadCompensation_damages.arises-on-breach))
+  :named ReadCompensation_damages.arises-on-breach))
 
 ; The compensation for a warranty breach arises on the day of the breach. From clause 7.3: “…Claim
 ; unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadCompensation_damages.arisen
-               (= ReadCompensation_damages.arise ReadWarranties_general.notice))
-           :named ReadCompensation_damages.arises-on-breach-day))
+  (= ReadCompensation_damages.arise ReadWarranties_general.notice))
+  :named ReadCompensation_damages.arises-on-breach-day))
 
 ; The compensation for a warranty breach is performed after it has arisen, and not before its due
 ; date. From clause 7.3: “…Claim unless the Buyer gives notice of it within 18 months after
 ; Completion.”
 (assert (! (=> ReadCompensation_damages.performed
-               (and ReadCompensation_damages.arisen
-                    (> ReadCompensation_damages.day ReadCompensation_damages.arise)
-                    (>= ReadCompensation_damages.day ReadCompensation_damages.due)))
-           :named ReadCompensation_damages.in-time))
+  (and ReadCompensation_damages.arisen
+    (> ReadCompensation_damages.day ReadCompensation_damages.arise)
+    (>= ReadCompensation_damages.day ReadCompensation_damages.due)))
+  :named ReadCompensation_damages.in-time))
 
 ;;; Tables, for the days that can be reached
 

@@ -23,7 +23,7 @@
 ; The obligation “Release of the escrow” can be performed from its due date on. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (=> ReadEscrow_release.performed (>= ReadEscrow_release.day ReadEscrow_release.due))
-           :named ReadEscrow_release.in-time))
+  :named ReadEscrow_release.in-time))
 
 ;;; Facts
 (declare-const Deal_spa.signing Int)
@@ -66,7 +66,7 @@
 ; months after Completion.”
 (assert (! (= ReadEscrow_start.value Deal_spa.closing) :named ReadEscrow.assignment-6))
 
-; The due date of the obligation “Release of the escrow” is start + 18 months. From clause 8.2:
+; The due date of the obligation “Release of the escrow” is 18 months after start. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (= ReadEscrow_release.due calendar.18-months-after!1) :named ReadEscrow.assignment-7))
 

@@ -23,8 +23,8 @@
 ; The payment at closing can be performed from its due date on. From clause 3.1: “The price for the
 ; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (=> ReadPayments_payment.performed
-               (>= ReadPayments_payment.day ReadPayments_payment.due))
-           :named ReadPayments_payment.in-time))
+  (>= ReadPayments_payment.day ReadPayments_payment.due))
+  :named ReadPayments_payment.in-time))
 
 ;;; Facts
 (declare-const Deal_spa.signing Int)

@@ -23,7 +23,7 @@
 ; The payment of the rest of the price can be performed from its due date on. From clause 3.1: “The
 ; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (=> ReadPayments_rest.performed (>= ReadPayments_rest.day ReadPayments_rest.due))
-           :named ReadPayments_rest.in-time))
+  :named ReadPayments_rest.in-time))
 
 ;;; Facts
 (declare-const Deal_spa.signing Int)

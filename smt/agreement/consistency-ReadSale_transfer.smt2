@@ -28,16 +28,16 @@
 ; Limited owns the 12,000 shares in Larkspindle Cycles Limited. From the recitals: “The Seller owns
 ; all 12,000 ordinary shares in the Company (the “Shares”),…”
 (assert (! (=> ReadSale_transfer.performed
-               (= ReadSale_shares.owner person.Fennimarsh_Holdings_Limited~26))
-           :named ReadSale_transfer.requires))
+  (= ReadSale_shares.owner person.Fennimarsh_Holdings_Limited~26))
+  :named ReadSale_transfer.requires))
 
 ; The transfer of the 12,000 shares in Larkspindle Cycles Limited can be performed once it is due,
 ; and up to its deadline. From the recitals: “The Seller owns all 12,000 ordinary shares in the
 ; Company (the “Shares”),…”
 (assert (! (=> ReadSale_transfer.performed
-               (and (>= ReadSale_transfer.day ReadSale_transfer.due)
-                    (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
-           :named ReadSale_transfer.in-time))
+  (and (>= ReadSale_transfer.day ReadSale_transfer.due)
+    (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
+  :named ReadSale_transfer.in-time))
 
 ;;; Facts
 (declare-const Deal_spa.signing Int)

@@ -26,25 +26,25 @@
 ; The general warranty requires that the general warranty. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadWarranties_general.met ReadWarranties_general.holds)
-           :named ReadWarranties_general.requires))
+  :named ReadWarranties_general.requires))
 
 ; The general warranty is met whenever its condition holds. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadWarranties_general.holds ReadWarranties_general.met)
-           :named ReadWarranties_general.met-if-true))
+  :named ReadWarranties_general.met-if-true))
 
 ; Notice under the general warranty can be given from its due date up to its deadline. From clause
 ; 7.3: “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> (not ReadWarranties_general.met)
-               (and (>= ReadWarranties_general.notice ReadWarranties_general.due)
-                    (<= ReadWarranties_general.notice ReadWarranties_general.deadline)))
-           :named ReadWarranties_general.in-time))
+  (and (>= ReadWarranties_general.notice ReadWarranties_general.due)
+    (<= ReadWarranties_general.notice ReadWarranties_general.deadline)))
+  :named ReadWarranties_general.in-time))
 
 ; No notice can be given once the general warranty has expired. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> (not ReadWarranties_general.met)
-               (<= ReadWarranties_general.notice ReadWarranties_general.limitation))
-           :named ReadWarranties_general.not-expired))
+  (<= ReadWarranties_general.notice ReadWarranties_general.limitation))
+  :named ReadWarranties_general.not-expired))
 
 ;;; Facts
 (declare-const Deal_spa.signing Int)
@@ -76,10 +76,10 @@
 ; months after Completion.”
 (assert (! (= ReadSurvival_start.value Deal_spa.closing) :named ReadSurvival.assignment-2))
 
-; The expiry of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the Buyer
-; gives notice of it within 18 months after Completion.”
+; The expiry of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
+; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.limitation calendar.18-months-after!1)
-           :named ReadSurvival.assignment-3))
+  :named ReadSurvival.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 7.3: “…Claim unless the Buyer gives notice
 ; of it within 18 months after Completion.”
@@ -89,10 +89,10 @@
 ; months after Completion.”
 (assert (! (= ReadNotice_start.value Deal_spa.closing) :named ReadNotice.assignment-2))
 
-; The deadline of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the
+; The deadline of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.deadline calendar.18-months-after!2)
-           :named ReadNotice.assignment-3))
+  :named ReadNotice.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 8.2: “…Escrow Account shall be released to
 ; the Seller 18 months after Completion.”

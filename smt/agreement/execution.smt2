@@ -24,16 +24,16 @@
 ; Limited owns the 12,000 shares in Larkspindle Cycles Limited. From the recitals: “The Seller owns
 ; all 12,000 ordinary shares in the Company (the “Shares”),…”
 (assert (! (=> ReadSale_transfer.performed
-               (= ReadSale_shares.owner person.Fennimarsh_Holdings_Limited~26))
-           :named ReadSale_transfer.requires))
+  (= ReadSale_shares.owner person.Fennimarsh_Holdings_Limited~26))
+  :named ReadSale_transfer.requires))
 
 ; The transfer of the 12,000 shares in Larkspindle Cycles Limited can be performed once it is due,
 ; and up to its deadline. From the recitals: “The Seller owns all 12,000 ordinary shares in the
 ; Company (the “Shares”),…”
 (assert (! (=> ReadSale_transfer.performed
-               (and (>= ReadSale_transfer.day ReadSale_transfer.due)
-                    (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
-           :named ReadSale_transfer.in-time))
+  (and (>= ReadSale_transfer.day ReadSale_transfer.due)
+    (<= ReadSale_transfer.day ReadSale_transfer.deadline)))
+  :named ReadSale_transfer.in-time))
 
 ;;; The payment at closing (clause 3.1)
 (declare-const ReadPayments_payment.due Int)
@@ -43,8 +43,8 @@
 ; The payment at closing can be performed from its due date on. From clause 3.1: “The price for the
 ; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (=> ReadPayments_payment.performed
-               (>= ReadPayments_payment.day ReadPayments_payment.due))
-           :named ReadPayments_payment.in-time))
+  (>= ReadPayments_payment.day ReadPayments_payment.due))
+  :named ReadPayments_payment.in-time))
 
 ;;; The payment of the rest of the price (clause 3.1)
 (declare-const ReadPayments_rest.due Int)
@@ -54,7 +54,7 @@
 ; The payment of the rest of the price can be performed from its due date on. From clause 3.1: “The
 ; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (=> ReadPayments_rest.performed (>= ReadPayments_rest.day ReadPayments_rest.due))
-           :named ReadPayments_rest.in-time))
+  :named ReadPayments_rest.in-time))
 
 ;;; The general warranty (clause 7.3)
 (declare-const ReadWarranties_general.due Int)
@@ -67,25 +67,25 @@
 ; The general warranty requires that the general warranty. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadWarranties_general.met ReadWarranties_general.holds)
-           :named ReadWarranties_general.requires))
+  :named ReadWarranties_general.requires))
 
 ; The general warranty is met whenever its condition holds. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadWarranties_general.holds ReadWarranties_general.met)
-           :named ReadWarranties_general.met-if-true))
+  :named ReadWarranties_general.met-if-true))
 
 ; Notice under the general warranty can be given from its due date up to its deadline. From clause
 ; 7.3: “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> (not ReadWarranties_general.met)
-               (and (>= ReadWarranties_general.notice ReadWarranties_general.due)
-                    (<= ReadWarranties_general.notice ReadWarranties_general.deadline)))
-           :named ReadWarranties_general.in-time))
+  (and (>= ReadWarranties_general.notice ReadWarranties_general.due)
+    (<= ReadWarranties_general.notice ReadWarranties_general.deadline)))
+  :named ReadWarranties_general.in-time))
 
 ; No notice can be given once the general warranty has expired. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> (not ReadWarranties_general.met)
-               (<= ReadWarranties_general.notice ReadWarranties_general.limitation))
-           :named ReadWarranties_general.not-expired))
+  (<= ReadWarranties_general.notice ReadWarranties_general.limitation))
+  :named ReadWarranties_general.not-expired))
 
 ;;; The compensation for a warranty breach (clause 7.3)
 (declare-const ReadCompensation_damages.arise Int)
@@ -97,22 +97,22 @@
 ; The compensation for a warranty breach arises exactly when the general warranty is breached. From
 ; clause 7.3: “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadCompensation_damages.arisen (not ReadWarranties_general.met))
-           :named ReadCompensation_damages.arises-on-breach))
+  :named ReadCompensation_damages.arises-on-breach))
 
 ; The compensation for a warranty breach arises on the day of the breach. From clause 7.3: “…Claim
 ; unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (=> ReadCompensation_damages.arisen
-               (= ReadCompensation_damages.arise ReadWarranties_general.notice))
-           :named ReadCompensation_damages.arises-on-breach-day))
+  (= ReadCompensation_damages.arise ReadWarranties_general.notice))
+  :named ReadCompensation_damages.arises-on-breach-day))
 
 ; The compensation for a warranty breach is performed after it has arisen, and not before its due
 ; date. From clause 7.3: “…Claim unless the Buyer gives notice of it within 18 months after
 ; Completion.”
 (assert (! (=> ReadCompensation_damages.performed
-               (and ReadCompensation_damages.arisen
-                    (> ReadCompensation_damages.day ReadCompensation_damages.arise)
-                    (>= ReadCompensation_damages.day ReadCompensation_damages.due)))
-           :named ReadCompensation_damages.in-time))
+  (and ReadCompensation_damages.arisen
+    (> ReadCompensation_damages.day ReadCompensation_damages.arise)
+    (>= ReadCompensation_damages.day ReadCompensation_damages.due)))
+  :named ReadCompensation_damages.in-time))
 
 ;;; The obligation “Release of the escrow” (clause 8.2)
 (declare-const ReadEscrow_release.due Int)
@@ -122,7 +122,7 @@
 ; The obligation “Release of the escrow” can be performed from its due date on. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (=> ReadEscrow_release.performed (>= ReadEscrow_release.day ReadEscrow_release.due))
-           :named ReadEscrow_release.in-time))
+  :named ReadEscrow_release.in-time))
 
 ;;; The limit of liability (clause 7.1)
 (declare-const ReadBasket_limit.summin Real)
@@ -138,38 +138,36 @@
 ; The amounts of the claims under the limit are added up. From clause 7.1: “…a Claim unless the
 ; total of all Claims exceeds £48,000, in which case it is liable for the whole amount.”
 (assert (! (= ReadBasket_limit.owed ReadCompensation_damages.owed)
-           :named ReadBasket_limit.sum-owed))
+  :named ReadBasket_limit.sum-owed))
 
 ; The amounts of the claims under the limit are added up. From clause 7.1: “…a Claim unless the
 ; total of all Claims exceeds £48,000, in which case it is liable for the whole amount.”
 (assert (! (= ReadBasket_limit.paid ReadCompensation_damages.paid)
-           :named ReadBasket_limit.sum-paid))
+  :named ReadBasket_limit.sum-paid))
 
 ; Nothing is paid until the amounts owed together reach the threshold. From clause 7.1: “…a Claim
 ; unless the total of all Claims exceeds £48,000, in which case it is liable for the whole amount.”
 (assert (! (=> (< ReadBasket_limit.owed ReadBasket_limit.summin) (= ReadBasket_limit.paid 0.0))
-           :named ReadBasket_limit.basket))
+  :named ReadBasket_limit.basket))
 
 ; On the compensation for a warranty breach the damage is owed, but nothing below its minimum and no
 ; more than its maximum. From clause 7.3: “…Claim unless the Buyer gives notice of it within 18
 ; months after Completion.”
 (assert (! (= ReadCompensation_damages.owed
-              (ite (and ReadCompensation_damages.performed
-                        (> ReadCompensation_damages.damage 0.0))
-                   ReadCompensation_damages.damage
-                   0.0))
-           :named ReadCompensation_damages.amount-owed))
+  (ite (and ReadCompensation_damages.performed (> ReadCompensation_damages.damage 0.0))
+    ReadCompensation_damages.damage 0.0))
+  :named ReadCompensation_damages.amount-owed))
 
 ; What is owed on the compensation for a warranty breach is paid, unless a limit cuts it. From
 ; clause 7.3: “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (and (>= ReadCompensation_damages.paid 0.0)
-                (<= ReadCompensation_damages.paid ReadCompensation_damages.owed)
-                (or (= ReadCompensation_damages.paid ReadCompensation_damages.owed)
-                    (< ReadBasket_limit.owed ReadBasket_limit.summin)
-                    (= ReadCap_limit.paid ReadCap_limit.summax))
-                (<= ReadCompensation_damages.paid ReadBasket_limit.paid)
-                (<= ReadCompensation_damages.paid ReadCap_limit.paid))
-           :named ReadCompensation_damages.amount-paid))
+  (<= ReadCompensation_damages.paid ReadCompensation_damages.owed)
+  (or (= ReadCompensation_damages.paid ReadCompensation_damages.owed)
+    (< ReadBasket_limit.owed ReadBasket_limit.summin)
+    (= ReadCap_limit.paid ReadCap_limit.summax))
+  (<= ReadCompensation_damages.paid ReadBasket_limit.paid)
+  (<= ReadCompensation_damages.paid ReadCap_limit.paid))
+  :named ReadCompensation_damages.amount-paid))
 
 ; The amounts of the claims under the limit are added up. From clause 7.2: “…of the Seller for all
 ; Claims shall not exceed £1,200,000 (the “Cap”).”
@@ -203,7 +201,7 @@
 ; The general warranty must be met, or else remedied. From clause 7.3: “…Claim unless the Buyer
 ; gives notice of it within 18 months after Completion.”
 (assert (! (or ReadWarranties_general.met ReadCompensation_damages.performed)
-           :named ReadWarranties_general.is-settled))
+  :named ReadWarranties_general.is-settled))
 
 ;;; Settling the obligation “Release of the escrow” (clause 8.2)
 ; The obligation “Release of the escrow” has no remedy, so it must be performed. From clause 8.2:
@@ -274,10 +272,10 @@
 ; months after Completion.”
 (assert (! (= ReadSurvival_start.value Deal_spa.closing) :named ReadSurvival.assignment-2))
 
-; The expiry of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the Buyer
-; gives notice of it within 18 months after Completion.”
+; The expiry of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
+; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.limitation calendar.18-months-after!1)
-           :named ReadSurvival.assignment-3))
+  :named ReadSurvival.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 7.3: “…Claim unless the Buyer gives notice
 ; of it within 18 months after Completion.”
@@ -287,10 +285,10 @@
 ; months after Completion.”
 (assert (! (= ReadNotice_start.value Deal_spa.closing) :named ReadNotice.assignment-2))
 
-; The deadline of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the
+; The deadline of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.deadline calendar.18-months-after!2)
-           :named ReadNotice.assignment-3))
+  :named ReadNotice.assignment-3))
 
 ; The threshold for all claims together is the figure after “of all Claims exceeds”, that is GBP
 ; 48,000. From clause 7.1: “…a Claim unless the total of all Claims exceeds £48,000, in which case
@@ -309,7 +307,7 @@
 ; months after Completion.”
 (assert (! (= ReadEscrow_start.value Deal_spa.closing) :named ReadEscrow.assignment-6))
 
-; The due date of the obligation “Release of the escrow” is start + 18 months. From clause 8.2:
+; The due date of the obligation “Release of the escrow” is 18 months after start. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (= ReadEscrow_release.due calendar.18-months-after!3) :named ReadEscrow.assignment-7))
 
@@ -319,7 +317,7 @@
 ; The due date of the compensation for a warranty breach is the day it arises. From clause 7.3:
 ; “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadCompensation_damages.due ReadCompensation_damages.arise)
-           :named ReadCompensation_damages.due.by-default))
+  :named ReadCompensation_damages.due.by-default))
 
 ;;; Preferences: each one that fails costs 1
 

@@ -138,16 +138,16 @@
 ; The Escrow Amount is at most the Purchase Price. From clause 3.1(b): The escrow is a part of the
 ; price.
 (assert (! (<= Tie4_the_Escrow_Amount.value Tie3_the_Purchase_Price.value)
-           :named Tie7.assignment-1))
+  :named Tie7.assignment-1))
 
-; The figure after “for the Shares is” is the figure in clause 3.1(a) + the figure in clause 3.1(b)
-; + the figure in clause 3.1(c), that is GBP 4,780,000. From clause 3.1(c): Clause 3.1 lists the
-; parts of this whole.
+; The figure after “for the Shares is” is the figure in clause 3.1(a) plus the figure in clause
+; 3.1(b) plus the figure in clause 3.1(c), that is GBP 4,780,000. From clause 3.1(c): Clause 3.1
+; lists the parts of this whole.
 (assert (! true :named Tie8.assignment-1))
 
-; The date after “is made on” + 5 years is no later than the date after “held until”. From Schedule
-; 1: The Seller warrants that the workshop's lease has that long left to run at signing, and
-; Schedule 1 says when it ends.
+; 5 years after the date after “is made on” is no later than the date after “held until”. From
+; Schedule 1: The Seller warrants that the workshop's lease has that long left to run at signing,
+; and Schedule 1 says when it ends.
 (assert (! true :named Tie9.assignment-1))
 
 ; The date after “for the year ended” is no later than the date after “is made on”. From clause 1.1:
@@ -243,10 +243,10 @@
 ; months after Completion.”
 (assert (! (= ReadSurvival_start.value Deal_spa.closing) :named ReadSurvival.assignment-2))
 
-; The expiry of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the Buyer
-; gives notice of it within 18 months after Completion.”
+; The expiry of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
+; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.limitation calendar.18-months-after!1)
-           :named ReadSurvival.assignment-3))
+  :named ReadSurvival.assignment-3))
 
 ; “start” is no earlier than the signing day. From clause 7.3: “…Claim unless the Buyer gives notice
 ; of it within 18 months after Completion.”
@@ -256,10 +256,10 @@
 ; months after Completion.”
 (assert (! (= ReadNotice_start.value Deal_spa.closing) :named ReadNotice.assignment-2))
 
-; The deadline of the general warranty is start + 18 months. From clause 7.3: “…Claim unless the
+; The deadline of the general warranty is 18 months after start. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.deadline calendar.18-months-after!2)
-           :named ReadNotice.assignment-3))
+  :named ReadNotice.assignment-3))
 
 ; The threshold for all claims together is the figure after “of all Claims exceeds”, that is GBP
 ; 48,000. From clause 7.1: “…a Claim unless the total of all Claims exceeds £48,000, in which case
@@ -278,7 +278,7 @@
 ; months after Completion.”
 (assert (! (= ReadEscrow_start.value Deal_spa.closing) :named ReadEscrow.assignment-6))
 
-; The due date of the obligation “Release of the escrow” is start + 18 months. From clause 8.2:
+; The due date of the obligation “Release of the escrow” is 18 months after start. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (= ReadEscrow_release.due calendar.18-months-after!3) :named ReadEscrow.assignment-7))
 
@@ -293,7 +293,7 @@
 ; The starting day of the payment at closing is the signing day. From clause 3.1: “The price for the
 ; Shares is £4,800,000 (the “Purchase Price”), consisting of:”
 (assert (! (= ReadPayments_payment.arise Deal_spa.signing)
-           :named ReadPayments_payment.arise.by-default))
+  :named ReadPayments_payment.arise.by-default))
 
 ; The starting day of the payment of the rest of the price is the signing day. From clause 3.1: “The
 ; price for the Shares is £4,800,000 (the “Purchase Price”), consisting of:”
@@ -302,17 +302,17 @@
 ; The starting day of the general warranty is the signing day. From clause 7.3: “…Claim unless the
 ; Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadWarranties_general.arise Deal_spa.signing)
-           :named ReadWarranties_general.arise.by-default))
+  :named ReadWarranties_general.arise.by-default))
 
 ; The due date of the compensation for a warranty breach is the day it arises. From clause 7.3:
 ; “…Claim unless the Buyer gives notice of it within 18 months after Completion.”
 (assert (! (= ReadCompensation_damages.due ReadCompensation_damages.arise)
-           :named ReadCompensation_damages.due.by-default))
+  :named ReadCompensation_damages.due.by-default))
 
 ; The starting day of the obligation “Release of the escrow” is the signing day. From clause 8.2:
 ; “…Escrow Account shall be released to the Seller 18 months after Completion.”
 (assert (! (= ReadEscrow_release.arise Deal_spa.signing)
-           :named ReadEscrow_release.arise.by-default))
+  :named ReadEscrow_release.arise.by-default))
 
 ;;; Tables, for the days that can be reached
 

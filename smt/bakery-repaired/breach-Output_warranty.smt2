@@ -25,22 +25,22 @@
 ; The warranty requires that “pretzels” is at least “promised”. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> Output_warranty.met (>= Output_pretzels.value Output_promised.value))
-           :named Output_warranty.requires))
+  :named Output_warranty.requires))
 
 ; The warranty is met whenever its condition holds. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> (>= Output_pretzels.value Output_promised.value) Output_warranty.met)
-           :named Output_warranty.met-if-true))
+  :named Output_warranty.met-if-true))
 
 ; Notice under the warranty can be given from its due date on. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (>= Output_warranty.notice Output_warranty.due))
-           :named Output_warranty.in-time))
+  :named Output_warranty.in-time))
 
 ; No notice can be given once the warranty has expired. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (<= Output_warranty.notice Output_warranty.limitation))
-           :named Output_warranty.not-expired))
+  :named Output_warranty.not-expired))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)

@@ -25,12 +25,12 @@
 ; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52:
 ; transfer.Performance=$shares.transfer($buyer)
 (assert (! (=> Sale_transfer.performed (= Sale_shares.owner person.Eva))
-           :named Sale_transfer.requires))
+  :named Sale_transfer.requires))
 
 ; The transfer of Bakery AG can be performed from its due date on. From clause 1.1, line 37:
 ; transfer:PrimaryClaim
 (assert (! (=> Sale_transfer.performed (>= Sale_transfer.day Sale_transfer.due))
-           :named Sale_transfer.in-time))
+  :named Sale_transfer.in-time))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)

@@ -25,12 +25,12 @@
 ; The payment of the purchase price requires that Chris owns the purchase price. From clause 1.2,
 ; line 72: payment.Performance=$price.transfer($Sale_seller)
 (assert (! (=> Price_payment.performed (= Price_price.owner person.Chris))
-           :named Price_payment.requires))
+  :named Price_payment.requires))
 
 ; The payment of the purchase price can be performed from its due date on. From clause 1.2, line 63:
 ; payment:PrimaryClaim
 (assert (! (=> Price_payment.performed (>= Price_payment.day Price_payment.due))
-           :named Price_payment.in-time))
+  :named Price_payment.in-time))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)

@@ -76,45 +76,39 @@
 ; “rate” is 1,000. From clause 3.3, line 183: rate=1000
 (assert (! (= Damages_rate.value 1000.0) :named Damages.assignment-2))
 
-; The amount of the compensation is (promised − pretzels) / 100 × rate. From clause 3.3, line 187:
-; compensation.Compensation=(Output_promised-Output_pretzels)/100*rate
+; The amount of the compensation is (promised minus pretzels) divided by 100 times rate. From clause
+; 3.3, line 187
 (assert (! (=> (and (= Output_promised.value 10000) (= Damages_rate.value 1000.0))
-               (= Damages_compensation.damage
-                  (* (/ (to_real (+ (- Output_pretzels.value) 10000)) 100.0) 1000.0)))
-           :named Damages.assignment-6))
+  (= Damages_compensation.damage
+    (* (/ (to_real (+ (- Output_pretzels.value) 10000)) 100.0) 1000.0)))
+  :named Damages.assignment-6))
 
-; The minimum of the compensation is 1,000. From clause 3.3, line 188: compensation.Min=1000
+; The minimum of the compensation is 1,000. From clause 3.3, line 188
 (assert (! (= Damages_compensation.min 1000.0) :named Damages.assignment-7))
 
-; The due date of the compensation is 42 days after it arises. From clause 3.3, line 189:
-; compensation.DueDate=+42
+; The due date of the compensation is 42 days after it arises. From clause 3.3, line 189
 (assert (! (= Damages_compensation.due (+ Damages_compensation.arise 42))
-           :named Damages.assignment-8))
+  :named Damages.assignment-8))
 
-; “last” is day 84. From clause 4, line 202: last=84
+; “last” is day 84. From clause 4, line 202
 (assert (! (= Expiry_last.value 84) :named Expiry.assignment-2))
 
-; The expiry of the cure is “last”, that is day 84. From clause 4, line 203:
-; Cure_cure.Limitation=$last
+; The expiry of the cure is “last”, that is day 84. From clause 4, line 203
 (assert (! (= Cure_cure.limitation Expiry_last.value) :named Expiry.assignment-3))
 
-; The expiry of the compensation is “last”, that is day 84. From clause 4, line 204:
-; Damages_compensation.Limitation=$last
+; The expiry of the compensation is “last”, that is day 84. From clause 4, line 204
 (assert (! (= Damages_compensation.limitation Expiry_last.value) :named Expiry.assignment-4))
 
 ; Closing cannot come before signing. This holds in every contract.
 (assert (! (>= Sale_spa.closing Sale_spa.signing) :named Sale_spa.closing.not-before-signing))
 
-; The starting day of the transfer of Bakery AG is the signing day. From clause 1.1, line 37:
-; transfer:PrimaryClaim
+; The starting day of the transfer of Bakery AG is the signing day. From clause 1.1, line 37
 (assert (! (= Sale_transfer.arise Sale_spa.signing) :named Sale_transfer.arise.by-default))
 
-; The starting day of the payment of the purchase price is the signing day. From clause 1.2, line
-; 63: payment:PrimaryClaim
+; The starting day of the payment of the purchase price is the signing day. From clause 1.2, line 63
 (assert (! (= Price_payment.arise Sale_spa.signing) :named Price_payment.arise.by-default))
 
-; The starting day of the warranty is the signing day. From clause 3.1, line 140:
-; warranty:WarrantyClaim
+; The starting day of the warranty is the signing day. From clause 3.1, line 140
 (assert (! (= Output_warranty.arise Sale_spa.signing) :named Output_warranty.arise.by-default))
 
 (check-sat)

@@ -26,17 +26,17 @@
 ; The warranty requires that “pretzels” is at least “promised”. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> Output_warranty.met (>= Output_pretzels.value Output_promised.value))
-           :named Output_warranty.requires))
+  :named Output_warranty.requires))
 
 ; The warranty is met whenever its condition holds. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> (>= Output_pretzels.value Output_promised.value) Output_warranty.met)
-           :named Output_warranty.met-if-true))
+  :named Output_warranty.met-if-true))
 
 ; Notice under the warranty can be given from its due date on. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (>= Output_warranty.notice Output_warranty.due))
-           :named Output_warranty.in-time))
+  :named Output_warranty.in-time))
 
 ;;; Settling the warranty (clause 3.1)
 (declare-const Cure_cure.performed Bool)
@@ -44,7 +44,7 @@
 
 ; The warranty must be met, or else remedied. From clause 3.1, line 140: warranty:WarrantyClaim
 (assert (! (or Output_warranty.met Cure_cure.performed Damages_compensation.performed)
-           :named Output_warranty.is-settled))
+  :named Output_warranty.is-settled))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)

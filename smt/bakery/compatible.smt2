@@ -29,12 +29,12 @@
 ; The payment of the purchase price requires that Chris owns the purchase price. From clause 1.2,
 ; line 72: payment.Performance=$price.transfer($Sale_seller)
 (assert (! (=> Price_payment.performed (= Price_price.owner person.Chris))
-           :named Price_payment.requires))
+  :named Price_payment.requires))
 
 ; The payment of the purchase price can be performed from its due date on. From clause 1.2, line 63:
 ; payment:PrimaryClaim
 (assert (! (=> Price_payment.performed (>= Price_payment.day Price_payment.due))
-           :named Price_payment.in-time))
+  :named Price_payment.in-time))
 
 ;;; The warranty (clause 3.1)
 (declare-const Output_promised.value Int)
@@ -46,22 +46,22 @@
 ; The warranty requires that “pretzels” is at least “promised”. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> Output_warranty.met (>= Output_pretzels.value Output_promised.value))
-           :named Output_warranty.requires))
+  :named Output_warranty.requires))
 
 ; The warranty is met whenever its condition holds. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> (>= Output_pretzels.value Output_promised.value) Output_warranty.met)
-           :named Output_warranty.met-if-true))
+  :named Output_warranty.met-if-true))
 
 ; Notice under the warranty can be given from its due date on. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (>= Output_warranty.notice Output_warranty.due))
-           :named Output_warranty.in-time))
+  :named Output_warranty.in-time))
 
 ; No notice can be given once the warranty has expired. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (<= Output_warranty.notice Output_warranty.limitation))
-           :named Output_warranty.not-expired))
+  :named Output_warranty.not-expired))
 
 ;;; Settling the payment of the purchase price (clause 1.2)
 (declare-const NoPayment_withdrawal.performed Bool)
@@ -69,7 +69,7 @@
 ; The payment of the purchase price must be performed, or else remedied. From clause 1.2, line 63:
 ; payment:PrimaryClaim
 (assert (! (or Price_payment.performed NoPayment_withdrawal.performed)
-           :named Price_payment.is-settled))
+  :named Price_payment.is-settled))
 
 ;;; Settling the warranty (clause 3.1)
 (declare-const Cure_cure.performed Bool)
@@ -77,7 +77,7 @@
 
 ; The warranty must be met, or else remedied. From clause 3.1, line 140: warranty:WarrantyClaim
 (assert (! (or Output_warranty.met Cure_cure.performed Damages_compensation.performed)
-           :named Output_warranty.is-settled))
+  :named Output_warranty.is-settled))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)
@@ -109,52 +109,44 @@
 ; withdrawal.DueDate=$Sale_spa.Closing
 (assert (! (= NoShares_withdrawal.due Sale_spa.closing) :named NoShares.assignment-5))
 
-; The due date of the withdrawal is the closing day, that is day 28. From clause 2.2, line 118:
-; withdrawal.DueDate=$Sale_spa.Closing
+; The due date of the withdrawal is the closing day, that is day 28. From clause 2.2, line 118
 (assert (! (= NoPayment_withdrawal.due Sale_spa.closing) :named NoPayment.assignment-5))
 
-; “promised” is 10,000. From clause 3.1, line 146: promised=10000
+; “promised” is 10,000. From clause 3.1, line 146
 (assert (! (= Output_promised.value 10000) :named Output.assignment-2))
 
-; The due date of the warranty is the closing day, that is day 28. From clause 3.1, line 151:
-; warranty.DueDate=$Sale_spa.Closing
+; The due date of the warranty is the closing day, that is day 28. From clause 3.1, line 151
 (assert (! (= Output_warranty.due Sale_spa.closing) :named Output.assignment-7))
 
-; The expiry of the warranty is 14 days after it is due. From clause 3.1, line 152:
-; warranty.Limitation=+14
+; The expiry of the warranty is 14 days after it is due. From clause 3.1, line 152
 (assert (! (= Output_warranty.limitation (+ Output_warranty.due 14)) :named Output.assignment-8))
 
-; The due date of the cure is 28 days after it arises. From clause 3.2, line 169: cure.DueDate=+28
+; The due date of the cure is 28 days after it arises. From clause 3.2, line 169
 (assert (! (= Cure_cure.due (+ Cure_cure.arise 28)) :named Cure.assignment-6))
 
-; The due date of the compensation is 42 days after it arises. From clause 3.3, line 189:
-; compensation.DueDate=+42
+; The due date of the compensation is 42 days after it arises. From clause 3.3, line 189
 (assert (! (= Damages_compensation.due (+ Damages_compensation.arise 42))
-           :named Damages.assignment-8))
+  :named Damages.assignment-8))
 
-; “last” is day 70. From clause 4, line 202: last=70
+; “last” is day 70. From clause 4, line 202
 (assert (! (= Expiry_last.value 70) :named Expiry.assignment-2))
 
-; The expiry of the cure is “last”, that is day 70. From clause 4, line 203:
-; Cure_cure.Limitation=$last
+; The expiry of the cure is “last”, that is day 70. From clause 4, line 203
 (assert (! (= Cure_cure.limitation Expiry_last.value) :named Expiry.assignment-3))
 
-; The expiry of the compensation is “last”, that is day 70. From clause 4, line 204:
-; Damages_compensation.Limitation=$last
+; The expiry of the compensation is “last”, that is day 70. From clause 4, line 204
 (assert (! (= Damages_compensation.limitation Expiry_last.value) :named Expiry.assignment-4))
 
-; Bank owns Bakery AG. From clause 5, line 219: security.Owner=$bank; line 220:
-; security.Property=$Sale_shares
+; Bank owns Bakery AG. From clause 5, line 219; line 220
 (assert (! (= Sale_shares.owner person.Bank) :named Pledge.assignment-3))
 
 ;;; The transfer of Bakery AG (clause 1.1)
 (declare-const person.Eva Entity)
 (declare-const Sale_transfer.performed Bool)
 
-; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52:
-; transfer.Performance=$shares.transfer($buyer)
+; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52
 (assert (! (=> Sale_transfer.performed (= Sale_shares.owner person.Eva))
-           :named Sale_transfer.requires))
+  :named Sale_transfer.requires))
 
 ;;; The withdrawal (clause 2.1)
 (declare-const NoShares_withdrawal.arise Int)
@@ -162,108 +154,72 @@
 (declare-const NoShares_withdrawal.performed Bool)
 (declare-const NoShares_withdrawal.day Int)
 
-; The withdrawal arises exactly when the transfer of Bakery AG is breached. From clause 2.1, line
-; 95: withdrawal:RestitutionClaim
+; The withdrawal arises exactly when the transfer of Bakery AG is breached. From clause 2.1, line 95
 (assert (! (= NoShares_withdrawal.arisen (not Sale_transfer.performed))
-           :named NoShares_withdrawal.arises-on-breach))
+  :named NoShares_withdrawal.arises-on-breach))
 
-; The withdrawal arises on the day of the breach. From clause 2.1, line 95:
-; withdrawal:RestitutionClaim
+; The withdrawal arises on the day of the breach. From clause 2.1, line 95
 (assert (! (=> NoShares_withdrawal.arisen (= NoShares_withdrawal.arise Sale_transfer.due))
-           :named NoShares_withdrawal.arises-on-breach-day))
-
-; The withdrawal is performed after it has arisen, and not before its due date. From clause 2.1,
-; line 95: withdrawal:RestitutionClaim
+  :named NoShares_withdrawal.arises-on-breach-day))
 (assert (! (=> NoShares_withdrawal.performed
-               (and NoShares_withdrawal.arisen
-                    (> NoShares_withdrawal.day NoShares_withdrawal.arise)
-                    (>= NoShares_withdrawal.day NoShares_withdrawal.due)))
-           :named NoShares_withdrawal.in-time))
+  (and NoShares_withdrawal.arisen (> NoShares_withdrawal.day NoShares_withdrawal.arise)
+    (>= NoShares_withdrawal.day NoShares_withdrawal.due)))
+  :named NoShares_withdrawal.in-time))
 
 ;;; The withdrawal (clause 2.2)
 (declare-const NoPayment_withdrawal.arise Int)
 (declare-const NoPayment_withdrawal.arisen Bool)
 (declare-const NoPayment_withdrawal.day Int)
 
-; The withdrawal arises exactly when the payment of the purchase price is breached. From clause 2.2,
-; line 111: withdrawal:RestitutionClaim
+; From clause 2.2, line 111
 (assert (! (= NoPayment_withdrawal.arisen (not Price_payment.performed))
-           :named NoPayment_withdrawal.arises-on-breach))
-
-; The withdrawal arises on the day of the breach. From clause 2.2, line 111:
-; withdrawal:RestitutionClaim
+  :named NoPayment_withdrawal.arises-on-breach))
 (assert (! (=> NoPayment_withdrawal.arisen (= NoPayment_withdrawal.arise Price_payment.due))
-           :named NoPayment_withdrawal.arises-on-breach-day))
-
-; The withdrawal is performed after it has arisen, and not before its due date. From clause 2.2,
-; line 111: withdrawal:RestitutionClaim
+  :named NoPayment_withdrawal.arises-on-breach-day))
 (assert (! (=> NoPayment_withdrawal.performed
-               (and NoPayment_withdrawal.arisen
-                    (> NoPayment_withdrawal.day NoPayment_withdrawal.arise)
-                    (>= NoPayment_withdrawal.day NoPayment_withdrawal.due)))
-           :named NoPayment_withdrawal.in-time))
+  (and NoPayment_withdrawal.arisen (> NoPayment_withdrawal.day NoPayment_withdrawal.arise)
+    (>= NoPayment_withdrawal.day NoPayment_withdrawal.due)))
+  :named NoPayment_withdrawal.in-time))
 
 ;;; The cure (clause 3.2)
 (declare-const Cure_cure.arisen Bool)
 (declare-const Cure_cure.day Int)
 
-; The cure arises exactly when the warranty is breached. From clause 3.2, line 161:
-; cure:PerformanceClaim
+; From clause 3.2, line 161
 (assert (! (= Cure_cure.arisen (not Output_warranty.met)) :named Cure_cure.arises-on-breach))
-
-; The cure arises on the day of the breach. From clause 3.2, line 161: cure:PerformanceClaim
 (assert (! (=> Cure_cure.arisen (= Cure_cure.arise Output_warranty.notice))
-           :named Cure_cure.arises-on-breach-day))
-
-; The cure is performed after it has arisen, and by its due date. From clause 3.2, line 161:
-; cure:PerformanceClaim
+  :named Cure_cure.arises-on-breach-day))
 (assert (! (=> Cure_cure.performed
-               (and Cure_cure.arisen
-                    (<= Cure_cure.day Cure_cure.due)
-                    (or (> Cure_cure.day Cure_cure.arise)
-                        (and (= Cure_cure.due Cure_cure.arise) (= Cure_cure.day Cure_cure.due)))))
-           :named Cure_cure.in-time))
-
-; The cure cannot be performed once it has expired. From clause 3.2, line 161: cure:PerformanceClaim
+  (and Cure_cure.arisen (<= Cure_cure.day Cure_cure.due)
+    (or (> Cure_cure.day Cure_cure.arise)
+      (and (= Cure_cure.due Cure_cure.arise) (= Cure_cure.day Cure_cure.due)))))
+  :named Cure_cure.in-time))
 (assert (! (=> Cure_cure.performed (<= Cure_cure.day Cure_cure.limitation))
-           :named Cure_cure.not-expired))
+  :named Cure_cure.not-expired))
 
 ;;; The compensation (clause 3.3)
 (declare-const Damages_compensation.arisen Bool)
 (declare-const Damages_compensation.day Int)
 
-; The compensation arises exactly when the warranty is breached. From clause 3.3, line 178:
-; compensation:CompensationClaim
+; From clause 3.3, line 178
 (assert (! (= Damages_compensation.arisen (not Output_warranty.met))
-           :named Damages_compensation.arises-on-breach))
-
-; The compensation arises on the day of the breach. From clause 3.3, line 178:
-; compensation:CompensationClaim
-(assert (! (=> Damages_compensation.arisen
-               (= Damages_compensation.arise Output_warranty.notice))
-           :named Damages_compensation.arises-on-breach-day))
-
-; The compensation is performed after it has arisen, and by its due date. From clause 3.3, line 178:
-; compensation:CompensationClaim
+  :named Damages_compensation.arises-on-breach))
+(assert (! (=> Damages_compensation.arisen (= Damages_compensation.arise Output_warranty.notice))
+  :named Damages_compensation.arises-on-breach-day))
 (assert (! (=> Damages_compensation.performed
-               (and Damages_compensation.arisen
-                    (<= Damages_compensation.day Damages_compensation.due)
-                    (or (> Damages_compensation.day Damages_compensation.arise)
-                        (and (= Damages_compensation.due Damages_compensation.arise)
-                             (= Damages_compensation.day Damages_compensation.due)))))
-           :named Damages_compensation.in-time))
-
-; The compensation cannot be performed once it has expired. From clause 3.3, line 178:
-; compensation:CompensationClaim
+  (and Damages_compensation.arisen (<= Damages_compensation.day Damages_compensation.due)
+    (or (> Damages_compensation.day Damages_compensation.arise)
+      (and (= Damages_compensation.due Damages_compensation.arise)
+        (= Damages_compensation.day Damages_compensation.due)))))
+  :named Damages_compensation.in-time))
 (assert (! (=> Damages_compensation.performed
-               (<= Damages_compensation.day Damages_compensation.limitation))
-           :named Damages_compensation.not-expired))
+  (<= Damages_compensation.day Damages_compensation.limitation))
+  :named Damages_compensation.not-expired))
 
 ;;; Settling the transfer of Bakery AG (clause 1.1)
-; The transfer of Bakery AG must be performed, or else remedied. From clause 1.1, line 37:
-; transfer:PrimaryClaim
+; From clause 1.1, line 37
 (assert (! (or Sale_transfer.performed NoShares_withdrawal.performed)
-           :named Sale_transfer.is-settled))
+  :named Sale_transfer.is-settled))
 
 ;;; No two of these are the same
 (assert (distinct person.Bank person.Chris person.Eva))

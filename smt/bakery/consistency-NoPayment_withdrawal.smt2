@@ -26,12 +26,12 @@
 ; The payment of the purchase price requires that Chris owns the purchase price. From clause 1.2,
 ; line 72: payment.Performance=$price.transfer($Sale_seller)
 (assert (! (=> Price_payment.performed (= Price_price.owner person.Chris))
-           :named Price_payment.requires))
+  :named Price_payment.requires))
 
 ; The payment of the purchase price can be performed from its due date on. From clause 1.2, line 63:
 ; payment:PrimaryClaim
 (assert (! (=> Price_payment.performed (>= Price_payment.day Price_payment.due))
-           :named Price_payment.in-time))
+  :named Price_payment.in-time))
 
 ;;; The withdrawal (clause 2.2)
 (declare-const NoPayment_withdrawal.due Int)
@@ -42,20 +42,19 @@
 ; The withdrawal arises exactly when the payment of the purchase price is breached. From clause 2.2,
 ; line 111: withdrawal:RestitutionClaim
 (assert (! (= NoPayment_withdrawal.arisen (not Price_payment.performed))
-           :named NoPayment_withdrawal.arises-on-breach))
+  :named NoPayment_withdrawal.arises-on-breach))
 
 ; The withdrawal arises on the day of the breach. From clause 2.2, line 111:
 ; withdrawal:RestitutionClaim
 (assert (! (=> NoPayment_withdrawal.arisen (= NoPayment_withdrawal.arise Price_payment.due))
-           :named NoPayment_withdrawal.arises-on-breach-day))
+  :named NoPayment_withdrawal.arises-on-breach-day))
 
 ; The withdrawal is performed after it has arisen, and not before its due date. From clause 2.2,
 ; line 111: withdrawal:RestitutionClaim
 (assert (! (=> NoPayment_withdrawal.performed
-               (and NoPayment_withdrawal.arisen
-                    (> NoPayment_withdrawal.day NoPayment_withdrawal.arise)
-                    (>= NoPayment_withdrawal.day NoPayment_withdrawal.due)))
-           :named NoPayment_withdrawal.in-time))
+  (and NoPayment_withdrawal.arisen (> NoPayment_withdrawal.day NoPayment_withdrawal.arise)
+    (>= NoPayment_withdrawal.day NoPayment_withdrawal.due)))
+  :named NoPayment_withdrawal.in-time))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)

@@ -26,12 +26,12 @@
 ; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52:
 ; transfer.Performance=$shares.transfer($buyer)
 (assert (! (=> Sale_transfer.performed (= Sale_shares.owner person.Eva))
-           :named Sale_transfer.requires))
+  :named Sale_transfer.requires))
 
 ; The transfer of Bakery AG can be performed from its due date on. From clause 1.1, line 37:
 ; transfer:PrimaryClaim
 (assert (! (=> Sale_transfer.performed (>= Sale_transfer.day Sale_transfer.due))
-           :named Sale_transfer.in-time))
+  :named Sale_transfer.in-time))
 
 ;;; The withdrawal (clause 2.1)
 (declare-const NoShares_withdrawal.due Int)
@@ -42,20 +42,19 @@
 ; The withdrawal arises exactly when the transfer of Bakery AG is breached. From clause 2.1, line
 ; 95: withdrawal:RestitutionClaim
 (assert (! (= NoShares_withdrawal.arisen (not Sale_transfer.performed))
-           :named NoShares_withdrawal.arises-on-breach))
+  :named NoShares_withdrawal.arises-on-breach))
 
 ; The withdrawal arises on the day of the breach. From clause 2.1, line 95:
 ; withdrawal:RestitutionClaim
 (assert (! (=> NoShares_withdrawal.arisen (= NoShares_withdrawal.arise Sale_transfer.due))
-           :named NoShares_withdrawal.arises-on-breach-day))
+  :named NoShares_withdrawal.arises-on-breach-day))
 
 ; The withdrawal is performed after it has arisen, and not before its due date. From clause 2.1,
 ; line 95: withdrawal:RestitutionClaim
 (assert (! (=> NoShares_withdrawal.performed
-               (and NoShares_withdrawal.arisen
-                    (> NoShares_withdrawal.day NoShares_withdrawal.arise)
-                    (>= NoShares_withdrawal.day NoShares_withdrawal.due)))
-           :named NoShares_withdrawal.in-time))
+  (and NoShares_withdrawal.arisen (> NoShares_withdrawal.day NoShares_withdrawal.arise)
+    (>= NoShares_withdrawal.day NoShares_withdrawal.due)))
+  :named NoShares_withdrawal.in-time))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)

@@ -32,22 +32,22 @@
 ; The warranty requires that “pretzels” is at least “promised”. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> Output_warranty.met (>= Output_pretzels.value Output_promised.value))
-           :named Output_warranty.requires))
+  :named Output_warranty.requires))
 
 ; The warranty is met whenever its condition holds. From clause 3.1, line 150:
 ; warranty.WarrantyCondition=pretzels>=promised
 (assert (! (=> (>= Output_pretzels.value Output_promised.value) Output_warranty.met)
-           :named Output_warranty.met-if-true))
+  :named Output_warranty.met-if-true))
 
 ; Notice under the warranty can be given from its due date on. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (>= Output_warranty.notice Output_warranty.due))
-           :named Output_warranty.in-time))
+  :named Output_warranty.in-time))
 
 ; No notice can be given once the warranty has expired. From clause 3.1, line 140:
 ; warranty:WarrantyClaim
 (assert (! (=> (not Output_warranty.met) (<= Output_warranty.notice Output_warranty.limitation))
-           :named Output_warranty.not-expired))
+  :named Output_warranty.not-expired))
 
 ;;; The cure (clause 3.2)
 (declare-const Cure_cure.arise Int)
@@ -61,28 +61,27 @@
 
 ; The cure arises on the day of the breach. From clause 3.2, line 161: cure:PerformanceClaim
 (assert (! (=> Cure_cure.arisen (= Cure_cure.arise Output_warranty.notice))
-           :named Cure_cure.arises-on-breach-day))
+  :named Cure_cure.arises-on-breach-day))
 
 ; The cure requires that “pretzels” after the cure is at least “promised”. From clause 3.2, line
 ; 168: cure.Performance=Output_pretzels>=Output_promised
 (assert (! (=> Cure_cure.performed (>= Cure_cure.cured-Output_pretzels Output_promised.value))
-           :named Cure_cure.requires))
+  :named Cure_cure.requires))
 
 ; The cure is performed after it has arisen, and by its due date. From clause 3.2, line 161:
 ; cure:PerformanceClaim
 (assert (! (=> Cure_cure.performed
-               (and Cure_cure.arisen
-                    (<= Cure_cure.day Cure_cure.due)
-                    (or (> Cure_cure.day Cure_cure.arise)
-                        (and (= Cure_cure.due Cure_cure.arise) (= Cure_cure.day Cure_cure.due)))))
-           :named Cure_cure.in-time))
+  (and Cure_cure.arisen (<= Cure_cure.day Cure_cure.due)
+    (or (> Cure_cure.day Cure_cure.arise)
+      (and (= Cure_cure.due Cure_cure.arise) (= Cure_cure.day Cure_cure.due)))))
+  :named Cure_cure.in-time))
 
 ;;; Settling the warranty (clause 3.1)
 (declare-const Damages_compensation.performed Bool)
 
 ; The warranty must be met, or else remedied. From clause 3.1, line 140: warranty:WarrantyClaim
 (assert (! (or Output_warranty.met Cure_cure.performed Damages_compensation.performed)
-           :named Output_warranty.is-settled))
+  :named Output_warranty.is-settled))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)
@@ -98,18 +97,16 @@
 ; warranty.DueDate=$Sale_spa.Closing
 (assert (! (= Output_warranty.due Sale_spa.closing) :named Output.assignment-7))
 
-; The expiry of the warranty is 14 days after it is due. From clause 3.1, line 152:
-; warranty.Limitation=+14
+; The expiry of the warranty is 14 days after it is due. From clause 3.1, line 152
 (assert (! (= Output_warranty.limitation (+ Output_warranty.due 14)) :named Output.assignment-8))
 
-; The due date of the cure is 28 days after it arises. From clause 3.2, line 169: cure.DueDate=+28
+; The due date of the cure is 28 days after it arises. From clause 3.2, line 169
 (assert (! (= Cure_cure.due (+ Cure_cure.arise 28)) :named Cure.assignment-6))
 
-; “last” is day 70. From clause 4, line 202: last=70
+; “last” is day 70. From clause 4, line 202
 (assert (! (= Expiry_last.value 70) :named Expiry.assignment-2))
 
-; The expiry of the cure is “last”, that is day 70. From clause 4, line 203:
-; Cure_cure.Limitation=$last
+; The expiry of the cure is “last”, that is day 70. From clause 4, line 203
 (assert (! (= Cure_cure.limitation Expiry_last.value) :named Expiry.assignment-3))
 
 (check-sat)

@@ -26,12 +26,12 @@
 ; The payment of the purchase price requires that Chris owns the purchase price. From clause 1.2,
 ; line 72: payment.Performance=$price.transfer($Sale_seller)
 (assert (! (=> Price_payment.performed (= Price_price.owner person.Chris))
-           :named Price_payment.requires))
+  :named Price_payment.requires))
 
 ; The payment of the purchase price can be performed from its due date on. From clause 1.2, line 63:
 ; payment:PrimaryClaim
 (assert (! (=> Price_payment.performed (>= Price_payment.day Price_payment.due))
-           :named Price_payment.in-time))
+  :named Price_payment.in-time))
 
 ;;; The withdrawal (clause 2.2)
 (declare-const NoPayment_withdrawal.due Int)
@@ -43,26 +43,25 @@
 ; The withdrawal arises exactly when the payment of the purchase price is breached. From clause 2.2,
 ; line 111: withdrawal:RestitutionClaim
 (assert (! (= NoPayment_withdrawal.arisen (not Price_payment.performed))
-           :named NoPayment_withdrawal.arises-on-breach))
+  :named NoPayment_withdrawal.arises-on-breach))
 
 ; The withdrawal arises on the day of the breach. From clause 2.2, line 111:
 ; withdrawal:RestitutionClaim
 (assert (! (=> NoPayment_withdrawal.arisen (= NoPayment_withdrawal.arise Price_payment.due))
-           :named NoPayment_withdrawal.arises-on-breach-day))
+  :named NoPayment_withdrawal.arises-on-breach-day))
 
 ; The withdrawal is performed after it has arisen, and not before its due date. From clause 2.2,
 ; line 111: withdrawal:RestitutionClaim
 (assert (! (=> NoPayment_withdrawal.performed
-               (and NoPayment_withdrawal.arisen
-                    (> NoPayment_withdrawal.day NoPayment_withdrawal.arise)
-                    (>= NoPayment_withdrawal.day NoPayment_withdrawal.due)))
-           :named NoPayment_withdrawal.in-time))
+  (and NoPayment_withdrawal.arisen (> NoPayment_withdrawal.day NoPayment_withdrawal.arise)
+    (>= NoPayment_withdrawal.day NoPayment_withdrawal.due)))
+  :named NoPayment_withdrawal.in-time))
 
 ;;; Settling the payment of the purchase price (clause 1.2)
 ; The payment of the purchase price must be performed, or else remedied. From clause 1.2, line 63:
 ; payment:PrimaryClaim
 (assert (! (or Price_payment.performed NoPayment_withdrawal.performed)
-           :named Price_payment.is-settled))
+  :named Price_payment.is-settled))
 
 ;;; Facts
 (declare-const Sale_spa.closing Int)
@@ -98,10 +97,9 @@
 (declare-const person.Eva Entity)
 (declare-const Sale_transfer.performed Bool)
 
-; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52:
-; transfer.Performance=$shares.transfer($buyer)
+; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52
 (assert (! (=> Sale_transfer.performed (= Sale_shares.owner person.Eva))
-           :named Sale_transfer.requires))
+  :named Sale_transfer.requires))
 
 ;;; The withdrawal (clause 2.1)
 (declare-const NoShares_withdrawal.arise Int)
@@ -109,29 +107,20 @@
 (declare-const NoShares_withdrawal.performed Bool)
 (declare-const NoShares_withdrawal.day Int)
 
-; The withdrawal arises exactly when the transfer of Bakery AG is breached. From clause 2.1, line
-; 95: withdrawal:RestitutionClaim
+; From clause 2.1, line 95
 (assert (! (= NoShares_withdrawal.arisen (not Sale_transfer.performed))
-           :named NoShares_withdrawal.arises-on-breach))
-
-; The withdrawal arises on the day of the breach. From clause 2.1, line 95:
-; withdrawal:RestitutionClaim
+  :named NoShares_withdrawal.arises-on-breach))
 (assert (! (=> NoShares_withdrawal.arisen (= NoShares_withdrawal.arise Sale_transfer.due))
-           :named NoShares_withdrawal.arises-on-breach-day))
-
-; The withdrawal is performed after it has arisen, and not before its due date. From clause 2.1,
-; line 95: withdrawal:RestitutionClaim
+  :named NoShares_withdrawal.arises-on-breach-day))
 (assert (! (=> NoShares_withdrawal.performed
-               (and NoShares_withdrawal.arisen
-                    (> NoShares_withdrawal.day NoShares_withdrawal.arise)
-                    (>= NoShares_withdrawal.day NoShares_withdrawal.due)))
-           :named NoShares_withdrawal.in-time))
+  (and NoShares_withdrawal.arisen (> NoShares_withdrawal.day NoShares_withdrawal.arise)
+    (>= NoShares_withdrawal.day NoShares_withdrawal.due)))
+  :named NoShares_withdrawal.in-time))
 
 ;;; Settling the transfer of Bakery AG (clause 1.1)
-; The transfer of Bakery AG must be performed, or else remedied. From clause 1.1, line 37:
-; transfer:PrimaryClaim
+; From clause 1.1, line 37
 (assert (! (or Sale_transfer.performed NoShares_withdrawal.performed)
-           :named Sale_transfer.is-settled))
+  :named Sale_transfer.is-settled))
 
 ;;; No two of these are the same
 (assert (distinct person.Bank person.Chris person.Eva))

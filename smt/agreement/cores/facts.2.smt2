@@ -30,14 +30,12 @@
 ; Payment”), payable on the first…”
 (assert (! (= Place11_amount_3_1_c.value 400000.0) :named Place11.assignment-1))
 
-; The figure after “for the Shares is” is the figure in clause 3.1(a) + the figure in clause 3.1(b)
-; + the figure in clause 3.1(c), that is GBP 4,780,000. From clause 3.1(c): Clause 3.1 lists the
-; parts of this whole.
+; The figure after “for the Shares is” is the figure in clause 3.1(a) plus the figure in clause
+; 3.1(b) plus the figure in clause 3.1(c), that is GBP 4,780,000. From clause 3.1(c): Clause 3.1
+; lists the parts of this whole.
 (assert (! (= Place8_amount_3_1.value
-              (+ Place9_amount_3_1_a.value
-                 Place10_amount_3_1_b.value
-                 Place11_amount_3_1_c.value))
-           :named Tie8.assignment-1))
+  (+ Place9_amount_3_1_a.value Place10_amount_3_1_b.value Place11_amount_3_1_c.value))
+  :named Tie8.assignment-1))
 
 (check-sat)
 ; After unsat, (get-unsat-core) shows why not.

@@ -22,11 +22,11 @@
 ; held until 30 September 2029”
 (assert (! (= Place25_read_d5.value 1298) :named Place25.assignment-1))
 
-; The date after “is made on” + 5 years is no later than the date after “held until”. From Schedule
-; 1: The Seller warrants that the workshop's lease has that long left to run at signing, and
-; Schedule 1 says when it ends.
+; 5 years after the date after “is made on” is no later than the date after “held until”. From
+; Schedule 1: The Seller warrants that the workshop's lease has that long left to run at signing,
+; and Schedule 1 says when it ends.
 (assert (! (=> (= Place1_date_preamble.value 0) (<= 1826 Place25_read_d5.value))
-           :named Tie9.assignment-1))
+  :named Tie9.assignment-1))
 
 (check-sat)
 ; After unsat, (get-unsat-core) shows why not.

@@ -21,7 +21,7 @@
 ; The transfer of Bakery AG requires that Eva owns Bakery AG. From clause 1.1, line 52:
 ; transfer.Performance=$shares.transfer($buyer)
 (assert (! (=> Sale_transfer.performed (= Sale_shares.owner person.Eva))
-           :named Sale_transfer.requires))
+  :named Sale_transfer.requires))
 
 ;;; Facts
 (declare-const person.Bank Entity)
