@@ -59,13 +59,22 @@ pub(super) fn conclude(session: &mut Session, queries: &mut [QueryResult]) -> Op
     let mut doubt = |id: &str, reason: String, script: Option<String>| {
         let place = queries.iter().position(|query| query.id == id).unwrap_or_default();
         if let Some(query) = queries.get_mut(place).filter(|query| query.disagreement.is_none()) {
+            let first = query.first_answer();
+            if first == Verdict::Unknown && script.is_none() {
+                return;
+            }
+            query.unconfirmed = script.is_none().then_some(first);
             (query.result, query.reason) = (Verdict::Unknown, Some(reason));
             query.disagreement = script;
         }
     };
     // Whoever asks for a second solver must learn that there is none, though it was not needed today.
     if let Some(missing) = second.is_missing().filter(|_| opinions.doubts.is_empty()) {
-        doubt("", format!("nothing can be confirmed, since {} {missing}", second.label()), None);
+        doubt(
+            "",
+            format!("the findings are unconfirmed, since {} {missing}", second.label()),
+            None,
+        );
     }
     opinions.doubts.drain(..).for_each(|it| doubt(&it.query, it.reason, it.script));
     let (name, version) = (second.name(), second.version());

@@ -90,6 +90,9 @@ pub struct QueryResult {
     /// Where a second solver refutes an `unsat`: what both were asked, as a file in SMT-LIB2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub disagreement: Option<String>,
+    /// The first solver's answer, where the result is `unknown` only as the second solver gave none.
+    #[serde(skip)]
+    pub(crate) unconfirmed: Option<Verdict>,
     #[serde(skip)]
     pub(crate) query: Query,
     /// A minimal core that no finding needs, and that is looked for only to be written.
@@ -109,6 +112,10 @@ impl QueryResult {
         Self { query: Query { id: id.clone(), ..self.query.clone() }, id, ..self.clone() }
     }
 
+    pub(crate) fn first_answer(&self) -> Verdict {
+        self.unconfirmed.unwrap_or(self.result)
+    }
+
     pub(crate) fn is_of_earlier_draft(&self) -> bool {
         self.id.starts_with(EARLIER)
     }
@@ -126,6 +133,7 @@ impl QueryResult {
             follow_up: query.is_follow_up,
             reason,
             disagreement: None,
+            unconfirmed: None,
             query,
             core: Vec::new(),
             time,
@@ -189,7 +197,7 @@ impl Report {
         super::unread::allow_for(contract, &mut self.findings);
         let encoding = self.encoding.as_deref();
         super::absent::allow_for(contract, encoding, &mut self.findings, &mut self.execution);
-        let is_complete = self.is_complete() && contract.gaps.attributes.is_empty();
+        let is_complete = self.is_answered() && contract.gaps.attributes.is_empty();
         super::waivers::apply(contract, &mut self.findings, &self.analyses, is_complete);
         self.findings.sort_by_key(|finding| {
             (
@@ -212,6 +220,11 @@ impl Report {
     /// Whether every query was decided. If not, the contract may have faults that are not listed.
     pub fn is_complete(&self) -> bool {
         self.undecided().next().is_none()
+    }
+
+    /// Whether the first solver decided every query, and no second one disputes an answer.
+    pub(crate) fn is_answered(&self) -> bool {
+        self.undecided().all(|query| query.unconfirmed.is_some())
     }
 
     /// The findings that the other draft's report lacks, or has with another severity.

@@ -33,7 +33,8 @@ fn placed(failure: Failure, lines: Lines) -> Failure {
     });
     match failure {
         Failure::Error(message) => {
-            Failure::Error(format!("{lines}: {}", POSITION.replace(&message, "")))
+            let place = lines.known().map(|lines| format!("{lines}: ")).unwrap_or_default();
+            Failure::Error(format!("{place}{}", POSITION.replace(&message, "")))
         }
         other => other,
     }

@@ -38,7 +38,7 @@ impl Session {
             Ok(None) => self.opinions.confirmed += 1,
             Err(Failure::Cancelled) => return Err(Failure::Cancelled),
             Err(failure) => {
-                let reason = format!("an unsat is not confirmed, since {name} {failure}");
+                let reason = format!("the findings are unconfirmed, since {name} {failure}");
                 self.opinions.doubt(reason, None);
             }
         }

@@ -79,7 +79,7 @@ pub(super) fn check(
             solved = Some((contract, report));
         }
     }
-    let is_answered = solved.as_ref().is_none_or(|(_, report)| report.is_complete());
+    let is_answered = solved.as_ref().is_none_or(|(_, report)| report.is_answered());
     let summary = is_answered.then(|| summary(agreement, &scope, &ties, &gaps));
     findings.extend(gaps.into_iter().map(|gap| Finding {
         // A tie that a change has put out of use is more than a matter of tidiness.

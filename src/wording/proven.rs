@@ -27,7 +27,7 @@ impl Checker {
         let broken = report.findings.iter().flat_map(|finding| finding.broken.iter().copied());
         let failed: FxHashSet<usize> = broken.chain(unusable.map(|it| it.block)).collect();
         let held = sources.iter().enumerate().filter_map(|(block, source)| match source {
-            Source::Tie(tie) if !failed.contains(&block) && report.is_complete() => {
+            Source::Tie(tie) if !failed.contains(&block) && report.is_answered() => {
                 Some(&tie.holds)
             }
             _ => None,

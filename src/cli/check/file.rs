@@ -176,7 +176,7 @@ impl Run {
             let added = marked.map(|marked| checked.add_copy(name, copy, marked));
             checked.add(added);
         }
-        if !report.is_complete() {
+        if !report.is_answered() {
             checked.errors.push(format!(
                 "{name}: its amounts, dates, periods and names were not all compared, since that \
                 takes a solver; `--analysis wording` checks the wording alone"

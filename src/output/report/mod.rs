@@ -61,7 +61,9 @@ pub(crate) fn tally(report: &Report) -> String {
     if stopped_at_the_facts(report) {
         tally += "; the facts contradict each other, so nothing else was checked";
     }
-    if !report.is_complete() {
+    if !report.is_complete() && report.is_answered() {
+        tally += "; unconfirmed, since the second solver gave no answer";
+    } else if !report.is_complete() {
         tally += &format!(
             "; {} undecided, so there may be more",
             words::count(report.undecided().count(), "query")
@@ -76,10 +78,18 @@ pub(crate) fn tally(report: &Report) -> String {
     tally
 }
 
-/// One sentence for each reason that left queries undecided. It names the solver and the queries.
+/// One sentence for each reason that left queries undecided. It names the solver, and the
+/// queries unless they lack only a second solver's answer.
 pub(crate) fn failures(report: &Report) -> Vec<String> {
     let reason = |query: &crate::QueryResult| query.reason.clone().unwrap_or_default();
-    undecided_sentences(report.undecided().map(|query| (query.id.clone(), reason(query))))
+    let (unconfirmed, open): (Vec<_>, Vec<_>) =
+        report.undecided().partition(|query| query.unconfirmed.is_some());
+    let mut sentences =
+        undecided_sentences(open.into_iter().map(|query| (query.id.clone(), reason(query))));
+    for sentence in unconfirmed.into_iter().map(reason) {
+        sentences.extend((!sentences.contains(&sentence)).then_some(sentence));
+    }
+    sentences
 }
 
 /// The same, from each query's ID and reason.

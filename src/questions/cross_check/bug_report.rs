@@ -40,6 +40,16 @@ fn is_alike(first: &Answer, now: &Answer) -> bool {
         && (now.has_true_model() || !first.has_true_model())
 }
 
+/// The text, whose last line is a check, with what that check must answer.
+fn with_status(mut text: String, status: Option<bool>) -> String {
+    if let Some(is_sat) = status {
+        let last_line = text.trim_end().rfind('\n').map_or(0, |end| end + 1);
+        let word = if is_sat { "sat" } else { "unsat" };
+        text.insert_str(last_line, &format!("(set-info :status {word})\n"));
+    }
+    text
+}
+
 fn shell_word(word: &str) -> String {
     let is_plain =
         word.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-+=/.,:".contains(letter));
@@ -59,23 +69,39 @@ impl Reporter<'_> {
         let Some(mut seen) = tried else {
             let note = "It was not shrunk. These are the answers to the original query.";
             dispute.head = self.head(note, &whole, answers);
+            dispute.script = Some(with_status(whole, dispute.status));
             return;
         };
         let mut text = whole;
-        if parties(&seen).is_none() && parties(answers).is_some() {
+        let against_status =
+            dispute.status.map(|is_sat| if is_sat { Verdict::Unsat } else { Verdict::Sat });
+        let shows_it = |answers: &[Answer]| {
+            parties(answers).is_some()
+                || answers.iter().any(|answer| Some(answer.outcome.result) == against_status)
+        };
+        if !shows_it(&seen) && shows_it(answers) {
             let longer = history
                 .map(|history| history())
                 .and_then(|text| Some((self.ask_all(&text)?, text)));
-            (seen, text) =
-                longer.filter(|(seen, _)| parties(seen).is_some()).unwrap_or((seen, text));
+            (seen, text) = longer.filter(|(seen, _)| shows_it(seen)).unwrap_or((seen, text));
         }
+        let unshrunk = text.clone();
         let note = match parties(&seen) {
+            None if dispute.status.is_some() => {
+                "It was not shrunk: the :status is that of the whole query.".into()
+            }
+            None if seen.iter().any(|answer| answer.outcome.objectives.is_some()) => {
+                "It was not shrunk: the optimum is that of the whole query.".into()
+            }
             None => {
                 "It was not shrunk: the solvers do not contradict each other on this file alone."
                     .into()
             }
             Some(parties) => self.shrink(&mut text, &mut seen, &parties),
         };
+        // Nobody has said what a smaller file must answer.
+        let status = dispute.status.filter(|_| text == unshrunk);
+        text = with_status(text, status);
         dispute.head = self.head(&note, &text, &seen);
         if seen.iter().any(Answer::has_false_model)
             && seen.iter().all(|answer| answer.is(Verdict::Sat))

@@ -104,6 +104,9 @@ pub(crate) struct Disagreement {
     pub(super) head: Vec<(String, bool)>,
     #[serde(skip)]
     pub(super) is_with_baseline: bool,
+    /// Whether the `:status` that an answer contradicts is sat.
+    #[serde(skip)]
+    pub(super) status: Option<bool>,
     /// Where that file was written.
     #[serde(rename = "script")]
     pub path: Option<String>,
@@ -118,6 +121,9 @@ pub(crate) struct Row {
     pub(super) cores: Vec<Trial>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(super) optima: Vec<Trial>,
+    /// Whether it is sat and has objectives, and no solver gave their optima.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(super) optimum_not_compared: bool,
     pub disagreements: Vec<Disagreement>,
 }
 
@@ -242,7 +248,10 @@ impl Row {
         let is_about_cost = self.decided().all(|answer| answer.is(Verdict::Sat)) && is_split;
         let least = self.decided().filter_map(|answer| answer.outcome.cost.as_ref()).min();
         let script = script(least.filter(|_| is_about_cost));
-        self.disagreements
-            .push(Disagreement { wrong, ..Disagreement::new(sentences.join(". "), script) });
+        self.disagreements.push(Disagreement {
+            wrong,
+            status,
+            ..Disagreement::new(sentences.join(". "), script)
+        });
     }
 }

@@ -6,7 +6,7 @@ use super::outcome::Cost;
 use super::row::{Answer, Disagreement, Row, Trial, are_wrong};
 use crate::base::rule::Verdict;
 use crate::base::words;
-use crate::smt::file::{Optimum, Question, RawScript, text};
+use crate::smt::file::{Optimum, Question, RawScript};
 use crate::smt::sexpr::SExpr;
 use crate::solver::{Answered, RawAnswer, Session};
 
@@ -40,9 +40,10 @@ pub(super) fn row(
     let mut tried: Vec<&[Optimum]> = Vec::new();
     for (owner, (answer, _)) in raw.iter().enumerate() {
         match answer {
-            Ok(RawAnswer::Unsat(Some(core))) => {
-                try_core(sessions, &mut row, owner, question.restricted_to(core))
-            }
+            Ok(RawAnswer::Unsat(Some(core))) => match question.restricted_to(core) {
+                Ok(text) => try_core(sessions, &mut row, owner, text),
+                Err(name) => row.cores.push(unreadable_core(&row.answers[owner], &name)),
+            },
             Ok(RawAnswer::Sat(solution)) => {
                 if let Some(optima) =
                     solution.optima.as_deref().filter(|optima| !tried.contains(optima))
@@ -55,20 +56,27 @@ pub(super) fn row(
         }
     }
     if tried.len() > 1 && row.disagreements.is_empty() {
-        let (objectives, [asking, _]) = question.check.objectives.commands();
-        let script = question.alone(&[]);
-        let stated = text(&objectives);
-        let script =
-            format!("{}{stated}(check-sat)\n{asking}\n", script.trim_end_matches("(check-sat)\n"));
-        row.disagreements.push(Disagreement::new(row.said(), script));
+        row.disagreements.push(Disagreement::new(row.said(), question.with_objectives()));
     }
     row
+}
+
+/// Without the name, the core might be sat through no fault of its solver, so it stays undecided.
+fn unreadable_core(owner: &Answer, name: &str) -> Trial {
+    let name = words::shortened(name, 60);
+    let answer = Answer {
+        outcome: Verdict::Unknown.into(),
+        reason: Some(format!("the name `{name}` cannot be found in the query")),
+        time: Duration::ZERO,
+        ..owner.clone()
+    };
+    Trial { of: owner.solver.clone(), answer }
 }
 
 /// Gives the core that the solver at `owner` found to each of the others. It must be unsat.
 pub(super) fn try_core(sessions: &[&Session], row: &mut Row, owner: usize, text: String) {
     let of = row.answers[owner].solver.clone();
-    let core = match RawScript::parse(&text) {
+    let core = match RawScript::parse_derived(&text) {
         Ok(core) => core,
         Err((line, cause)) => {
             let message = format!("the core of {of} cannot be read at line {line}: {cause}");
@@ -102,11 +110,19 @@ fn try_optima(
     let owners: Vec<String> =
         row.answers.iter().filter(is_owner).map(|answer| answer.solver.clone()).collect();
     for (terms, must_be_sat) in question.check.objectives.tests(optima) {
-        let text = question.alone(&terms) + &source(question, terms.len());
-        let Ok(script) = RawScript::parse(&text) else { continue };
+        let text = question.with_bounds(&terms, optima);
+        let Ok(script) = RawScript::parse_derived(&text) else { continue };
         let able = (0..sessions.len()).filter(|index| row.answers[*index].is(Verdict::Sat));
         let answers: Vec<Answer> =
             able.map(|index| answer(sessions[index], &script, Duration::MAX)).collect();
+        // Where the solvers agree on the trial, only the objectives show the fault.
+        let says = |verdict| answers.iter().any(|answer| answer.is(verdict));
+        let is_split = says(Verdict::Sat) && says(Verdict::Unsat);
+        let text = if is_split || answers.iter().any(Answer::has_false_model) {
+            text + &source(question, terms.len())
+        } else {
+            question.with_objectives() + &trial(&terms)
+        };
         let odd = answers
             .iter()
             .find(|answer| answer.is(if must_be_sat { Verdict::Unsat } else { Verdict::Sat }));
@@ -139,12 +155,24 @@ fn try_optima(
 fn source(question: Question<'_>, added: usize) -> String {
     let (objectives, [asking, _]) = question.check.objectives.commands();
     let commands = objectives.into_iter().chain([SExpr::call("check-sat", []), asking]);
-    let lines: String =
-        commands.map(|command| format!("; {}\n", words::printable(&command.to_string()))).collect();
+    let lines = commented(commands);
     format!(
         "; For the optimum, replace the last {} by:\n{lines}",
         words::count(added + 1, "command")
     )
+}
+
+/// A comment on how the query becomes the trial that disputes its optimum.
+fn trial(bounds: &[SExpr]) -> String {
+    let asserted = bounds.iter().map(|bound| SExpr::call("assert", [bound.clone()]));
+    let lines = commented(asserted.chain([SExpr::call("check-sat", [])]));
+    format!(
+        "; To try the optimum on any solver, replace the objectives and what follows by:\n{lines}"
+    )
+}
+
+fn commented(commands: impl Iterator<Item = SExpr>) -> String {
+    commands.map(|command| format!("; {}\n", words::printable(&command.to_string()))).collect()
 }
 
 /// A disagreement in which the accused are wrong if the model of `answer` holds.

@@ -136,6 +136,7 @@ impl<'a> SideBySide<'a> {
             let mut row = scripts::row(&sessions, id, question, &raw);
             self.hold_to_baseline(&file, &mut row, |most| scripts::bounded(question, most));
             if row.optima.is_empty() && row.answers.iter().any(|answer| answer.is(Verdict::Sat)) {
+                row.optimum_not_compared = !question.check.objectives.is_empty();
                 left_out.extend(question.check.objectives.as_left_out());
             }
             queries.push(row);

@@ -32,6 +32,11 @@ pub(crate) fn render(solvers: &[SolverInfo], comparisons: &[Comparison]) -> Stri
     }
     for comparison in comparisons {
         for row in &comparison.queries {
+            if row.optimum_not_compared {
+                let why = "the optimum was not compared, since no solver gave one; z3 can optimise";
+                let _ =
+                    writeln!(out, "{}: {}: {why}", printable(&comparison.file), printable(&row.id));
+            }
             for disagreement in &row.disagreements {
                 let line = format!("{}: {}: {}", comparison.file, row.id, disagreement.message);
                 let _ = writeln!(out, "{}", printable(&line));
@@ -101,6 +106,8 @@ fn cells(row: &Row, solvers: usize) -> Vec<String> {
         cells.push("DISAGREE".into());
     } else if !row.failures().is_empty() {
         cells.push("UNDECIDED".into());
+    } else if row.optimum_not_compared {
+        cells.push("optimum not compared".into());
     } else if !row.cores.is_empty() {
         cells.push("cores hold".into());
     } else if row.answers.iter().any(|answer| answer.model.is_some()) {

@@ -8,10 +8,12 @@ mod logic;
 pub(crate) mod model;
 mod names;
 mod objectives;
+mod parse;
 mod read;
 pub(crate) mod smaller;
 
 use std::fmt;
+use std::sync::Arc;
 
 pub(crate) use costs::Costs;
 pub(crate) use logic::Logic;
@@ -41,9 +43,17 @@ pub(crate) struct Part {
     /// Declarations from before a `reset-assertions`, which the file goes on using.
     carried: Vec<Command>,
     commands: Vec<Command>,
-    /// Chains of the commands in force: an index into `commands`, and the link before it.
-    links: Vec<(usize, Option<usize>)>,
+    /// Chains of the commands in force, each with the link before it.
+    links: Vec<(InForce, Option<usize>)>,
     pub checks: Vec<Check>,
+}
+
+#[derive(Clone, Debug)]
+enum InForce {
+    /// An index into the part's commands.
+    Command(usize),
+    /// An idle assertion, which keeps the global names of one that was taken back.
+    Names(Arc<Command>),
 }
 
 #[derive(Clone, Debug)]
@@ -52,7 +62,7 @@ pub(crate) struct Command {
     pub lines: Lines,
 }
 
-/// The first and last line of a command.
+/// The first and last line of a command. The default is for one that is in no user's file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Lines(usize, usize);
 
@@ -74,6 +84,12 @@ pub(crate) struct Check {
 pub(crate) struct Question<'a> {
     pub part: &'a Part,
     pub check: &'a Check,
+}
+
+impl Lines {
+    pub fn known(self) -> Option<Self> {
+        (self != Self::default()).then_some(self)
+    }
 }
 
 impl fmt::Display for Lines {
@@ -105,6 +121,13 @@ impl RawScript {
 }
 
 impl Part {
+    fn linked(&self, link: usize) -> &Command {
+        match &self.links[link].0 {
+            InForce::Command(index) => &self.commands[*index],
+            InForce::Names(idle) => idle,
+        }
+    }
+
     /// The commands that come before the file's own, down to the logic.
     pub fn opening(&self) -> Vec<Command> {
         let option = |name| SExpr::call("set-option", [SExpr::atom(name), SExpr::atom(true)]);
@@ -139,9 +162,9 @@ impl<'a> Question<'a> {
 
     /// The declarations and assertions in force.
     pub fn live(self) -> Vec<&'a Command> {
-        let Part { links, commands, carried, .. } = self.part;
+        let Part { links, carried, .. } = self.part;
         let chain = std::iter::successors(self.check.last_link, |link| links[*link].1);
-        let mut live: Vec<&Command> = chain.map(|link| &commands[links[link].0]).collect();
+        let mut live: Vec<&Command> = chain.map(|link| self.part.linked(link)).collect();
         live.extend(carried.iter().rev());
         live.reverse();
         live
@@ -161,10 +184,28 @@ impl<'a> Question<'a> {
         self.file(self.live().into_iter().map(|command| command.expr.clone()), further)
     }
 
-    /// The same, without the named assertions outside a core.
-    pub fn restricted_to(self, core: &[String]) -> String {
+    /// The same, in a logic that can compare the optima with the objectives.
+    pub fn with_bounds(self, bounds: &[SExpr], optima: &[Optimum]) -> String {
+        let (text, logic) = (self.alone(bounds), &self.part.logic);
+        if logic.has_order() || optima.iter().all(Optimum::is_bit_vector) {
+            return text;
+        }
+        text.replacen(&format!("(set-logic {})", logic.name), "(set-logic ALL)", 1)
+    }
+
+    /// The question with its objectives, as a file for a solver that takes them.
+    pub fn with_objectives(self) -> String {
+        let (objectives, [asking, _]) = self.check.objectives.commands();
+        let commands = self.part.opening().into_iter().chain(self.live().into_iter().cloned());
+        let commands = commands.chain(self.conditions(&[])).map(|command| command.expr);
+        let ending = [SExpr::call("check-sat", []), asking];
+        text(&commands.chain(objectives).chain(ending).collect::<Vec<_>>())
+    }
+
+    /// The question without the named assertions outside a core. An error is a name that it lacks.
+    pub fn restricted_to(self, core: &[String]) -> Result<String, String> {
         let live: Vec<&SExpr> = self.live().into_iter().map(|command| &command.expr).collect();
-        self.file(names::restricted(&live, core).into_iter(), &[])
+        Ok(self.file(names::restricted(&live, core)?.into_iter(), &[]))
     }
 
     /// The part up to this question, with its levels and the questions before.

@@ -63,10 +63,22 @@ pub(super) fn idle_assertion(term: &SExpr) -> SExpr {
     SExpr::call("assert", [SExpr::call("or", [SExpr::atom(true), term.clone()])])
 }
 
-/// The commands without the named assertions outside the core.
-pub(super) fn restricted(commands: &[&SExpr], core: &[String]) -> Vec<SExpr> {
-    let core: FxHashSet<&str> = core.iter().map(String::as_str).collect();
+/// The commands without the named assertions outside the core. An error is a name that none gives.
+///
+/// cvc5 calls an assertion by any name that its term has, so the name of an inner term is asserted.
+pub(super) fn restricted(commands: &[&SExpr], core: &[String]) -> Result<Vec<SExpr>, String> {
+    let parts = || commands.iter().flat_map(|command| command.parts());
+    let whole: FxHashSet<&str> =
+        commands.iter().flat_map(|command| of_assertion(command)).collect();
     let (mut kept, mut used) = (Vec::new(), FxHashSet::default());
+    for name in core.iter().map(String::as_str).filter(|name| !whole.contains(name)) {
+        let annotated = parts().find(|part| given(part).any(|own| own == name));
+        let written =
+            annotated.and_then(|it| it.arguments().iter().find(|atom| atom.symbol() == Some(name)));
+        kept.push(SExpr::call("assert", [written.ok_or_else(|| name.to_owned())?.clone()]));
+        used.insert(name);
+    }
+    let core: FxHashSet<&str> = core.iter().map(String::as_str).collect();
     for command in commands.iter().copied().rev() {
         let names = of_assertion(command);
         if names.is_empty() || names.iter().any(|name| core.contains(name)) {
@@ -79,7 +91,7 @@ pub(super) fn restricted(commands: &[&SExpr], core: &[String]) -> Vec<SExpr> {
         used.extend(mentioned(command));
     }
     kept.reverse();
-    kept
+    Ok(kept)
 }
 
 /// For each command, whether it is no declaration, or one that `used` or a later such command needs.

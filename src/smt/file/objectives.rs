@@ -75,6 +75,10 @@ fn coefficient(term: &SExpr, word: Option<&str>) -> Option<Number> {
 }
 
 impl Optimum {
+    pub(super) fn is_bit_vector(&self) -> bool {
+        self.bits.is_some()
+    }
+
     /// From an entry of `get-objectives`, and any value of the objective, which tells its sort.
     fn read(entry: &SExpr, sample: &SExpr) -> Option<Self> {
         let [far, near, limit] = [Some("oo"), Some("epsilon"), None]

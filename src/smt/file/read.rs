@@ -1,21 +1,19 @@
 //! Reads a file's commands, and follows its levels and resets.
 
-use std::fmt::Write;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::commands::{Kind, kind};
 use super::{
-    Check, Command, Costs, LeftOut, Lines, Logic, Objectives, Part, RawScript, costs, logic, names,
+    Check, Command, Costs, InForce, LeftOut, Lines, Logic, Objectives, Part, RawScript, costs,
+    logic, names,
 };
-use crate::smt::sexpr::{Reader, SExpr};
+use crate::smt::sexpr::SExpr;
 use crate::values::number::Number;
 
-/// In a file that we emit for a solver without soft assertions, `; prefer TERM` stands for one under this line.
-const PREFERENCES: &str = "\n;;; Preferences: each one that fails costs 1";
-
 #[derive(Default)]
-struct Reading {
+pub(super) struct Reading {
     script: RawScript,
     part: Part,
     /// How many levels are pushed. The lists below hold what is in force, each with its level.
@@ -24,76 +22,29 @@ struct Reading {
     soft: Vec<((SExpr, Number), usize)>,
     objectives: Vec<((SExpr, LeftOut), usize)>,
     is_box: bool,
-    status: Option<bool>,
+    /// What the next check must answer, with the command that says so.
+    status: Option<(Option<bool>, LeftOut)>,
     /// The declarations that were in force at the last `reset-assertions`.
     dormant: Vec<Command>,
-    /// The assertions and objectives that no check has followed yet.
+    /// The declarations, assertions and objectives that no check has followed yet.
     unasked: Vec<LeftOut>,
 }
 
-impl RawScript {
-    /// An error is the line and the cause.
-    pub fn parse(text: &str) -> Result<Self, (usize, String)> {
-        let text = with_preferences(text.trim_start_matches('\u{feff}'));
-        let mut reader = Reader::of_file(text.as_bytes());
-        let (mut reading, mut line_break) = (Reading::default(), "%0a".to_owned());
-        while text.contains(&line_break) {
-            line_break.push_str(&line_break.clone());
-        }
-        while let Some(mut expr) =
-            reader.read().map_err(|error| (reader.first_line, error.to_string()))?
-        {
-            let lines = Lines(reader.first_line, reader.line);
-            if lines.0 < lines.1 {
-                put_on_one_line(&mut expr, &line_break);
-            }
-            if !reading.follow(Command { expr, lines }).map_err(|cause| (lines.0, cause))? {
-                break;
-            }
-        }
-        reading.end_part();
-        if reading.script.parts.is_empty() {
-            return Err((reader.line, "the file has no (check-sat)".into()));
-        }
-        reading.script.left_out.sort_by_key(|left_out| left_out.line);
-        Ok(reading.script)
-    }
-}
-
-/// The text with each `; prefer` comment as the soft assertion that it stands for, on the same line.
-fn with_preferences(text: &str) -> String {
-    let (before, after) = text.split_at(text.find(PREFERENCES).unwrap_or(text.len()));
-    let mut restored = before.to_owned();
-    let mut lines = after.lines().peekable();
-    while let Some(line) = lines.next() {
-        // The note above a preference may start with the same word, but never ends the paragraph.
-        let is_last = lines.peek().is_none_or(|next| next.trim().is_empty());
-        let _ = match line.strip_prefix("; prefer ").filter(|_| is_last) {
-            Some(term) => writeln!(restored, "(assert-soft {term})"),
-            None => writeln!(restored, "{line}"),
-        };
-    }
-    restored
-}
-
-/// Over a pipe, cvc5 cannot read a name or a string that has a line break.
-fn put_on_one_line(expr: &mut SExpr, line_break: &str) {
-    match expr {
-        SExpr::List(items) => items.iter_mut().for_each(|item| put_on_one_line(item, line_break)),
-        SExpr::Atom(atom) if !atom.contains('\n') => {}
-        SExpr::Atom(atom) if atom.starts_with('"') => {
-            *atom = atom.replace('\n', "\\u{a}").replace('\r', "\\u{d}");
-        }
-        SExpr::Atom(atom) => *atom = atom.replace('\n', line_break),
-    }
-}
-
 impl Reading {
+    pub fn finish(mut self) -> RawScript {
+        self.end_part();
+        self.script.left_out.extend(self.status.map(|(_, unused)| unused));
+        self.script
+    }
+
     /// Returns whether the file goes on.
-    fn follow(&mut self, Command { expr, lines }: Command) -> Result<bool, String> {
+    pub fn follow(&mut self, Command { expr, lines }: Command) -> Result<bool, String> {
         let name = expr.head().ok_or("expected a command in brackets")?.to_owned();
         let (kind, left_out) = (kind(&name), LeftOut { command: name.clone(), line: lines.0 });
-        if matches!(kind, Kind::Assertion | Kind::Denial | Kind::Soft | Kind::Objective) {
+        if matches!(
+            kind,
+            Kind::Declaration | Kind::Assertion | Kind::Denial | Kind::Soft | Kind::Objective
+        ) {
             self.unasked.push(left_out.clone());
         }
         let words = [0, 1].map(|index| expr.arguments().get(index).and_then(SExpr::word));
@@ -151,15 +102,20 @@ impl Reading {
                     );
                 }
                 [Some(":opt.priority"), value] => self.is_box = value == Some("box"),
-                [Some(":status"), Some("sat")] => self.status = Some(true),
-                [Some(":status"), Some("unsat")] => self.status = Some(false),
-                [Some(":status"), _] => self.status = None,
+                [Some(":status"), Some(word @ ("sat" | "unsat" | "unknown"))] => {
+                    let is_sat = (word != "unknown").then_some(word == "sat");
+                    let replaced = self.status.replace((is_sat, left_out));
+                    self.script.left_out.extend(replaced.map(|(_, unused)| unused));
+                }
+                [Some(":status"), _] => {
+                    return Err("a `:status` must be sat, unsat or unknown".into());
+                }
                 _ => self.script.left_out.push(left_out),
             },
             (Kind::Reset, []) => {
                 self.end_part();
                 let script = std::mem::take(&mut self.script);
-                *self = Self { script, status: self.status, ..Self::default() };
+                *self = Self { script, status: self.status.take(), ..Self::default() };
             }
             (Kind::ResetAssertions, []) => self.reset_assertions(),
             (Kind::Exit, _) => return Ok(false),
@@ -173,7 +129,7 @@ impl Reading {
     fn add(&mut self, command: Command, stays_in_force: bool) {
         self.part.commands.push(command);
         if stays_in_force {
-            self.link(self.part.commands.len() - 1);
+            self.link(InForce::Command(self.part.commands.len() - 1));
         }
     }
 
@@ -181,7 +137,7 @@ impl Reading {
         self.links.last().map(|(link, _)| *link)
     }
 
-    fn link(&mut self, command: usize) {
+    fn link(&mut self, command: InForce) {
         let before = self.last_link();
         self.links.push((self.part.links.len(), self.level));
         self.part.links.push((command, before));
@@ -194,12 +150,21 @@ impl Reading {
         self.objectives.retain(|(_, level)| *level <= self.level);
         let kept = self.links.partition_point(|(_, level)| *level <= self.level);
         for (link, _) in self.links.split_off(kept) {
-            let command = self.part.links[link].0;
-            if self.part.is_global && names::is_declaration(&self.part.commands[command].expr) {
-                self.link(command);
+            if let Some(remnant) = self.part.is_global.then(|| self.remnant(link)).flatten() {
+                self.link(remnant);
             }
         }
         Ok(())
+    }
+
+    /// What global declarations keep of a command that is taken back.
+    fn remnant(&self, link: usize) -> Option<InForce> {
+        let (entry, Command { expr, lines }) = (&self.part.links[link].0, self.part.linked(link));
+        if matches!(entry, InForce::Names(_)) || names::is_declaration(expr) {
+            return Some(entry.clone());
+        }
+        let term = expr.arguments().first().filter(|_| !names::introduced(expr).is_empty())?;
+        Some(InForce::Names(Arc::new(Command { expr: names::idle_assertion(term), lines: *lines })))
     }
 
     fn check(&mut self, assumptions: &[SExpr], lines: Lines) {
@@ -216,17 +181,23 @@ impl Reading {
             assumptions: assumptions.iter().map(names::without_names).collect(),
             costs: Costs(self.soft.iter().map(|(soft, _)| soft.clone()).collect()),
             objectives: Objectives { terms, sources, is_box: self.is_box },
-            status: self.status.take(),
+            status: self.status.take().and_then(|(is_sat, _)| is_sat),
         });
     }
 
     /// The standard has it forget declarations, and z3 keeps them. Files of both kinds are read.
     fn reset_assertions(&mut self) {
         let _ = self.pop(self.level);
-        let live =
-            self.links.drain(..).map(|(link, _)| &self.part.commands[self.part.links[link].0]);
-        let declared: Vec<Command> =
-            live.filter(|command| names::is_declaration(&command.expr)).cloned().collect();
+        let mut declared = Vec::new();
+        for (link, _) in std::mem::take(&mut self.links) {
+            match self.remnant(link) {
+                Some(InForce::Command(index)) => declared.push(self.part.commands[index].clone()),
+                Some(InForce::Names(idle)) if self.part.is_global => {
+                    declared.push(Arc::unwrap_or_clone(idle));
+                }
+                _ => {}
+            }
+        }
         let (logic, is_global) = (self.part.logic.clone(), self.part.is_global);
         self.end_part();
         self.dormant.extend(declared);
@@ -254,6 +225,13 @@ impl Reading {
         }
         let commands = part.carried.iter().chain(&part.commands).map(|command| &command.expr);
         part.logic.must_stay_unset = part.logic.lines.is_none() && logic::needs_none(commands);
+        if !part.checks.is_empty() && !part.carried.is_empty() {
+            // A declaration that no check followed before the reset is asked about after all.
+            let declarations = part.carried.iter().filter(|old| names::is_declaration(&old.expr));
+            let asked: FxHashSet<_> =
+                declarations.map(|old| (old.lines.0, old.expr.head())).collect();
+            self.script.left_out.retain(|it| !asked.contains(&(it.line, Some(&*it.command))));
+        }
         self.script.left_out.append(&mut self.unasked);
         self.script.parts.extend((!part.checks.is_empty()).then_some(part));
     }

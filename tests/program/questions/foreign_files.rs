@@ -31,6 +31,8 @@ fn a_core_holds_however_names_are_given_and_used() {
         "(assert (! (! (> n 0) :named inner) :named outer))(assert (! (< n 0) :named less))",
         "(assert (! (or (! (> n 0) :named positive) (< n 9)) :named idle))\
          (assert (! (and positive (< n 0)) :named both))",
+        "(assert (! (not (! (> n 0) :named |the part|)) :named no))(assert (! |the part| :named yes))",
+        "(assert (! (not (! (> n 0) :named part)) :named no))(assert (! (> n 0) :named yes))",
     ] {
         let ran = compare(
             &format!("(set-logic QF_LIA)(declare-const n Int){assertions}(check-sat)"),
@@ -68,6 +70,7 @@ fn what_cannot_be_compared_is_refused_with_its_line() {
             "a soft assertion takes `:weight W` and `:id NAME`, not `:wieght`",
         ),
         ("(set-option :opt.priority pareto)", "solvers list a Pareto front"),
+        ("(set-info :status sta)", "a `:status` must be sat, unsat or unknown"),
         ("(pop 1)", "it pops more levels"),
     ] {
         let ran = compare(&format!("(check-sat)\n\n{command}\n"), "z3");
@@ -190,4 +193,52 @@ fn unknown_comes_with_the_reason_of_the_solver() {
         (assert (forall ((n Int)) (> (f n) 0)))(check-sat)";
     let ran = compare(script, "cvc5");
     assert!(ran.status == 3 && ran.stderr.contains("answered unknown (incomplete)"), "{ran:#?}");
+}
+
+#[test]
+fn global_names_outlive_their_assertions() {
+    for taken_back in ["(push 2)NAMING(pop 1)(pop 1)", "NAMING(reset-assertions)"] {
+        let naming =
+            taken_back.replace("NAMING", "(assert (! (> (! (+ n 1) :named next) 5) :named big))");
+        let start = format!(
+            "(set-option :global-declarations true)(set-logic QF_LIA)(declare-const n Int){naming}\
+             (assert (! (not big) :named small))"
+        );
+        let ran = compare(&format!("{start}(check-sat)"), "z3,cvc5");
+        assert_eq!(
+            (ran.status, &ran.json()["summary"]["models_evaluated"]),
+            (0, &json!(2)),
+            "{ran:#?}"
+        );
+        let ran =
+            compare(&format!("{start}(assert (! (> next 8) :named far))(check-sat)"), "z3,cvc5");
+        assert_eq!(
+            (ran.status, &ran.json()["summary"]["cores_checked"]),
+            (0, &json!(2)),
+            "{ran:#?}"
+        );
+    }
+}
+
+#[test]
+fn what_follows_the_last_check_is_counted() {
+    let script = "(declare-const a Bool)(reset-assertions)(assert a)(check-sat)\n(set-info :status unsat)\n\
+        (declare-const b)\n(exit)\n(check-sat)\nthe end )";
+    let left_out = compare(script, "z3").json()["files"][0]["left_out"].take();
+    assert_eq!(
+        each(&left_out, "command"),
+        json!(["set-info", "declare-const", "check-sat", "text after exit"])
+    );
+    assert_eq!(each(&left_out, "line"), json!([2, 3, 5, 6]));
+    assert!(compare("(assert true)\n", "z3").stderr.contains("q.smt2:1: the file has no"));
+}
+
+#[test]
+fn an_optimum_is_tried_in_a_logic_without_numbers_or_said_to_be_not_compared() {
+    let script = "(set-logic QF_UF)(declare-const a Bool)(minimize (ite a 3 7))(check-sat)";
+    assert_eq!(agreed(script, &all(), "objectives"), json!([["3"]]));
+    for (solver, is_compared) in [("cvc5", false), ("z3", true)] {
+        let text = cross_check(&folder(&[("q.smt2", script)]), &[".", "--solvers", solver]).stdout;
+        assert_eq!(text.contains("the optimum was not compared"), !is_compared, "{text}");
+    }
 }

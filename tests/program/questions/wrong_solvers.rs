@@ -216,3 +216,64 @@ fn a_solver_has_the_same_options_under_any_name() {
     assert_eq!(sent[0], sent[1]);
     assert!(sent[0][0].contains(":decision justification"), "{sent:?}");
 }
+
+#[test]
+fn a_value_of_the_wrong_sort_is_a_false_model() {
+    let whole = "(declare-const n Int)(assert (= n 41))";
+    let cases = [
+        (whole, ["", "s/n 41/n 0.5/"]),
+        (whole, ["", "s/n 41/n true/"]),
+        ("(declare-fun f (Int) Int)(assert (= (f 1) 41))", ["", "s/ 41\\)/ #x29)/"]),
+        ("(declare-const a (Array Int Int))(assert (= (select a 1) 41))", ["", "s/ 41\\)/ 4.5)/"]),
+        ("(declare-const n Int)(assert (= (* 3 n) 1))", ["s/const n Int/const n Real/", ""]),
+    ];
+    for (text, lie) in cases {
+        let (_, query) =
+            beside_liar(&format!("{text}(check-sat)"), "cvc5", lie, &["--shrink", "0"]);
+        let dispute = &query["disagreements"][0];
+        assert_eq!(dispute["wrong"], json!(["./liar"]), "{query}");
+        assert!(dispute["message"].as_str().unwrap().contains("of the wrong sort"), "{dispute}");
+    }
+}
+
+#[test]
+fn a_core_that_cannot_be_tried_convicts_nobody_and_cites_no_line() {
+    let text = "(declare-const n Int)(assert (! (> n 2) :named high))(assert (! (< n 1) :named low))\
+        (assert (! (< n 9) :named idle))(check-sat)";
+    let cases = [
+        (["", "/^\\(.*low/s/low/lost/"], "the name `lost` cannot be found"),
+        // Only the trial of a core has no request for a core.
+        (
+            ["/produce-unsat-cores/h; /named low/{x; /cores/!{x; s/< n/< m/; x}; x}", ""],
+            "reported an error",
+        ),
+    ];
+    for ([input, output], words) in cases {
+        let here = folder(&[("q.smt2", text)]);
+        filtered_z3(here.path(), "odd", input, output);
+        let ran = cross_check(&here, &["q.smt2", "--solvers", "cvc5,./odd"]);
+        assert!(ran.status == 3 && ran.stderr.contains(words), "{ran:#?}");
+        assert!(
+            ran.stdout.contains("0 disagreements") && !ran.stderr.contains("line "),
+            "{ran:#?}"
+        );
+    }
+}
+
+#[test]
+fn the_file_of_a_wrong_status_or_optimum_shows_it_again() {
+    let cases = [
+        ("(set-info :status unsat)", "", "(set-info :status unsat)"),
+        ("(maximize n)", "s/maximize/minimize/", "(maximize n)"),
+    ];
+    for (command, lie, kept) in cases {
+        for shrink in ["0", "600"] {
+            let text = format!("(declare-const n Int)(assert (< n 3)){command}(check-sat)");
+            let (here, query) = beside_liar(&text, "z3", [lie, ""], &["--shrink", shrink]);
+            let (file, _) = rerun(&here, &query["disagreements"][0]);
+            assert!(file.lines().any(|line| line == kept), "{file}");
+            let (_, again) = beside_liar(&file, "z3", [lie, ""], &["--shrink", "0"]);
+            assert_eq!(again["disagreements"][0]["message"], query["disagreements"][0]["message"]);
+        }
+    }
+}

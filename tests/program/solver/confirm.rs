@@ -136,3 +136,18 @@ fn the_library_confirms_too_and_forgets_a_doubt_with_its_contract() {
     let report = checker.check(&read(REPAIRED));
     assert!(report.is_complete() && report.solver.unwrap().confirmed_by.unwrap().confirmed > 0);
 }
+
+#[test]
+fn an_unconfirmed_report_is_that_of_the_first_solver() {
+    let folder = tempfile::tempdir().unwrap();
+    let shy = stand_in::filtered_z3(folder.path(), "shy", "", "s/^unsat$/unknown/");
+    let plain = check(folder.path(), AGREEMENT, &["--solver", "z3"]);
+    for second in ["/nowhere/prover", &shy] {
+        let ran = check(folder.path(), AGREEMENT, &["--solver", "z3", "--confirm", second]);
+        let remark = "; unconfirmed, since the second solver gave no answer";
+        assert!(ran.status == 3 && ran.stdout.contains(remark), "{ran:?}");
+        assert_eq!(ran.stdout.replace(remark, ""), plain.stdout);
+        assert_eq!(ran.stderr.lines().count(), 1, "{ran:?}");
+        assert!(ran.stderr.contains(&format!("the findings are unconfirmed, since {second}")));
+    }
+}

@@ -21,7 +21,7 @@ impl Context<'_> {
             return None;
         }
         let Some(execution) = &self.report.execution else {
-            let cause = match self.report.is_complete() {
+            let cause = match self.report.is_answered() {
                 true if stopped_at_the_facts(self.report) => {
                     "None was looked for, because the facts contradict each other."
                 }

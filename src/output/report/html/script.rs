@@ -39,9 +39,9 @@ impl Context<'_> {
             details.script {
                 summary { "The question to the solver, in SMT-LIB" }
                 p {
-                    "The solver answered " code { (asked.result.name()) } " to query "
+                    "The solver answered " code { (asked.first_answer().name()) } " to query "
                     code { (words::printable(&asked.id)) } ". "
-                    @if is_whole_core && asked.result == Verdict::Unsat {
+                    @if is_whole_core && asked.first_answer() == Verdict::Unsat {
                         "This is its minimal core, with " (assertions) " of the contract. It runs as it stands. "
                     } @else {
                         "This is an excerpt, with " (assertions) " of the contract. "

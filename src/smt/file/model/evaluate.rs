@@ -9,7 +9,7 @@ use super::Source;
 use super::bits::Bits;
 use super::operators::{self, not_evaluated};
 use super::symbols::{Meaning, Symbols};
-use super::value::{Known, Sort, Value, numeral};
+use super::value::{Known, Sort, Value, misfit, numeral};
 use crate::base::words;
 use crate::smt::sexpr::SExpr;
 
@@ -26,6 +26,8 @@ pub(super) struct Evaluator<'a> {
     /// A term for each element of a declared sort, since a solver does not read its own names for them.
     witnesses: FxHashMap<Rc<str>, SExpr>,
     depth: usize,
+    /// The first value of the wrong sort, which makes the model false.
+    pub misfit: Option<String>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -42,7 +44,8 @@ impl<'a> Evaluator<'a> {
         let names: Vec<SExpr> = declared.iter().map(|(_, name, _)| (*name).clone()).collect();
         let replies = if names.is_empty() { Vec::new() } else { source.values(&names)? };
         let (variables, calls, witnesses) = Default::default();
-        let mut evaluator = Self { symbols, source, variables, calls, witnesses, depth: 0 };
+        let mut evaluator =
+            Self { symbols, source, variables, calls, witnesses, depth: 0, misfit: None };
         for ((symbol, name, sort), reply) in declared.into_iter().zip(replies) {
             let value = evaluator.read(name, &reply, sort);
             evaluator.calls.entry(symbol).or_default().insert(Vec::new(), value);
@@ -231,6 +234,7 @@ impl<'a> Evaluator<'a> {
 
     fn read(&mut self, term: &SExpr, reply: &SExpr, sort: &Sort) -> Known {
         let Some(value) = Value::read(reply, sort) else {
+            self.misfit = self.misfit.take().or_else(|| misfit(term, reply, sort));
             let said = format!("`{term}` has the value `{reply}`");
             return Err(format!("{}, which is not read", words::shortened(&said, 120)).into());
         };

@@ -13,14 +13,14 @@ pub(super) use value::numeral;
 
 use std::fmt;
 
-use super::{Command, Lines};
+use super::Command;
 use crate::smt::sexpr::SExpr;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ModelCheck {
     Holds,
-    /// The assertion on these lines is false.
-    Breaks(Lines),
+    /// With what is false about it, which goes on from "the model".
+    Breaks(String),
     /// With the reason, as a clause.
     NotEvaluated(String),
 }
@@ -30,7 +30,7 @@ impl fmt::Display for ModelCheck {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Holds => out.write_str("satisfies every assertion"),
-            Self::Breaks(lines) => write!(out, "breaks what is asserted on {lines}"),
+            Self::Breaks(fault) => out.write_str(fault),
             Self::NotEvaluated(reason) => write!(out, "was not evaluated: {reason}"),
         }
     }
@@ -53,11 +53,20 @@ pub(crate) fn check(commands: &[&Command], source: &mut dyn Source) -> ModelChec
     let mut first_gap = None;
     for Command { expr, lines } in commands {
         let (Some("assert"), [term]) = (expr.head(), expr.arguments()) else { continue };
-        match evaluator.truth(term) {
-            Ok(true) => {}
-            Ok(false) => return ModelCheck::Breaks(*lines),
-            Err(reason) => drop(first_gap.get_or_insert_with(|| format!("{reason} ({lines})"))),
+        match (evaluator.truth(term), lines.known()) {
+            _ if evaluator.misfit.is_some() => break,
+            (Ok(true), _) => {}
+            (Ok(false), Some(lines)) => {
+                return ModelCheck::Breaks(format!("breaks what is asserted on {lines}"));
+            }
+            (Ok(false), None) => return ModelCheck::Breaks("breaks an assertion".into()),
+            (Err(_), _) if first_gap.is_some() => {}
+            (Err(reason), Some(lines)) => first_gap = Some(format!("{reason} ({lines})")),
+            (Err(reason), None) => first_gap = Some(reason.to_string()),
         }
+    }
+    if let Some(misfit) = evaluator.misfit {
+        return ModelCheck::Breaks(misfit);
     }
     first_gap.map_or(ModelCheck::Holds, ModelCheck::NotEvaluated)
 }

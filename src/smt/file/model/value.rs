@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::bits::Bits;
+use crate::base::words;
 use crate::smt::sexpr::SExpr;
 use crate::values::number::Number;
 
@@ -48,6 +49,41 @@ pub(crate) fn numeral(number: &Number, is_real: bool) -> SExpr {
         _ if number.is_negative() => SExpr::call("-", [numeral(&-number, is_real)]),
         _ if number.is_whole() => whole(fraction.numer()),
         _ => SExpr::call("/", [fraction.numer(), fraction.denom()].map(whole)),
+    }
+}
+
+/// Says so, going on from "the model", if the reply is plainly a value of another sort than the term's.
+pub(super) fn misfit(term: &SExpr, reply: &SExpr, sort: &Sort) -> Option<String> {
+    let reply = match (reply.head(), reply.arguments()) {
+        (Some("about"), [rounded]) => rounded,
+        _ => reply,
+    };
+    let short = |expr: &SExpr| words::shortened(&expr.to_string(), 60).to_string();
+    is_misfit(reply, sort).then(|| {
+        format!("gives `{}` the value `{}`, which is of the wrong sort", short(term), short(reply))
+    })
+}
+
+fn is_misfit(reply: &SExpr, sort: &Sort) -> bool {
+    let is_constant_array =
+        reply.items().and_then(<[_]>::first).and_then(SExpr::head) == Some("as");
+    match (sort, reply.head(), reply.arguments()) {
+        // Solvers name the elements of these as they like.
+        (Sort::Declared | Sort::Other, ..) => false,
+        (Sort::Array(index, element), Some("store"), [array, at, value]) => {
+            is_misfit(array, sort) || is_misfit(at, index) || is_misfit(value, element)
+        }
+        (Sort::Array(_, element), None, [value]) if is_constant_array => is_misfit(value, element),
+        (_, Some("root-obj"), _) => *sort != Sort::Real,
+        _ => {
+            let is_literal = is_constant_array
+                || reply.number().is_some()
+                || Bits::read(reply).is_some()
+                || reply
+                    .symbol()
+                    .is_some_and(|it| matches!(it, "true" | "false") || it.starts_with('"'));
+            is_literal && Value::read(reply, sort).is_none()
+        }
     }
 }
 
