@@ -1,15 +1,19 @@
 """The Windows archive as a user unpacks it, under Wine with the real z3.exe."""
 
+import functools
+import hashlib
 import json
 import os
 import shutil
 import socket
 import subprocess
 import tempfile
+import threading
 import time
 import unittest
 import urllib.request
 import zipfile
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
 
 WORK = Path(os.environ["WORK"])
@@ -18,7 +22,7 @@ ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if not name.startswith("CLAUSEWISE_SOL")},
     "WINEPREFIX": str(WORK / "wine"),
     "WINEDEBUG": "-all",
-    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
+    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=;msvcp140,vcruntime140=n",
     "LANG": "C.UTF-8",
 }
 # No solver finds these factors in minutes.
@@ -46,7 +50,7 @@ def processes(name):
 
 
 def eventually(get):
-    for _ in range(1200):
+    for _ in range(900):
         if found := get():
             return found
         time.sleep(0.1)
@@ -63,7 +67,11 @@ def setUpModule():
     subprocess.run(["/usr/lib/wine/wineserver", "--persistent"], check=True, **quiet)
     unittest.addModuleCleanup(subprocess.run, ["/usr/lib/wine/wineserver", "--kill"], **quiet)
     subprocess.run([WINE, "wineboot"], check=True, **quiet)
-    shutil.copy(WORK / "bcryptprimitives.dll", WORK / "wine/drive_c/windows/system32")
+    system = WORK / "wine/drive_c/windows/system32"
+    shutil.copy(WORK / "bcryptprimitives.dll", system)
+    # A bare Windows lacks the C++ runtime, and Wine's would hide that z3's own is not found.
+    for runtime in [*system.glob("msvcp140*.dll"), *system.glob("vcruntime140*.dll")]:
+        runtime.unlink()
 
 
 class Archive(unittest.TestCase):
@@ -182,9 +190,8 @@ class Archive(unittest.TestCase):
     def test_a_double_click_opens_the_page(self):
         # This stands in for a browser: it keeps the file that it is asked to open.
         browser = f'cmd /c copy "%1" "{windows_path(self.deal / "opened.html")}"'
-        key = "HKCR\\htmlfile\\shell\\open"
-        self.start("reg", "delete", key, "/f").wait()
-        self.start("reg", "add", f"{key}\\command", "/ve", "/d", browser, "/f").wait()
+        for key, value in [(".html", "page"), ("page\\shell\\open\\command", browser)]:
+            self.start("reg", "add", f"HKCR\\{key}", "/ve", "/d", value, "/f").wait()
         self.start("start", "/unix", self.program)
         self.addCleanup(lambda: self.start("taskkill", "/f", "/im", "clausewise.exe").wait())
         opened = self.deal / "opened.html"
@@ -192,7 +199,24 @@ class Archive(unittest.TestCase):
         self.assert_reviews_a_dropped_file(page.split('href="')[1].split('"')[0])
 
     def test_a_solver_is_installed(self):
-        (self.home / "z3.exe").unlink()
+        # A mirror without TLS, since Wine refuses a certificate whose revocation it cannot look up.
+        mirror = self.home.parent / "mirror"
+        wheel = mirror / "z3-solver/z3_solver-9-py3-none-win_amd64.whl"
+        wheel.parent.mkdir(parents=True)
+        with zipfile.ZipFile(wheel, "w") as archive:
+            for folder, pattern in [("z3_solver-9.data/data/bin", "z3.exe"), ("z3/lib", "*.dll")]:
+                for file in self.home.glob(pattern):
+                    archive.write(file, f"{folder}/{file.name}")
+                    file.unlink()
+        digests = {"sha256": hashlib.sha256(wheel.read_bytes()).hexdigest()}
+        download = {"filename": wheel.name, "url": wheel.name, "digests": digests}
+        wheel.with_name("json").write_text(json.dumps({"urls": [download]}))
+        handler = functools.partial(SimpleHTTPRequestHandler, directory=mirror)
+        server = self.enterContext(HTTPServer(("127.0.0.1", 0), handler))
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        self.addCleanup(server.shutdown)
+        self.environment["CLAUSEWISE_PYPI"] = f"http://127.0.0.1:{server.server_port}"
+
         self.assertIn("clausewise solvers install", self.ran(3, "check", "*.docx")[1])
         self.ran(0, "solvers", "install")
         self.assertTrue((self.home.parent / "solvers/vcruntime140.dll").is_file())
@@ -205,6 +229,4 @@ class Archive(unittest.TestCase):
             for file in self.home.glob(pattern):
                 file.rename(environment / folder / file.name)
         self.environment["PIPX_HOME"] = windows_path(self.home.parent / "pipx")
-        # Wine has DLLs of its own under these names, which would hide that z3's are not found.
-        self.environment["WINEDLLOVERRIDES"] += ";msvcp140,vcruntime140=n"
         self.assert_finds_the_slips()
