@@ -40,6 +40,9 @@ pub(crate) struct Party {
     /// Its payments that depend on what happens, each by itself.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub contingent: Vec<Contingent>,
+    /// The most of those of them that are no part of `most`, where there are several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contingent_together: Option<Bound>,
     pub last_day: Worst,
     pub cheap_breaches: Vec<CheapBreach>,
     /// What it has agreed to pay, by a reading.
@@ -151,6 +154,8 @@ fn party(
         claims.iter().copied().filter(|it| !contract.is_read_for_a_case(*it)).collect();
     let dated = if dated.is_empty() { claims } else { &dated };
     let penalties: Vec<ClaimId> = claims.iter().copied().filter(is_penalty).collect();
+    let most = by_currency.into_iter().map(most).collect();
+    let contingent = contingent::find(state, number, claims, parts);
     Party {
         payments: penalties
             .iter()
@@ -158,8 +163,9 @@ fn party(
             .filter_map(payment)
             .collect(),
         party: person.map(|person| contract.objects[person].id.clone()),
-        most: by_currency.into_iter().map(most).collect(),
-        contingent: contingent::find(state, number, claims, parts),
+        most,
+        contingent_together: contingent::together(state, number, &contingent, parts),
+        contingent,
         last_day: last_day(state, format!("last-day-{number}"), &name, dated),
         cheap_breaches: cheap_breach::find(state, &modelled),
         penalties,

@@ -59,3 +59,29 @@ pub(super) fn find(
     let all = claims.iter().copied().filter(|it| is_contingent(contract, *it)).map(most);
     all.filter(|it| !it.bound.value.as_ref().is_some_and(|most| most.is_zero())).collect()
 }
+
+/// The most of those that are not counted, where there are several in one currency.
+/// It can be less than their sum, since one may lessen or rule out another.
+pub(super) fn together(
+    state: &mut CheckState<'_>,
+    party: usize,
+    listed: &[Contingent],
+    parts: &Parts,
+) -> Option<Bound> {
+    let contract = state.encoded.contract;
+    let claims: Vec<ClaimId> =
+        listed.iter().filter(|it| !it.counted).map(|it| it.subject).collect();
+    let currency = |claim: ClaimId| contract.currency(&contract.claims[claim]);
+    if claims.len() < 2 || claims.iter().any(|it| currency(*it) != currency(claims[0])) {
+        return None;
+    }
+    let paid: Vec<Term> = claims.iter().map(|claim| borne(state, *claim, parts)).collect();
+    let quantity = Quantity {
+        id: format!("contingent-{party}"),
+        words: "what is paid on the contingent payments together".into(),
+        objective: Objective(vec![(Term::TRUE, Term::sum(paid))]),
+        like: contract.claims[claims[0]].performed,
+        given: &[],
+    };
+    Some(state.upper_bound(&quantity))
+}

@@ -5,7 +5,7 @@ use crate::analysis::Execution;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract};
 use crate::questions::bound::Kind;
-use crate::questions::{Item, Section, Sheet};
+use crate::questions::{Bound, Item, Section, Sheet};
 
 impl Exposure {
     pub fn sheet(&self, contract: &Contract) -> Sheet {
@@ -25,6 +25,10 @@ impl Exposure {
                 )
             };
             items.extend(party.contingent.iter().map(|it| contingent_item(contract, it)));
+            let together = party.contingent_together.iter().map(limit);
+            items.extend(
+                together.map(|most| Item::new(format!("These further payments together: {most}."))),
+            );
             items.extend(party.penalties.iter().map(besides));
             items.push(last_day_item(contract, party));
             items.extend(
@@ -95,14 +99,18 @@ fn most_item(contract: &Contract, most: &Worst) -> Item {
     })
 }
 
-fn contingent_item(contract: &Contract, payment: &Contingent) -> Item {
-    let amount = &payment.bound.text;
-    let most = match payment.bound.kind {
+fn limit(bound: &Bound) -> String {
+    let amount = &bound.text;
+    match bound.kind {
         Kind::Unlimited => "unlimited".into(),
         Kind::Undecided => "the solver left the most undecided".into(),
         Kind::Approached => format!("anything less than {amount}"),
         _ => format!("at most {amount}"),
-    };
+    }
+}
+
+fn contingent_item(contract: &Contract, payment: &Contingent) -> Item {
+    let most = limit(&payment.bound);
     let lead = if payment.counted { "Of that" } else { "Besides that" };
     let claim = contract.claim_cited(payment.subject);
     Item::of_claim(contract, payment.subject, &format!("{lead}, {claim}: {most}."))

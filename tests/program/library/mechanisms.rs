@@ -168,6 +168,14 @@ fn exposure_shows_an_earn_out_and_an_adjustment_but_not_the_price() {
 }
 
 #[test]
+fn what_an_escrow_pays_to_either_side_comes_to_no_more_than_it_holds() {
+    let answer = Built::sale("true-up adjustment-escrow").ask("z3", &["exposure"]);
+    let agent = &answer["exposure"]["parties"][2];
+    assert_eq!(agent["contingent"].as_array().unwrap().len(), 2);
+    assert_eq!(agent["contingent_together"]["text"], "EUR 200,000");
+}
+
+#[test]
 fn a_co_seller_is_exposed_like_the_seller() {
     let built = Built::of(
         "deal share-sale-several co-seller fixed-price closing-payment closing accounts-warranty compensation cap",
