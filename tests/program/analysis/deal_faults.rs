@@ -295,7 +295,7 @@ fn a_notice_period_in_business_days_can_run_past_survival_in_months() {
             "found on 31 August 2028 may be notified until 2 October 2028",
             "barred after 30 September 2028",
         ],
-        &["Survival", "DiscoveryNotice"],
+        &["Closing", "Survival", "DiscoveryNotice"],
     );
     with_notice("period=21 business days").is_sound();
 }

@@ -145,6 +145,10 @@ fn a_limit_that_is_left_out_leaves_the_words_and_the_logic() {
 
 #[test]
 fn a_clause_is_bound_to_the_one_of_several_that_is_meant() {
+    let logic = |contract: &str, id| {
+        let block: Value = serde_json::from_str(&block(contract, id)).unwrap();
+        format!("{} {}", block["Assignment"], block["Check"])
+    };
     let two = sale(&["survival", "escrow", "escrow"]);
     let asked = pipe(&["add", "-", "escrow-release"], &two);
     assert!(asked.status == 2 && asked.stderr.contains("Escrow or Escrow2"), "{asked:#?}");
@@ -153,9 +157,9 @@ fn a_clause_is_bound_to_the_one_of_several_that_is_meant() {
 
     for choice in [["--set", "escrow=Escrow2"], ["--after", "Escrow2"]] {
         let one = added(&two, &[&["escrow-release"], &choice[..]].concat());
-        let first = block(&one, "EscrowRelease");
+        let first = logic(&one, "EscrowRelease");
         assert!(first.contains("Escrow2_") && !first.contains("Escrow_"), "{first}");
-        let second = block(&added(&one, &["escrow-release"]), "EscrowRelease2");
+        let second = logic(&added(&one, &["escrow-release"]), "EscrowRelease2");
         assert!(second.contains("Escrow_") && !second.contains("Escrow2_"), "{second}");
     }
     let renamed = added(&sale(&["survival"]), &["escrow", "--id", "Holdback"]);
