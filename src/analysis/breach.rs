@@ -82,7 +82,10 @@ fn breach_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Query {
 
 fn remedy_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Option<Query> {
     let contract = encoded.contract;
-    (!contract.claims[root].consequences.is_empty()).then(|| Query {
+    let claim = &contract.claims[root];
+    // A payment of nothing earns no interest when it is late, and a negative one is a fault of its own.
+    let needs_no_remedy = claim.lateness.is_some() && contract.pays_nothing(claim);
+    (!claim.consequences.is_empty() && !needs_no_remedy).then(|| Query {
         question: format!("Is there an execution in which {} is breached, and so remedied?", contract.claim_cited(root)),
         sat_means: "there is.",
         unsat_means: "there is none; if it can be breached at all, no remedy can then be had (unremediable).",

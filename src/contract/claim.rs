@@ -244,6 +244,14 @@ impl Contract {
         payments
     }
 
+    /// Whether it is a payment that the facts fix at 0 or less.
+    pub(crate) fn pays_nothing(&self, claim: &Claim) -> bool {
+        let payments = self.payments(claim);
+        let is_payment = !payments.is_empty();
+        let sum = Expr::Sum(payments).evaluate(&|variable| self.constants[variable].clone());
+        is_payment && sum.number().is_some_and(|sum| *sum <= 0.into())
+    }
+
     /// The claims and all that they rely on, directly or not.
     pub(crate) fn family(&self, claims: impl IntoIterator<Item = ClaimId>) -> BTreeSet<ClaimId> {
         self.reach(claims, |claim| &claim.relies_on)

@@ -204,6 +204,7 @@ fn the_parts_are_compared_with_the_price_once_whichever_clauses_pay_it() {
         &["Price", "Instalment"],
     );
     paid_by(PRICE, &[half, half]).is_sound();
+    paid_by(PRICE, &[half, half, PAYMENT[0]]).is_sound();
     // A draft without a payment clause is not yet short of anything.
     let draft = |price| Contract::of(&[PARTIES, SALE, price, CLOSING, &WITHDRAWALS[..1]]);
     for report in draft(&[("mixed-price", &[])]).reports() {
