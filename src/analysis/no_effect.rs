@@ -115,6 +115,9 @@ fn is_copied(contract: &Contract, id: ClaimId, required: &Requirement) -> bool {
 
 fn set_off_without_price(contract: &Contract, claim: &Claim) -> Option<Idle> {
     let line = stating_line(contract, claim.object, Attribute::SetOff)?;
+    // A formula says when it is set off against something else, such as a balance.
+    let set_off = contract.slot(claim.object, Slot::Attribute(Attribute::SetOff))?;
+    contract.constant_words(set_off)?;
     // A sale that lacks its price has its own finding.
     let is_sale = contract.spa.is_none_or(|spa| contract.objects[spa].kind == Type::Spa);
     (!is_sale).then(|| (line, "This agreement has no price against which to set off.".into()))

@@ -191,6 +191,10 @@ impl Parameter {
             {
                 return Err("That would be a number of days from signing. Write a date, such as `2027-03-01`.".into());
             }
+            Kind::Date if pattern!(r"^[0-9]{1,2} ?[-‐‑‒–—−/] ?[0-9]{1,2}$").is_match(value) =>
+            {
+                return Err("That looks like a date without its year. Write a whole date, such as `2027-03-01`.".into());
+            }
             _ => {}
         }
         Ok(match lexer.whole_value(unsigned) {

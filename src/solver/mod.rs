@@ -61,7 +61,7 @@ pub(crate) struct Profile {
     pub name: &'static str,
     program: &'static str,
     arguments: &'static [&'static str],
-    /// Options that make it fast, by name and value. They are set by command, which reaches through a wrapper.
+    /// Options for products and for .smt2 files, by name and value. They are set by command, which reaches through a wrapper.
     options: &'static [(&'static str, &'static str)],
     files: Files,
     abilities: Abilities,

@@ -101,7 +101,8 @@ impl Program {
         let soft =
             self.profile.dialect.soft_options.filter(|_| self.abilities.soft).unwrap_or_default();
         let logic = if nonlinear { NONLINEAR_LOGIC } else { LINEAR_LOGIC };
-        let options = self.options();
+        // They do not pay on linear queries: with a calendar, cvc5 takes minutes for seconds.
+        let options = if nonlinear { self.options() } else { String::new() };
         format!(
             "(set-option :print-success false)\n(set-option :produce-models true)\n{cores}{soft}{options}\
              (set-logic {logic})\n(get-info :version)\n(push 1)\n(check-sat)\n(pop 1)\n"

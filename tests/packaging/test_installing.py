@@ -86,7 +86,11 @@ class Automation(InAFolder):
             settings |= {key: value for key, it in step["env"].items() if f"inputs.{name} " in it}
         outputs = self.folder / "outputs"
         outputs.write_text("")
-        runner = {"GITHUB_ACTION_PATH": PROJECT, "GITHUB_OUTPUT": outputs, "RUNNER_TEMP": self.folder}
+        runner = {
+            "GITHUB_ACTION_PATH": PROJECT,
+            "GITHUB_OUTPUT": outputs,
+            "RUNNER_TEMP": self.folder,
+        }
         said = self.ran(status, step["shell"], "-ec", step["run"], **settings, **runner)
         return said + outputs.read_text()
 

@@ -177,7 +177,9 @@ class Archive(unittest.TestCase):
         agreement = (self.home / "example-agreement.docx").read_bytes()
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for route, body in [("open?as=agreement&name=deal.docx", agreement), ("review", None)]:
-            with direct.open(urllib.request.Request(f"{origin}/api/{route}", body, headers)) as reply:
+            with direct.open(
+                urllib.request.Request(f"{origin}/api/{route}", body, headers)
+            ) as reply:
                 answer = reply.read().decode()
         self.assertIn("£4,780,000", answer)
 

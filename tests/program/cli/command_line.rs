@@ -103,10 +103,11 @@ fn colour_and_the_progress_bar_need_a_terminal() {
     assert!(!run(["check", BAKERY]).stdout.contains('\u{1b}'));
     assert!(on_a_terminal(&format!("{PROGRAM} check {BAKERY}")).contains(coloured));
     assert!(!on_a_terminal(&format!("NO_COLOR=1 {PROGRAM} check {BAKERY}")).contains('\u{1b}'));
-    assert!(
-        on_a_terminal(&format!("stty cols 100 rows 40; {PROGRAM} check blocks/examples"))
-            .contains(" files, ")
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let slow = crate::stand_in::script(folder.path(), "slow", "sleep 3; exec z3 -in -smt2");
+    let long =
+        format!("stty cols 100 rows 40; {PROGRAM} check {BAKERY} {REPAIRED} --solver {slow}");
+    assert!(on_a_terminal(&long).contains(" of 2 files"));
     assert_eq!(run(["check", "blocks/examples"]).stderr, "");
 }
 

@@ -93,7 +93,10 @@ fn every_declaration_that_the_schema_suggests_can_be_read() {
     // A file has one agreement, and the SPA is one.
     let suggested =
         suggested.as_array().unwrap().iter().filter(|line| *line != "agreement:Agreement");
-    let blocks: Vec<Value> = suggested.enumerate().map(block).collect();
+    let mut blocks: Vec<Value> = suggested.enumerate().map(block).collect();
+    let shared = blocks.iter_mut().find(|it| it["Object"][0] == "coliability:CoLiability").unwrap();
+    shared["Object"] = json!(["coliability:CoLiability", "other:Person"]);
+    shared["Assignment"] = json!(["coliability.Debtor=$other"]);
     assert!(blocks.len() > 30);
     let found = common::findings(&common::check(&blocks.into(), "z3"));
     assert!(!found.contains(&"bad-assignment".into()), "{found:?}");

@@ -291,7 +291,12 @@ fn each_syntactic_rule_is_reported_until_its_line_is_there() {
         ("remedy.DueDate=+3", Rule::NoDueDate, "on the day it arises"),
     ];
     let lines = sound.map(|(line, ..)| line);
-    assert!(solved(&[sale(&lines)]).findings.is_empty());
+    let found = solved(&[sale(&lines)]).findings;
+    assert_eq!(
+        found.iter().map(|it| it.rule).collect::<Vec<_>>(),
+        [Rule::NoEffect],
+        "the bare limit"
+    );
     for (missing, rule, says) in sound {
         let rest: Vec<&str> = lines.into_iter().filter(|line| *line != missing).collect();
         assert_one(&file(&[sale(&rest)]), rule, "", says);

@@ -308,6 +308,15 @@ fn a_value_in_words_or_with_a_scale_becomes_a_figure() {
 }
 
 #[test]
+fn a_date_without_its_year_is_never_computed() {
+    let deal = Deal::of(run(["new", "--template", "us-stock-purchase", "-"]).stdout);
+    for date in ["31-12", "31–12", "30/6"] {
+        let ran = deal.run("add", &["earn-out", "--set", &format!("end={date}")]);
+        assert!(ran.status == 2 && ran.stderr.contains("without its year"), "{ran:#?}");
+    }
+}
+
+#[test]
 fn a_missing_value_is_the_only_error() {
     let deal = Deal::of(r#"{"contract": [{"ID": "Title", "Text": "Sale"}]}"#.to_owned());
     ["deal", "share-sale", "closing-payment", "closing", "deposit --set amount=€20,000"]

@@ -214,7 +214,10 @@ fn a_solver_has_the_same_options_under_any_name() {
         })
     });
     assert_eq!(sent[0], sent[1]);
-    assert!(sent[0][0].contains(":decision justification"), "{sent:?}");
+    assert!(
+        sent[0][0].contains(":produce-unsat-assumptions") && !sent[0][0].contains("maxsat"),
+        "{sent:?}"
+    );
 }
 
 #[test]
