@@ -34,7 +34,7 @@ fn is_contingent(contract: &Contract, id: ClaimId) -> bool {
     let is_owed_on_closing = claim.conditions.is_empty() || contract.awaits_events(id);
     let is_fixed =
         |amount: &Expr| amount.evaluate(&|it| contract.constants[it].clone()).number().is_some();
-    !payments.is_empty() && !(is_owed_on_closing && payments.iter().all(is_fixed))
+    !(payments.is_empty() || is_owed_on_closing && payments.iter().all(is_fixed))
 }
 
 pub(super) fn find(

@@ -318,7 +318,7 @@ fn a_date_without_its_year_is_never_computed() {
 
 #[test]
 fn a_missing_value_is_the_only_error() {
-    let deal = Deal::of(r#"{"contract": [{"ID": "Title", "Text": "Sale"}]}"#.to_owned());
+    let deal = Deal::of(r#"{"contract": [{"ID": "Title", "Text": "Sale"}]}"#);
     ["deal", "share-sale", "closing-payment", "closing", "deposit --set amount=€20,000"]
         .iter()
         .for_each(|it| {

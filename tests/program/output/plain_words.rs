@@ -19,7 +19,10 @@ fn jargon(text: &str) -> Option<String> {
 fn no_template_or_clause_is_printed_or_faulted_in_jargon() {
     let folder = tempfile::tempdir().unwrap();
     run(["library", "test", "--keep", folder.path().to_str().unwrap()]);
-    let files: Vec<_> = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut files: Vec<_> =
+        fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    // A scenario's contract repeats the clauses of the others.
+    files.retain(|file| !file.to_string_lossy().contains(".scenario-"));
     assert!(files.len() > 180);
     let mut found = Vec::new();
     for file in files.iter().map(|file| file.to_str().unwrap()) {
