@@ -16,7 +16,10 @@ add_lines() {
 
 solvers=(z3)
 case $INPUT_COMMAND in
-    check) ;;
+    check)
+        # Without it, the agreements in a folder would pass unread.
+        [[ $INPUT_ARGUMENTS == *--documents* ]] || arguments+=(--documents)
+        ;;
     cross-check)
         # cvc5, the usual second solver, has no program on PyPI.
         if [[ $INPUT_ARGUMENTS != *--solvers* ]]; then

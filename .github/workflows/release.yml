@@ -19,17 +19,13 @@ jobs:
           - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
           - { runner: macos-15, target: aarch64-apple-darwin }
           - { runner: macos-15-intel, target: x86_64-apple-darwin }
-          # The C runtime is linked in, so that a bare Windows needs no DLL for it.
-          - runner: windows-2025
-            target: x86_64-pc-windows-msvc
-            flags: -C target-feature=+crt-static
+          - { runner: windows-2025, target: x86_64-pc-windows-msvc }
     runs-on: ${{ matrix.runner }}
     defaults:
       run:
         shell: bash
     env:
       TARGET: ${{ matrix.target }}
-      RUSTFLAGS: ${{ matrix.flags }}
     steps:
       - uses: actions/checkout@v5
         with:

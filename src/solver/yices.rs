@@ -19,5 +19,5 @@ pub(super) const PROFILE: Profile = Profile {
     one_logic: false,
     // 2.6.5 overwrites the names of the assumptions with the words of the next command.
     has_fleeting_cores: true,
-    how_to_get: "To get yices, run `clausewise solvers install yices` (no root needed).",
+    how_to_get: "To get yices, run `clausewise solvers install yices`.",
 };

@@ -18,5 +18,5 @@ pub(super) const PROFILE: Profile = Profile {
     },
     one_logic: true,
     has_fleeting_cores: false,
-    how_to_get: "To get z3, run `clausewise solvers install` (no root needed) or `apt-get install z3`.",
+    how_to_get: "To get z3, run `clausewise solvers install`.",
 };

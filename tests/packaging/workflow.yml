@@ -10,7 +10,7 @@ jobs:
         with:
           command: check
           files: contracts
-          arguments: --documents
+          arguments: --format=sarif
       - run: test "$STATUS" = 0
         env:
           STATUS: ${{ steps.clausewise.outputs.status }}

@@ -1,6 +1,6 @@
 //! The commands that the README and the manual show, and what they are shown to print.
 //!
-//! A page's `sh` blocks run in order in one folder. A command exits 0, unless its comment says
+//! A page's `sh` blocks run in order in one folder. A command exits 0, unless its comment or fence says
 //! `exits N`. A `text` block that follows, or opens the page, is an excerpt of the output.
 //! `sh no-run` is left out.
 
@@ -63,9 +63,10 @@ fn follow(page: &Path) -> (usize, Vec<String>) {
             let missing = shown.filter(|line| !collapsed(&output).contains(line));
             faults.extend(missing.map(|line| format!("`{line}` is not in:\n{output}")));
         }
-        for line in block.lines().filter(|_| language == "sh") {
+        for line in block.lines().filter(|_| ["sh", "sh exits 1"].contains(&language.as_str())) {
+            let stated = format!("{line} {language}");
             let status =
-                line.split_once("exits ").map_or(0, |(_, rest)| rest[..1].parse().unwrap());
+                stated.split_once("exits ").map_or(0, |(_, rest)| rest[..1].parse().unwrap());
             let mut shell = Command::new("sh");
             shell.arg("-c").arg(line.replace("cargo run -q --", "clausewise"));
             let result = common::finish(shell.current_dir(&folder).env("PATH", &path), b"");

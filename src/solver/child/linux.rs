@@ -1,4 +1,4 @@
-//! A solver's process on Linux. Only a wrapper has others under it, so only then are they looked for.
+//! A solver's process on Linux. Only a script or an unknown program gets a search of all processes for its orphans.
 
 use std::fs::{self, File};
 use std::io;
@@ -60,9 +60,6 @@ impl Hold {
 
     /// Leashes each new descendant, since one may leave the group, as `timeout` does.
     pub fn follow(&mut self) {
-        if !self.is_wrapper {
-            return;
-        }
         self.descendants.retain(|(id, _)| Path::new(&format!("/proc/{id}")).exists());
         let mut parents: Vec<Pid> = self.descendants.iter().map(|(id, _)| *id).collect();
         parents.push(self.id);
@@ -79,7 +76,7 @@ impl Hold {
     pub fn end(&mut self) {
         self.ending = unix::kill_family(self.id, |known| match self.is_wrapper {
             true => entries("/proc").filter(|id| self.is_related(*id, known)).collect(),
-            false => Vec::new(),
+            false => known.iter().copied().flat_map(children_of).collect(),
         });
         self.leashes.clear();
         self.descendants.clear();

@@ -32,14 +32,12 @@ pub(super) struct Hold {
 }
 
 impl Hold {
-    pub fn take(id: Option<u32>, is_wrapper: bool) -> io::Result<Self> {
+    pub fn take(id: Option<u32>, _is_wrapper: bool) -> io::Result<Self> {
         let (job, process) = (Job::new(None)?, id.map(Process::open).transpose()?);
         if let Some((id, process)) = id.zip(process.as_ref()) {
             // It fails for a process that has ended.
             job.add(process).or_else(|error| process.exit_status().map(drop).ok_or(error))?;
-            if is_wrapper {
-                add_descendants(&job, id, process);
-            }
+            add_descendants(&job, id, process);
         }
         Ok(Self { process, job, ending: None })
     }

@@ -261,6 +261,21 @@ fn a_wrapper_that_leaves_the_process_group_is_stopped_at_the_time_limit() {
 }
 
 #[test]
+fn a_launcher_with_a_solvers_name_is_stopped_with_its_child() {
+    let folder = tempdir().unwrap();
+    let launcher = folder.path().join("z3");
+    let hangs = script(folder.path(), "hangs", HANG);
+    let source = format!("#include <stdlib.h>\nint main(void) {{ return system(\"{hangs}\"); }}");
+    let mut compiler = std::process::Command::new("cc");
+    compiler.args(["-xc", "-", "-o"]).arg(&launcher);
+    assert_eq!(common::finish(&mut compiler, source.as_bytes()).status, 0);
+    let ran = check(REPAIRED, launcher.to_str().unwrap(), &["--timeout", "2"]);
+    assert!(ran.status == 3 && ran.stderr.contains(TIME_LIMIT), "{ran:#?}");
+    assert!(!noted_processes(&hangs).is_empty());
+    assert_none_left(&hangs);
+}
+
+#[test]
 fn what_a_working_solver_started_ends_with_it() {
     let escapes = [
         // Only the process tree, only the session, and only the streams lead to these.
