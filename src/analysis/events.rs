@@ -145,10 +145,8 @@ fn amount(run: &Run<'_>, claim: &Claim) -> Option<Number> {
     if let Some(money) = &claim.money {
         return run.number(money.paid).ok().cloned();
     }
-    let payments = Some(contract.payments(claim)).filter(|payments| !payments.is_empty())?;
-    let sum = Expr::Sum(payments);
-    let fixed = sum.evaluate(&|variable| contract.constants[variable].clone()).number().cloned();
-    fixed.or_else(|| {
+    let sum = contract.payment(claim)?;
+    contract.fixed_payment(claim).or_else(|| {
         let inputs = contract.with_inputs(sum.variables());
         let follows = inputs.into_iter().any(|input| contract.is_outcome(input));
         follows.then(|| run.evaluate(&sum).ok()).flatten()

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Attribute, Contract, Expr, ObjectId, Type, VarId};
 use crate::blocks::{BlockId, LineId};
+use crate::values::number::Number;
 
 /// An index into [`Contract::claims`].
 pub(crate) type ClaimId = usize;
@@ -207,10 +208,9 @@ impl Contract {
 
     /// What is paid when the claim is performed.
     pub(crate) fn amount_of(&self, claim: &Claim) -> Expr {
-        match (&claim.money, self.payments(claim)) {
-            (Some(money), _) => Expr::Var(money.paid),
-            (None, payments) if payments.is_empty() => Expr::Number(0.into()),
-            (None, payments) => Expr::Sum(payments),
+        match &claim.money {
+            Some(money) => Expr::Var(money.paid),
+            None => self.payment(claim).unwrap_or(Expr::Number(Number::ZERO)),
         }
     }
 
@@ -244,12 +244,14 @@ impl Contract {
         payments
     }
 
-    /// Whether it is a payment that the facts fix at 0 or less.
-    pub(crate) fn pays_nothing(&self, claim: &Claim) -> bool {
-        let payments = self.payments(claim);
-        let is_payment = !payments.is_empty();
-        let sum = Expr::Sum(payments).evaluate(&|variable| self.constants[variable].clone());
-        is_payment && sum.number().is_some_and(|sum| *sum <= 0.into())
+    /// The sum of its [`Self::payments`], if it has any.
+    pub(crate) fn payment(&self, claim: &Claim) -> Option<Expr> {
+        Some(self.payments(claim)).filter(|payments| !payments.is_empty()).map(Expr::Sum)
+    }
+
+    /// That sum, where equations fix it.
+    pub(crate) fn fixed_payment(&self, claim: &Claim) -> Option<Number> {
+        self.fixed(&self.payment(claim)?).number().cloned()
     }
 
     /// The claims and all that they rely on, directly or not.

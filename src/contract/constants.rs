@@ -3,6 +3,13 @@
 use super::{Contract, Expr, FactKind, VarId};
 use crate::values::number::Value;
 
+impl Contract {
+    /// The value of a formula where equations fix it, and otherwise `Inexact`.
+    pub(crate) fn fixed(&self, formula: &Expr) -> Value {
+        formula.evaluate(&|variable| self.constants[variable].clone())
+    }
+}
+
 pub(super) fn propagate(contract: &Contract) -> Vec<Value> {
     let equations: Vec<(VarId, &Expr)> = contract
         .facts

@@ -110,7 +110,7 @@ impl Contract {
 
     /// A formula's value where equations fix it, or else its words.
     pub(crate) fn count_words(&self, count: &Expr) -> String {
-        let known = count.evaluate(&|variable| self.constants[variable].clone());
+        let known = self.fixed(count);
         known.number().map_or_else(|| self.formula_words(count), |count| count.for_reader())
     }
 
@@ -287,7 +287,7 @@ impl Contract {
                     }
                     (None, _) => {
                         let formula = self.side_words(right);
-                        match right.evaluate(&|variable| self.constants[variable].clone()) {
+                        match self.fixed(right) {
                             Value::Inexact => format!("{subject} is {formula}"),
                             value => format!(
                                 "{subject} is {formula}, that is {}",

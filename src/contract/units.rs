@@ -146,7 +146,7 @@ impl Contract {
                 continue;
             };
             let is_ruled_out = |it: &&Expr| {
-                it.evaluate(&|flag| self.constants[flag].clone()).truth() == Some(false)
+                self.fixed(it).truth() == Some(false)
             };
             let Some(set_off) = money.set_off.as_ref().filter(|it| !is_ruled_out(it)) else {
                 continue;

@@ -34,8 +34,7 @@ fn worth(contract: &Contract, root: ClaimId) -> Option<Expr> {
         contract.slot(contract.link(spa, Attribute::Price)?, Slot::Attribute(Attribute::Amount))
     });
     let is_the_sale = claim.requirements.iter().any(|required| matches!(required.demand, crate::contract::Demand::Transfer { property, count: None, .. } if Some(property) == sold));
-    let payments = Some(contract.payments(claim)).filter(|payments| !payments.is_empty());
-    payments.map(Expr::Sum).or_else(|| price.filter(|_| is_the_sale).map(Expr::Var))
+    contract.payment(claim).or_else(|| price.filter(|_| is_the_sale).map(Expr::Var))
 }
 
 pub(super) fn find(state: &mut CheckState<'_>, debts: &[ClaimId]) -> Vec<CheapBreach> {
@@ -60,7 +59,7 @@ pub(super) fn find(state: &mut CheckState<'_>, debts: &[ClaimId]) -> Vec<CheapBr
 /// The remedies on which the root's own debtor pays: a compensation, or a stated amount.
 fn paid_remedies(contract: &Contract, root: ClaimId, remedies: &[ClaimId]) -> Vec<ClaimId> {
     let pays = |claim: &crate::contract::Claim| {
-        claim.money.is_some() || !contract.payments(claim).is_empty()
+        claim.money.is_some() || contract.payment(claim).is_some()
     };
     let is_own = |remedy: &ClaimId| {
         pays(&contract.claims[*remedy])
@@ -161,7 +160,7 @@ fn entry(state: &mut CheckState<'_>, roots: &[ClaimId], remedies: &[ClaimId]) ->
     };
     let saved = match worth(contract, first) {
         Some(worth) => {
-            match worth.evaluate(&|variable| contract.constants[variable].clone()).number() {
+            match contract.fixed(&worth).number() {
                 Some(known) => format!(
                     "performing, which is worth {}",
                     contract.number_words(contract.unit(&worth), known)

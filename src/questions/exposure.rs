@@ -13,7 +13,7 @@ use super::cheap_breach::{self, CheapBreach};
 use super::{Bound, Reply};
 use crate::analysis::{CheckState, Checker, Execution};
 use crate::base::rule::Verdict;
-use crate::contract::{ClaimId, Contract, Expr, ObjectId, Unit};
+use crate::contract::{ClaimId, Contract, ObjectId, Unit};
 use crate::smt::Term;
 use crate::solver::search::Objective;
 use crate::values::number::{Comparison, Number};
@@ -132,17 +132,15 @@ fn party(
     let is_penalty = |claim: &ClaimId| {
         let is_listed = is_read(contract, *claim) || !contract.claims[*claim].is_root();
         let claim = &contract.claims[*claim];
-        is_listed && claim.money.is_none() && !contract.payments(claim).is_empty()
+        is_listed && claim.money.is_none() && contract.payment(claim).is_some()
     };
     // A reading lacks the remedies that would make a breach dear.
     let modelled: Vec<ClaimId> =
         claims.iter().copied().filter(|it| !is_read(contract, *it)).collect();
     let payment = |claim: &ClaimId| {
         let (id, claim) = (contract.claim_id(*claim).to_owned(), &contract.claims[*claim]);
-        let sum =
-            Expr::Sum(contract.payments(claim)).evaluate(&|it| contract.constants[it].clone());
-        let (amount, currency) = (sum.number()?, contract.currency(claim));
-        let text = contract.number_words(currency.map(Unit::Money), amount);
+        let (amount, currency) = (contract.fixed_payment(claim)?, contract.currency(claim));
+        let text = contract.number_words(currency.map(Unit::Money), &amount);
         Some(Payment {
             claim: id,
             amount: amount.to_string(),

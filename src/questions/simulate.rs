@@ -226,12 +226,11 @@ fn standing(state: &mut CheckState<'_>, given: &[Goal], id: ClaimId) -> Standing
     let expires = claim
         .limitation
         .and_then(|last| range("expiry", Term::TRUE, encoding.variable(last), last));
-    let payments = Some(contract.payments(claim)).filter(|payments| !payments.is_empty());
     let paid = claim
         .money
         .as_ref()
         .map(|money| encoding.variable(money.paid))
-        .or_else(|| Some(encoding.term(&Expr::Sum(payments?))));
+        .or_else(|| Some(encoding.term(&contract.payment(claim)?)));
     let like = claim.money.as_ref().map_or(claim.performed, |money| money.paid);
     let amount = paid
         .filter(|_| performed != Certainty::Never)

@@ -53,6 +53,6 @@ impl Contract {
     }
 
     fn is_plainly(&self, truth: bool, condition: &Expr) -> bool {
-        condition.evaluate(&|variable| self.constants[variable].clone()).truth() == Some(truth)
+        self.fixed(condition).truth() == Some(truth)
     }
 }

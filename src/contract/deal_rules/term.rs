@@ -48,7 +48,7 @@ pub(super) fn value_words(contract: &Contract, value: &Expr, unit: Option<Unit>)
         let sign = if period.count < 0 { "minus " } else { "" };
         return Some(format!("{sign}{}", period.length().in_english()));
     }
-    let fixed = value.evaluate(&|variable| contract.constants[variable].clone());
+    let fixed = contract.fixed(value);
     Some(contract.number_words(contract.unit(value).or(unit), fixed.number()?))
 }
 

@@ -53,7 +53,7 @@ impl<'a> Wording<'a> {
             (FactKind::Equation { right, is_period, .. }, Expr::Compare(_, _, whole))
                 if fact.block == Some(self.block) && is_disputed(contract, variable) =>
             {
-                Some((Some((right, *is_period)), value_of(contract, whole)))
+                Some((Some((right, *is_period)), contract.fixed(whole)))
             }
             _ => None,
         });
@@ -64,19 +64,15 @@ impl<'a> Wording<'a> {
     }
 }
 
-fn value_of(contract: &Contract, formula: &Expr) -> Value {
-    formula.evaluate(&|variable| contract.constants[variable].clone())
-}
-
 /// Whether equations give a variable different values, as far as that shows without a solver.
 fn is_disputed(contract: &Contract, variable: VarId) -> bool {
     let is_false = |fact: &Fact| {
         matches!(fact.kind, FactKind::Equation { .. })
-            && value_of(contract, &fact.expr) == Value::Truth(false)
+            && contract.fixed(&fact.expr) == Value::Truth(false)
     };
     let periods = contract.equations(variable).filter(|(_, is_period)| *is_period);
     let mut lengths =
-        periods.filter_map(|(length, _)| value_of(contract, length).number().cloned());
+        periods.filter_map(|(length, _)| contract.fixed(length).number().cloned());
     contract.stating(variable).any(is_false)
         || lengths.next().is_some_and(|first| lengths.any(|other| other != first))
 }

@@ -222,6 +222,6 @@ impl Wording<'_> {
     }
 
     pub(super) fn known(self, formula: &Expr) -> Option<Number> {
-        formula.evaluate(&|variable| self.contract.constants[variable].clone()).number().cloned()
+        self.contract.fixed(formula).number().cloned()
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Parts, borne, is_read};
 use crate::analysis::CheckState;
-use crate::contract::{ClaimId, Contract, Expr, Type};
+use crate::contract::{ClaimId, Contract, Type};
 use crate::questions::Bound;
 use crate::questions::bound::Quantity;
 use crate::smt::Term;
@@ -30,11 +30,8 @@ fn is_contingent(contract: &Contract, id: ClaimId) -> bool {
     if claim.money.is_some() {
         return contract.objects[claim.object].kind == Type::PriceAdjustment;
     }
-    let payments = contract.payments(claim);
     let is_owed_on_closing = claim.conditions.is_empty() || contract.awaits_events(id);
-    let is_fixed =
-        |amount: &Expr| amount.evaluate(&|it| contract.constants[it].clone()).number().is_some();
-    !(payments.is_empty() || is_owed_on_closing && payments.iter().all(is_fixed))
+    contract.payment(claim).is_some() && !(is_owed_on_closing && contract.fixed_payment(claim).is_some())
 }
 
 pub(super) fn find(
