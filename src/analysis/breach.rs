@@ -84,7 +84,8 @@ fn remedy_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Option<Query> {
     let contract = encoded.contract;
     let claim = &contract.claims[root];
     // A payment of nothing earns no interest when it is late, and a negative one is a fault of its own.
-    let needs_no_remedy = claim.lateness.is_some() && contract.fixed_payment(claim).is_some_and(|sum| sum <= 0.into());
+    let needs_no_remedy = claim.lateness.is_some()
+        && contract.fixed_payment(claim).is_some_and(|sum| sum <= 0.into());
     (!claim.consequences.is_empty() && !needs_no_remedy).then(|| Query {
         question: format!("Is there an execution in which {} is breached, and so remedied?", contract.claim_cited(root)),
         sat_means: "there is.",

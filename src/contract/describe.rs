@@ -1,10 +1,7 @@
-//! The words by which messages and prose name claims, variables and formulas.
+//! The words by which messages and prose name objects, variables and formulas.
 
 use super::formula_words::{Binding, FormulaWords, Style, Vocabulary};
-use super::{
-    Attribute, ClaimId, Contract, Demand, Domain, Expr, Fact, FactKind, ObjectId, Role, Slot, Type,
-    Unit, VarId,
-};
+use super::{Attribute, Contract, Domain, Expr, ObjectId, Slot, Type, Unit, VarId};
 use crate::values::calendar::{self, Period, TimeUnit};
 use crate::values::language::Language;
 use crate::values::money;
@@ -26,77 +23,6 @@ impl Contract {
                 self.noun_in_library(object).unwrap_or_else(|| format!("“{}”", declared.name))
             }
         }
-    }
-
-    fn claim_noun(&self, claim: ClaimId) -> String {
-        let claim = &self.claims[claim];
-        if let Some((property, ..)) = claim.transfers().next() {
-            let is_price = self.objects[property].kind == Type::PurchasePrice;
-            return format!(
-                "{} of {}",
-                if is_price { "payment" } else { "transfer" },
-                self.called(property)
-            );
-        }
-        let pays =
-            claim.requirements.iter().any(|required| matches!(required.demand, Demand::Pay(_)));
-        let noun = match (claim.role, claim.kind) {
-            (_, Type::Covenant) => "covenant",
-            (_, Type::Option) => "right",
-            (Role::Warranty, _) | (_, Type::WarrantyClaim) => "warranty",
-            (Role::Consequence, Type::PerformanceClaim) => "cure",
-            (_, Type::RestitutionClaim) => "withdrawal",
-            (_, Type::CompensationClaim) => "compensation",
-            (_, Type::IndemnityClaim) => "indemnity",
-            (_, Type::PriceAdjustment) => "adjustment",
-            _ if pays => "payment",
-            _ => "obligation",
-        };
-        noun.into()
-    }
-
-    /// `the transfer of Bakery AG`, `the warranty “Output”`.
-    pub(crate) fn claim_words(&self, claim: ClaimId) -> String {
-        let (declared, words) = (&self.claims[claim], self.own_claim_words(claim));
-        match declared.triggers[..] {
-            [trigger] if self.made_from.contains_key(&declared.object) => {
-                format!("{words} under {}", self.claim_words(trigger))
-            }
-            _ => words,
-        }
-    }
-
-    fn own_claim_words(&self, claim: ClaimId) -> String {
-        let noun = self.claim_noun(claim);
-        let declared = &self.claims[claim];
-        match self
-            .text(declared.object, Attribute::Name)
-            .filter(|_| declared.transfers().next().is_none())
-        {
-            Some(name) if name.to_lowercase().split(' ').any(|word| word == noun) => {
-                format!("the {}", name.strip_prefix("the ").unwrap_or(name))
-            }
-            Some(name) => format!("the {noun} “{name}”"),
-            None if self.has_namesake(claim, &noun) => {
-                format!("the {noun} “{}”", self.objects[declared.object].name)
-            }
-            None => format!("the {noun}"),
-        }
-    }
-
-    /// Whether another claim of the same block would be called the same.
-    fn has_namesake(&self, claim: ClaimId, noun: &str) -> bool {
-        let in_block = |other: &ClaimId| self.claims[*other].block == self.claims[claim].block;
-        let (before, after) = (
-            (0..claim).rev().take_while(in_block),
-            (claim + 1..self.claims.len()).take_while(in_block),
-        );
-        before.chain(after).take(20).any(|other| self.claim_noun(other) == noun)
-    }
-
-    /// `the transfer of Bakery AG (clause 1.1)`.
-    pub(crate) fn claim_cited(&self, claim: ClaimId) -> String {
-        format!("{} ({})", self.claim_words(claim), self.cite(self.claims[claim].block))
     }
 
     /// `Bakery AG`, or with a count `500 shares in Bakery AG`.
@@ -232,119 +158,6 @@ impl Contract {
     pub(crate) fn constant_words(&self, variable: VarId) -> Option<String> {
         let value = &self.constants[variable];
         (*value != Value::Inexact).then(|| self.value_words(variable, value))
-    }
-
-    pub(crate) fn demand_words(&self, demand: &Demand) -> String {
-        if let Demand::Holds(Expr::Not(read)) = demand
-            && let Expr::Var(read) = **read
-            && self.variables[read].slot == Slot::Attribute(Attribute::Performed)
-            && let Some(claim) = self.claim_with(read)
-        {
-            return format!("{} is not fulfilled", self.claim_words(claim));
-        }
-        match demand {
-            Demand::Holds(condition) => self.formula_words(condition),
-            Demand::Transfer { property, receiver, .. } => {
-                format!("transfer of {} to {}", self.called(*property), self.called(*receiver))
-            }
-            Demand::Pay(Some(amount)) => format!("payment of {}", self.formula_words(amount)),
-            Demand::Pay(None) => "payment".into(),
-        }
-    }
-
-    /// A fact as part of a sentence: `Bank owns Bakery AG`, `the closing day is day 28`.
-    pub(crate) fn fact_words(&self, fact: &Fact) -> String {
-        match &fact.kind {
-            FactKind::Equation { left, right, is_period } => {
-                let subject = self.variable_words(*left);
-                match (right.constant(), self.variables[*left].slot) {
-                    (_, slot) if *is_period => {
-                        let start = match slot {
-                            Slot::Attribute(Attribute::DueDate | Attribute::Deadline) => {
-                                "it arises"
-                            }
-                            Slot::Attribute(Attribute::Limitation)
-                                if self.expires_after_deadline(*left) =>
-                            {
-                                "its deadline"
-                            }
-                            Slot::Attribute(Attribute::Limitation) => "it is due",
-                            _ => "signing",
-                        };
-                        let days = self.formula_words(right);
-                        let unit = match self.unit(right) {
-                            Some(Unit::Period) if !matches!(right, Expr::Var(_)) => "",
-                            _ if days == "1" => " day",
-                            _ => " days",
-                        };
-                        format!("{subject} is {days}{unit} after {start}")
-                    }
-                    _ if self.variables[*left].domain == Domain::Truth => {
-                        self.truth_words(*left, right)
-                    }
-                    (Some(number), _) => {
-                        format!("{subject} is {}", self.value_words(*left, &Value::Number(number)))
-                    }
-                    (None, _) => {
-                        let formula = self.side_words(right);
-                        match self.fixed(right) {
-                            Value::Inexact => format!("{subject} is {formula}"),
-                            value => format!(
-                                "{subject} is {formula}, that is {}",
-                                self.value_words(*left, &value)
-                            ),
-                        }
-                    }
-                }
-            }
-            FactKind::Constraint => self.formula_words(&fact.expr),
-            FactKind::Divisor(divisor) => {
-                format!("{} is a divisor and cannot be 0", self.formula_words(divisor))
-            }
-            FactKind::Ownership { owner, property } => {
-                format!("{} owns {}", self.called(*owner), self.called(*property))
-            }
-            FactKind::Holding { owner, property, count } => {
-                format!(
-                    "{} holds {}",
-                    self.called(*owner),
-                    self.shares_words(*property, Some(self.count_words(count)))
-                )
-            }
-            FactKind::Shareholdings(property) => format!(
-                "the holders together cannot have more shares in {} than there are",
-                self.called(*property)
-            ),
-            FactKind::Choice { left, value } => {
-                let declared = &self.variables[*left];
-                match (declared.object, declared.slot) {
-                    (Some(object), Slot::Attribute(Attribute::Name)) => {
-                        format!("the name of “{}” is {value}", self.objects[object].name)
-                    }
-                    _ => format!("{} is {value}", self.variable_words(*left)),
-                }
-            }
-            FactKind::Default(variable) => match self.variables[*variable].slot {
-                Slot::Attribute(Attribute::Signing) => "signing is on day 0".into(),
-                Slot::Attribute(Attribute::Arise) => {
-                    format!("{} is the signing day", self.variable_words(*variable))
-                }
-                _ => format!("{} is the day it arises", self.variable_words(*variable)),
-            },
-            FactKind::ClosingAfterSigning => "closing cannot come before signing".into(),
-        }
-    }
-
-    /// An equation for a truth value, whose name is often a sentence of its own.
-    fn truth_words(&self, left: VarId, right: &Expr) -> String {
-        let holds = Expr::Var(left);
-        match right.evaluate(&|_| Value::Inexact).truth() {
-            Some(true) => self.formula_words(&holds),
-            Some(false) => self.formula_words(&Expr::Not(holds.into())),
-            None => {
-                format!("{} exactly if {}", self.formula_words(&holds), self.formula_words(right))
-            }
-        }
     }
 
     /// A formula as a person would write it: `(amount minus count) divided by 100 is at least 5`.

@@ -3,12 +3,14 @@
 mod assumed;
 mod build;
 mod claim;
+mod claim_words;
 mod constants;
 mod dates;
 mod deal;
 pub(crate) mod deal_rules;
 mod describe;
 mod expr;
+mod fact_words;
 pub(crate) mod formula_words;
 mod gaps;
 mod given_names;

@@ -145,9 +145,7 @@ impl Contract {
             let Some((money, currency)) = claim.money.as_ref().zip(self.currency(claim)) else {
                 continue;
             };
-            let is_ruled_out = |it: &&Expr| {
-                self.fixed(it).truth() == Some(false)
-            };
+            let is_ruled_out = |it: &&Expr| self.fixed(it).truth() == Some(false);
             let Some(set_off) = money.set_off.as_ref().filter(|it| !is_ruled_out(it)) else {
                 continue;
             };

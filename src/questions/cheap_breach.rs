@@ -58,9 +58,8 @@ pub(super) fn find(state: &mut CheckState<'_>, debts: &[ClaimId]) -> Vec<CheapBr
 
 /// The remedies on which the root's own debtor pays: a compensation, or a stated amount.
 fn paid_remedies(contract: &Contract, root: ClaimId, remedies: &[ClaimId]) -> Vec<ClaimId> {
-    let pays = |claim: &crate::contract::Claim| {
-        claim.money.is_some() || contract.payment(claim).is_some()
-    };
+    let pays =
+        |claim: &crate::contract::Claim| claim.money.is_some() || contract.payment(claim).is_some();
     let is_own = |remedy: &ClaimId| {
         pays(&contract.claims[*remedy])
             && contract.claims[*remedy].debtor == contract.claims[root].debtor
@@ -159,15 +158,13 @@ fn entry(state: &mut CheckState<'_>, roots: &[ClaimId], remedies: &[ClaimId]) ->
         }
     };
     let saved = match worth(contract, first) {
-        Some(worth) => {
-            match contract.fixed(&worth).number() {
-                Some(known) => format!(
-                    "performing, which is worth {}",
-                    contract.number_words(contract.unit(&worth), known)
-                ),
-                None => "performing".into(),
-            }
-        }
+        Some(worth) => match contract.fixed(&worth).number() {
+            Some(known) => format!(
+                "performing, which is worth {}",
+                contract.number_words(contract.unit(&worth), known)
+            ),
+            None => "performing".into(),
+        },
         None => "the damage that it does".into(),
     };
     let cost = match most.kind {

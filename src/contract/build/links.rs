@@ -1,16 +1,14 @@
 //! The first stage: binds references, links objects to each other, and sets texts.
 
-use petgraph::graphmap::DiGraphMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::view::View;
 use super::{Attempt, Builder, Job, Progress, fail, wait};
 use crate::base::rule::Rule;
-use crate::base::words;
-use crate::blocks::lexer::{Path, Segment};
+use crate::blocks::lexer::Path;
 use crate::blocks::line::{self, Left, Statement};
 use crate::blocks::{Flaw, LineId, Span};
-use crate::contract::{Attribute, Domain, Holds, ObjectId, Target, Type};
+use crate::contract::{Attribute, Holds, ObjectId, Target, Type};
 
 impl Job {
     /// The query that is the whole right side.
@@ -154,103 +152,6 @@ impl Builder {
         Ok(Progress::Used)
     }
 
-    /// Binds a reference. Returns false where the line is an equation on what it is bound to.
-    fn bind(&mut self, job: &Job, reference: ObjectId, right: &Span) -> Attempt<bool> {
-        let kind = self.kind(reference);
-        let holds_value = kind.holds(Attribute::Value).is_some();
-        let bound = self.contract.bindings.get(&reference).copied();
-        let Some(target) =
-            self.binding_target(job, kind, right)?.filter(|_| !holds_value || bound.is_none())
-        else {
-            return Ok(false);
-        };
-        let target = if holds_value {
-            self.value_for_reference(kind, target, right)?
-        } else {
-            self.object_for_reference(kind, target, right)?
-        };
-        if bound.is_some_and(|bound| bound != target) {
-            let name = &self.contract.objects[reference].name;
-            return fail(
-                right,
-                format!("The reference `{name}` is already bound to something else."),
-            );
-        }
-        self.contract.bindings.insert(reference, target);
-        Ok(true)
-    }
-
-    fn binding_target(&mut self, job: &Job, kind: Type, right: &Span) -> Attempt<Option<Target>> {
-        match job.selected.as_deref() {
-            Some([only]) => return Ok(Some(*only)),
-            Some(several) => {
-                return fail(
-                    right,
-                    format!(
-                        "A reference stands for one object, but the query selects {}.",
-                        several.len()
-                    ),
-                );
-            }
-            None => {}
-        }
-        let written = &job.text[right.clone()];
-        let name = Segment {
-            name: written.strip_prefix('$').unwrap_or(written).to_owned(),
-            span: right.clone(),
-        };
-        let path = self.right_path(job, right);
-        let may_be_block = kind == Type::Block || kind.is_clause() && written.starts_with('$');
-        let is_object = self.is_declared(job.block, &name.name);
-        if may_be_block && (kind == Type::Block || !is_object) {
-            if let Some(block) = self.find_block(&name, is_object) {
-                return Ok(Some(Target::Block(block)));
-            }
-            if kind == Type::Block
-                && path.as_ref().is_none_or(|path| {
-                    self.resolve(job.block, path).is_err_and(|obstacle| !obstacle.may_pass)
-                })
-            {
-                return fail(
-                    right,
-                    format!(
-                        "No block has the ID `{}`.{}",
-                        name.name,
-                        self.suggest_block(&name.name)
-                    ),
-                );
-            }
-        }
-        let is_literal =
-            !written.starts_with('$') && !is_object && matches!(kind, Type::String | Type::Bool);
-        path.filter(|_| !is_literal).map(|path| self.resolve(job.block, &path)).transpose()
-    }
-
-    fn value_for_reference(&self, kind: Type, target: Target, span: &Span) -> Attempt<Target> {
-        let is_number = |holds| {
-            matches!(holds, Some(Holds::Variable(Domain::Day | Domain::Integer | Domain::Real)))
-        };
-        let value = self.as_value(target);
-        let (wanted, found) = (kind.holds(Attribute::Value), self.holds(value));
-        if wanted == found || is_number(wanted) && is_number(found) {
-            let is_plain = matches!(value, Target::Attribute(_, Attribute::Value))
-                && matches!(target, Target::Object(_));
-            return Ok(if is_plain { target } else { value });
-        }
-        wait(span, format!("A `${}` reference cannot be bound to this.", kind.name()))
-    }
-
-    fn object_for_reference(&self, kind: Type, target: Target, span: &Span) -> Attempt<Target> {
-        if matches!(target, Target::Block(_)) && (kind == Type::Block || kind.is_clause()) {
-            return Ok(target);
-        }
-        match self.objects_at(target, span)?[..] {
-            [object] if kind.accepts(self.kind(object)) => Ok(Target::Object(object)),
-            [object] => fail(span, format!("{} is no {}.", self.introduce(object), kind.name())),
-            _ => fail(span, "A reference stands for one object, but this is several."),
-        }
-    }
-
     fn set_texts(&mut self, job: &Job, targets: &[Target], right: &Span) -> Attempt<()> {
         let written = &job.text[right.clone()];
         if job.right_query().is_some() {
@@ -388,48 +289,6 @@ impl Builder {
         self.link_lines.push((object, attribute, value, line));
         if self.known_links.insert((object, attribute, value)) {
             self.contract.links.entry((object, attribute)).or_default().push((value, line));
-        }
-    }
-
-    fn break_trigger_cycles(&mut self) {
-        let triggers = || self.link_lines.iter().filter(|link| link.1 == Attribute::Trigger);
-        let graph: DiGraphMap<ObjectId, ()> =
-            triggers().map(|(claim, _, trigger, _)| (*claim, *trigger)).collect();
-        let circles = petgraph::algo::kosaraju_scc(&graph);
-        let circle_of: FxHashMap<ObjectId, usize> = circles
-            .iter()
-            .enumerate()
-            .flat_map(|(circle, claims)| claims.iter().map(move |claim| (*claim, circle)))
-            .collect();
-        let mut dropped = FxHashSet::default();
-        let faulty: Vec<(LineId, usize)> = triggers()
-            .filter(|(claim, _, trigger, line)| {
-                circle_of[claim] == circle_of[trigger] && dropped.insert(*line)
-            })
-            .map(|(claim, _, _, line)| (*line, circle_of[claim]))
-            .collect();
-        if faulty.is_empty() {
-            return;
-        }
-        for (line, circle) in faulty {
-            let ids = circles[circle]
-                .iter()
-                .map(|claim| format!("`{}`", self.contract.objects[*claim].id));
-            let message = match circles[circle].len() {
-                1 => "A claim cannot be its own trigger.".to_owned(),
-                _ => format!(
-                    "The triggers of {} form a circle.",
-                    words::short_list(ids.collect(), 5)
-                ),
-            };
-            self.reject_line(line, message);
-        }
-        self.contract.links.clear();
-        self.known_links.clear();
-        for (object, attribute, value, line) in std::mem::take(&mut self.link_lines) {
-            if !dropped.contains(&line) {
-                self.add_link(object, attribute, value, line);
-            }
         }
     }
 }

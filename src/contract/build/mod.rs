@@ -5,9 +5,12 @@
 
 mod annotations;
 mod balances;
+mod bindings;
 mod calendar;
 mod checks;
 mod claims;
+mod cycles;
+mod demands;
 mod each;
 mod endings;
 mod formulas;
@@ -18,6 +21,7 @@ mod links;
 mod losses;
 mod names;
 mod ownership;
+mod paths;
 mod periods;
 mod placeholders;
 mod reliance;

@@ -71,8 +71,7 @@ fn is_disputed(contract: &Contract, variable: VarId) -> bool {
             && contract.fixed(&fact.expr) == Value::Truth(false)
     };
     let periods = contract.equations(variable).filter(|(_, is_period)| *is_period);
-    let mut lengths =
-        periods.filter_map(|(length, _)| contract.fixed(length).number().cloned());
+    let mut lengths = periods.filter_map(|(length, _)| contract.fixed(length).number().cloned());
     contract.stating(variable).any(is_false)
         || lengths.next().is_some_and(|first| lengths.any(|other| other != first))
 }

@@ -31,7 +31,8 @@ fn is_contingent(contract: &Contract, id: ClaimId) -> bool {
         return contract.objects[claim.object].kind == Type::PriceAdjustment;
     }
     let is_owed_on_closing = claim.conditions.is_empty() || contract.awaits_events(id);
-    contract.payment(claim).is_some() && !(is_owed_on_closing && contract.fixed_payment(claim).is_some())
+    contract.payment(claim).is_some()
+        && !(is_owed_on_closing && contract.fixed_payment(claim).is_some())
 }
 
 pub(super) fn find(
