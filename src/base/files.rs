@@ -1,11 +1,14 @@
-//! Finding files, and writing them without ever leaving half of one.
+//! Finding and reading files, and writing them without ever leaving half of one.
 
-use std::io::{self, Write};
+use std::fs::{File, Permissions};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs};
 
 use tempfile::NamedTempFile;
+
+use super::limits;
 
 /// On Windows a virus scanner or a search index holds a file for a moment, and Word for as long as it shows it.
 const TRIES_WHILE_HELD: usize = 20;
@@ -30,6 +33,51 @@ pub(crate) fn folder(file: &Path) -> &Path {
     file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// Makes an error a message that names the file.
+pub(crate) fn unreadable(path: &Path) -> impl Fn(io::Error) -> String + Copy {
+    move |error| format!("{}: cannot be read: {error}", path.display())
+}
+
+/// Reads just enough to tell that a file is past the limit.
+pub(crate) fn read_within_limit(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The same for a file that is read again and again, and so must be no pipe or device.
+pub(crate) fn read_plain(path: &Path) -> io::Result<Vec<u8>> {
+    if !fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("it is not a file"));
+    }
+    read_within_limit(File::open(path)?)
+}
+
+/// As [`write_atomically`], with an error that names the file.
+pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    write_atomically(path, bytes).map_err(|error| unwritable(path, &error))
+}
+
+/// The same, and makes the file's folder first.
+pub(crate) fn save_with_folder(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    fs::create_dir_all(folder(path)).map_err(|error| unwritable(folder(path), &error))?;
+    save(path, bytes)
+}
+
+/// As [`create_atomically`], with an error that names the file.
+pub(crate) fn save_new(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    create_atomically(path, bytes, None).map_err(|error| match error.kind() {
+        io::ErrorKind::AlreadyExists => {
+            format!("{}: exists already, and is left as it is", path.display())
+        }
+        _ => unwritable(path, &error),
+    })
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> String {
+    format!("{}: cannot be written: {error}", path.display())
+}
+
 /// Replaces the file in one step. A link is followed, and the permissions stay.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -41,9 +89,8 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if cfg!(windows) && old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
     }
-    let mut draft = draft_beside(&path, bytes)?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
+    let mut draft = draft_beside(&path, bytes, old.as_ref().map(fs::Metadata::permissions))?;
+    if old.is_some() {
         draft.as_file().sync_all()?;
     }
     for _ in 0..TRIES_WHILE_HELD {
@@ -66,20 +113,34 @@ fn is_held(error: &io::Error) -> bool {
 }
 
 /// Creates the file in one step, and fails if it exists.
-pub(crate) fn create_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let draft = draft_beside(path, bytes)?;
+pub(crate) fn create_atomically(
+    path: &Path,
+    bytes: &[u8],
+    permissions: Option<Permissions>,
+) -> io::Result<()> {
+    let draft = draft_beside(path, bytes, permissions)?;
     draft.as_file().sync_all()?;
     draft.persist_noclobber(path).map(drop).map_err(|failure| failure.error)
 }
 
-fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+/// It has its permissions before it holds a word, so a private contract is never open to others.
+fn draft_beside(
+    path: &Path,
+    bytes: &[u8],
+    permissions: Option<Permissions>,
+) -> io::Result<NamedTempFile> {
     let folder = folder(path);
     // Asked first, so that the error names the cause and not a temporary file.
     fs::metadata(folder)?;
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    if permissions.is_none() {
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    }
     let mut draft = builder.prefix(".clausewise").tempfile_in(folder)?;
+    if let Some(permissions) = permissions {
+        draft.as_file().set_permissions(permissions)?;
+    }
     draft.as_file_mut().write_all(bytes)?;
     Ok(draft)
 }
@@ -96,8 +157,7 @@ pub(crate) fn collect(
 ) -> Result<(), String> {
     let entries =
         fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<PathBuf> =
-        entries.map_err(|error| format!("{}: cannot be read: {error}", folder.display()))?;
+    let mut entries: Vec<PathBuf> = entries.map_err(unreadable(folder))?;
     entries.sort();
     // Beside emitted queries, `index.json` lists them and is no contract.
     let has_queries =

@@ -6,6 +6,7 @@ pub(crate) mod files;
 pub(crate) mod http;
 pub(crate) mod limits;
 pub(crate) mod lock;
+pub(crate) mod mutex;
 pub(crate) mod place;
 pub(crate) mod rule;
 #[cfg(windows)]

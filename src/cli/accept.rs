@@ -33,14 +33,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if values.len() < set.len() {
         return Err("a parameter is set twice; list several claims with commas".into());
     }
-    if file.metadata().is_ok_and(|found| found.permissions().readonly()) {
-        return Err(format!("{name}: is read-only, and is left as it is"));
-    }
+    input::refuse_read_only(file)?;
     let library = arguments.library.open()?;
     let accepted = import::accept_clause(&draft, block, clause.as_deref(), &values, &library)
         .map_err(|cause| format!("{name}: nothing is accepted: {cause}"))?;
-    files::write_atomically(file, &accepted.draft.bytes())
-        .map_err(|error| format!("{name}: cannot be written: {error}"))?;
+    files::save(file, &accepted.draft.bytes())?;
     summarise(block, &accepted);
     Ok(Status::Sound)
 }

@@ -1,12 +1,11 @@
 //! `clausewise add`.
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
 use super::{Outcome, Status, input, output};
-use crate::base::{files, limits, words};
+use crate::base::{files, words};
 use crate::library::{Draft, ParameterValue, Step, Use};
 use crate::output::prose;
 
@@ -46,9 +45,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let step = Step::Clause(Use { clause: clause.clone(), settings, id: id.clone() });
     let is_piped = file == Path::new("-");
     let _lock = (!is_piped).then(|| input::lock(file)).transpose()?;
-    let draft = if is_piped { piped()? } else { Draft::open(file)? };
-    if !is_piped && file.metadata().is_ok_and(|found| found.permissions().readonly()) {
-        return Err(format!("{}: is read-only, and is left as it is", file.display()));
+    let draft = if is_piped { Draft::read("-", &input::bytes(file)?)? } else { Draft::open(file)? };
+    if !is_piped {
+        input::refuse_read_only(file)?;
     }
     let added = (draft.add(&library, &[step], after.as_deref(), prose::is_heading_only))
         .map_err(|cause| format!("{}: nothing is added: {cause}", file.display()))?;
@@ -56,8 +55,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if is_piped {
         output::print_bytes(&bytes)?;
     } else {
-        files::write_atomically(file, &bytes)
-            .map_err(|error| format!("{}: cannot be written: {error}", file.display()))?;
+        files::save(file, &bytes)?;
     }
     let contract = &added.draft.contract;
     let (place, id) = (contract.cite(added.first), &contract.document.blocks[added.first].id);
@@ -72,11 +70,4 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         output::note(&format!("  {}: {}", problem.rule, problem.message));
     }
     Ok(Status::Sound)
-}
-
-fn piped() -> Result<Draft, String> {
-    let mut bytes = Vec::new();
-    let read = std::io::stdin().take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    read.map_err(|error| format!("-: cannot be read: {error}"))?;
-    Draft::read("-", &bytes)
 }

@@ -176,7 +176,7 @@ fn inputs(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
 fn read_text(path: &Path) -> Result<String, String> {
     let (mut bytes, most) = (Vec::new(), LARGEST_MEGABYTES << 20);
     let read = File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes));
-    match read.map_err(|error| format!("{}: cannot be read: {error}", path.display()))? as u64 {
+    match read.map_err(files::unreadable(path))? as u64 {
         length if length > most => {
             Err(format!("{}: is larger than {LARGEST_MEGABYTES} MB", path.display()))
         }
@@ -242,9 +242,7 @@ fn write_scripts(folder: &Path, comparisons: &mut [Comparison]) -> Result<(), St
                 let name = free_name(&format!("{stem}--{}", row.id), &mut taken);
                 let text = disagreement.file(&format!("{file}: {}", row.id), &name);
                 let path = folder.join(name);
-                fs::create_dir_all(folder)
-                    .and_then(|()| files::write_atomically(&path, text.as_bytes()))
-                    .map_err(|error| format!("{}: cannot be written: {error}", path.display()))?;
+                files::save_with_folder(&path, text.as_bytes())?;
                 disagreement.path = Some(path.display().to_string());
             }
         }
@@ -281,6 +279,5 @@ fn save(path: &Path, against: Option<&Path>, comparisons: &[Comparison]) -> Resu
         ));
         return Ok(());
     }
-    files::write_atomically(path, format!("{:#}\n", json!(baseline)).as_bytes())
-        .map_err(|error| format!("{}: cannot be written: {error}", path.display()))
+    files::save(path, format!("{:#}\n", json!(baseline)).as_bytes())
 }

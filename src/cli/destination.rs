@@ -86,8 +86,7 @@ impl<'a> Destination<'a> {
                 file.display()
             ));
         }
-        files::write_atomically(file, bytes)
-            .map_err(|error| format!("{}: cannot be written: {error}", file.display()))
+        files::save(file, bytes)
     }
 }
 

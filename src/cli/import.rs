@@ -1,6 +1,5 @@
 //! `clausewise import`.
 
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::library::LibraryArguments;
@@ -35,20 +34,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     };
     let imported = import::with_reading(&agreement, &reading, &arguments.library.open()?)?;
     match arguments.output.as_deref().filter(|out| *out != Path::new("-")) {
-        Some(out) => create(out, &imported.bytes)?,
+        Some(out) => files::save_new(out, &imported.bytes)?,
         None => output::print_bytes(&imported.bytes)?,
     }
     summarise(&name, &imported);
     Ok(Status::Sound)
-}
-
-fn create(out: &Path, bytes: &[u8]) -> Result<(), String> {
-    files::create_atomically(out, bytes).map_err(|error| match error.kind() {
-        ErrorKind::AlreadyExists => {
-            format!("{}: already exists, and is left as it is", out.display())
-        }
-        _ => format!("{}: cannot be written: {error}", out.display()),
-    })
 }
 
 fn summarise(name: &str, imported: &Imported) {

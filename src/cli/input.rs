@@ -1,12 +1,11 @@
 //! From the paths on a command line to contracts and agreements.
 
 use std::fs;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::output;
 use crate::base::lock::Lock;
-use crate::base::{files, limits, words};
+use crate::base::{files, words};
 use crate::contract::Contract;
 use crate::document;
 use crate::output::report::coverage;
@@ -128,16 +127,21 @@ pub(super) fn lock(path: &Path) -> Result<Lock, String> {
     Lock::take(path).map_err(|error| format!("{}: cannot be changed: {error}", path.display()))
 }
 
-/// Reads just enough to tell that a file is past the limit; `-` is standard input.
+/// Replacing it would succeed, since that asks only the folder.
+pub(super) fn refuse_read_only(path: &Path) -> Result<(), String> {
+    match path.metadata().is_ok_and(|found| found.permissions().readonly()) {
+        true => Err(format!("{}: is read-only, and is left as it is", path.display())),
+        false => Ok(()),
+    }
+}
+
+/// `-` is standard input.
 pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
-    let unreadable = |error| format!("{}: cannot be read: {error}", path.display());
-    let source: Box<dyn Read> = match path == Path::new("-") {
-        true => Box::new(std::io::stdin()),
-        false => Box::new(fs::File::open(path).map_err(unreadable)?),
+    let read = match path == Path::new("-") {
+        true => files::read_within_limit(std::io::stdin()),
+        false => fs::File::open(path).and_then(files::read_within_limit),
     };
-    let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(bytes)
+    read.map_err(files::unreadable(path))
 }
 
 /// The paths, with each folder replaced by the files under it that have one of the extensions.

@@ -1,6 +1,5 @@
 //! `clausewise new`.
 
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
@@ -31,10 +30,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         return output::print_bytes(&bytes).map(|()| Status::Sound);
     }
     let file = arguments.file.display();
-    create(&arguments.file, &bytes)?;
+    files::save_new(&arguments.file, &bytes)?;
     if arguments.example.as_deref() == Some("agreement") {
         let beside = crate::reading::file::beside(&arguments.file);
-        match create(&beside, AGREEMENT_READING) {
+        match files::save_new(&beside, AGREEMENT_READING) {
             Ok(()) => output::note(&format!(
                 "Wrote {}, a model's reading of an earlier draft.",
                 beside.display()
@@ -47,14 +46,6 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         false => format!("Wrote {file}. To add a clause: clausewise add {file} CLAUSE"),
     });
     Ok(Status::Sound)
-}
-
-fn create(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let file = path.display();
-    files::create_atomically(path, bytes).map_err(|error| match error.kind() {
-        ErrorKind::AlreadyExists => format!("{file}: exists already, and is left as it is"),
-        _ => format!("{file}: cannot be written: {error}"),
-    })
 }
 
 fn contents(arguments: &Arguments) -> Result<Vec<u8>, String> {

@@ -1,12 +1,13 @@
 //! The line on a terminal that shows that long work goes on.
 
 use std::io::{self, IsTerminal};
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{LazyLock, Mutex, MutexGuard, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::base::mutex::lock;
 use crate::base::words;
 use crate::solver;
 
@@ -24,7 +25,7 @@ struct Line {
 
 fn line() -> MutexGuard<'static, Line> {
     static LINE: LazyLock<Mutex<Line>> = LazyLock::new(Mutex::default);
-    LINE.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&LINE)
 }
 
 /// Does the work, with the line on standard error if that is a terminal.

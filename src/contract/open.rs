@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::{Contract, build};
-use crate::base::limits;
+use crate::base::files;
 use crate::blocks::Document;
 
 /// Why a file cannot be read as a contract, or as an agreement.
@@ -80,10 +80,10 @@ impl Contract {
     /// Reads a contract from any source of bytes. Reports call it `name`.
     pub fn read(name: &str, source: impl Read) -> Result<Self, ReadError> {
         let file = name.to_owned();
-        let mut bytes = Vec::new();
-        if let Err(source) = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes) {
-            return Err(ReadError::Unreadable { file, source });
-        }
+        let bytes = match files::read_within_limit(source) {
+            Ok(bytes) => bytes,
+            Err(source) => return Err(ReadError::Unreadable { file, source }),
+        };
         match Document::read(&bytes) {
             Ok(document) => Ok(build::contract(file, document)),
             Err(_) if crate::document::is_document(name, &bytes) => {

@@ -17,7 +17,6 @@ mod tailoring;
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -31,7 +30,7 @@ pub(crate) use parameter::{Parameter, ParameterValue};
 pub(crate) use step::{ParameterValues, Step, Use};
 
 use crate::base::place::Refusal;
-use crate::base::{limits, words};
+use crate::base::{files, words};
 use crate::blocks::data;
 
 type Embedded = &'static [(&'static str, &'static [u8])];
@@ -140,11 +139,6 @@ fn refused(file: &str, Refusal { place, cause }: &Refusal) -> String {
     format!("{file}:{}:{}: {cause}", place.line, place.column)
 }
 
-/// Reads just enough to tell that a file is past the limit.
 fn read(path: &Path) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| format!("{}: cannot be read: {error}", path.display()))?;
-    Ok(bytes)
+    File::open(path).and_then(files::read_within_limit).map_err(files::unreadable(path))
 }

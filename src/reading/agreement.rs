@@ -9,7 +9,7 @@ use super::parties::{self, Party};
 use super::references::{self, Reference, Resolver, Targets};
 use super::terms::{TermId, Terms};
 use super::tokens::Tokens;
-use crate::base::limits;
+use crate::base::{files, limits};
 use crate::contract::ReadError;
 use crate::document::content::{Content, Span};
 use crate::document::outline::Instrument;
@@ -45,9 +45,7 @@ impl Agreement {
 
     /// Reads an agreement from anywhere. Reports call it `name`, and `.md` there says that it is Markdown.
     pub fn read(name: &str, source: impl Read) -> Result<Self, ReadError> {
-        let mut bytes = Vec::new();
-        let read = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-        read.map_err(|error| unreadable(name, error))?;
+        let bytes = files::read_within_limit(source).map_err(|error| unreadable(name, error))?;
         let content = document::read(name, &bytes)
             .map_err(|cause| unreadable(name, std::io::Error::other(cause)))?;
         if !content.text.contains(char::is_alphanumeric) {
@@ -60,9 +58,7 @@ impl Agreement {
     ///
     /// Its places, roles and ties join those that are read from the words, and its waivers apply.
     pub fn with_reading(self, name: &str, source: impl Read) -> Result<Self, ReadError> {
-        let mut bytes = Vec::new();
-        let read = source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-        read.map_err(|error| unreadable(name, error))?;
+        let bytes = files::read_within_limit(source).map_err(|error| unreadable(name, error))?;
         let reading = ReadingFile::read(&bytes)
             .map_err(|cause| ReadError::NoReading { file: name.to_owned(), cause })?;
         Ok(Self { reading: Some(reading), reading_name: Some(name.to_owned()), ..self })

@@ -3,10 +3,11 @@
 use std::fs::File;
 use std::io::{BufReader, Read, Write};
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::child::Child;
 use super::{Answered, Failure, PROFILES};
+use crate::base::mutex::lock;
 use crate::smt::sexpr::Reader;
 
 pub(super) struct Pipe {
@@ -26,10 +27,6 @@ impl Drop for Pipe {
     fn drop(&mut self) {
         lock(&self.child).end();
     }
-}
-
-pub(super) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(super) fn spawn(program: &Path, arguments: &[String]) -> Answered<Pipe> {

@@ -3,14 +3,15 @@
 use std::io::{BufRead, Read};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use super::child::Child;
-use super::launch::{Pipe, lock, spawn};
+use super::launch::{Pipe, spawn};
 use super::reply::reply;
 use super::{Answered, Cancellation, Failure};
+use crate::base::mutex::lock;
 use crate::smt::sexpr::SExpr;
 
 /// The most that a solver may write to standard error from one answer to the next.
@@ -169,7 +170,7 @@ impl Process {
         deadline: Deadline,
     ) -> Answered<Vec<SExpr>> {
         if let Some(transcript) = &self.transcript {
-            transcript.lock().unwrap_or_else(PoisonError::into_inner).push_str(text);
+            lock(transcript).push_str(text);
         }
         self.watched(deadline, |pipe| {
             // If the write fails the solver is gone, and what it said last tells why.

@@ -1,7 +1,8 @@
 //! Reads a solver's next reply, or the fault that came in its place.
 
-use super::launch::{Pipe, lock};
+use super::launch::Pipe;
 use super::{Answered, Failure};
+use crate::base::mutex::lock;
 use crate::base::words;
 use crate::smt::sexpr::{SExpr, SyntaxError};
 use crate::values::number::COMPUTED_DIGITS;

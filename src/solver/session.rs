@@ -1,13 +1,14 @@
 //! A solver that stays alive across queries, and is started anew after a fault.
 
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::opinions::Opinions;
 use super::probe::{self, Program};
 use super::process::{Deadline, Process};
 use super::{Abilities, Answered, Cancellation, Failure, Solver};
+use crate::base::mutex::lock;
 use crate::base::words;
 use crate::smt::sexpr::SExpr;
 
@@ -162,9 +163,7 @@ impl Session {
     /// What each process has been sent.
     pub fn transcripts(&self) -> Vec<String> {
         let transcripts = self.transcripts.iter().flatten();
-        transcripts
-            .map(|text| text.lock().unwrap_or_else(PoisonError::into_inner).clone())
-            .collect()
+        transcripts.map(|text| lock(text).clone()).collect()
     }
 
     /// Whether a query goes to the process that is set up for nonlinear arithmetic.

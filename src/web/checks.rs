@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, Mutex};
 
+use super::App;
 use super::editor::Version;
 use super::message::{Answer, Refusal};
-use super::{App, lock};
 use crate::analysis::{Checker, Options, Report};
+use crate::base::mutex::lock;
 use crate::solver::{Cancellation, PROFILES, Solver};
 
 pub(super) struct Checked {

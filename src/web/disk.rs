@@ -1,14 +1,13 @@
 //! The contract's file, and what it held when it was last read or written.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use axum::http::StatusCode;
 
 use super::message::{Answer, Refusal};
 use crate::base::files::{self, folder};
-use crate::base::limits;
 use crate::base::lock::Lock;
 
 pub(super) struct Disk {
@@ -47,23 +46,19 @@ impl Disk {
         Ok((name, bytes))
     }
 
-    /// `None` if there is no file. Reads just enough to tell that one is past the limit.
+    /// `None` if there is no file.
     pub fn read(&self) -> io::Result<Option<Vec<u8>>> {
-        match fs::metadata(&self.path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
-            Ok(found) if !found.is_file() => return Err(io::Error::other("it is not a file")),
-            _ => {}
+        match files::read_plain(&self.path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+            read => read.map(Some),
         }
-        let mut bytes = Vec::new();
-        File::open(&self.path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(Some(bytes))
     }
 
     pub fn save(&mut self, bytes: &[u8], may_overwrite: bool) -> Answer<()> {
         let _lock = Lock::take(&self.path).map_err(|error| self.unsaved(&error))?;
         let found = self.read().map_err(|error| self.unsaved(&error))?;
         let written = match &found {
-            None => files::create_atomically(&self.path, bytes),
+            None => files::create_atomically(&self.path, bytes, None),
             Some(found) if found == bytes => Ok(()),
             Some(_) if found != self.known && !may_overwrite => return Err(self.conflict()),
             // Replacing it would succeed, since that asks only the folder.
@@ -80,29 +75,20 @@ impl Disk {
         Ok(())
     }
 
-    /// Writes a new file beside the contract's, and returns its name.
+    /// Writes a new file beside the contract's, as private as that is, and returns its name.
     pub fn save_copy(&self, bytes: &[u8]) -> Answer<String> {
+        let permissions = fs::metadata(&self.path).ok().map(|original| original.permissions());
         let mut count = 1;
         loop {
             let name = format!("{}-copy-{count}.json", self.stem());
-            match self.create_copy(&self.path.with_file_name(&name), bytes) {
+            let copy = self.path.with_file_name(&name);
+            let created = files::create_atomically(&copy, bytes, permissions.clone());
+            match created.and_then(|()| sync_folder(&copy)) {
                 Ok(()) => return Ok(name),
                 Err(error) if error.kind() == ErrorKind::AlreadyExists => count += 1,
                 Err(error) => return Err(self.unsaved(&error)),
             }
         }
-    }
-
-    /// The copy is as private as the contract, before it holds a word of it.
-    fn create_copy(&self, copy: &Path, bytes: &[u8]) -> io::Result<()> {
-        let mut draft = tempfile::Builder::new().prefix(".clausewise").tempfile_in(folder(copy))?;
-        io::Write::write_all(draft.as_file_mut(), bytes)?;
-        if let Ok(original) = fs::metadata(&self.path) {
-            draft.as_file().set_permissions(original.permissions())?;
-        }
-        draft.as_file().sync_all()?;
-        draft.persist_noclobber(copy).map_err(|failure| failure.error)?;
-        sync_folder(copy)
     }
 
     fn conflict(&self) -> Refusal {

@@ -15,11 +15,12 @@ mod server;
 mod view;
 
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 pub(crate) use server::Server;
 
 use crate::analysis::Options;
+use crate::base::mutex::lock;
 use crate::library::Library;
 use checks::Checks;
 use editor::Editor;
@@ -44,9 +45,4 @@ impl App {
     fn editor(&self) -> MutexGuard<'_, Editor> {
         lock(&self.editor)
     }
-}
-
-/// A request that panics must not take the draft with it. State changes only once nothing can fail.
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use crate::base::files;
+
 pub(crate) struct Folder {
     /// As the user gave it, and with its links followed.
     given: PathBuf,
@@ -10,7 +12,7 @@ pub(crate) struct Folder {
 
 impl Folder {
     pub fn new(path: &Path) -> Result<Self, String> {
-        let unreadable = |error| format!("{}: cannot be read: {error}", path.display());
+        let unreadable = files::unreadable(path);
         let real = path.canonicalize().map_err(unreadable)?;
         if !real.is_dir() {
             return Err(format!(

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::analysis::Report;
-use crate::output::report::scripts;
+use crate::base::files;
 
 const FOLDER: &str = "disagreements";
 
@@ -19,7 +19,7 @@ pub(super) fn save(report: &mut Report, emitted: Option<&Path>, place: usize) {
             continue;
         };
         let path = folder.join(format!("{}-{stem}-{}.smt2", place + 1, query.id));
-        *reason += &match scripts::write_file(&path, script) {
+        *reason += &match files::save_with_folder(&path, script.as_bytes()) {
             Ok(()) => format!("; see {}", path.display()),
             Err(message) => format!("; {message}"),
         };

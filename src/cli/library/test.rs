@@ -1,8 +1,7 @@
 //! `clausewise library test`.
 
-use std::fs;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::trial::{self, Verdict};
 use crate::analysis::Checker;
@@ -37,7 +36,7 @@ pub(super) fn run(library: &Library, arguments: &Arguments) -> Outcome {
         |checker, trial| (trial.name, trial.purpose.name(), trial.run(library, checker)),
         |(name, purpose, verdict)| {
             if let (Some(folder), Some(contract)) = (&arguments.keep, &verdict.contract) {
-                keep(folder, &format!("{name}.{purpose}.json"), contract)?;
+                files::save_with_folder(&folder.join(format!("{name}.{purpose}.json")), contract)?;
             }
             let (status, word) = judged(&verdict);
             statuses.push(status);
@@ -59,11 +58,4 @@ fn judged(verdict: &Verdict) -> (Status, &'static str) {
         (false, false) => (Status::Faulty, "FAILED"),
         (false, true) => (Status::Sound, "ok"),
     }
-}
-
-fn keep(folder: &Path, name: &str, contract: &[u8]) -> Result<(), String> {
-    let file = folder.join(name);
-    fs::create_dir_all(folder)
-        .and_then(|()| files::write_atomically(&file, contract))
-        .map_err(|error| format!("{}: cannot be written: {error}", file.display()))
 }

@@ -1,8 +1,8 @@
 //! Writes queries to a folder as standalone .smt2 files, with an index.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::path::Path;
-use std::{fs, io};
 
 use serde_json::{Value, json};
 
@@ -33,10 +33,6 @@ pub(crate) fn cores(report: &Report) -> Vec<Core<'_>> {
     cores.collect()
 }
 
-fn named(path: &Path) -> impl FnOnce(io::Error) -> String {
-    move |error| format!("{}: cannot be written: {error}", path.display())
-}
-
 /// Each query comes with its result, where it has been asked. An error names the file and the cause.
 pub(crate) fn write<'q>(
     folder: &Path,
@@ -49,7 +45,7 @@ pub(crate) fn write<'q>(
     let mut outdated = listed_files(folder);
     let mut save = |file: &str, text: String| {
         outdated.remove(file);
-        write_file(&folder.join(file), &text)
+        files::save_with_folder(&folder.join(file), text.as_bytes())
     };
     let files = Files::new(contract, encoding, dialect);
     let (mut entries, mut core_entries) = (Vec::new(), Vec::new());
@@ -89,14 +85,6 @@ pub(crate) fn write<'q>(
     Ok(())
 }
 
-/// Makes the file's folder too.
-pub(crate) fn write_file(path: &Path, text: &str) -> Result<(), String> {
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder).map_err(named(folder))?;
-    }
-    files::write_atomically(path, text.as_bytes()).map_err(named(path))
-}
-
 fn listed_files(folder: &Path) -> BTreeSet<String> {
     let index: Value = fs::read(folder.join(INDEX))
         .ok()
@@ -114,11 +102,10 @@ fn listed_files(folder: &Path) -> BTreeSet<String> {
 /// Writes what each solver process was sent, as `transcripts/process-N.smt2`.
 pub(crate) fn write_transcripts(folder: &Path, transcripts: &[String]) -> Result<(), String> {
     let folder = folder.join("transcripts");
-    fs::create_dir_all(&folder).map_err(named(&folder))?;
+
     let path = |index: usize| folder.join(format!("process-{}.smt2", index + 1));
     for (index, transcript) in transcripts.iter().enumerate() {
-        files::write_atomically(&path(index), transcript.as_bytes())
-            .map_err(named(&path(index)))?;
+        files::save_with_folder(&path(index), transcript.as_bytes())?;
     }
     let mut outdated = transcripts.len();
     while fs::remove_file(path(outdated)).is_ok() {

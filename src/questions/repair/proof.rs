@@ -1,11 +1,12 @@
 //! Checks a changed contract, and tells whether the change mends a fault without making another.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::figure;
 use super::probe::Fault;
 use crate::analysis::{Checker, Finding, Report};
+use crate::base::mutex::lock;
 use crate::base::rule::{Analysis, Rule, Severity};
 use crate::blocks::{BlockId, LineId};
 use crate::contract::Contract;
@@ -54,13 +55,7 @@ impl<'a> Prover<'a> {
     }
 
     fn check(&self, checker: &mut Checker, edit: &Edit) -> Answered<Arc<Proof>> {
-        let slot = self
-            .proofs
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .entry(edit.clone())
-            .or_default()
-            .clone();
+        let slot = lock(&self.proofs).entry(edit.clone()).or_default().clone();
         let proof = slot.get_or_init(|| {
             let mut document = self.contract.document.clone();
             match edit {

@@ -16,10 +16,12 @@ mod unix;
 use std::io::{self, Read, Seek};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use rsmt2::SmtConf;
+
+use crate::base::mutex::lock;
 
 /// Another thread may start a process at the same moment, and then ours cannot be told from it.
 const TRIES: usize = 10;
@@ -43,7 +45,7 @@ impl Child {
         is_wrapper: bool,
     ) -> io::Result<(rsmt2::Solver<()>, Self)> {
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
-        let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+        let _turn = lock(&ONE_AT_A_TIME);
         let text = program.to_str().ok_or(io::Error::other("its path is not Unicode"))?;
         let launcher = system::launcher().filter(|_| is_wrapper);
         let command = launcher.into_iter().chain([text]).map(String::from);

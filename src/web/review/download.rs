@@ -5,12 +5,12 @@ use std::path::Path;
 use super::work::Checked;
 use super::{Review, detail};
 use crate::analysis::Checker;
+use crate::base::mutex::lock;
 use crate::base::words;
 use crate::document::{self, marks::Marked};
 use crate::output::marks::{self, Reviewer};
 use crate::output::report::{self, html};
 use crate::questions::mending::Draft;
-use crate::web::lock;
 use crate::web::message::{Answer, HTML, JSON, Refusal, Reply, Request, WORD};
 
 /// Those that this agreement can have.

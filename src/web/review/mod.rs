@@ -15,10 +15,11 @@ use std::sync::{Arc, Mutex};
 use axum::Router;
 use serde_json::json;
 
+use super::assets;
 use super::handler::{get, post, upload};
 use super::message::{Answer, Refusal, Reply, Request};
-use super::{assets, lock};
 use crate::analysis::Options;
+use crate::base::mutex::lock;
 use crate::output::report::Detail;
 use crate::reading::file::ReadingFile;
 use inputs::Inputs;

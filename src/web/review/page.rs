@@ -8,9 +8,9 @@ use serde_json::json;
 use super::inputs::Inputs;
 use super::slot::{Held, Slot, Source};
 use super::{Review, detail, download};
+use crate::base::mutex::lock;
 use crate::base::rule::Severity;
 use crate::output::report::{self, html};
-use crate::web::lock;
 use crate::web::message::{Answer, Refusal, Reply, Request};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(30);

@@ -1,13 +1,13 @@
 //! One file of a review: watched on disk, or dropped on the page.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use axum::body::Bytes;
 
-use crate::base::limits;
+use crate::base::files;
 
 /// How long a file must stay as it is, before it counts as saved.
 const SETTLING: Duration = Duration::from_millis(60);
@@ -59,7 +59,7 @@ impl Slot {
         let Some(path) = &self.path else { return false };
         self.read_at = stamp(path);
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let held = match bytes(path) {
+        let held = match files::read_plain(path) {
             Ok(bytes) => Ok(Some(Source { name, bytes: bytes.into() })),
             Err(error) if error.kind() == io::ErrorKind::NotFound && self.may_be_missing => {
                 Ok(None)
@@ -85,14 +85,4 @@ fn identity(file: &fs::Metadata) -> [i128; 3] {
 fn identity(file: &fs::Metadata) -> [i128; 3] {
     use std::os::windows::fs::MetadataExt;
     [file.creation_time().into(), file.file_attributes().into(), 0]
-}
-
-/// Reads just enough to tell that a file is past the limit.
-fn bytes(path: &Path) -> io::Result<Vec<u8>> {
-    if !fs::metadata(path)?.is_file() {
-        return Err(io::Error::other("it is not a file"));
-    }
-    let mut bytes = Vec::new();
-    File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

@@ -4,10 +4,11 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::analysis::{Event, Finding};
+use crate::base::mutex::lock;
 use crate::contract::Contract;
 use crate::output::report::{self, html};
+use crate::web::App;
 use crate::web::message::{Answer, Refusal, Reply, Request};
-use crate::web::{App, lock};
 
 #[derive(Deserialize)]
 struct Body {

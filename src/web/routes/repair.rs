@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 
 use super::file::view_after;
 use crate::analysis::Finding;
+use crate::base::mutex::lock;
 use crate::base::rule::Severity;
 use crate::questions::repair::{Offer, Repairs};
+use crate::web::App;
 use crate::web::message::{Answer, Refusal, Reply, Request};
-use crate::web::{App, lock};
 
 #[derive(Deserialize)]
 struct Choice {
