@@ -184,8 +184,9 @@ impl Checker {
             report.execution = execution;
             report.encoding = Some(encoded.encoding.clone());
             let confirmed_by = confirmation::conclude(session, &mut report.queries);
-            report.solver =
-                Some(SolverInfo { name: session.name(), version: session.version(), confirmed_by });
+            let (name, version, is_missing) =
+                (session.name(), session.version(), session.is_missing().is_some());
+            report.solver = Some(SolverInfo { name, version, confirmed_by, is_missing });
         }
         report.finish(contract, start.elapsed())
     }

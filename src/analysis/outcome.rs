@@ -57,6 +57,8 @@ pub struct SolverInfo {
     /// The solver that its `unsat` answers were put to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub confirmed_by: Option<Confirmation>,
+    #[serde(skip)]
+    pub(crate) is_missing: bool,
 }
 
 /// The second solver of [`Options::confirm`](crate::Options::confirm), and what it did.

@@ -42,6 +42,11 @@ pub(crate) fn capitalised(text: &str) -> String {
     first.chain(characters).collect()
 }
 
+/// With a capital, and with a stop unless it has one.
+pub(crate) fn sentence(text: &str) -> String {
+    capitalised(text) + if text.ends_with(['.', '!', '?', '…']) { "" } else { "." }
+}
+
 /// At most `most` characters of the text, with an ellipsis where it is cut.
 pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     match text.char_indices().nth(most) {

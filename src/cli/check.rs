@@ -12,13 +12,11 @@ use super::destination::Destination;
 use super::marking::AuthorArgument;
 use super::solver_args::SolverArguments;
 use super::{Outcome, Status, batch, input, output};
-use crate::analysis::{Checker, Options, Report};
+use crate::analysis::Options;
 use crate::base::rule::Analysis;
 use crate::base::words;
-use crate::contract::Contract;
 use crate::document;
-use crate::output::report::{Detail, html, sarif, scripts};
-use crate::reading::Agreement;
+use crate::output::report::{Detail, html, sarif};
 use crate::solver::Solver;
 use file::{Job, Rendered, Run};
 
@@ -125,11 +123,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let detail = Detail { notes: arguments.notes, times: arguments.stats };
     let run = Run {
         options,
-        earlier: arguments
-            .since
-            .as_deref()
-            .map(|old| earlier(old, &files, &reading))
-            .transpose()?,
+        earlier: arguments.since.as_deref().map(|old| reading.earlier(old, &files)).transpose()?,
         format,
         detail,
         lists_unread: arguments.unread,
@@ -197,55 +191,6 @@ fn files(arguments: &Arguments) -> Result<Vec<PathBuf>, String> {
         Ok(_) => format!("{message}; --documents checks the agreements in it"),
         Err(_) => message,
     })
-}
-
-/// It gets the reading file too, so that a clash that the file shows in both drafts is no news.
-pub(super) fn earlier(
-    old: &Path,
-    files: &[PathBuf],
-    reading: &input::ReadingArgument,
-) -> Result<Box<Agreement>, String> {
-    if old == Path::new("-") && files.iter().any(|file| file == old) {
-        return Err("standard input (`-`) can be read only once".into());
-    }
-    match reading.open(old)? {
-        input::Opened::Agreement(agreement) => Ok(agreement),
-        input::Opened::Contract(contract) => Err(file::since_needs_agreements(&contract)),
-    }
-}
-
-pub(super) fn status(report: &Report) -> Status {
-    match (report.is_complete(), report.has_errors()) {
-        (false, _) => Status::Undecided,
-        (true, true) => Status::Faulty,
-        (true, false) => Status::Sound,
-    }
-}
-
-pub(super) fn emit(
-    folder: &Path,
-    contract: &Contract,
-    report: &Report,
-    options: &Options,
-    checker: &Checker,
-) -> Result<(), String> {
-    let Some(session) = &checker.session else { return Ok(()) };
-    emit_queries(folder, contract, report, options)?;
-    scripts::write_transcripts(folder, &session.transcripts())
-}
-
-pub(super) fn emit_queries(
-    folder: &Path,
-    contract: &Contract,
-    report: &Report,
-    options: &Options,
-) -> Result<(), String> {
-    let Some(encoding) = &report.encoding else { return Ok(()) };
-    // Those of an earlier draft are about other blocks.
-    let queries = report.queries.iter().filter(|asked| !asked.is_of_earlier_draft());
-    let queries = queries.map(|asked| (&asked.query, Some(asked.result)));
-    let dialect = Solver::new(options.solver.label()).dialect();
-    scripts::write(folder, contract, encoding, queries, &scripts::cores(report), dialect)
 }
 
 /// Several contracts each get a folder of their own, named after the file.

@@ -1,7 +1,10 @@
 //! `clausewise cross-check`.
 
+mod baseline;
+mod disagreements;
+
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -10,10 +13,8 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::destination::is_same_file;
 use super::{Outcome, Status, batch, input, output, solver_args};
 use crate::base::files;
-use crate::questions::cross_check::baseline::Baseline;
 use crate::questions::cross_check::{Comparison, SideBySide, Summary, junit, table};
 use crate::smt::file::RawScript;
 use crate::smt::sexpr::with_deep_stack;
@@ -78,8 +79,8 @@ fn seconds_or_zero(text: &str) -> Result<Duration, String> {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let solvers = solvers(&arguments.solvers)?;
     let files = inputs(arguments)?;
-    let baseline = arguments.against.as_deref().map(read_baseline).transpose()?;
-    arguments.save.as_deref().map(refuse_other_file).transpose()?;
+    let baseline = arguments.against.as_deref().map(baseline::read).transpose()?;
+    arguments.save.as_deref().map(baseline::refuse_other_file).transpose()?;
     for solver in &solvers {
         if let Err(missing) = solver.locate() {
             output::error(&format!("{} {missing}", solver.label()));
@@ -105,11 +106,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 
     let mut errors: Vec<String> = comparisons.iter().flat_map(failures).collect();
     let unwritten = [
-        write_scripts(&arguments.out, &mut comparisons).err(),
-        arguments
-            .save
-            .as_deref()
-            .and_then(|file| save(file, arguments.against.as_deref(), &comparisons).err()),
+        disagreements::save(&arguments.out, &mut comparisons).err(),
+        arguments.save.as_deref().and_then(|file| {
+            baseline::save(file, arguments.against.as_deref(), &comparisons).err()
+        }),
     ];
     let (versions, summary) =
         (versions.into_inner().unwrap_or_default(), Summary::of(&comparisons));
@@ -188,20 +188,6 @@ fn read_text(path: &Path) -> Result<String, String> {
     }
 }
 
-fn read_baseline(path: &Path) -> Result<Baseline, String> {
-    Baseline::parse(&read_text(path)?).map_err(|cause| format!("{}: {cause}", path.display()))
-}
-
-/// `--save g/*.json` makes a contract the target, so only a baseline or an empty file is replaced.
-fn refuse_other_file(path: &Path) -> Result<(), String> {
-    if !fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0) {
-        return Ok(());
-    }
-    let refusal =
-        |cause| format!("{cause}; --save replaces only a baseline, so it is left as it is");
-    read_baseline(path).map(drop).map_err(refusal)
-}
-
 fn compare(
     side_by_side: &mut SideBySide<'_>,
     path: &Path,
@@ -231,53 +217,4 @@ fn failures(comparison: &Comparison) -> Vec<String> {
     let undecided = crate::output::report::undecided_sentences(reasons);
     let placed = undecided.iter().map(|sentence| format!("{}: {sentence}", comparison.file));
     comparison.error.iter().cloned().chain(placed).collect()
-}
-
-fn write_scripts(folder: &Path, comparisons: &mut [Comparison]) -> Result<(), String> {
-    let mut taken = BTreeSet::new();
-    for Comparison { file, queries, .. } in comparisons {
-        let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-        for row in queries {
-            for disagreement in row.disagreements.iter_mut().filter(|it| it.has_file()) {
-                let name = free_name(&format!("{stem}--{}", row.id), &mut taken);
-                let text = disagreement.file(&format!("{file}: {}", row.id), &name);
-                let path = folder.join(name);
-                files::save_with_folder(&path, text.as_bytes())?;
-                disagreement.path = Some(path.display().to_string());
-            }
-        }
-    }
-    Ok(())
-}
-
-fn free_name(wish: &str, taken: &mut BTreeSet<String>) -> String {
-    let safe =
-        |letter: char| if letter.is_ascii_alphanumeric() || letter == '_' { letter } else { '-' };
-    let stem: String = wish.trim_start_matches(['-', '.']).chars().map(safe).take(200).collect();
-    let (mut name, mut number) = (format!("{stem}.smt2"), 1);
-    while !taken.insert(name.to_lowercase()) {
-        number += 1;
-        name = format!("{stem}-{number}.smt2");
-    }
-    name
-}
-
-/// A run with gaps never replaces a baseline, nor does one that differs from that baseline.
-fn save(path: &Path, against: Option<&Path>, comparisons: &[Comparison]) -> Result<(), String> {
-    let Some(baseline) = Baseline::of(comparisons) else {
-        let file = path.display();
-        output::note(&format!(
-            "{file} is not written: the solvers did not all give one answer to each query."
-        ));
-        return Ok(());
-    };
-    let differs = Summary::of(comparisons).disagreements > 0;
-    if differs && against.is_some_and(|against| is_same_file(path, against)) {
-        output::note(&format!(
-            "{} is not written: the answers differ from it. To accept them, use --save without --against.",
-            path.display()
-        ));
-        return Ok(());
-    }
-    files::save(path, format!("{:#}\n", json!(baseline)).as_bytes())
 }

@@ -5,7 +5,7 @@ use std::slice;
 
 use super::destination::Destination;
 use super::solver_args::SolverArguments;
-use super::{Outcome, Status, emit, input, output};
+use super::{Outcome, Status, input, output};
 use crate::analysis::Checker;
 use crate::base::rule::{Analysis, Rule};
 use crate::contract::Contract;
@@ -13,7 +13,6 @@ use crate::output::diagram::graph::Graph;
 use crate::output::diagram::sequence::{self, Sequence};
 use crate::output::diagram::svg::Placement;
 use crate::output::diagram::{objects, triggers};
-use crate::output::report;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -57,7 +56,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let destination = Destination::new(arguments.out.as_deref(), slice::from_ref(&arguments.file))?;
     let format = arguments.format.map_or_else(|| destination.format(EXTENSIONS), Ok)?;
     let contract = input::contract(&arguments.file)?;
-    emit::note_unusable_lines(&contract);
+    output::note_unusable_lines(&contract);
     let graph = match arguments.kind {
         Kind::Execution => return execution(arguments, format, &contract, destination),
         Kind::Triggers => triggers::graph(&contract),
@@ -82,7 +81,7 @@ fn execution(
     let options = arguments.solver.options().analyses([Analysis::Executability]);
     let report = Checker::new(options).check(contract);
     let complain = |message: &str| output::error(&format!("{}: {message}", report.file));
-    report::failures(&report).iter().for_each(|failure| complain(failure));
+    output::failures(&report);
     let status = if report.is_complete() { Status::Sound } else { Status::Undecided };
     let Some(execution) = &report.execution else {
         let causes = (report.findings.iter()).filter(|finding| {

@@ -1,13 +1,13 @@
 //! `clausewise diff`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Serialize;
 use serde_json::json;
 
 use super::input::Opened;
 use super::question::{Format, QuestionArguments};
-use super::{Outcome, Status, batch, check, input, output};
+use super::{Outcome, Status, batch, emitting, input, output};
 use crate::analysis::{Checker, Report};
 use crate::contract::Contract;
 use crate::output::{prose, report};
@@ -29,9 +29,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(Arguments { old, new, reading, question }: &Arguments) -> Outcome {
-    if [old, new].iter().all(|path| *path == Path::new("-")) {
-        return Err("standard input (`-`) can be read only once".into());
-    }
+    input::refuse_reading_twice([&**old, new])?;
     let reading = reading.for_drafts([new, old]);
     match [reading.open(old)?, reading.open(new)?] {
         [Opened::Agreement(old), Opened::Agreement(new)] => agreements([&old, &new], question),
@@ -45,7 +43,7 @@ fn agreements(drafts: [&Agreement; 2], question: &QuestionArguments) -> Outcome 
         let mut checker = Checker::new(options.clone());
         let (report, blocks) = checker.check_with_blocks(draft);
         if let Some((emit, blocks)) = question.emit.as_ref().zip(blocks) {
-            check::emit(&emit.join(folder), &blocks, &report, &options, &checker)?;
+            emitting::all(&emit.join(folder), &blocks, &report, &checker)?;
         }
         Ok(report)
     };
@@ -61,7 +59,7 @@ fn contracts(contracts: [Contract; 2], question: &QuestionArguments) -> Outcome 
         let mut checker = Checker::new(options.clone());
         let draft = checker.study(&contracts[*contract]);
         let emit = |emit: &PathBuf| {
-            check::emit(&emit.join(folder), draft.contract, &draft.report, &options, &checker)
+            emitting::all(&emit.join(folder), draft.contract, &draft.report, &checker)
         };
         question.emit.as_ref().map_or(Ok(()), emit).map(|()| draft)
     };
@@ -94,11 +92,7 @@ fn deliver(
             report::json::line(&object)
         }
     })?;
-    for draft in reports {
-        report::failures(draft)
-            .iter()
-            .for_each(|failure| output::error(&format!("{}: {failure}", draft.file)));
-    }
+    reports.into_iter().for_each(output::failures);
     Ok(match reports.iter().all(|report| report.is_complete()) {
         false => Status::Undecided,
         true if has_new_error => Status::Faulty,

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::{Outcome, Status, input, output, solver_args};
 use crate::analysis::{self, Checker, EncodedContract, Options};
-use crate::base::rule::{Analysis, Rule};
+use crate::base::rule::Analysis;
 use crate::base::words;
-use crate::contract::{Contract, Site};
+use crate::contract::Contract;
 use crate::encode::{Encoding, Query};
 use crate::output::report::scripts;
 use crate::solver::Solver;
@@ -38,7 +38,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (encoding, queries) = planned(&contract, &solver);
     let unasked = queries.iter().map(|query| (query, None));
     scripts::write(&arguments.out, &contract, &encoding, unasked, &[], solver.dialect())?;
-    note_unusable_lines(&contract);
+    output::note_unusable_lines(&contract);
     let folder = arguments.out.to_string_lossy();
     output::print(&format!(
         "Wrote {} to {}\n",
@@ -68,16 +68,4 @@ fn planned(contract: &Contract, solver: &Solver) -> (Arc<Encoding>, Vec<Query>) 
         ));
     }
     planned
-}
-
-/// The output is what was asked for, but whoever reads it must know what it lacks.
-pub(super) fn note_unusable_lines(contract: &Contract) {
-    for problem in contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment) {
-        let Site::Line(line, _) = problem.site else { continue };
-        let place = contract.document.lines[line].place;
-        output::note(&format!(
-            "{}:{}:{}: this line is left out (bad-assignment). {}",
-            contract.name, place.line, place.column, problem.message
-        ));
-    }
 }

@@ -10,7 +10,7 @@ use serde_json::json;
 use super::input::{Opened, ReadingArgument};
 use super::marking::AuthorArgument;
 use super::question::{Format, QuestionArguments};
-use super::{Outcome, Status, check, input, output};
+use super::{Outcome, Status, emitting, input, output};
 use crate::analysis::{Checker, Report};
 use crate::base::{files, words};
 use crate::contract::Contract;
@@ -85,15 +85,15 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     failures.iter().for_each(|failure| output::error(&format!("{}: {failure}", report.file)));
     if let Some(folder) = &question.emit {
         let options = question.options();
-        check::emit(folder, &contract, &report, &options, &checker)?;
+        emitting::all(folder, &contract, &report, &checker)?;
         for (error, repairs) in repairs.iter().enumerate() {
             for (index, offer) in repairs.offers.iter().enumerate() {
                 let folder = folder.join(format!("offer-{}-{}", error + 1, index + 1));
-                check::emit_queries(&folder, &offer.proof.contract, &offer.proof.report, &options)?;
+                emitting::queries(&folder, &offer.proof.contract, &offer.proof.report, &options)?;
             }
         }
     }
-    Ok(if failures.is_empty() { check::status(&report) } else { Status::Undecided })
+    Ok(if failures.is_empty() { Status::of(&report) } else { Status::Undecided })
 }
 
 /// Repairs one error after another, and saves once. Leaves `contract` as the file then is.

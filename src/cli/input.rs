@@ -40,9 +40,9 @@ pub(super) struct ReadingArgument {
     /// Use no reading file, even if one lies beside the agreement
     #[arg(long, conflicts_with = "reading")]
     no_reading: bool,
-    /// That of another draft of the same agreement.
+    /// The drafts that are compared, the later first.
     #[arg(skip)]
-    shared: Option<PathBuf>,
+    drafts: Vec<PathBuf>,
 }
 
 impl ReadingArgument {
@@ -70,22 +70,41 @@ impl ReadingArgument {
 
     /// The reading file of the agreement at a path, if it has one.
     pub fn path(&self, agreement: &Path) -> Option<PathBuf> {
-        let is_looked_for = !self.no_reading && agreement != Path::new("-");
-        let beside = || Some(file::beside(agreement)).filter(|it| is_looked_for && it.is_file());
-        self.reading.clone().or_else(|| self.shared.clone()).or_else(beside)
+        let drafts = self.drafts.iter().map(PathBuf::as_path).chain([agreement]);
+        let beside =
+            || file::shared_by(drafts.filter(|it| !self.no_reading && *it != Path::new("-")));
+        self.reading.clone().or_else(beside)
     }
 
-    /// Drafts that are compared share one reading file: that of the first which has one.
+    /// The same for two drafts that are compared, the later first.
     pub fn for_drafts(&self, drafts: [&PathBuf; 2]) -> Self {
-        Self { shared: drafts.into_iter().find_map(|draft| self.path(draft)), ..self.clone() }
+        Self { drafts: drafts.map(PathBuf::clone).into(), ..self.clone() }
     }
 
     /// `source` is where the agreement is from.
     pub fn added_to(&self, agreement: Agreement, source: &Path) -> Result<Agreement, String> {
         let Some(path) = &self.path(source) else { return Ok(agreement) };
-        let name = path.to_string_lossy();
-        let file = fs::File::open(path).map_err(|it| format!("{name}: cannot be read: {it}"))?;
-        agreement.with_reading(&name, file).map_err(|error| error.to_string())
+        with_reading(agreement, path)
+    }
+
+    /// The draft behind `--since`. It gets the reading file too, so that a clash that the file shows in both drafts is no news.
+    pub fn earlier(&self, old: &Path, later: &[PathBuf]) -> Result<Box<Agreement>, String> {
+        refuse_reading_twice(later.iter().map(PathBuf::as_path).chain([old]))?;
+        match self.open(old)? {
+            Opened::Agreement(agreement) => Ok(agreement),
+            Opened::Contract(contract) => Err(since_needs_agreements(&contract)),
+        }
+    }
+
+    /// For a command that takes no contract in blocks.
+    pub fn agreement(&self, path: &Path, command: &str) -> Result<Box<Agreement>, String> {
+        match self.open(path)? {
+            Opened::Agreement(agreement) => Ok(agreement),
+            Opened::Contract(contract) => Err(format!(
+                "{}: it holds blocks, and `{command}` takes agreements in Word, PDF, HTML or text",
+                contract.name
+            )),
+        }
     }
 
     pub fn analysed(&self, path: &Path) -> Result<Contract, String> {
@@ -100,6 +119,11 @@ impl Opened {
             Self::Agreement(agreement) => reading_as_contract(&agreement),
         }
     }
+}
+
+pub(super) fn with_reading(agreement: Agreement, path: &Path) -> Result<Agreement, String> {
+    let file = fs::File::open(path).map_err(files::unreadable(path))?;
+    agreement.with_reading(&path.to_string_lossy(), file).map_err(|error| error.to_string())
 }
 
 /// An agreement's reading as a contract. What that leaves out is told.
@@ -144,11 +168,18 @@ pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
     read.map_err(files::unreadable(path))
 }
 
+pub(super) fn refuse_reading_twice<'a>(
+    paths: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), String> {
+    match paths.into_iter().filter(|path| *path == Path::new("-")).count() > 1 {
+        true => Err("standard input (`-`) can be read only once".into()),
+        false => Ok(()),
+    }
+}
+
 /// The paths, with each folder replaced by the files under it that have one of the extensions.
 pub(super) fn files(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBuf>, String> {
-    if paths.iter().filter(|path| *path == Path::new("-")).count() > 1 {
-        return Err("standard input (`-`) can be read only once".into());
-    }
+    refuse_reading_twice(paths.iter().map(PathBuf::as_path))?;
     let mut files = Vec::new();
     for path in paths {
         let before = files.len();
@@ -175,4 +206,9 @@ pub(super) fn files(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBu
 fn is_a_reading(path: &Path) -> bool {
     path.to_string_lossy().ends_with(&format!(".{}", file::EXTENSION))
         && bytes(path).is_ok_and(|bytes| ReadingFile::read(&bytes).is_ok())
+}
+
+pub(super) fn since_needs_agreements(contract: &Contract) -> String {
+    let name = &contract.name;
+    format!("{name}: --since is for agreements; `clausewise diff` compares contracts in blocks")
 }

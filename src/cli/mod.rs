@@ -10,6 +10,7 @@ mod destination;
 mod diagram;
 mod diff;
 mod emit;
+mod emitting;
 mod explain;
 mod fix;
 mod help;
@@ -37,7 +38,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::analysis::Checker;
+use crate::analysis::{Checker, Report};
 use crate::document::pdf;
 use crate::questions::executions::Executions;
 use crate::questions::exposure::Exposure;
@@ -123,6 +124,16 @@ enum Status {
     Faulty = 1,
     Unusable = 2,
     Undecided = 3,
+}
+
+impl Status {
+    fn of(report: &Report) -> Self {
+        match (report.is_complete(), report.has_errors()) {
+            (false, _) => Self::Undecided,
+            (true, true) => Self::Faulty,
+            (true, false) => Self::Sound,
+        }
+    }
 }
 
 /// Why a command cannot go on: a message for [`Status::Unusable`].

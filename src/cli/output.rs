@@ -5,7 +5,11 @@ use std::io::{self, IsTerminal, Write};
 use anstream::{AutoStream, ColorChoice};
 
 use super::progress;
+use crate::analysis::Report;
+use crate::base::rule::Rule;
 use crate::base::words;
+use crate::contract::{Contract, Site};
+use crate::output::report;
 use crate::output::report::text::{ERROR, WARNING};
 
 fn colour(stream: &impl IsTerminal) -> ColorChoice {
@@ -62,4 +66,21 @@ fn complain(lead: &str, message: &str) {
 /// A remark for the person at the terminal, kept out of the output.
 pub(super) fn note(message: &str) {
     let _ = progress::without(|| writeln!(io::stderr(), "{}", words::printable(message)));
+}
+
+/// Says why queries stayed undecided.
+pub(super) fn failures(report: &Report) {
+    report::failures(report).iter().for_each(|it| error(&format!("{}: {it}", report.file)));
+}
+
+/// The output is what was asked for, but whoever reads it must know what it lacks.
+pub(super) fn note_unusable_lines(contract: &Contract) {
+    for problem in contract.problems.iter().filter(|problem| problem.rule == Rule::BadAssignment) {
+        let Site::Line(line, _) = problem.site else { continue };
+        let place = contract.document.lines[line].place;
+        note(&format!(
+            "{}:{}:{}: this line is left out (bad-assignment). {}",
+            contract.name, place.line, place.column, problem.message
+        ));
+    }
 }

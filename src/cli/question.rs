@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::input::Opened;
 use super::solver_args::SolverArguments;
-use super::{Outcome, Status, check, input, output};
+use super::{Outcome, Status, emitting, input, output};
 use crate::analysis::{Checker, Options};
 use crate::base::rule::Analysis;
 use crate::contract::Contract;
@@ -95,7 +95,12 @@ impl QuestionArguments {
         key: &str,
         sheet: impl FnOnce(&T) -> Sheet,
     ) -> Outcome {
-        self.print(reply, key, || report::text::findings(contract, &reply.report), sheet)?;
+        self.print(
+            reply,
+            key,
+            || report::text::contract::findings(contract, &reply.report),
+            sheet,
+        )?;
         self.finish(checker, contract, reply)
     }
 
@@ -119,12 +124,10 @@ impl QuestionArguments {
 
     fn finish<T>(&self, checker: &Checker, contract: &Contract, reply: &Reply<T>) -> Outcome {
         let Reply { answer, report } = reply;
-        report::failures(report)
-            .iter()
-            .for_each(|failure| output::error(&format!("{}: {failure}", report.file)));
+        output::failures(report);
         if let Some(folder) = &self.emit {
-            check::emit(folder, contract, report, &self.options(), checker)?;
+            emitting::all(folder, contract, report, checker)?;
         }
-        Ok(check::status(report).max(if answer.is_some() { Status::Sound } else { Status::Faulty }))
+        Ok(Status::of(report).max(if answer.is_some() { Status::Sound } else { Status::Faulty }))
     }
 }

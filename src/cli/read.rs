@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::destination::{self, Destination};
-use super::input::{self, Opened, ReadingArgument};
+use super::input::{self, ReadingArgument};
 use super::{Outcome, Status, output};
 use crate::assistant::answer::Answer;
 use crate::assistant::brief::{Brief, Part};
@@ -16,6 +16,8 @@ use crate::reading::deal::{self, Author};
 use crate::reading::file::{self, ReadingFile};
 
 const KEY_VARIABLE: &str = "CLAUSEWISE_API_KEY";
+/// Values from other passages are added to a printed brief up to this size.
+const BRIEF_BYTES: usize = 150_000;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("step").args(["brief", "answer", "model"]))]
@@ -54,12 +56,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let Opened::Agreement(agreement) = arguments.reading.open(&arguments.file)? else {
-        let name = arguments.file.display();
-        return Err(format!(
-            "{name}: it holds blocks, and `read` takes agreements in Word, PDF, HTML or text"
-        ));
-    };
+    let agreement = arguments.reading.agreement(&arguments.file, "read")?;
     let unread = &agreement.document.content.unread_pages;
     if !unread.is_empty() {
         output::warning(&format!(
@@ -76,12 +73,6 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn print(arguments: &Arguments, agreement: &Agreement) -> Outcome {
-    if let Some((out, reading)) =
-        arguments.out.as_ref().zip(arguments.reading.path(&arguments.file))
-        && destination::is_same_file(out, &reading)
-    {
-        return Err(format!("{}: this is the reading file; name another file", out.display()));
-    }
     let mut destination =
         Destination::new(arguments.out.as_deref(), std::slice::from_ref(&arguments.file))?;
     let text = if arguments.brief {
@@ -90,7 +81,7 @@ fn print(arguments: &Arguments, agreement: &Agreement) -> Outcome {
         if part.is_empty() {
             return Ok(Status::Sound);
         }
-        brief.text(&part, agreement.reading.as_ref(), 150_000)
+        brief.text(&part, agreement.reading.as_ref(), BRIEF_BYTES)
     } else {
         sentences::render(agreement, &deal::read(agreement), destination.columns())
     };

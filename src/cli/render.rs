@@ -1,16 +1,15 @@
 //! `clausewise render`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::slice;
 
 use super::destination::Destination;
 use super::solver_args::SolverArguments;
-use super::{Outcome, Status, check, emit, input, output};
+use super::{Outcome, Status, input, output};
 use crate::analysis::Checker;
-use crate::base::words;
+use crate::base::{files, words};
 use crate::output::prose::Document;
 use crate::output::render::{docx, gaps, html, markdown, text};
-use crate::output::report;
 use crate::values::language::Language;
 
 #[derive(clap::Args)]
@@ -57,6 +56,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if format == Format::Docx && destination.is_terminal() {
         return Err("a Word file cannot be shown in a terminal; name a file with -o".into());
     }
+    arguments.out.as_deref().map(refuse_somebodys_work).transpose()?;
     let contract = input::contract(&arguments.file)?;
     let document = Document::new(&contract, arguments.lang);
     let report =
@@ -68,13 +68,22 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         Format::Docx => docx::render(&contract, &document, report.as_ref())?,
     };
     destination.write(&bytes)?;
-    emit::note_unusable_lines(&contract);
+    output::note_unusable_lines(&contract);
     gaps::list(&contract, &document).iter().for_each(|gap| output::note(gap));
     let Some(report) = report else { return Ok(Status::Sound) };
-    for failure in report::failures(&report) {
-        output::error(&format!("{}: {failure}", report.file));
-    }
+    output::failures(&report);
     let found = words::count(report.findings.len(), "finding");
     output::note(&format!("{}: the comments hold {found}", report.file));
-    Ok(check::status(&report))
+    Ok(Status::of(&report))
+}
+
+/// A contract that was imported from `deal.docx` is soon rendered to that very name.
+fn refuse_somebodys_work(out: &Path) -> Result<(), String> {
+    match files::read_plain(out).is_ok_and(|bytes| docx::is_somebodys_work(&bytes)) {
+        true => Err(format!(
+            "{}: it is left as it is, because `render` did not write it, or it was saved since; name another file, or delete this one first",
+            out.display()
+        )),
+        false => Ok(()),
+    }
 }

@@ -13,8 +13,9 @@ use super::solver_args::SolverArguments;
 use super::{Outcome, Status, input, output};
 use crate::document;
 use crate::reading::file;
+use crate::web::Server;
+use crate::web::editor::App;
 use crate::web::review::{Paths, Review};
-use crate::web::{App, Server};
 
 /// How long a browser has to read the file that leads it to the editor.
 const TIME_TO_OPEN: Duration = Duration::from_secs(60);

@@ -1,10 +1,9 @@
 //! `clausewise terms`.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::input::{self, Opened};
-use super::{Outcome, Status, batch, output};
+use super::{Outcome, Status, batch, input, output};
 use crate::document::EXTENSIONS;
 use crate::output::report::coverage;
 use crate::output::terms::{self, Sheet};
@@ -37,7 +36,9 @@ enum Format {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let files = input::files(&arguments.files, EXTENSIONS)?;
     let (mut status, mut is_first) = (Status::Sound, true);
-    let work = |(): &mut (), path: &PathBuf| read(path, &arguments.reading);
+    let work = |(): &mut (), path: &PathBuf| {
+        arguments.reading.agreement(path, "terms").map(|it| Sheet::of(&it))
+    };
     batch::run(
         &files,
         arguments.jobs,
@@ -70,14 +71,4 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         },
     )?;
     Ok(status)
-}
-
-fn read(path: &Path, reading: &input::ReadingArgument) -> Result<Sheet, String> {
-    let Opened::Agreement(agreement) = reading.open(path)? else {
-        return Err(format!(
-            "{}: it holds blocks, and `terms` reads agreements in Word, PDF, HTML or text",
-            path.display()
-        ));
-    };
-    Ok(Sheet::of(&agreement))
 }

@@ -1,6 +1,5 @@
 //! `clausewise waive`.
 
-use std::fs::File;
 use std::path::PathBuf;
 
 use super::input::{self, Opened};
@@ -9,7 +8,6 @@ use super::{Outcome, Status, output};
 use crate::analysis::{Checker, Finding};
 use crate::base::rule::{Rule, Severity};
 use crate::base::words;
-use crate::output::report;
 use crate::reading::file::{Author, ReadingFile};
 use crate::wording::waivers;
 
@@ -42,14 +40,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         return Err(format!("{name}: it holds blocks, whose findings are waived under `Waive`"));
     };
     if arguments.reading.exists() {
-        let file =
-            File::open(&arguments.reading).map_err(|it| format!("{path}: cannot be read: {it}"))?;
-        *agreement = agreement.with_reading(&path, file).map_err(|error| error.to_string())?;
+        *agreement = input::with_reading(*agreement, &arguments.reading)?;
     }
     let report = Checker::new(arguments.solver.options()).check_agreement(&agreement);
     let finding = match chosen(&report.findings, arguments) {
         Err(_) if !report.is_complete() => {
-            report::failures(&report).iter().for_each(|it| output::error(&format!("{name}: {it}")));
+            output::failures(&report);
             return Ok(Status::Undecided);
         }
         finding => finding.map_err(|cause| format!("{name}: nothing is waived: {cause}"))?,

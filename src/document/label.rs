@@ -125,6 +125,15 @@ fn number(text: &str) -> Option<Label<'_>> {
 }
 
 impl Label<'_> {
+    /// Whether it is the figure for the word before it, as `(30)` is behind `thirty`.
+    pub fn repeats(&self, word: &str) -> bool {
+        let spelt = pattern!(
+            r"^(?i-u:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|(?:thir|four|fif|six|seven|eigh|nine)teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred)$"
+        );
+        let last_part = word.rsplit(|sign: char| !sign.is_alphabetic()).next().unwrap_or(word);
+        self.item.starts_with(|first: char| first.is_ascii_digit()) && spelt.is_match(last_part)
+    }
+
     /// Whether it has the form of a clause's number, and not that of a limb.
     pub fn is_number(&self) -> bool {
         self.word != Word::None

@@ -107,7 +107,7 @@ impl Reviewer<'_> {
 /// Without this, pages without a comment would pass for checked.
 fn gaps(report: &Report) -> Option<Comment> {
     let failures = report::failures(report).into_iter();
-    let failures = failures.map(|failure| format!("{}.", words::capitalised(&failure)));
+    let failures = failures.map(|failure| words::sentence(&failure));
     let paragraphs: Vec<String> =
         coverage::unread_pages(report).into_iter().chain(failures).collect();
     (!paragraphs.is_empty()).then(|| Comment {

@@ -1,7 +1,7 @@
 //! The commands that the README and the manual show, and what they are shown to print.
 //!
-//! A page's `sh` blocks run in order in one folder. A command exits 0, unless its comment or fence says
-//! `exits N`. A `text` block that follows, or opens the page, is an excerpt of the output.
+//! A page's `sh` blocks run in order in one folder. Each command exits 0, unless the fence lists their
+//! statuses, as in `sh exits=0,1`. A `text` block that follows, or opens the page, is an excerpt of the output.
 //! `sh no-run` is left out.
 
 use std::fs;
@@ -11,7 +11,9 @@ use std::process::Command;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use tempfile::tempdir;
 
-use crate::common;
+use crate::marked::Parts;
+use crate::served::Served;
+use crate::{common, pdf};
 
 fn pages() -> Vec<PathBuf> {
     let manual = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
@@ -36,6 +38,20 @@ fn code_blocks(page: &str) -> Vec<(String, String)> {
 
 fn collapsed(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// One for each line of a block that is run.
+fn statuses(language: &str, block: &str) -> Vec<i32> {
+    let statuses = match language.strip_prefix("sh") {
+        None | Some(" no-run") => return Vec::new(),
+        Some("") => vec![0; block.lines().count()],
+        Some(listed) => {
+            let listed = listed.strip_prefix(" exits=").expect(language);
+            listed.split(',').map(|status| status.parse().unwrap()).collect()
+        }
+    };
+    assert_eq!(statuses.len(), block.lines().count(), "`{language}` above {block}");
+    statuses
 }
 
 /// Returns how many commands ran, and what went otherwise than shown.
@@ -63,10 +79,7 @@ fn follow(page: &Path) -> (usize, Vec<String>) {
             let missing = shown.filter(|line| !collapsed(&output).contains(line));
             faults.extend(missing.map(|line| format!("`{line}` is not in:\n{output}")));
         }
-        for line in block.lines().filter(|_| ["sh", "sh exits 1"].contains(&language.as_str())) {
-            let stated = format!("{line} {language}");
-            let status =
-                stated.split_once("exits ").map_or(0, |(_, rest)| rest[..1].parse().unwrap());
+        for (line, status) in block.lines().zip(statuses(&language, &block)) {
             let mut shell = Command::new("sh");
             shell.arg("-c").arg(line.replace("cargo run -q --", "clausewise"));
             let result = common::finish(shell.current_dir(&folder).env("PATH", &path), b"");
@@ -86,6 +99,41 @@ fn each_command_does_what_is_shown() {
     let (ran, faults): (Vec<_>, Vec<_>) = pages().iter().map(|page| follow(page)).unzip();
     assert!(faults.concat().is_empty(), "{}", faults.concat().join("\n"));
     assert!(ran.iter().sum::<usize>() >= 20, "{ran:?}");
+}
+
+#[test]
+fn each_command_in_the_readmes_table_gives_what_it_says() {
+    let folder = tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::copy("blocks/examples/agreement.docx", path("deal.docx")).unwrap();
+    for (name, price) in [("v1.docx", "EUR 500"), ("v2.docx", "EUR 600")] {
+        let text = format!(
+            "1. The purchase price is {price}.\n2. The Buyer shall pay the purchase price of EUR 500 to the Seller."
+        );
+        Parts::of_lines(&text).save(&path(name));
+    }
+    let price = "1. The purchase price for the shares is EUR 500,000.";
+    fs::write(path("deal.pdf"), pdf::file(&[&[price]])).unwrap();
+
+    let readme = fs::read_to_string("README.md").unwrap();
+    let rows =
+        readme.lines().filter_map(|line| line.strip_prefix("| `clausewise ")?.split_once('`'));
+    let commands: Vec<&str> = rows.map(|(command, _)| command).collect();
+    let signs = ["Wrote reviewed.docx", "<html", "Compared with v1.docx", "500,000", "<agreement>"];
+    assert_eq!(commands.len(), signs.len());
+    for (line, sign) in commands.into_iter().zip(signs) {
+        let mut command = common::command();
+        command.current_dir(&folder).args(line.split(' '));
+        let said = if line == "serve" {
+            let server = Served::start(command.arg("--no-open"));
+            String::from_utf8(server.send("GET /", &server.headers(), b"").body).unwrap()
+        } else {
+            let ran = common::finish(&mut command, b"");
+            assert!(ran.status <= 1, "{line}: {ran:#?}");
+            ran.stdout
+        };
+        assert!(said.contains(sign), "{line}: {said}");
+    }
 }
 
 #[test]

@@ -125,9 +125,7 @@ fn tie(brief: &Brief<'_>, given: &Value) -> Result<Tie, String> {
     };
     let why: String =
         text("why")?.split_inclusive(|it| !words::is_name_character(it)).map(in_words).collect();
-    let why = words::capitalised(&words::printable(&words::shortened(&why, LONGEST_WHY)));
-    let stop = if why.ends_with(['.', '!', '?', '…']) { "" } else { "." };
-    Ok(Tie { holds, why: why + stop })
+    Ok(Tie { holds, why: words::sentence(&words::printable(&words::shortened(&why, LONGEST_WHY))) })
 }
 
 fn role(brief: &Brief<'_>, name: &str, given: &Value) -> Result<Role, String> {

@@ -81,42 +81,43 @@ impl Agreements {
         ))
     }
 
-    /// With the reading file beside it, and where that is or would be.
-    fn open(&self, name: &str) -> Result<(Agreement, PathBuf), String> {
+    /// Where a draft's reading file is or would be. Like the draft, it must lie in the folder.
+    fn reading_file(&self, drafts: &[&str]) -> Result<PathBuf, String> {
+        let paths = drafts.iter().map(|name| self.folder.file(name));
+        let paths = paths.collect::<Result<Vec<_>, _>>()?;
+        let shared = file::shared_by(paths.iter().map(PathBuf::as_path));
+        self.folder.place(&shared.unwrap_or_else(|| file::beside(&paths[0])))
+    }
+
+    fn open(&self, name: &str) -> Result<Agreement, String> {
+        self.open_with(name, &self.reading_file(&[name])?)
+    }
+
+    fn open_with(&self, name: &str, reading: &Path) -> Result<Agreement, String> {
         let path = self.folder.file(name)?;
         let source = |path: &Path| {
             let name = self.folder.name_of(path);
-            std::fs::File::open(path)
-                .map_err(|it| format!("{name}: cannot be read: {it}"))
-                .map(|file| (name, file))
+            let file = std::fs::File::open(path).map_err(files::unreadable(Path::new(&name)))?;
+            Ok::<_, String>((name, file))
         };
         if !files::has_extension(&path, document::EXTENSIONS) {
             return Err(format!("{name}: this is no Word, PDF, HTML, text or Markdown file"));
         }
         let (name, file) = source(&path)?;
-        let mut agreement = Agreement::read(&name, file).map_err(|error| error.to_string())?;
-        let beside = self.folder.place(Path::new(&self.folder.name_of(&file::beside(&path))))?;
-        if beside.is_file() {
-            let (name, file) = source(&beside)?;
-            agreement = agreement.with_reading(&name, file).map_err(|error| error.to_string())?;
+        let agreement = Agreement::read(&name, file).map_err(|error| error.to_string())?;
+        if !reading.is_file() {
+            return Ok(agreement);
         }
-        Ok((agreement, beside))
+        let (name, file) = source(reading)?;
+        agreement.with_reading(&name, file).map_err(|error| error.to_string())
     }
 
-    fn check(&self, arguments: &Arguments) -> Result<String, String> {
-        let (mut agreement, _) = self.open(&arguments.file)?;
+    fn check(&self, Arguments { file, since, .. }: &Arguments) -> Result<String, String> {
+        let reading = self.reading_file(&[file, since.as_ref().unwrap_or(file)])?;
+        let agreement = self.open_with(file, &reading)?;
         let mut checker = Checker::new(self.options.clone());
-        let report = match &arguments.since {
-            Some(earlier) => {
-                let (mut earlier, _) = self.open(earlier)?;
-                // Drafts that are compared share one reading file.
-                let (from, to) = match agreement.reading.is_some() {
-                    true => (&agreement, &mut earlier),
-                    false => (&earlier, &mut agreement),
-                };
-                (to.reading, to.reading_name) = (from.reading.clone(), from.reading_name.clone());
-                checker.check_since(&agreement, &earlier)
-            }
+        let report = match since {
+            Some(earlier) => checker.check_since(&agreement, &self.open_with(earlier, &reading)?),
             None => checker.check_agreement(&agreement),
         };
         let text = text::agreement::render(
@@ -137,13 +138,13 @@ impl Agreements {
     }
 
     fn terms(&self, arguments: &Arguments) -> Result<String, String> {
-        let (agreement, _) = self.open(&arguments.file)?;
+        let agreement = self.open(&arguments.file)?;
         let sheet = terms::Sheet::of(&agreement);
         Ok(terms::text(&sheet, Some(200)) + &sheet.gaps.join("\n"))
     }
 
     fn brief(&self, arguments: &Arguments) -> Result<String, String> {
-        let (agreement, _) = self.open(&arguments.file)?;
+        let agreement = self.open(&arguments.file)?;
         let (brief, file) = (Brief::new(&agreement), reading_of(&agreement));
         Ok(match parts(&brief, &file).first() {
             Some(part) => brief.text(part, Some(&file), BRIEF_BYTES),
@@ -157,7 +158,8 @@ impl Agreements {
             Some(other) => other.to_string(),
             None => return Err("the arguments do not fit: missing field `answer`".into()),
         };
-        let (agreement, beside) = self.open(&arguments.file)?;
+        let beside = self.reading_file(&[&arguments.file])?;
+        let agreement = self.open_with(&arguments.file, &beside)?;
         let (brief, file) = (Brief::new(&agreement), reading_of(&agreement));
         let mut answer = Answer::read(&brief, &text)
             .map_err(|cause| format!("The answer cannot be used: {cause}."))?;

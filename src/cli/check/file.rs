@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Format, disagreements, emit, status};
+use super::{Format, disagreements};
 use crate::analysis::{Checker, Options, Report};
 use crate::base::rule::Analysis;
 use crate::base::words;
-use crate::cli::Status;
 use crate::cli::input::{self, Opened, ReadingArgument};
 use crate::cli::marking::{self, AuthorArgument};
+use crate::cli::{Status, emitting};
 use crate::contract::Contract;
 use crate::document::marks::Marked;
 use crate::output::marks;
@@ -69,7 +69,9 @@ impl Run {
         let checker = kept.take().filter(|_| job.folder.is_none());
         let checker = kept.insert(checker.unwrap_or_else(|| Checker::new(self.options.clone())));
         let checked = self.open(job.file).and_then(|(opened, source)| match opened {
-            Opened::Contract(it) if self.earlier.is_some() => Err(since_needs_agreements(&it)),
+            Opened::Contract(it) if self.earlier.is_some() => {
+                Err(input::since_needs_agreements(&it))
+            }
             Opened::Contract(contract) => self.contract(job, &contract, checker),
             Opened::Agreement(agreement) => self.agreement(job, &source, &agreement, checker),
         });
@@ -110,7 +112,7 @@ impl Run {
             &report,
             match self.format {
                 Format::Text | Format::Marked => {
-                    Rendered::Lines(text::render(contract, &report, self.detail.times))
+                    Rendered::Lines(text::contract::render(contract, &report, self.detail.times))
                 }
                 Format::Json => Rendered::Lines(report::json::render(&report, self.detail.times)),
                 Format::Sarif => Rendered::Sarif(sarif::Part::of_contract(contract, &report)),
@@ -121,7 +123,7 @@ impl Run {
             },
         );
         if let Some(folder) = job.folder {
-            checked.add(emit(folder, contract, &report, &self.options, checker));
+            checked.add(emitting::all(folder, contract, &report, checker));
         }
         Ok(checked)
     }
@@ -176,7 +178,7 @@ impl Run {
             let added = marked.map(|marked| checked.add_copy(name, copy, marked));
             checked.add(added);
         }
-        if !report.is_answered() {
+        if !report.is_answered() && !report::lacks_a_solver(&report) {
             checked.errors.push(format!(
                 "{name}: its amounts, dates, periods and names were not all compared, since that \
                 takes a solver; `--analysis wording` checks the wording alone"
@@ -187,7 +189,7 @@ impl Run {
         checked.warnings.extend(unread.map(|unread| format!("{name}: {unread}")));
         match (job.folder, blocks) {
             (Some(folder), Some(blocks)) => {
-                checked.add(emit(folder, &blocks, &report, &self.options, checker));
+                checked.add(emitting::all(folder, &blocks, &report, checker));
             }
             (Some(_), None) => checked
                 .warnings
@@ -222,12 +224,7 @@ impl Checked {
             rendered: Some(rendered),
             errors: failures.map(|failure| format!("{}: {failure}", report.file)).collect(),
             warnings: Vec::new(),
-            status: status(report),
+            status: Status::of(report),
         }
     }
-}
-
-pub(super) fn since_needs_agreements(contract: &Contract) -> String {
-    let name = &contract.name;
-    format!("{name}: --since is for agreements; `clausewise diff` compares contracts in blocks")
 }

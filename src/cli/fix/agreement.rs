@@ -9,7 +9,7 @@ use crate::analysis::Checker;
 use crate::base::words;
 use crate::cli::destination::Destination;
 use crate::cli::question::Format;
-use crate::cli::{Outcome, Status, check, marking, output};
+use crate::cli::{Outcome, Status, marking, output};
 use crate::document::copies;
 use crate::output::{marks, mending, report};
 use crate::questions::mending::Draft;
@@ -34,7 +34,7 @@ pub(super) fn run(
     let inputs: Vec<PathBuf> = [file].into_iter().chain(since).cloned().collect();
     let destination = Destination::new(out.as_deref(), &inputs)?;
     out.iter().try_for_each(|out| marking::check_copy(name, source, out))?;
-    let earlier = since.as_ref().map(|old| check::earlier(old, &inputs[..1], &arguments.reading()));
+    let earlier = since.as_ref().map(|old| arguments.reading().earlier(old, &inputs[..1]));
     let earlier = earlier.transpose()?;
     let draft = Draft { source, agreement, earlier: earlier.as_deref() };
     let before = match draft.earlier {
@@ -74,6 +74,6 @@ pub(super) fn run(
         .chain(undecided.filter(|_| before.is_complete()))
         .collect();
     failures.iter().for_each(|failure| output::error(&format!("{name}: {failure}")));
-    let status = check::status(if out.is_some() { after } else { &before });
+    let status = Status::of(if out.is_some() { after } else { &before });
     Ok(if failures.is_empty() { status } else { Status::Undecided })
 }

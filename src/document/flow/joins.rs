@@ -100,15 +100,11 @@ fn is_inside_the_sentence(text: &str, label: Label<'_>, is_on_a_new_page: bool) 
         return dangles(text) && (is_on_a_new_page || !heading::is_heading(label.rest))
             || is_small && label.closing == Closing::None && is_on_a_new_page;
     }
-    let last = last_word(text);
-    let is_figure = label.item.starts_with(|first: char| first.is_ascii_digit());
-    let repeats_a_number = is_figure
-        && is_small
-        && pattern!(r"(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|teen|hundred|(?:twen|thir|for|fif|six|seven|eigh|nine)ty)$").is_match(last);
+
     let has_earlier_limb = || {
         label::counts(label.item).filter(|(_, value)| *value > 1).any(|(counter, value)| {
             tail(text, SENTENCE_BYTES).contains(&format!(" ({}) ", counter.item(value - 1)))
         })
     };
-    repeats_a_number || is_on_a_new_page && has_earlier_limb()
+    is_small && label.repeats(last_word(text)) || is_on_a_new_page && has_earlier_limb()
 }

@@ -111,6 +111,18 @@ fn flattened_cells_and_whole_items_stay() {
 }
 
 #[test]
+fn only_the_figure_for_a_word_goes_on_with_its_sentence() {
+    assert_reads(
+        "<p>It shall pay the sum within forty-five<p>(45) days.<p>It shall see that all this is done<p>(2) the keys.",
+        &[
+            "It shall pay the sum within forty-five (45) days.",
+            "It shall see that all this is done",
+            "(2) the keys.",
+        ],
+    );
+}
+
+#[test]
 fn a_page_that_is_cut_off_says_so() {
     for (source, notes) in [
         ("<html><body><p>It is so", 1),

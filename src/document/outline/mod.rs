@@ -1,6 +1,7 @@
 //! The structure of a document: its annexes, its contents, and a tree of clauses.
 
 mod contents;
+mod conviction;
 mod instruments;
 mod line;
 mod nesting;

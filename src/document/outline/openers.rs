@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::conviction;
 use super::instruments::{Part, starts_recitals};
 use super::line::Line;
 use super::nesting::Candidate;
@@ -17,31 +18,6 @@ use crate::document::label::{self, Closing, Counter, Label, Word};
 const MOST_LABELS: usize = 4;
 /// What it costs to start a list with a label of less conviction than this.
 const DOUBT: u32 = 10;
-
-/// What it costs to take a label for text, on the scale of the oddities in a list.
-mod conviction {
-    /// The file's format says that it is a number.
-    pub const CERTAIN: u32 = 500;
-    pub const NAMED_AND_TITLED: u32 = 85;
-    pub const DOTTED_AND_TITLED: u32 = 75;
-    pub const BRACKETED: u32 = 62;
-    pub const DOTTED: u32 = 55;
-    pub const STOPPED_AND_TITLED: u32 = 52;
-    pub const BARE_IN_A_HEADING: u32 = 50;
-    pub const STOPPED: u32 = 36;
-    pub const NAMED: u32 = 28;
-    pub const DEFINITION: u32 = 25;
-    pub const WITHIN_A_SENTENCE: u32 = 22;
-    /// `2.5 million`
-    pub const DECIMAL: u32 = 20;
-    /// `A. Smith`
-    pub const INITIAL: u32 = 18;
-    pub const IN_A_ROW: u32 = 12;
-    /// `1 Harbour Street`
-    pub const BARE: u32 = 7;
-    pub const IN_A_FLATTENED_TABLE: u32 = 5;
-    pub const WRAPPED: u32 = 3;
-}
 
 /// Where a candidate stands, and what it says.
 pub(super) struct Opener {
@@ -72,7 +48,7 @@ pub(super) fn find(
             let (title, behind) = title(lines, index, &label);
             let places = places(&label);
             let Some(conviction) =
-                conviction(line, &label, title.is_some(), is_run_in || is_closed(before))
+                conviction::of(line, &label, title.is_some(), is_run_in || is_closed(before))
             else {
                 break;
             };
@@ -212,49 +188,6 @@ fn places(label: &Label<'_>) -> Vec<Place> {
         path: vec![value],
     };
     label::counts(label.item).map(place).collect()
-}
-
-/// What it would cost to take the label for text. `None` where it is text.
-fn conviction(
-    line: &Line<'_>,
-    label: &Label<'_>,
-    is_titled: bool,
-    follows_an_end: bool,
-) -> Option<u32> {
-    let is_automatic = line.level.is_some() && line.span_of(label.written).is_empty();
-    let goes_on = label.rest.starts_with(char::is_lowercase);
-    let is_dotted = label.item.contains('.');
-    let conviction = match label.closing {
-        _ if is_automatic => return Some(conviction::CERTAIN),
-        _ if label.word != Word::None && (goes_on || label.rest.starts_with([',', ';'])) => {
-            return None;
-        }
-        _ if label.word != Word::None && is_titled => conviction::NAMED_AND_TITLED,
-        _ if label.word != Word::None => conviction::NAMED,
-        _ if is_dotted && is_titled => conviction::DOTTED_AND_TITLED,
-        _ if is_dotted && (goes_on || !label.rest.contains(char::is_alphabetic)) => {
-            conviction::DECIMAL
-        }
-        _ if is_dotted => conviction::DOTTED,
-        Closing::None if line.role == Role::Heading => conviction::BARE_IN_A_HEADING,
-        Closing::None if label.rest.starts_with(char::is_uppercase) => conviction::BARE,
-        Closing::None => return None,
-        Closing::Dot if label.is_number() && is_titled => conviction::STOPPED_AND_TITLED,
-        Closing::Dot if label.is_number() => conviction::STOPPED,
-        Closing::Dot => {
-            if is_titled && label.item.starts_with(char::is_uppercase) {
-                conviction::INITIAL
-            } else {
-                conviction::STOPPED
-            }
-        }
-        Closing::Bracket | Closing::Brackets => conviction::BRACKETED,
-    };
-    Some(match line.role {
-        Role::Row => conviction.min(conviction::IN_A_ROW),
-        _ if !follows_an_end && !is_titled => conviction.min(conviction::WITHIN_A_SENTENCE),
-        _ => conviction,
-    })
 }
 
 /// The term of a paragraph that is a definition.

@@ -109,10 +109,14 @@ fn cap_memory() -> io::Result<()> {
     // A core dump would leave the agreement's words on the disk.
     for (resource, cap) in [(Resource::Data, limits::PDF_MEMORY_BYTES), (Resource::Core, 0)] {
         let Rlimit { current, maximum } = getrlimit(resource);
-        setrlimit(
+        let capped = setrlimit(
             resource,
             Rlimit { current: Some(current.map_or(cap, |old| old.min(cap))), maximum },
-        )?;
+        );
+        // macOS refuses a cap below the address space that every process reserves at its start.
+        if !cfg!(target_os = "macos") {
+            capped?;
+        }
     }
     Ok(())
 }

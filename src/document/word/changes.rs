@@ -16,11 +16,6 @@ pub(super) fn is_instruction(node: Node<'_, '_>) -> bool {
     name(node) == "instrText"
 }
 
-/// The properties that hold for a run, a paragraph, a row or a cell.
-pub(super) fn properties<'a, 'i>(holder: Node<'a, 'i>, kind: &str) -> Option<Node<'a, 'i>> {
-    child(holder, kind)
-}
-
 /// Whether a row, a cell or a paragraph's mark is taken away.
 pub(super) fn is_removed(holder: Node<'_, '_>, kind: &str) -> bool {
     child(holder, kind).is_some_and(|properties| properties.children().any(is_removal))

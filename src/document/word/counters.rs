@@ -1,5 +1,6 @@
 //! A count in each of Word's number formats.
 
+use crate::base::words::capitalised;
 use crate::document::label::Counter;
 
 const ENGLISH: &str = "zero one two three four five six seven eight nine ten eleven twelve \
@@ -119,9 +120,4 @@ fn with_ending(words: String, irregular: &[(&str, &str)], regular: &str) -> Stri
     let changed =
         irregular.iter().find_map(|(old, new)| Some(format!("{}{new}", words.strip_suffix(old)?)));
     changed.unwrap_or(words + regular)
-}
-
-fn capitalised(words: &str) -> String {
-    let mut letters = words.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

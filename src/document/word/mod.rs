@@ -8,6 +8,7 @@ pub(super) mod marking;
 mod numbering;
 mod package;
 mod rejection;
+mod splice;
 mod styles;
 #[cfg(test)]
 mod tests;

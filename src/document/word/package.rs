@@ -41,7 +41,7 @@ impl<'a> Package<'a> {
     pub fn main_part(&mut self) -> Result<String, String> {
         let named = self.targets("", "officeDocument")?.into_iter();
         let mut names = named.chain(["word/document.xml".to_owned()]);
-        let main = names.find(|name| self.archive.index_for_name(name).is_some());
+        let main = names.find(|name| self.has(name));
         main.ok_or_else(|| {
             "it is a zip file, but no Word document; unpack it, or save the agreement as .docx"
                 .into()
@@ -52,7 +52,7 @@ impl<'a> Package<'a> {
     pub fn related(&mut self, from: &str, kind: &str) -> Result<Vec<Part>, String> {
         let mut names = self.targets(from, kind)?;
         let usual = format!("word/{kind}.xml");
-        if names.is_empty() && self.archive.index_for_name(&usual).is_some() {
+        if names.is_empty() && self.has(&usual) {
             names.push(usual);
         }
         if names.len() > PARTS_OF_A_KIND {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use roxmltree::{Document, Node};
 
+use super::splice::{Splice, source};
 use super::xml::{child, name};
 
 /// Each element of a change, and the one that undoes it.
@@ -22,30 +23,22 @@ type Edit = (Range<usize>, &'static str);
 
 /// `None` if no text was inserted, deleted or moved.
 pub(super) fn rejected(part: &Document<'_>) -> Option<String> {
-    let xml = part.input_text();
-    let mut edits: Vec<Edit> = part.descendants().flat_map(|node| renamed(xml, node)).collect();
-    if edits.is_empty() {
+    let renamings: Vec<Edit> = part.descendants().flat_map(renamed).collect();
+    if renamings.is_empty() {
         return None;
     }
-    edits.extend(part.descendants().filter_map(earlier_properties).flatten().map(|cut| (cut, "")));
-    edits.sort_by_key(|(range, _)| range.start);
-    let (mut rewritten, mut done) = (String::with_capacity(xml.len()), 0);
-    for (range, new) in edits {
-        // An edit within a stretch that is cut has nothing left to change.
-        if let Some(kept) = xml.get(done..range.start) {
-            rewritten.extend([kept, new]);
-            done = range.end;
-        }
-    }
-    Some(rewritten + xml.get(done..)?)
+    let cuts = part.descendants().filter_map(earlier_properties).flatten().map(|cut| (cut, ""));
+    let mut splice = Splice::default();
+    renamings.into_iter().chain(cuts).for_each(|(range, new)| splice.replace(range, new.into()));
+    splice.applied(part)
 }
 
 /// The names in an element's tags, each with its opposite.
-fn renamed(xml: &str, node: Node<'_, '_>) -> Vec<Edit> {
+fn renamed(node: Node<'_, '_>) -> Vec<Edit> {
     let Some((own, opposite)) = OPPOSITES.into_iter().find(|(own, _)| *own == name(node)) else {
         return Vec::new();
     };
-    let (start, source) = (node.range().start, &xml[node.range()]);
+    let (start, source) = (node.range().start, source(node));
     let closing = source.rfind("</").filter(|_| !source.ends_with("/>")).map(|tag| tag + 1);
     let name_at = |tag: usize| {
         let end =

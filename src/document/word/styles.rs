@@ -3,7 +3,6 @@
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
-use super::changes::properties;
 use super::xml::{attribute, child, children, switch, value};
 use crate::document::content::Role;
 use crate::document::flow::{Look, Position};
@@ -46,7 +45,7 @@ pub(super) struct Font {
 
 impl Font {
     fn of(holder: Node<'_, '_>) -> Self {
-        let Some(run) = properties(holder, "rPr") else { return Self::default() };
+        let Some(run) = child(holder, "rPr") else { return Self::default() };
         let aligned = value(run, "vertAlign").map(|alignment| match alignment {
             "superscript" => Position::Raised,
             "subscript" => Position::Apart,
@@ -102,7 +101,7 @@ impl Font {
 
 impl<'a> Format<'a> {
     fn of(holder: Node<'a, '_>) -> Self {
-        let Some(own) = properties(holder, "pPr") else { return Self::default() };
+        let Some(own) = child(holder, "pPr") else { return Self::default() };
         let numbered = |key: &str| value(child(own, "numPr")?, key);
         let outline = value(own, "outlineLvl");
         Self {
@@ -178,7 +177,7 @@ impl<'a> Styles<'a> {
 
     /// The font of a run, or of the mark that a paragraph's properties describe.
     pub fn font(&self, holder: Node<'_, '_>, of_paragraph: Font) -> Font {
-        let style = properties(holder, "rPr").and_then(|run| value(run, "rStyle"));
+        let style = child(holder, "rPr").and_then(|run| value(run, "rStyle"));
         Font::of(holder).over(self.style(style).font.toggling(of_paragraph)).over(self.default_font)
     }
 }

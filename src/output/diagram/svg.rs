@@ -157,3 +157,17 @@ pub(crate) fn wrap(text: &str, most: f64, weight: Weight) -> Vec<String> {
     lines.push(line);
     lines
 }
+
+/// Writes lines below one another, and returns where they end.
+pub(super) fn paragraph(
+    out: &mut String,
+    x: f64,
+    top: f64,
+    classes: &str,
+    lines: &[String],
+) -> f64 {
+    lines.iter().fold(top, |top, line| {
+        out.push_str(&text(x, top, classes, line));
+        top + LINE_HEIGHT
+    })
+}

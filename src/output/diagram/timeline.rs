@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::sequence::{label, paragraph};
-use super::svg::{self, LINE_HEIGHT, Picture, Weight};
+use super::sequence::label;
+use super::svg::{self, LINE_HEIGHT, Picture, Weight, paragraph};
 use crate::analysis::Witness;
 use crate::base::words;
 use crate::contract::Contract;

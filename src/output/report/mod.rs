@@ -11,7 +11,7 @@ pub(crate) mod scripts;
 pub(crate) mod text;
 
 use crate::analysis::{Finding, Report};
-use crate::base::rule::{Rule, Severity};
+use crate::base::rule::{Analysis, Rule, Severity};
 use crate::base::words;
 
 /// What a reader must be told where the check [`stopped_at_the_facts`].
@@ -38,6 +38,10 @@ pub(crate) fn stopped_at_the_facts(report: &Report) -> bool {
         && report.findings.iter().any(|finding| finding.rule == Rule::ContradictoryFacts)
 }
 
+pub(crate) fn lacks_a_solver(report: &Report) -> bool {
+    !report.is_answered() && report.solver.as_ref().is_some_and(|solver| solver.is_missing)
+}
+
 /// `2 errors, 1 warning`, and what stayed undecided or unchecked.
 pub(crate) fn tally(report: &Report) -> String {
     let mut tally = format!(
@@ -61,7 +65,9 @@ pub(crate) fn tally(report: &Report) -> String {
     if stopped_at_the_facts(report) {
         tally += "; the facts contradict each other, so nothing else was checked";
     }
-    if !report.is_complete() && report.is_answered() {
+    if lacks_a_solver(report) {
+        tally += "; no solver was found, so there may be more";
+    } else if !report.is_complete() && report.is_answered() {
         tally += "; unconfirmed, since the second solver gave no answer";
     } else if !report.is_complete() {
         tally += &format!(
@@ -84,15 +90,39 @@ pub(crate) fn failures(report: &Report) -> Vec<String> {
     let reason = |query: &crate::QueryResult| query.reason.clone().unwrap_or_default();
     let (unconfirmed, open): (Vec<_>, Vec<_>) =
         report.undecided().partition(|query| query.unconfirmed.is_some());
-    let mut sentences =
-        undecided_sentences(open.into_iter().map(|query| (query.id.clone(), reason(query))));
+    let mut sentences = match open.first().filter(|_| lacks_a_solver(report)) {
+        Some(first) => vec![format!("without a solver, {}. {}", unchecked(report), reason(first))],
+        None => {
+            undecided_sentences(open.into_iter().map(|query| (query.id.clone(), reason(query))))
+        }
+    };
     for sentence in unconfirmed.into_iter().map(reason) {
         sentences.extend((!sentences.contains(&sentence)).then_some(sentence));
     }
     sentences
 }
 
-/// The same, from each query's ID and reason.
+/// What the undecided queries would have told, in plain words.
+fn unchecked(report: &Report) -> String {
+    if report.document.is_some() {
+        let has_wording = report.analyses.contains(&Analysis::Wording);
+        let lead = if has_wording { "only the wording was checked: " } else { "" };
+        return format!("{lead}its amounts, dates, periods and names were not compared");
+    }
+    let questions = [
+        (Analysis::Consistency, "its facts and claims agree"),
+        (Analysis::Executability, "it can be carried out"),
+        (Analysis::Breach, "each breach can be remedied"),
+        (Analysis::Defense, "claims fall due in order"),
+        (Analysis::Limitation, "no claim expires before it is due"),
+        (Analysis::Checks, "its values keep to their limits"),
+    ];
+    let is_open = |analysis| report.undecided().any(|query| query.analysis == analysis);
+    let open: Vec<&str> = questions.iter().filter(|it| is_open(it.0)).map(|it| it.1).collect();
+    format!("it was not checked whether {}", words::list(&open, "and"))
+}
+
+/// One sentence for each reason, from each query's ID and reason.
 pub(crate) fn undecided_sentences(
     undecided: impl Iterator<Item = (String, String)>,
 ) -> Vec<String> {

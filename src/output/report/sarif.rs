@@ -4,6 +4,7 @@ mod agreement;
 
 use std::fmt::Write;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::explanations::explanation;
@@ -15,6 +16,8 @@ use crate::contract::Contract;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+const RESERVED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b'/');
 
 /// What a log says about one file.
 pub(crate) struct Part {
@@ -150,7 +153,7 @@ fn location(contract: &Contract, position: Option<&Position>) -> Value {
 
 fn uri(path: &str) -> String {
     let path = path.replace(std::path::MAIN_SEPARATOR, "/");
-    let (mut uri, path) = match path.split_at_checked(2) {
+    let (start, path) = match path.split_at_checked(2) {
         Some((drive, rest)) if cfg!(windows) && drive.ends_with(':') => {
             (format!("file:///{drive}"), rest)
         }
@@ -158,13 +161,5 @@ fn uri(path: &str) -> String {
         _ if path.starts_with('/') => ("file://".to_owned(), &*path),
         _ => (String::new(), path.trim_start_matches("./")),
     };
-    for byte in path.bytes() {
-        match byte {
-            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~' | b'/' => {
-                uri.push(byte.into())
-            }
-            _ => uri.push_str(&format!("%{byte:02X}")),
-        }
-    }
-    uri
+    format!("{start}{}", utf8_percent_encode(path, RESERVED))
 }

@@ -64,6 +64,7 @@ impl<'a> SideBySide<'a> {
                 name: session.label().into(),
                 version: session.version(),
                 confirmed_by: None,
+                is_missing: session.is_missing().is_some(),
             })
             .collect()
     }

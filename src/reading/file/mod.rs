@@ -135,6 +135,11 @@ pub(crate) fn beside(agreement: &Path) -> PathBuf {
     agreement.with_extension(EXTENSION)
 }
 
+/// Drafts that are compared share one reading file: that of the first which has one beside it.
+pub(crate) fn shared_by<'a>(drafts: impl IntoIterator<Item = &'a Path>) -> Option<PathBuf> {
+    drafts.into_iter().map(beside).find(|file| file.is_file())
+}
+
 impl Author {
     pub fn name(self) -> &'static str {
         match self {

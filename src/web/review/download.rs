@@ -60,9 +60,7 @@ pub(super) fn download(review: &Review, request: &Request) -> Answer {
             }
             _ => return Err(Refusal::not_found("kind of download")),
         };
-        reply.warnings.extend(
-            report::failures(report).iter().map(|it| format!("{}.", words::capitalised(it))),
-        );
+        reply.warnings.extend(report::failures(report).iter().map(|it| words::sentence(it)));
         let stem = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Reply { file_name: Some(format!("{stem}{ending}")), ..reply })
     })
@@ -74,6 +72,6 @@ fn copy(marked: Marked, extension: &str) -> Reply {
         "pdf" => "application/pdf",
         _ => "application/octet-stream",
     };
-    let warnings = marked.warnings.iter().map(|it| format!("{}.", words::capitalised(it)));
+    let warnings = marked.warnings.iter().map(|it| words::sentence(it));
     Reply { warnings: warnings.collect(), ..Reply::new(media_type, marked.bytes) }
 }

@@ -88,6 +88,20 @@ fn a_word_file_is_replaced_only_if_nobodys_work_is_lost() {
 }
 
 #[test]
+fn render_replaces_only_its_own_word_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("deal.docx");
+    let render =
+        |language| common::run(["render", BAKERY, "--lang", language, "-o", out.to_str().unwrap()]);
+    assert_eq!([render("en").status, render("de").status], [0, 0]);
+    Parts::of_lines("1. The barn is let.").save(&out);
+    let before = fs::read(&out).unwrap();
+    let ran = render("en");
+    assert!(ran.status == 2 && ran.stderr.contains("it is left as it is"), "{ran:#?}");
+    assert_eq!(fs::read(&out).unwrap(), before);
+}
+
+#[test]
 fn a_pdf_is_replaced_only_if_it_is_a_copy() {
     let folder = tempfile::tempdir().unwrap();
     let [file, copy] = ["a.pdf", "b.pdf"].map(|name| folder.path().join(name));

@@ -51,7 +51,7 @@ fn without_a_solver_the_wording_is_still_checked() {
     let ran = draft.run("check", &["--solver", &draft.beside("no-solver")]);
     assert_eq!(ran.status, 3);
     assert!(ran.stdout.contains("words-and-figures") && ran.stdout.contains("Only the wording"));
-    assert!(ran.stderr.contains("were not all compared"), "{ran:?}");
+    assert!(ran.stderr.contains("were not compared"), "{ran:?}");
 }
 
 #[test]

@@ -206,6 +206,31 @@ fn without_a_solver_it_says_how_to_get_one() {
 }
 
 #[test]
+fn without_a_solver_one_message_says_what_was_not_checked() {
+    let empty = tempdir().unwrap();
+    for (file, unchecked) in [
+        ("blocks/examples/agreement.docx", "only the wording was checked: its amounts, dates"),
+        (REPAIRED, "it was not checked whether its facts and claims agree, it can be carried out"),
+    ] {
+        let checks = ["text", "json", "html", "sarif"].map(|it| ["check", file, "--format", it]);
+        for arguments in checks.iter().map(|it| &it[..]).chain([&["fix", file][..]]) {
+            let ran = run_with_only(empty.path(), arguments);
+            let [message] = ran.stderr.lines().collect::<Vec<_>>()[..] else { panic!("{ran:#?}") };
+            assert!(message.starts_with(&format!("error: {file}: without a solver, {unchecked}")));
+            assert!(message.ends_with("run `clausewise solvers install`."), "{message}");
+            assert!(ran.status == 3 && !ran.stdout.contains("`.."), "{ran:#?}");
+            assert!(!ran.stdout.contains("stayed undecided"), "{ran:#?}");
+        }
+    }
+    let copy = empty.path().join("reviewed.docx");
+    let marking = ["check", "blocks/examples/agreement.docx", "-o", copy.to_str().unwrap()];
+    assert!(run_with_only(empty.path(), &marking).stdout.contains("error[words-and-figures]"));
+    let mut zip = zip::ZipArchive::new(std::fs::File::open(&copy).unwrap()).unwrap();
+    let comments = std::io::read_to_string(zip.by_name("word/comments.xml").unwrap()).unwrap();
+    assert!(comments.contains("run `clausewise solvers install`.<"), "{comments}");
+}
+
+#[test]
 fn the_default_is_the_first_solver_that_is_installed() {
     let folder = tempdir().unwrap();
     std::os::unix::fs::symlink(common::pypi_solver("yices"), folder.path().join("yices-smt2"))

@@ -21,7 +21,10 @@ impl Joint<'_> {
         }
         match label.is_number() {
             true => self.is_reference(label, is_cited),
-            false if is_cited || is_open && repeats_a_number(last, label) => {
+            false
+                if is_cited
+                    || is_open && label.repeats(last.last_word()) && !label.rest.is_empty() =>
+            {
                 !self.is_set_off(label)
             }
             false => self.is_inline_item(label),
@@ -153,11 +156,4 @@ fn is_citing_word(word: &str) -> bool {
         r"^\(?(?:(?i-u:(?:sub-?)?(?:sections?|clauses?|paragraphs?)|articles?|schedules?|exhibits?|items?|rules?|ziffern?|absatz|anlage|through)|§§?|Abs\.|Nr\.|No\.|Art\.|Satz|lit\.)$"
     )
     .is_match(word)
-}
-
-/// `thirty` and then `(30) days`.
-fn repeats_a_number(line: &Line, label: &Label<'_>) -> bool {
-    label.item.starts_with(|first: char| first.is_ascii_digit())
-        && pattern!(r"(?i-u:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|teen|ty|hundred)$").is_match(line.last_word())
-        && !label.rest.is_empty()
 }

@@ -7,7 +7,7 @@ use std::mem::{replace, take};
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
-use super::changes::{self, is_removal, is_removed, nearest, properties};
+use super::changes::{self, is_removal, is_removed, nearest};
 use super::fields::Fields;
 use super::numbering::Numbering;
 use super::styles::{Format, Styles};
@@ -144,7 +144,7 @@ impl<'a, 'i> Reader<'a, 'i> {
     /// A paragraph whose mark is deleted or hidden runs on into the next, as does a dropped capital.
     fn paragraph(&mut self, paragraph: Node<'a, 'i>) {
         let format = self.styles.paragraph(paragraph);
-        let own = properties(paragraph, "pPr");
+        let own = child(paragraph, "pPr");
         let is_deleted = own.is_some_and(|own| is_removed(own, "rPr"));
         let is_hidden =
             own.map_or(format.font, |own| self.styles.font(own, format.font)).is_hidden();

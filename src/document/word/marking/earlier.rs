@@ -4,10 +4,10 @@ use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::anchor::words_of;
-use super::splice::Splice;
 use crate::document::content::WordPart;
 use crate::document::marks::Seal;
 use crate::document::word::changes::is_text;
+use crate::document::word::splice::Splice;
 use crate::document::word::xml::{attribute, children, name};
 
 /// The parts in which Word keeps more about each comment.

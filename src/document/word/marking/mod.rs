@@ -6,12 +6,12 @@ mod parts;
 mod pen;
 mod remarks;
 mod runs;
-mod splice;
 
 use roxmltree::Document;
 use rustc_hash::FxHashMap;
 
 use super::package::{Package, Part, folder_of, parse};
+use super::splice::{self, DECLARATION, Splice};
 use crate::base::words;
 use crate::document::content::{Content, WordPart};
 use crate::document::marks::{self, Comment, Marked, Marks, Seal};
@@ -21,7 +21,6 @@ use parts::{Rewritten, TYPES};
 use pen::Pen;
 pub(in crate::document) use remarks::remarks;
 use runs::Cuts;
-use splice::{DECLARATION, Splice};
 
 const SIGNED: &str =
     "it is digitally signed, and the marks break the signature in the copy; keep the original";

@@ -8,8 +8,8 @@ use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::splice::{Splice, escaped, written_name};
 use crate::document::word::package::{Package, Part, folder_of, links_of, parse};
+use crate::document::word::splice::{Splice, escaped, written_name};
 use crate::document::word::xml::attribute;
 
 pub(super) const TYPES: &str = "[Content_Types].xml";

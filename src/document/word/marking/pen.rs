@@ -4,8 +4,8 @@ use jiff::Timestamp;
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashSet;
 
-use super::splice::{escaped, opening_tag};
 use crate::document::marks::plain;
+use crate::document::word::splice::{escaped, opening_tag};
 use crate::document::word::xml::attribute;
 
 pub(super) struct Pen {

@@ -7,8 +7,8 @@ use roxmltree::Node;
 
 use super::anchor::{Anchor, Point, is_insertion, is_wording, words_of};
 use super::pen::Pen;
-use super::splice::{Splice, closing_tag, opening_tag, source, written_name};
 use crate::document::word::changes::is_text;
+use crate::document::word::splice::{Splice, closing_tag, opening_tag, source, written_name};
 use crate::document::word::xml::{child, name};
 
 /// The first byte of a run's child, and a character in it.

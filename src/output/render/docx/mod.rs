@@ -11,6 +11,7 @@ use crate::analysis::Report;
 use crate::contract::Contract;
 use crate::output::prose::{Document, Run};
 use crate::values::language::Language;
+pub(crate) use package::is_somebodys_work;
 
 const NAMESPACE: &str = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
 /// One step of indentation, in twentieths of a point: 1.5 cm.

@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use maud::{Markup, html};
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
-use zip::{DateTime, ZipWriter};
+use zip::{DateTime, ZipArchive, ZipWriter};
 
 pub(super) const RELATIONS: &str =
     "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -13,6 +13,17 @@ const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const MEDIA: &str = "application/vnd.openxmlformats";
 /// The parts that the document refers to. Each name is also its kind and its relationship's ID.
 const ATTACHED: [&str; 4] = ["styles", "comments", "footer", "settings"];
+const NAMES: [&str; 9] = [
+    "[Content_Types].xml",
+    "_rels/.rels",
+    "docProps/core.xml",
+    "word/_rels/document.xml.rels",
+    "word/document.xml",
+    "word/styles.xml",
+    "word/comments.xml",
+    "word/footer.xml",
+    "word/settings.xml",
+];
 
 pub(super) struct Parts {
     pub document: Markup,
@@ -31,24 +42,29 @@ pub(super) fn zipped(parts: Parts, title: &str, locale: &str) -> ZipResult<Vec<u
         ),
     ];
     let inner = ATTACHED.map(|name| (name, format!("{RELATIONS}/{name}"), format!("{name}.xml")));
-    let files = [
-        ("[Content_Types].xml", content_types()),
-        ("_rels/.rels", relationships(&outer)),
-        ("docProps/core.xml", properties(title, locale)),
-        ("word/_rels/document.xml.rels", relationships(&inner)),
-        ("word/document.xml", parts.document),
-        ("word/styles.xml", parts.styles),
-        ("word/comments.xml", parts.comments),
-        ("word/footer.xml", parts.footer),
-        ("word/settings.xml", settings()),
+    let contents = [
+        content_types(),
+        relationships(&outer),
+        properties(title, locale),
+        relationships(&inner),
+        parts.document,
+        parts.styles,
+        parts.comments,
+        parts.footer,
+        settings(),
     ];
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, xml) in files {
+    for (name, xml) in NAMES.into_iter().zip(contents) {
         zip.start_file(name, SimpleFileOptions::default().last_modified_time(DateTime::default()))?;
         zip.write_all(b"<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n")?;
         zip.write_all(xml.0.as_bytes())?;
     }
     Ok(zip.finish()?.into_inner())
+}
+
+/// Whether it is a Word file that we did not make, or that a word processor has saved since: each adds parts of its own.
+pub(crate) fn is_somebodys_work(file: &[u8]) -> bool {
+    ZipArchive::new(Cursor::new(file)).is_ok_and(|zip| !zip.file_names().eq(NAMES))
 }
 
 fn content_types() -> Markup {

@@ -5,14 +5,9 @@ use maud::{Markup, html};
 use super::{Context, labels};
 use crate::base::rule::Severity;
 use crate::output::prose::{Passage, Run};
-use crate::values::language::Language;
 
 /// Whether a finding rests on a run.
 type Marker<'a> = &'a dyn Fn(&Run) -> bool;
-
-pub(super) fn language(passage: &Passage) -> &'static str {
-    if passage.language == Language::English { "en" } else { "de" }
-}
 
 fn runs(runs: &[Run], is_marked: Marker<'_>) -> Markup {
     html! {
@@ -97,7 +92,7 @@ impl Context<'_> {
         html! {
             .clause.heading[is_heading].text-only[passage.is_text_only()].flagged[tone.is_some()].(tone.unwrap_or("plain"))
                 id=(self.numbered("clause", passage.block)) {
-                .wording lang=(language(passage)) {
+                .wording lang=(passage.language.code()) {
                     (wording(passage, is_marked))
                     @if is_wordless && passage.has_logic {
                         p.aside lang="en" { (self.clause_link(passage.block)) " has logic, but no text." }

@@ -136,7 +136,7 @@ impl Context<'_> {
                     @if !is_flagged { span.aside { " for context" } }
                 }
                 @if passage.runs().next().is_some() {
-                    blockquote lang=(contract::language(passage)) { (contract::quotation(passage, &is_marked)) }
+                    blockquote lang=(passage.language.code()) { (contract::quotation(passage, &is_marked)) }
                 }
                 @if !positions.is_empty() { ul.lines { @for lines in positions.split_inclusive(|at| !at.reasons.is_empty()) { (reasoned(self.contract, lines)) } } }
             }

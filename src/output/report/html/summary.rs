@@ -6,7 +6,7 @@ use super::{Context, labels, table};
 use crate::analysis::{Finding, Report};
 use crate::base::rule::{Analysis, Severity};
 use crate::base::words::{self, printable};
-use crate::output::report::{NOTHING_ELSE, failures, stopped_at_the_facts, tally};
+use crate::output::report::{NOTHING_ELSE, failures, lacks_a_solver, stopped_at_the_facts, tally};
 
 /// The verdict in one line.
 pub(super) fn brief(report: &Report) -> Markup {
@@ -67,7 +67,11 @@ impl Context<'_> {
         html! {
             @if !report.is_complete() {
                 .verdict.error.undecided {
-                    strong { "This check is incomplete: " (words::count(report.undecided().count(), "query")) " stayed undecided" }
+                    strong {
+                        "This check is incomplete: "
+                        @if lacks_a_solver(report) { "no solver was found" }
+                        @else { (words::count(report.undecided().count(), "query")) " stayed undecided" }
+                    }
                     p { "The contract may have faults that this report does not list. Do not take it as sound." }
                     ul { @for failure in failures(report) { li { (self.message(&words::capitalised(&failure))) } } }
                 }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use axum::http::StatusCode;
 
-use super::message::{Answer, Refusal};
 use crate::base::files::{self, folder};
 use crate::base::lock::Lock;
+use crate::web::message::{Answer, Refusal};
 
 pub(super) struct Disk {
     path: PathBuf,

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::disk::Disk;
-use super::message::{Answer, Refusal};
 use crate::contract::Contract;
 use crate::library::Draft;
 use crate::questions::repair::Offer;
 use crate::solver::Cancellation;
+use crate::web::message::{Answer, Refusal};
 
 /// The oldest steps of undo are forgotten beyond this.
 const HISTORY_BYTES: usize = 256 * 1024 * 1024;

@@ -15,8 +15,8 @@ use crate::library::{Draft, Library, Parameter, ParameterValue, Step, Use};
 use crate::output::prose::{self, Document};
 use crate::reading::import::{self, Suggestion};
 use crate::values::language::Language;
-use crate::web::App;
-use crate::web::fields::Fields;
+use crate::web::editor::App;
+use crate::web::editor::fields::Fields;
 use crate::web::message::{self, Answer, Request};
 
 #[derive(Deserialize)]

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use crate::contract::{Object, Type};
 use crate::library::search::{self, Searchable};
 use crate::library::{Clause, Template};
+use crate::web::editor::{App, fields};
 use crate::web::message::{Answer, Refusal, Reply, Request};
-use crate::web::{App, fields};
 
 pub(super) fn search(app: &App, request: &Request) -> Answer {
     let (language, words) = (request.language()?, request.optional("q").unwrap_or_default());

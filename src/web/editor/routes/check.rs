@@ -7,7 +7,7 @@ use crate::analysis::{Event, Finding};
 use crate::base::mutex::lock;
 use crate::contract::Contract;
 use crate::output::report::{self, html};
-use crate::web::App;
+use crate::web::editor::App;
 use crate::web::message::{Answer, Refusal, Reply, Request};
 
 #[derive(Deserialize)]

@@ -8,7 +8,7 @@ use crate::analysis::Finding;
 use crate::base::mutex::lock;
 use crate::base::rule::Severity;
 use crate::questions::repair::{Offer, Repairs};
-use crate::web::App;
+use crate::web::editor::App;
 use crate::web::message::{Answer, Refusal, Reply, Request};
 
 #[derive(Deserialize)]

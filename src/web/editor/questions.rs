@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::App;
-use super::editor::Version;
-use super::message::{Answer, Refusal, Request};
+use super::draft::Version;
 use crate::analysis::Checker;
+use crate::web::message::{Answer, Refusal, Request};
 
 impl App {
     /// Answers for the request's `revision` and `solver`. What cancels a check cancels this too, and

@@ -3,9 +3,9 @@
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::web::editor::Editor;
+use crate::web::editor::draft::Editor;
+use crate::web::editor::{App, view};
 use crate::web::message::{Answer, Reply, Request};
-use crate::web::{App, view};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

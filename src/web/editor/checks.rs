@@ -3,11 +3,11 @@
 use std::sync::{Arc, Mutex};
 
 use super::App;
-use super::editor::Version;
-use super::message::{Answer, Refusal};
+use super::draft::Version;
 use crate::analysis::{Checker, Options, Report};
 use crate::base::mutex::lock;
 use crate::solver::{Cancellation, PROFILES, Solver};
+use crate::web::message::{Answer, Refusal};
 
 pub(super) struct Checked {
     pub version: Arc<Version>,

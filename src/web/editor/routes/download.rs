@@ -3,8 +3,8 @@
 use crate::output::prose::Document;
 use crate::output::render::{docx, markdown};
 use crate::output::report::{self, html, sarif};
-use crate::web::App;
-use crate::web::checks::Checked;
+use crate::web::editor::App;
+use crate::web::editor::checks::Checked;
 use crate::web::message::{Answer, HTML, JSON, Refusal, Reply, Request, WORD};
 
 pub(super) fn download(app: &App, request: &Request) -> Answer {

@@ -13,8 +13,9 @@ use std::sync::Arc;
 
 use axum::Router;
 
-use super::handler::{get, post, upload};
-use super::{App, assets};
+use super::App;
+use crate::web::assets;
+use crate::web::handler::{get, post, upload};
 
 pub(super) fn site(app: App) -> Router {
     let routes = Router::new()

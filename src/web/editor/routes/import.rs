@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::file::view_after;
 use crate::output::report::coverage;
-use crate::web::App;
+use crate::web::editor::App;
 use crate::web::message::{Answer, Request};
 
 /// The name only tells the format, and labels errors.

@@ -3,9 +3,8 @@
 use serde_json::{Value, json};
 
 use super::App;
-use super::editor::Editor;
+use super::draft::Editor;
 use super::fields::{self, Fields, Source};
-use super::message::Answer;
 use crate::blocks::edit::{Entry, List};
 use crate::blocks::{Block, BlockId, LineId, Span};
 use crate::contract::{Contract, Problem, Site};
@@ -13,6 +12,7 @@ use crate::library::{Draft, Library, Parameter};
 use crate::output::prose::{Document, Passage, Run};
 use crate::reading::import::{self, Suggestion};
 use crate::values::language::Language;
+use crate::web::message::Answer;
 
 pub(super) fn of(app: &App, editor: &Editor, language: Language) -> Answer<Value> {
     let draft = editor.current.draft()?;

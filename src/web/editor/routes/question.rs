@@ -11,7 +11,7 @@ use crate::contract::{Contract, Object, Role, Slot, Type};
 use crate::output::{prose, report};
 use crate::questions::diff::Difference;
 use crate::questions::{self, Sheet};
-use crate::web::App;
+use crate::web::editor::App;
 use crate::web::message::{Answer, Reply, Request};
 
 #[derive(Deserialize)]
