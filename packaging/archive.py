@@ -13,20 +13,25 @@ import urllib.parse
 import urllib.request
 import zipfile
 from pathlib import Path, PurePosixPath
+from typing import Any
 
-PROJECT = Path(__file__).resolve().parent.parent
-INDEX = os.environ.get("CLAUSEWISE_PYPI", "https://pypi.org/pypi")
+import notices
+from notices import PROJECT
 
-# The end of the name of z3's wheel, by the start and a part of a Rust target's name.
-WHEELS = {
-    ("x86_64", "windows"): r"win_amd64\.whl",
-    ("aarch64", "windows"): r"win_arm64\.whl",
-    ("x86_64", "linux"): r"manylinux.*x86_64\.whl",
-    ("aarch64", "linux"): r"manylinux.*aarch64\.whl",
-    ("x86_64", "darwin"): r"macosx.*x86_64\.whl",
-    ("aarch64", "darwin"): r"macosx.*arm64\.whl",
+PAGE = os.environ.get("CLAUSEWISE_PYPI", "https://pypi.org/pypi").rstrip("/") + "/z3-solver/json"
+
+# The platform tag of z3's wheel, by the start and a part of a Rust target's name.
+PLATFORMS = {
+    ("x86_64", "windows"): ("win", "amd64"),
+    ("aarch64", "windows"): ("win", "arm64"),
+    ("x86_64", "linux"): ("manylinux", "x86_64"),
+    ("aarch64", "linux"): ("manylinux", "aarch64"),
+    ("x86_64", "darwin"): ("macosx", "x86_64"),
+    ("aarch64", "darwin"): ("macosx", "arm64"),
 }
-LICENCE_NAME = re.compile(r"(?i)(un)?licen[cs]e|copying|notice")
+# The oldest that release.yml builds the program for.
+GLIBC = (2, 28)
+OLD_GLIBC_TAGS = {"1": "2_5", "2010": "2_12", "2014": "2_17"}
 START = {
     True: "Extract the whole folder, then double-click clausewise.exe.",
     False: "Run `./clausewise serve` in this folder.",
@@ -39,6 +44,17 @@ The agreement does not leave this computer. To stop, close the window with the a
 
 Keep the files of this folder together. z3 is the solver that clausewise asks.
 """
+RUNTIME = """These files are Microsoft's, and neither clausewise's licence nor z3's covers them:
+
+{names}
+
+They are the Microsoft Visual C++ runtime, copyright Microsoft Corporation, which z3 needs. They are
+copied unchanged from {wheel}, which z3's makers publish on PyPI.
+Microsoft's licence terms for the Visual C++ Redistributable apply to them.
+"""
+
+# A file of a release, as PyPI lists it.
+Download = dict[str, Any]
 
 
 class PackingError(Exception):
@@ -50,75 +66,92 @@ def fetch(url: str) -> bytes:
         return bytes(response.read())
 
 
-def z3_download(name_pattern: str) -> bytes:
-    """A file of z3's newest release on PyPI."""
-    page = f"{INDEX.rstrip('/')}/z3-solver/json"
-    for download in json.loads(fetch(page))["urls"]:
-        if re.search(f"{name_pattern}$", download["filename"]):
-            content = fetch(urllib.parse.urljoin(page, download["url"]))
-            if hashlib.sha256(content).hexdigest() != download["digests"]["sha256"]:
-                raise PackingError(f"{download['filename']} does not match its checksum")
-            return content
-    raise PackingError(f"{page} lists no file like {name_pattern}")
+def content(download: Download) -> io.BytesIO:
+    fetched = fetch(urllib.parse.urljoin(PAGE, download["url"]))
+    if hashlib.sha256(fetched).hexdigest() != download["digests"]["sha256"]:
+        raise PackingError(f"{download['filename']} does not match its checksum")
+    return io.BytesIO(fetched)
 
 
-def z3_programs(target: str) -> dict[str, bytes]:
-    """z3, and on Windows the runtime DLLs that it needs."""
-    fitting = [
-        pattern
-        for (processor, system), pattern in WHEELS.items()
-        if target.startswith(processor) and system in target
+def numbers(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", version)))
+
+
+def oldest_system(wheel: str, system: str, processor: str) -> tuple[int, ...] | None:
+    """The version of glibc or macOS that a wheel needs, if it is for this platform."""
+    tags = re.findall(rf"[-.]{system}_?([\d_]*?)_?{processor}(?=\.)", wheel)
+    return min((numbers(OLD_GLIBC_TAGS.get(tag, tag)) for tag in tags), default=None)
+
+
+def z3_release(target: str) -> tuple[Download, list[Download]]:
+    """A wheel, chosen as src/solver/wheel.rs chooses, and all files of its release."""
+    platforms = [
+        it for (start, part), it in PLATFORMS.items() if re.match(f"{start}.*{part}", target)
     ]
-    if not fitting:
-        raise PackingError(f"z3 has no build for {target}")
-    wanted = r"/bin/z3\.exe$|/lib/(msvcp|vc)[^/]*\.dll$" if "windows" in target else r"/bin/z3$"
-    with zipfile.ZipFile(io.BytesIO(z3_download(fitting[0]))) as wheel:
-        names = [name for name in wheel.namelist() if re.search(wanted, name)]
-        if not any("/bin/" in name for name in names):
-            raise PackingError("z3's wheel holds no program")
-        return {PurePosixPath(name).name: wheel.read(name) for name in names}
+    listing = json.loads(fetch(PAGE))
+    releases = listing.get("releases", {})
+    versions = [it for it in releases if re.fullmatch(r"\d+(\.(post)?\d+)*", it)]
+    older = [releases[it] for it in sorted(versions, key=numbers, reverse=True)]
+    for files in [listing["urls"], *older]:
+        wheels = [
+            (needs, file)
+            for platform in platforms
+            for file in files
+            if not file.get("yanked")
+            and (needs := oldest_system(file["filename"], *platform)) is not None
+            and ("linux" not in target or needs <= GLIBC)
+        ]
+        if wheels:
+            return min(wheels, key=lambda wheel: wheel[0])[1], files
+    raise PackingError(f"z3 has no build for {target}")
 
 
-def z3_licence() -> bytes:
+def z3_programs(wheel: Download, is_windows: bool) -> dict[str, bytes]:
+    """What src/solver/install.rs takes: z3, and on Windows each DLL but z3 as a library."""
+    program = "z3.exe" if is_windows else "z3"
+    with zipfile.ZipFile(content(wheel)) as archive:
+        files = {
+            name: archive.read(entry)
+            for entry, name in ((it, PurePosixPath(it).name) for it in archive.namelist())
+            if (".data/" in entry and name == program)
+            or (is_windows and name.endswith(".dll") and not name.startswith("lib"))
+        }
+    if program not in files:
+        raise PackingError(f"{wheel['filename']} holds no program")
+    return files
+
+
+def z3_licence(release: list[Download]) -> bytes:
     """Only the source package has it."""
-    with tarfile.open(fileobj=io.BytesIO(z3_download(r"\.tar\.gz"))) as source:
-        for member in source:
-            if member.name.endswith("/LICENSE.txt") and (text := source.extractfile(member)):
-                return text.read()
-    raise PackingError("z3's source package holds no LICENSE.txt")
-
-
-def crate_licences(target: str) -> bytes:
-    """The notices of the crates that the program is built from."""
-    command = ["cargo", "metadata", "--locked", "--format-version=1", f"--filter-platform={target}"]
-    metadata = json.loads(subprocess.check_output(command, cwd=PROJECT))
-    notices = []
-    for crate in sorted(metadata["packages"], key=lambda crate: crate["name"]):
-        if crate["source"] is not None:
-            notices.append(f"===== {crate['name']} {crate['version']}: {crate['license']}")
-            for file in sorted(Path(crate["manifest_path"]).parent.iterdir()):
-                if LICENCE_NAME.match(file.name) and file.is_file():
-                    notices.append(file.read_text("utf-8", errors="replace"))
-    return "\n\n".join(notices).encode()
+    for download in (it for it in release if it["filename"].endswith(".tar.gz")):
+        with tarfile.open(fileobj=content(download)) as source:
+            for member in source:
+                if member.name.endswith("/LICENSE.txt") and (text := source.extractfile(member)):
+                    return text.read()
+    raise PackingError("z3's release has no source package with a LICENSE.txt")
 
 
 def pack(program: Path, target: str, out: Path) -> None:
-    programs = {program.name: program.read_bytes(), **z3_programs(target)}
+    wheel, release = z3_release(target)
+    programs = {program.name: program.read_bytes(), **z3_programs(wheel, "windows" in target)}
     others = {
         "README.txt": READ_ME.format(start=START["windows" in target]).encode(),
         "example-agreement.docx": (PROJECT / "blocks/examples/agreement.docx").read_bytes(),
         "licences/clausewise-MIT.txt": (PROJECT / "LICENSE-MIT").read_bytes(),
         "licences/clausewise-Apache-2.0.txt": (PROJECT / "LICENSE-APACHE").read_bytes(),
-        "licences/z3.txt": z3_licence(),
-        "licences/crates.txt": crate_licences(target),
+        "licences/z3.txt": z3_licence(release),
+        "licences/crates.txt": notices.text(target).encode(),
     }
+    if runtime := sorted(name for name in programs if name.endswith(".dll")):
+        notice = RUNTIME.format(names="\n".join(runtime), wheel=wheel["filename"])
+        others["licences/microsoft-runtime.txt"] = notice.encode()
     out.parent.mkdir(parents=True, exist_ok=True)
     draft = out.with_name(f".{out.name}")
     with zipfile.ZipFile(draft, "w") as archive:
-        for name, content in (programs | others).items():
+        for name, file in (programs | others).items():
             entry = zipfile.ZipInfo(f"clausewise/{name}")
             entry.external_attr = (0o100755 if name in programs else 0o100644) << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, file, zipfile.ZIP_DEFLATED)
     draft.replace(out)
 
 

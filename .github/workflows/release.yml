@@ -33,6 +33,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
+      - run: python packaging/notices.py
       - uses: PyO3/maturin-action@v1
         with:
           target: ${{ matrix.target }}

@@ -1,11 +1,19 @@
 """The wheel, the GitHub Action and the pre-commit hooks, as their users get them."""
 
+import functools
+import hashlib
+import json
 import os
+import platform
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
+import threading
 import unittest
+import zipfile
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
 
 import yaml
@@ -48,6 +56,59 @@ class Wheel(InAFolder):
         copy = shutil.copy(self.folder / "bin/clausewise", self.folder / "copy")
         self.assertIn("solvers install", self.ran(3, copy, "check", EXAMPLES / "agreement.docx"))
         self.assert_works(copy, **settings)
+
+    def test_the_notices_of_the_crates_are_inside(self):
+        with zipfile.ZipFile(WHEEL) as wheel:
+            (name,) = [it for it in wheel.namelist() if it.endswith("/licenses/LICENSE-CRATES")]
+            notices = wheel.read(name).decode()
+        self.assertRegex(notices, r"===== rsmt2 .*\nAdrien Champion")
+        self.assertIn("Permission is hereby granted", notices)
+        self.assertIn("LICENSE-UNICODE", notices)
+
+    def mirror(self, releases):
+        """Serves a wheel for each version, whose z3 is a script that names the version."""
+        folder, listed = self.folder / "mirror/z3-solver", {}
+        folder.mkdir(parents=True)
+        with tarfile.open(folder / "z3.tar.gz", "w:gz") as source:
+            source.add(PROJECT / "LICENSE-MIT", "z3/LICENSE.txt")
+        for version, tag, is_yanked in releases:
+            wheel = folder / f"z3_solver-{version}-py3-none-{tag}_{platform.machine()}.whl"
+            with zipfile.ZipFile(wheel, "w") as files:
+                files.writestr("z3.data/data/bin/z3", f"#!/bin/sh\nexec z3 -in # {version} {tag}\n")
+            for file in [wheel, folder / "z3.tar.gz"]:
+                digests = {"sha256": hashlib.sha256(file.read_bytes()).hexdigest()}
+                entry = {"filename": file.name, "url": file.name, "digests": digests}
+                listed.setdefault(version, []).append({**entry, "yanked": is_yanked})
+        listing = {"urls": listed[releases[0][0]], "releases": listed}
+        (folder / "json").write_text(json.dumps(listing))
+        handler = functools.partial(SimpleHTTPRequestHandler, directory=folder.parent)
+        server = self.enterContext(HTTPServer(("127.0.0.1", 0), handler))
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        self.addCleanup(server.shutdown)
+        return f"http://127.0.0.1:{server.server_port}"
+
+    def test_the_archive_has_the_z3_that_the_program_installs(self):
+        self.environment["PATH"] = os.environ["PATH"]
+        self.environment["CLAUSEWISE_PYPI"] = self.mirror(
+            [
+                ("12.0", "manylinux_2_99", False),
+                ("11.0", "manylinux_2_17", True),
+                ("11.0rc1", "manylinux_2_17", False),
+                ("9.0", "manylinux_2_17", False),
+                ("10.0", "manylinux_2_27", False),
+                ("10.0", "manylinux2014", False),
+            ]
+        )
+        with zipfile.ZipFile(WHEEL) as wheel:
+            (name,) = [it for it in wheel.namelist() if it.endswith("/scripts/clausewise")]
+            program = Path(wheel.extract(name, self.folder))
+        program.chmod(0o755)
+        self.ran(0, program, "solvers", "install")
+        host = self.ran(0, "rustc", "--print", "host-tuple").strip()
+        self.ran(0, sys.executable, PROJECT / "packaging/archive.py", "/dev/null", host, "out.zip")
+        with zipfile.ZipFile(self.folder / "out.zip") as archive:
+            for z3 in [archive.read("clausewise/z3"), (self.folder / "solvers/z3").read_bytes()]:
+                self.assertIn(b"# 10.0 manylinux2014", z3)
 
     def test_pip(self):
         self.ran(0, sys.executable, "-m", "venv", "empty")

@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
@@ -126,6 +127,9 @@ class Archive(unittest.TestCase):
     def test_the_licences_are_inside(self):
         self.assertIn("Microsoft Corporation", (self.home / "licences/z3.txt").read_text())
         self.assertIn("===== rsmt2 ", (self.home / "licences/crates.txt").read_text())
+        runtime = (self.home / "licences/microsoft-runtime.txt").read_text().splitlines()
+        self.assertIn("vcruntime140.dll", runtime)
+        self.assertLessEqual({it.name for it in self.home.glob("*.dll")}, set(runtime))
 
     def test_a_solver_is_ended_at_the_time_limit(self):
         (self.deal / "wrapped.cmd").write_text('@"%~dp0..\\clausewise\\z3.exe" -in -smt2\r\n')
@@ -134,15 +138,27 @@ class Archive(unittest.TestCase):
             self.assertIn("no answer within the time limit", "".join(self.ran(3, *arguments)))
             self.assert_no_solver_is_left()
 
-    def test_a_solver_ends_when_the_program_is_killed(self):
-        self.start(self.program, "cross-check", "hard.smt2", "--solvers", "z3", "--timeout", "900")
+    def start_a_long_search(self):
+        arguments = ["cross-check", "hard.smt2", "--solvers", "z3", "--timeout", "900"]
+        program = self.start(self.program, *arguments)
 
         def is_searching(solver):
             user_ticks = Path(f"/proc/{solver}/stat").read_text().split()[13]
             return int(user_ticks) > 100
 
         eventually(lambda: any(map(is_searching, processes("z3.exe"))))
+        return program
+
+    def test_a_solver_ends_when_the_program_is_killed(self):
+        self.start_a_long_search()
         self.start("taskkill", "/f", "/im", "clausewise.exe").wait()
+        self.assert_no_solver_is_left()
+
+    def test_ctrl_c_ends_the_program_and_its_solver(self):
+        program = self.start_a_long_search()
+        # Wine makes this signal a CTRL_C_EVENT. z3 does not get it, so only its job can end it.
+        program.send_signal(signal.SIGINT)
+        program.wait(timeout=90)
         self.assert_no_solver_is_left()
 
     def test_a_file_that_word_holds_is_read_and_never_harmed(self):
