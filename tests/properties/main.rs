@@ -10,6 +10,7 @@ mod mechanics;
 mod model;
 mod oracle;
 mod runs;
+mod settlements;
 mod shortcuts;
 mod write;
 
