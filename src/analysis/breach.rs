@@ -1,7 +1,7 @@
 //! Whether each root can be breached, and the breach then remedied.
 
 use super::reasons::Reasons;
-use super::{CheckState, EncodedContract, fallback};
+use super::{CheckState, EncodedContract, fallback, syntax};
 use crate::base::rule::{Analysis, Rule, Verdict};
 use crate::contract::{ClaimId, Role};
 use crate::encode::{Goal, Ground, Query};
@@ -34,7 +34,7 @@ fn ask(state: &mut CheckState<'_>, root: ClaimId) {
         Answer::Sat(_) => Ok(()),
         Answer::Unsat(reason) => {
             is_breach_asked = true;
-            if can_be_breached(state, root) {
+            if can_be_breached(state, root) && !lacks_a_remedy(state, root) {
                 report_unremediable(state, root, query, &reason)
             } else {
                 Ok(())
@@ -67,6 +67,28 @@ fn can_be_breached(state: &mut CheckState<'_>, root: ClaimId) -> bool {
     verdict == Verdict::Sat
 }
 
+/// A duty that can be made good late is as well off with remedies that never arise as with none.
+fn lacks_a_remedy(state: &mut CheckState<'_>, root: ClaimId) -> bool {
+    let (encoded, contract) = (state.encoded, state.encoded.contract);
+    let claim = &contract.claims[root];
+    let arisen = claim.consequences.iter().map(|it| encoded.encoding.arisen(contract, *it));
+    let arises = Goal { term: Term::or(arisen), words: "one of its remedies arises".into() };
+    let query = Query {
+        is_follow_up: true,
+        question: format!("Can a breach of {} give rise to a remedy?", contract.claim_cited(root)),
+        sat_means: "it can, so it matters that none can be had.",
+        unsat_means: "it never does (no-remedy).",
+        scope: encoded.encoding.scope(&contract.family(contract.trigger_set(root)), &[]),
+        focus: encoded.focus(contract.trigger_set(root)),
+        goals: vec![encoded.breached(root), arises],
+        ..Query::new(encoded.query_id("remedy-arises", root), Analysis::Breach)
+    };
+    let is_lacking = claim.lateness.is_some() && state.verdict(query) == Verdict::Unsat;
+    let is_owed = contract.fixed_payment(claim).is_none_or(|sum| sum > 0.into());
+    state.findings.extend((is_lacking && is_owed).then(|| syntax::without_remedy(contract, root)));
+    is_lacking
+}
+
 fn breach_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Query {
     let family = encoded.contract.family([root]);
     Query {
@@ -82,11 +104,7 @@ fn breach_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Query {
 
 fn remedy_query(encoded: &EncodedContract<'_>, root: ClaimId) -> Option<Query> {
     let contract = encoded.contract;
-    let claim = &contract.claims[root];
-    // A payment of nothing earns no interest when it is late, and a negative one is a fault of its own.
-    let needs_no_remedy = claim.lateness.is_some()
-        && contract.fixed_payment(claim).is_some_and(|sum| sum <= 0.into());
-    (!claim.consequences.is_empty() && !needs_no_remedy).then(|| Query {
+    (!contract.claims[root].consequences.is_empty()).then(|| Query {
         question: format!("Is there an execution in which {} is breached, and so remedied?", contract.claim_cited(root)),
         sat_means: "there is.",
         unsat_means: "there is none; if it can be breached at all, no remedy can then be had (unremediable).",

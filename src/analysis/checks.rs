@@ -112,6 +112,7 @@ fn finding(run: &Run<'_>, check: &Check) -> Finding {
         .then(|| format!("it should be true that {}", contract.formula_words(&check.holds)));
     finding.blame(contract, check.line, reason);
     for variable in check.holds.variables() {
+        let is_idle = check.rule == Rule::NegativePrice && pays_nothing(run, variable);
         for fact in contract.stating(variable) {
             // The last line of a `Sum` only declares it; its parts are what is stated.
             let lines = &fact.lines[..fact.lines.len().saturating_sub(1).max(1)];
@@ -119,12 +120,10 @@ fn finding(run: &Run<'_>, check: &Check) -> Finding {
                 finding.blame(
                     contract,
                     *line,
-                    (lines.last() == Some(line)).then(|| contract.fact_words(fact)),
+                    (lines.last() == Some(line) && !is_idle).then(|| contract.fact_words(fact)),
                 );
             }
         }
-        let is_idle = check.rule == Rule::NegativePrice
-            && run.number(variable).is_ok_and(|paid| paid.is_zero());
         if let Some(claim) =
             contract.claim_with(variable).filter(|_| contract.is_outcome(variable) && !is_idle)
         {
@@ -133,6 +132,13 @@ fn finding(run: &Run<'_>, check: &Check) -> Finding {
     }
     finding.positions.sort_by_key(|position| (position.block_id, position.line_id));
     finding
+}
+
+/// Whether the variable is of a compensation on which nothing is paid in this run.
+fn pays_nothing(run: &Run<'_>, variable: VarId) -> bool {
+    let contract = run.contract;
+    let money = contract.claim_with(variable).and_then(|it| contract.claims[it].money.as_ref());
+    money.is_some_and(|money| run.number(money.paid).is_ok_and(|paid| paid.is_zero()))
 }
 
 fn message(run: &Run<'_>, check: &Check) -> String {

@@ -2,7 +2,7 @@
 
 use super::reasons::Reasons;
 use super::{CheckState, EncodedContract};
-use crate::base::rule::{Analysis, Rule, Verdict};
+use crate::base::rule::{Analysis, Rule, Severity, Verdict};
 use crate::contract::{ClaimId, Demand, FactKind, Money, VarId};
 use crate::encode::{Goal, Ground, Query, requirement_words};
 use crate::smt::Term;
@@ -23,7 +23,13 @@ pub(super) fn ask(state: &mut CheckState<'_>, claim: ClaimId) {
     let verdict = state.ask(query(encoded, claim), |state, query, answer| match answer {
         Answer::Unsat(reason) if can_be_demanded(state, claim) => {
             let sentence = |reasons: &Reasons<'_>| sentence(encoded, claim, reasons);
-            state.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)
+            state.report_core(Rule::Unperformable, Some(claim), query, &reason, sentence)?;
+            let money = encoded.contract.claims[claim].money.as_ref();
+            let is_meant = money.and_then(|it| encoded.contract.token_cap(it)) == Some(&0.into());
+            if let Some(finding) = state.findings.last_mut().filter(|_| is_meant) {
+                finding.severity = Severity::Warning;
+            }
+            Ok(())
         }
         _ => Ok(()),
     });
@@ -54,7 +60,7 @@ fn query(encoded: &EncodedContract<'_>, claim: ClaimId) -> Query {
             term: paid.compare(AtLeast, encoding.variable(min)),
             words: "at least its minimum is paid".into(),
         };
-        goals.extend(money.min.map(reaches));
+        goals.extend(money.min.filter(|_| contract.token_cap(money).is_none()).map(reaches));
     }
     Query {
         question: format!(

@@ -19,6 +19,9 @@ pub struct Finding {
     pub severity: Severity,
     /// The ID of the claim that it is about; `None` for one about a line or the whole contract.
     pub claim: Option<String>,
+    /// The other claims with the same fault, where one line makes a claim for each breach.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub further_claims: Vec<String>,
     /// The IDs of the blocks at fault, in the order of the contract.
     pub blocks: Vec<String>,
     /// The ID of the query that showed it; `None` where it takes no solver.
@@ -135,6 +138,7 @@ impl Finding {
             rule,
             severity: rule.severity(),
             claim: None,
+            further_claims: Vec::new(),
             blocks: Vec::new(),
             query: None,
             message,
@@ -171,7 +175,10 @@ impl Finding {
                 .first()
                 .map(|position| (position.block.clone(), position.text.clone()))
         };
-        (self.rule, &self.claim) == (other.rule, &other.claim)
+        let is_among_its_claims =
+            self.further_claims.iter().any(|it| Some(it) == other.claim.as_ref());
+        self.rule == other.rule
+            && (self.claim == other.claim || is_among_its_claims)
             && match self.rule {
                 Rule::Incompatible | Rule::CircularPrecede => self.blocks == other.blocks,
                 Rule::OutOfRange | Rule::DealRule => {

@@ -1,6 +1,7 @@
 //! The analyses: which queries each asks, and what an answer means.
 
 mod absent;
+mod blanks;
 mod breach;
 pub(crate) mod check_state;
 mod checker;
@@ -27,6 +28,7 @@ mod limitation;
 mod no_effect;
 mod outcome;
 mod reasons;
+mod repeats;
 pub(crate) mod soft_goals;
 pub(crate) mod sources;
 mod syntax;

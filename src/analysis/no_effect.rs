@@ -42,8 +42,7 @@ pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
 }
 
 fn stating_line(contract: &Contract, object: ObjectId, attribute: Attribute) -> Option<LineId> {
-    let variable = contract.slot(object, Slot::Attribute(attribute))?;
-    contract.stating(variable).find_map(|fact| fact.lines.first().copied())
+    contract.line_of(contract.slot(object, Slot::Attribute(attribute))?)
 }
 
 fn mark_of_refraining(contract: &Contract, id: ClaimId) -> Option<Idle> {

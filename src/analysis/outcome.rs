@@ -210,6 +210,7 @@ impl Report {
                 finding.positions.first().map(|at| (at.line, at.column)),
             )
         });
+        self.findings = super::repeats::merge(contract, self.findings);
         self.queries.sort_by_key(|query| query.analysis);
         Self { time, ..self }
     }

@@ -18,6 +18,7 @@ pub(super) fn findings(contract: &Contract) -> Vec<Finding> {
     );
     findings.extend(circles(contract));
     findings.extend(super::no_effect::findings(contract));
+    findings.extend(super::blanks::findings(contract));
     for claim in 0..contract.claims.len() {
         findings.extend(
             [no_remedy, no_due_date, missing_party]
@@ -96,11 +97,13 @@ fn no_remedy(contract: &Contract, id: ClaimId) -> Option<Finding> {
     let claim = &contract.claims[id];
     ((claim.kind == Type::PrimaryClaim || claim.role == Role::Warranty)
         && claim.consequences.is_empty())
-    .then(|| {
-        let message =
-            format!("No clause says what follows if {} is breached.", contract.claim_cited(id));
-        at_declaration(contract, Rule::NoRemedy, claim.object, &message)
-    })
+    .then(|| without_remedy(contract, id))
+}
+
+pub(super) fn without_remedy(contract: &Contract, id: ClaimId) -> Finding {
+    let message =
+        format!("No clause says what follows if {} is breached.", contract.claim_cited(id));
+    at_declaration(contract, Rule::NoRemedy, contract.claims[id].object, &message)
 }
 
 fn no_due_date(contract: &Contract, id: ClaimId) -> Option<Finding> {

@@ -209,10 +209,8 @@ impl Reader<'_> {
     }
 
     fn lines(&mut self, value: &Value<'_>, lines: &mut Vec<LineId>) {
-        let values = value.as_array().map_or(std::slice::from_ref(value), |list| &list.elements);
-        for value in values {
+        for value in records::one_or_many(value) {
             match value {
-                Value::NullKeyword(_) => {}
                 Value::StringLit(string) if line::is_several(&string.value) => {
                     let message = "This holds several lines. Give each a string of its own.";
                     lines.push(self.stray(&string.value, string.start() + 1, message.into()));
@@ -238,15 +236,13 @@ impl Reader<'_> {
             DECLARATION_KEYS.into_iter().chain([ASSIGNMENT_KEY, records::CHECK_KEYS[0]]),
         );
         let Some(meant) = meant else { return };
-        let value = &property.value;
-        let values = value.as_array().map_or(std::slice::from_ref(value), |list| &list.elements);
         let is_logic = |value: &Value<'_>| {
             value.as_string_lit().is_some_and(|line| line.value.contains(['=', ':', '<', '>']))
                 || value.as_object().is_some_and(|check| {
                     check.properties.iter().any(|field| is_key(field, "Holds"))
                 })
         };
-        if !key.starts_with('_') && values.iter().any(is_logic) {
+        if !key.starts_with('_') && records::one_or_many(&property.value).any(is_logic) {
             let message =
                 format!("The lines under the key `{key}` are not read. Did you mean `{meant}`?");
             lines.push(self.stray(key, property.start() + 1, message));

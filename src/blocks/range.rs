@@ -1,5 +1,7 @@
 //! A range, such as `12-18 months`, which a formula takes for a subtraction.
 
+use std::cmp::Ordering;
+
 use super::lexer::{Lexer, Token};
 use super::{Flaw, Span};
 use crate::values::number::Number;
@@ -7,6 +9,15 @@ use crate::values::parse::literal::Literal;
 
 /// The first two values with a dash between them, the lesser first.
 pub(crate) fn find(lexer: &Lexer, text: &str, span: &Span) -> Option<Flaw> {
+    first(lexer, text, span, false)
+}
+
+/// In a parameter's value, two that stand alone are a range in either order: `10%-5%`.
+pub(crate) fn find_in_value(lexer: &Lexer, value: &str) -> Option<Flaw> {
+    first(lexer, value, &(0..value.len()), true)
+}
+
+fn first(lexer: &Lexer, text: &str, span: &Span, is_typed: bool) -> Option<Flaw> {
     if !text[span.clone()].contains(['-', '−', '–', '‑']) {
         return None;
     }
@@ -29,14 +40,21 @@ pub(crate) fn find(lexer: &Lexer, text: &str, span: &Span) -> Option<Flaw> {
             (_, Token::Number(_)) if binds(next) => true,
             _ => !is_tight,
         };
-        (!is_arithmetic && rises(low, high)).then(|| {
+        // Spaces around the dash mark a subtraction of amounts or days, but hardly one of shares or periods.
+        let may_fall = is_typed
+            && is_all
+            && (is_tight
+                || matches!(high, Token::Literal(Literal::Percent(_) | Literal::Period(_))));
+        let is_range = order(low, high).is_some_and(|order| order.is_lt() || may_fall);
+        (!is_arithmetic && is_range).then(|| {
             let written = &text[from.start..to.end];
             Flaw::new(&(from.start..to.end), format!("`{written}` looks like a range"))
         })
     })
 }
 
-fn rises(low: &Token, high: &Token) -> bool {
+/// `None` unless the two can be the ends of a range.
+fn order(low: &Token, high: &Token) -> Option<Ordering> {
     let figure = |token: &Token| match token {
         Token::Number(number) | Token::Literal(Literal::Money(number, _)) => Some(number.clone()),
         Token::Literal(Literal::Percent(share)) => Some(share * &100.into()),
@@ -46,13 +64,15 @@ fn rises(low: &Token, high: &Token) -> bool {
     };
     match (low, high) {
         (Token::Literal(low), Token::Literal(high)) => match (low, high) {
-            (Literal::Date(low), Literal::Date(high)) => low < high,
-            (Literal::Period(low), Literal::Period(high)) => low.rough_days() < high.rough_days(),
+            (Literal::Date(low), Literal::Date(high)) => Some(low.cmp(high)),
+            (Literal::Period(low), Literal::Period(high)) => {
+                Some(low.rough_days().cmp(&high.rough_days()))
+            }
             (Literal::Money(low, _), Literal::Money(high, _))
-            | (Literal::Percent(low), Literal::Percent(high)) => low < high,
-            _ => false,
+            | (Literal::Percent(low), Literal::Percent(high)) => Some(low.cmp(high)),
+            _ => None,
         },
-        (Token::Literal(Literal::Date(_)), _) => false,
-        _ => figure(low).zip(figure(high)).is_some_and(|(low, high)| low < high),
+        (Token::Literal(Literal::Date(_)), _) => None,
+        _ => Some(figure(low)?.cmp(&figure(high)?)),
     }
 }

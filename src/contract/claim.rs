@@ -99,11 +99,16 @@ pub(crate) enum Demand {
 
 impl Demand {
     pub fn formulas(&self) -> impl Iterator<Item = &Expr> {
-        let amount = match self {
-            Self::Holds(_) => None,
-            Self::Transfer { count: amount, .. } | Self::Pay(amount) => amount.as_ref(),
-        };
+        let amount = self.stated().filter(|_| !matches!(self, Self::Holds(_)));
         self.condition().into_iter().chain(amount)
+    }
+
+    /// The condition, amount or count that its line gives.
+    pub fn stated(&self) -> Option<&Expr> {
+        match self {
+            Self::Holds(condition) => Some(condition),
+            Self::Transfer { count: amount, .. } | Self::Pay(amount) => amount.as_ref(),
+        }
     }
 
     /// What must be true for it.

@@ -41,7 +41,8 @@ impl Contract {
         }
     }
 
-    fn own_claim_words(&self, claim: ClaimId) -> String {
+    /// As [`Self::claim_words`], without the trigger that an `Each` made it for.
+    pub(crate) fn own_claim_words(&self, claim: ClaimId) -> String {
         let noun = self.claim_noun(claim);
         let declared = &self.claims[claim];
         match self

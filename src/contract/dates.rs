@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Attribute, Contract, Domain, Expr, ObjectId, Role, VarId};
 use crate::base::limits;
 use crate::blocks::LineId;
-use crate::values::calendar::{Date, Period, TimeUnit};
+use crate::values::calendar::{Date, Move, Period, TimeUnit};
 use crate::values::number::Number;
 use crate::values::parse::{
     self,
@@ -169,10 +169,14 @@ impl Contract {
         match formula {
             Expr::Var(variable) => latest[*variable],
             Expr::Number(number) | Expr::Literal(Some(number), _) => number.to_i64().unwrap_or(0),
-            Expr::Shift(_, shift) => parts().fold(
-                shift.period.map_or(0, |period| period.rough_days().max(0)),
-                i64::saturating_add,
-            ),
+            Expr::Shift(_, shift) => {
+                let length = match shift.written {
+                    Move::By(period) => period.rough_days().max(0),
+                    Move::Roll => 0,
+                    Move::MonthEnd => 30,
+                };
+                parts().fold(length, i64::saturating_add)
+            }
             Expr::Sum(_) => parts().fold(0, i64::saturating_add),
             Expr::Product(..) => parts().fold(1, i64::saturating_mul),
             Expr::If(_) | Expr::Extreme(..) => parts().fold(0, i64::max),

@@ -1,7 +1,7 @@
 //! Formulas with their names resolved and their types checked, and their plain evaluation.
 
 use super::VarId;
-use crate::values::calendar::Shift;
+use crate::values::calendar::{Move, Shift};
 use crate::values::number::{Comparison, Number, Value};
 use crate::values::parse::literal::Literal;
 
@@ -66,7 +66,7 @@ impl Expr {
     /// The expression as it is written, without the move to a business day.
     pub fn unrolled(&self) -> &Self {
         match self {
-            Self::Shift(day, Shift { period: None, .. }) => day,
+            Self::Shift(day, Shift { written: Move::Roll, .. }) => day,
             other => other,
         }
     }

@@ -3,6 +3,9 @@
 use super::{Attribute, Contract, Demand, Domain, Expr, Fact, FactKind, Slot, Unit, VarId};
 use crate::values::number::Value;
 
+/// In characters.
+const LONGEST_FORMULA: usize = 160;
+
 impl Contract {
     pub(crate) fn demand_words(&self, demand: &Demand) -> String {
         if let Demand::Holds(Expr::Not(read)) = demand
@@ -25,6 +28,9 @@ impl Contract {
     /// A fact as part of a sentence: `Bank owns Bakery AG`, `the closing day is day 28`.
     pub(crate) fn fact_words(&self, fact: &Fact) -> String {
         match &fact.kind {
+            FactKind::Equation { left, right, .. } if self.is_machinery(fact, right) => {
+                self.outcome_words(*left, fact)
+            }
             FactKind::Equation { left, right, is_period } => {
                 let subject = self.variable_words(*left);
                 match (right.constant(), self.variables[*left].slot) {
@@ -102,6 +108,25 @@ impl Contract {
                 _ => format!("{} is the day it arises", self.variable_words(*variable)),
             },
             FactKind::ClosingAfterSigning => "closing cannot come before signing".into(),
+        }
+    }
+
+    /// Whether a library clause reckons this in a way that its reader never saw, and could not follow.
+    fn is_machinery(&self, fact: &Fact, formula: &Expr) -> bool {
+        let is_drawn = |it: &VarId| matches!(self.variables[*it].slot, Slot::Drawn(_));
+        fact.block.is_some_and(|block| self.is_a_copy(block))
+            && (formula.variables().iter().any(is_drawn)
+                || self.formula_words(formula).len() > LONGEST_FORMULA)
+    }
+
+    /// An equation without its formula.
+    fn outcome_words(&self, left: VarId, fact: &Fact) -> String {
+        let subject = self.variable_words(left);
+        let clause = fact.block.map(|block| self.cite(block)).unwrap_or_default();
+        match (self.variables[left].domain, self.constant_words(left)) {
+            (Domain::Truth, _) => format!("{clause} says when {subject}"),
+            (_, Some(value)) => format!("{subject} comes to {value}"),
+            (_, None) => format!("{clause} sets {subject}"),
         }
     }
 

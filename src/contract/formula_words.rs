@@ -1,10 +1,11 @@
 //! Words a formula, for a message or for a clause's text.
 
-use super::{Contract, Domain, Expr, Unit, VarId};
+use super::{Attribute, Contract, Domain, Expr, Slot, Unit, VarId};
 use crate::base::words;
-use crate::values::calendar::Period;
+use crate::values::calendar::{Move, Period};
 use crate::values::language::Language;
 use crate::values::number::{Comparison, Number};
+use crate::values::parse::fraction_in_english;
 use crate::values::parse::literal::Literal;
 
 /// How tightly a formula holds together, loosest first.
@@ -76,7 +77,9 @@ impl FormulaWords<'_> {
             let direction = offset.direction(self.language);
             format!("{length} {direction} {}", self.vocabulary.start(offset.start))
         });
+        let fraction = self.fraction(formula);
         let (binding, text) = match formula {
+            _ if fraction.is_some() => (Binding::Product, fraction.unwrap_or_default()),
             _ if offset.is_some() => (Binding::Sum, offset.unwrap_or_default()),
             Expr::Number(number) => (Binding::Atom, self.language.number(number)),
             Expr::Truth(true) => (Binding::Atom, pick("true", "wahr").into()),
@@ -93,15 +96,20 @@ impl FormulaWords<'_> {
             }
             Expr::Var(variable) => (Binding::Atom, self.vocabulary.variable(*variable)),
             Expr::Shift(start, shift) => {
-                let moved = match shift.period {
-                    Some(period) => {
+                let day = self.bound(start, Binding::Sum);
+                let moved = match shift.written {
+                    Move::By(period) => {
                         let sign = if period.count < 0 { "minus" } else { "plus" };
-                        format!("{sign} {}", self.vocabulary.length(period.length()))
+                        format!("{day} {sign} {}", self.vocabulary.length(period.length()))
                     }
-                    None if is_message => "(or the next business day)".into(),
-                    None => return self.bound(start, least),
+                    Move::MonthEnd => {
+                        let end = pick("the last day of the month of", "der Monatsletzte zu");
+                        format!("{end} {day}")
+                    }
+                    Move::Roll if is_message => format!("{day} (or the next business day)"),
+                    Move::Roll => return self.bound(start, least),
                 };
-                (Binding::Sum, format!("{} {moved}", self.bound(start, Binding::Sum)))
+                (Binding::Sum, moved)
             }
             Expr::Negative(inner) => {
                 (Binding::Sign, format!("minus {}", self.bound(inner, Binding::Atom)))
@@ -111,11 +119,10 @@ impl FormulaWords<'_> {
                 (Binding::Sign, format!("{} {inner}", pick("not", "nicht")))
             }
             Expr::Product(share, whole) | Expr::Product(whole, share) if self.is_a_share(share) => {
-                let whole = match **whole {
-                    Expr::Var(amount) => self.vocabulary.whole(amount),
-                    _ => format!("{} {}", pick("of", "von"), self.bound(whole, Binding::Atom)),
-                };
-                (Binding::Product, format!("{} {whole}", self.bound(share, Binding::Atom)))
+                (
+                    Binding::Product,
+                    format!("{} {}", self.bound(share, Binding::Atom), self.of(whole)),
+                )
             }
             Expr::Product(a, b) if is_message => pair(a, "times", b, Binding::Product),
             Expr::Product(a, b) => pair(a, pick("times", "mal"), b, Binding::Sign),
@@ -146,6 +153,44 @@ impl FormulaWords<'_> {
             Expr::Var(variable) => self.vocabulary.lone_variable(*variable),
             _ => self.bound(side, least),
         }
+    }
+
+    /// What follows a share: `of the purchase price`.
+    fn of(&self, whole: &Expr) -> String {
+        match whole {
+            Expr::Var(amount) => self.vocabulary.whole(*amount),
+            _ => {
+                format!("{} {}", self.language.pick("of", "von"), self.bound(whole, Binding::Atom))
+            }
+        }
+    }
+
+    /// `two thirds of the purchase price`, however the three factors are grouped.
+    fn fraction(&self, formula: &Expr) -> Option<String> {
+        let (whole, parts, out_of) = match formula {
+            Expr::Quotient(amount, out_of) => match &**amount {
+                Expr::Product(a, b) if matches!(**a, Expr::Number(_)) => (b, Some(a), out_of),
+                Expr::Product(a, b) if matches!(**b, Expr::Number(_)) => (a, Some(b), out_of),
+                _ => (amount, None, out_of),
+            },
+            Expr::Product(a, b) => match (&**a, &**b) {
+                (Expr::Quotient(parts, out_of), _) => (b, Some(parts), out_of),
+                (_, Expr::Quotient(parts, out_of)) => (a, Some(parts), out_of),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let count = |figure: &Expr| match figure {
+            Expr::Number(count) => count.to_i64(),
+            _ => None,
+        };
+        let (parts, out_of) = (parts.map_or(Some(1), |parts| count(parts))?, count(out_of)?);
+        let is_a_price = matches!(**whole, Expr::Var(it) if self.contract.variables[it].slot == Slot::Attribute(Attribute::Amount));
+        let is_an_amount = is_a_price || matches!(self.contract.unit(whole), Some(Unit::Money(_)));
+        let share = fraction_in_english(parts, out_of).filter(|_| is_an_amount)?;
+        // In figures, the German needs no case.
+        let share = self.language.pick(share, format!("{parts}/{out_of}"));
+        Some(format!("{share} {}", self.of(whole)))
     }
 
     /// A percentage that is printed as its figure.

@@ -18,7 +18,7 @@ impl Contract {
         let mut called = described.filter_map(|(block, index, _)| {
             self.document.blocks[*block].annotations.parameters[*index].0.called.clone()
         });
-        let is_a_copy = self.document.blocks[declared.block].annotations.is_a_copy;
+        let is_a_copy = self.is_a_copy(declared.block);
         called
             .next()
             .or_else(|| is_a_copy.then(|| format!("the {}", words::spaced(&declared.name))))

@@ -17,11 +17,30 @@ impl Contract {
         self.constants[self.slot(liability, Slot::Attribute(Attribute::Share))?].number()
     }
 
+    /// The claims that this one's payment goes towards, as an escrow's does.
+    pub(crate) fn paid_towards(&self, claim: ClaimId) -> impl Iterator<Item = ClaimId> {
+        let linked = self.linked(self.claims[claim].object, Attribute::Towards);
+        linked.iter().filter_map(|(other, _)| self.claim_of.get(other).copied())
+    }
+
+    /// The first person who is declared in the same way and under the same name, as the agent of two escrows is.
+    pub(crate) fn first_mention(&self, person: ObjectId) -> ObjectId {
+        let identity = |object: ObjectId| {
+            let declared = &self.objects[object];
+            let is_a_copy = self.is_a_copy(declared.block);
+            let name = self.text(object, Attribute::Name).filter(|_| is_a_copy)?;
+            Some((declared.kind, &declared.name, name.to_lowercase()))
+        };
+        let own = identity(person);
+        (0..person).find(|other| own.is_some() && identity(*other) == own).unwrap_or(person)
+    }
+
     /// The part of each claim that each person can have to bear. `None` stands for an unnamed debtor.
     pub(crate) fn debts(&self) -> BTreeMap<Option<ObjectId>, BTreeMap<ClaimId, Number>> {
         let whole = Number::from(1);
         let mut debts: BTreeMap<_, BTreeMap<ClaimId, Number>> = BTreeMap::new();
         let mut bear = |person: Option<ObjectId>, claim: ClaimId, part: &Number| {
+            let person = person.map(|person| self.first_mention(person));
             let borne = debts.entry(person).or_default().entry(claim).or_insert(Number::ZERO);
             *borne = (&*borne + part).min(whole.clone());
         };

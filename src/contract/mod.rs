@@ -241,6 +241,16 @@ impl Contract {
         self.statements.get(&variable).into_iter().flatten().map(|fact| &self.facts[*fact])
     }
 
+    /// The first line that states a variable.
+    pub(crate) fn line_of(&self, variable: VarId) -> Option<LineId> {
+        self.stating(variable).find_map(|fact| fact.lines.first().copied())
+    }
+
+    /// Whether the block is a copy of a library clause.
+    pub(crate) fn is_a_copy(&self, block: BlockId) -> bool {
+        self.document.blocks[block].annotations.is_a_copy
+    }
+
     /// The right sides of the equations for a variable, and whether each is a period.
     pub(crate) fn equations(&self, variable: VarId) -> impl Iterator<Item = (&Expr, bool)> {
         self.stating(variable).filter_map(|fact| match &fact.kind {

@@ -1,7 +1,7 @@
 //! A day that is counted from another, such as 2 years minus 1 day after closing.
 
 use super::{Contract, Domain, Expr, VarId};
-use crate::values::calendar::{Period, Shift, TimeUnit};
+use crate::values::calendar::{Move, Period, Shift, TimeUnit};
 use crate::values::language::Language;
 use crate::values::parse::literal::Literal;
 
@@ -43,7 +43,9 @@ impl Contract {
     fn counted(&self, day: &Expr, periods: &mut Vec<Period>) -> Option<VarId> {
         let (start, lengths) = match day {
             Expr::Var(day) => return (self.variables[*day].domain == Domain::Day).then_some(*day),
-            Expr::Shift(start, Shift { period, .. }) => (&**start, vec![(*period)?]),
+            Expr::Shift(start, Shift { written: Move::By(period), .. }) => {
+                (&**start, vec![*period])
+            }
             Expr::Sum(parts) => {
                 let (start, rest) = parts.split_first()?;
                 (start, rest.iter().map(length).collect::<Option<_>>()?)

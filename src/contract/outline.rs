@@ -48,6 +48,11 @@ impl Contract {
         enclosing.filter(move |object| self.objects[*object].block == block)
     }
 
+    /// The innermost clause that a block declares.
+    pub(crate) fn own_clause(&self, block: BlockId) -> Option<ObjectId> {
+        self.opened_by(block).filter(|own| self.objects[*own].kind.is_clause()).last()
+    }
+
     /// A clause without an `Item` follows the one before it, and takes no number that another has.
     pub(super) fn number_clauses(&self) -> FxHashMap<ObjectId, String> {
         let is_clause = |object: &ObjectId| self.objects[*object].kind.is_clause();
@@ -101,9 +106,7 @@ impl Contract {
             }
             let number = word.trim_end_matches('.');
             let is_part = |part: &str| part.len() <= 2 && part.parse::<u8>().is_ok();
-            let is_innermost =
-                self.opened_by(block).filter(|own| self.objects[*own].kind.is_clause()).last()
-                    == Some(clause);
+            let is_innermost = self.own_clause(block) == Some(clause);
             (is_innermost && word.contains('.') && number.split('.').all(is_part)).then_some(number)
         })
     }

@@ -61,9 +61,7 @@ impl Terms<'_> {
         let label =
             label.unwrap_or_else(|| match (attribute, self.contract.claim_of.get(&object)) {
                 (Attribute::Value, _) => self.contract.called(object),
-                (Attribute::Name, _)
-                    if self.contract.document.blocks[declared.block].annotations.is_a_copy =>
-                {
+                (Attribute::Name, _) if self.contract.is_a_copy(declared.block) => {
                     format!("the name of the {}", words::spaced(&declared.name))
                 }
                 (_, Some(claim)) => {

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{Attribute, Claim, Contract, Domain, Expr, FactKind, ObjectId, Slot, VarId};
+use super::{Attribute, Claim, Contract, Domain, Expr, FactKind, Money, ObjectId, Slot, VarId};
 use crate::base::rule::Rule;
 use crate::blocks::LineId;
 use crate::values::money::Currency;
-use crate::values::number::Comparison;
+use crate::values::number::{Comparison, Number};
 use crate::values::parse::literal::Literal;
+
+/// In any currency.
+const TOKEN_AMOUNT: i64 = 100;
 
 /// A plain number has none, and fits anything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,6 +95,15 @@ impl Contract {
         })
     }
 
+    /// A cap such as GBP 1, or nil, by which the parties mean to exclude a claim.
+    pub(crate) fn token_cap(&self, money: &Money) -> Option<&Number> {
+        let caps = money.limits.iter().filter_map(|limit| self.limits[*limit].sum_max);
+        caps.filter(|cap| matches!(self.unit(&Expr::Var(*cap)), Some(Unit::Money(_))))
+            .filter_map(|cap| self.constants[cap].number())
+            .min()
+            .filter(|cap| **cap <= TOKEN_AMOUNT.into())
+    }
+
     fn unit_of_sum(&self, parts: &[Expr]) -> Option<Unit> {
         let units: Vec<Option<Unit>> = parts.iter().map(|part| self.unit(part)).collect();
         let days = parts.iter().zip(&units).filter(|(_, unit)| **unit == Some(Unit::Day));
@@ -152,14 +164,14 @@ impl Contract {
             let (other, what) = *common.get_or_insert((currency, "the same price as an amount"));
             if other != currency {
                 let amounts = [Some(money.damage), money.min, money.max].into_iter().flatten();
-                let stated = set_off.variables().into_iter().chain(amounts);
-                let line = stated.flat_map(|it| self.stating(it)).find_map(|it| it.lines.first());
+                let mut stated = set_off.variables().into_iter().chain(amounts);
+                let line = stated.find_map(|it| self.line_of(it));
                 let (own, other) = (currency.0, other.0);
                 let reason = format!(
                     "{} is in {own}, but is set off against {what} in {other}. Convert it: divide by `{own} 1` and multiply by the rate in {other}.",
                     crate::base::words::capitalised(&self.claim_words(id))
                 );
-                let line = line.copied().unwrap_or(self.objects[claim.object].line);
+                let line = line.unwrap_or(self.objects[claim.object].line);
                 foreign.push((claim.object, line, reason));
             }
         }
@@ -218,10 +230,14 @@ impl Contract {
         let told = |(unit, member): &(Unit, &Expr)| {
             format!("{} ({})", unit.words(), self.side_words(member))
         };
-        let source = |(_, member): &(Unit, &Expr)| {
-            self.stating(*member.variables().first()?).find_map(|fact| fact.lines.first().copied())
-        };
+        let source = |(_, member): &(Unit, &Expr)| self.line_of(*member.variables().first()?);
         let line = tie.line.or_else(|| source(second)).or_else(|| source(first))?;
+        if matches!((first.0, second.0), (Unit::Money(_), Unit::Money(_)))
+            && self.is_a_copy(self.document.lines[line].block)
+            && let Some(message) = self.foreign_parameter([first.0, second.0])
+        {
+            return Some((line, message));
+        }
         Some((line, format!("This mixes {} with {}.{hint}", told(first), told(second))))
     }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::contract::{Contract, Expr};
 use crate::smt::{Namer, Table};
-use crate::values::calendar::{Shift, Step};
+use crate::values::calendar::{Move, Shift, Step};
 
 pub(super) fn tables(contract: &Contract, namer: &mut Namer) -> FxHashMap<Step, Arc<Table>> {
     let mut tables = FxHashMap::default();
@@ -21,13 +21,15 @@ pub(super) fn tables(contract: &Contract, namer: &mut Namer) -> FxHashMap<Step, 
 }
 
 fn table(shift: &Shift, namer: &mut Namer) -> Table {
-    let (name, meaning) = match shift.period.map(|period| period.in_smallest_unit()) {
-        Some(period) => {
+    let (name, meaning) = match shift.written {
+        Move::By(period) => {
+            let period = period.in_smallest_unit();
             let direction = if period.count < 0 { "before" } else { "after" };
             let moved = format!("{} {direction}", period.length().in_english());
             (moved.replace(' ', "-"), format!("Day y is {moved} day x."))
         }
-        None => ("roll".into(), "Day y is the first business day from day x on.".to_owned()),
+        Move::MonthEnd => ("month-end".into(), "Day y is the last of the month of day x.".into()),
+        Move::Roll => ("roll".into(), "Day y is the first business day from day x on.".to_owned()),
     };
     let horizon = shift.calendar.horizon_words().unwrap_or_default();
     let note = format!(

@@ -127,8 +127,8 @@ impl Draft {
 
     fn set_level(&mut self, block: BlockId, level: Type) {
         let contract = &self.contract;
-        let own = contract.opened_by(block).map(|own| &contract.objects[own]);
-        let Some(clause) = own.filter(|own| own.kind.is_clause()).last() else { return };
+        let Some(clause) = contract.own_clause(block) else { return };
+        let clause = &contract.objects[clause];
         let mut entries = self.file.entries(block, List::Declarations);
         let old = &contract.document.lines[clause.line].text;
         for entry in entries.iter_mut().filter(|entry| clause.kind != level && entry.line == *old) {

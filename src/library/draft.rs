@@ -13,6 +13,7 @@ use crate::base::rule::Rule;
 use crate::base::words;
 use crate::blocks::edit::ContractFile;
 use crate::blocks::{Block, BlockId};
+use crate::contract::deal_rules::ONE_CURRENCY;
 use crate::contract::{Contract, Problem, Site, Type};
 
 /// The ID that an imported block had before it took that of its clause. Commands still know it by that.
@@ -212,6 +213,9 @@ impl Draft {
         let old: BTreeSet<(&str, &str)> = unusable(&self.contract).map(|(line, _)| line).collect();
         let mut new = unusable(changed).filter(|(line, _)| !old.contains(line));
         new.next().map_or(Ok(()), |((block, line), problem)| {
+            if problem.message.ends_with(ONE_CURRENCY) {
+                return Err(problem.message.clone());
+            }
             let line = words::shortened(line, 200);
             Err(format!("the line `{line}` of block {block} cannot be used. {}", problem.message))
         })

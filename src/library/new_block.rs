@@ -162,6 +162,13 @@ fn values(
     for parameter in &clause.parameters {
         let given = settings.get(&parameter.name).map(|setting| setting.0.as_str());
         match given.or(parameter.default_value()).map(str::trim).filter(|value| !value.is_empty()) {
+            Some(value) if parameter.means_nothing(value) && parameter.optional => {}
+            Some(value) if parameter.means_nothing(value) => {
+                let (key, help) = (&parameter.name, &parameter.help);
+                return Err(format!(
+                    "`{key}` of `{name}` cannot be left out, since the clause rests on it. {help}"
+                ));
+            }
             Some(value) => values.push((parameter.clone(), value.to_owned())),
             None if parameter.optional => {}
             None => missing.push(format!(

@@ -5,19 +5,14 @@
 use super::Draft;
 use super::new_block::{SECTION_ID, SECTION_TEXT};
 use crate::blocks::BlockId;
-use crate::contract::{Attribute, Contract, ObjectId};
-
-/// The innermost clause that a block declares.
-fn own_clause(contract: &Contract, block: BlockId) -> Option<ObjectId> {
-    contract.opened_by(block).filter(|own| contract.objects[*own].kind.is_clause()).last()
-}
+use crate::contract::{Attribute, Contract};
 
 fn item(contract: &Contract, block: BlockId) -> Option<&str> {
-    contract.text(own_clause(contract, block)?, Attribute::Item)
+    contract.text(contract.own_clause(block)?, Attribute::Item)
 }
 
 fn number(contract: &Contract, block: BlockId) -> Option<&str> {
-    contract.outline.numbers.get(&own_clause(contract, block)?).map(String::as_str)
+    contract.outline.numbers.get(&contract.own_clause(block)?).map(String::as_str)
 }
 
 /// The number for a clause that comes before a `1` or `3.1` that must stay: `0` or `3.0`.
@@ -28,7 +23,7 @@ fn number_before_the_first(contract: &Contract, block: BlockId) -> Option<String
         outer.rfind(|outer| contract.objects[*outer].kind.is_clause())
     };
     let is_sibling =
-        |other: BlockId| own_clause(contract, other).is_some() && parent(other) == parent(block);
+        |other: BlockId| contract.own_clause(other).is_some() && parent(other) == parent(block);
     if (0..block).any(is_sibling) {
         return None;
     }
@@ -52,7 +47,7 @@ impl Draft {
         let contract = &self.contract;
         let (mut copied, written): (Vec<BlockId>, Vec<BlockId>) = (start
             ..contract.document.blocks.len())
-            .filter(|block| own_clause(contract, *block).is_some())
+            .filter(|block| contract.own_clause(*block).is_some())
             .partition(|block| self.is_from_library(*block));
         let is_under_a_copy = |block: &BlockId| {
             let mut enclosing = contract.outline.enclosing[*block].iter();
@@ -96,7 +91,7 @@ impl Draft {
     }
 
     fn set_item(&mut self, block: BlockId, values: &[String]) {
-        if let Some(clause) = own_clause(&self.contract, block) {
+        if let Some(clause) = self.contract.own_clause(block) {
             let left = format!("{}.Item", self.contract.objects[clause].name);
             self.file.set_lines(block, &left, values);
         }

@@ -124,6 +124,11 @@ impl Parameter {
         self.default.is_none() && !self.optional && self.without.is_none()
     }
 
+    /// Whether the value is `none`, which in a text or a choice is a word like any other.
+    pub(super) fn means_nothing(&self, value: &str) -> bool {
+        value.eq_ignore_ascii_case("none") && !matches!(self.kind, Kind::Text | Kind::Choice)
+    }
+
     /// The right side for a value that is no reference. An error is a sentence.
     pub(super) fn right_side(
         &self,
@@ -175,9 +180,6 @@ impl Parameter {
             return Ok(None);
         }
         let lexer = contract.map(|contract| Lexer::of(&contract.document)).unwrap_or_default();
-        if let Some(range) = range::find(&lexer, value, &(0..value.len())) {
-            return Err(format!("{}. Give one value.", range.message));
-        }
         let unsigned = value.trim_start_matches(['+', '-', ' ']);
         let sign = &value[..value.len() - unsigned.len()];
         match self.kind {
@@ -196,6 +198,9 @@ impl Parameter {
                 return Err("That looks like a date without its year. Write a whole date, such as `2027-03-01`.".into());
             }
             _ => {}
+        }
+        if let Some(range) = range::find_in_value(&lexer, value) {
+            return Err(format!("{}. Give one value.", range.message));
         }
         Ok(match lexer.whole_value(unsigned) {
             Some(Reading { value: Ok(read), is_worded: true, .. }) => {

@@ -72,6 +72,9 @@ pub(crate) struct Worst {
     pub execution: Option<Execution>,
     /// Where it is unlimited: the claims that make it so.
     pub claims: Vec<String>,
+    /// Where an amount is unlimited: the most that the other claims come to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub others: Option<Bound>,
     #[serde(skip)]
     subjects: Vec<ClaimId>,
 }
@@ -83,7 +86,7 @@ impl Checker {
     pub(crate) fn exposure(&mut self, contract: &Contract) -> Reply<Exposure> {
         let mut debts = contract.debts();
         for creditor in contract.claims.iter().filter_map(|claim| claim.creditor) {
-            debts.entry(Some(creditor)).or_default();
+            debts.entry(Some(contract.first_mention(creditor))).or_default();
         }
         self.reply(contract, |state| {
             let party = |(number, (person, claims)): (usize, (&Option<ObjectId>, &Parts))| {
@@ -194,14 +197,32 @@ fn most(
         .map(|money| money.paid)
     else {
         let bound = Bound::nothing();
-        return Worst { bound, execution: None, claims: Vec::new(), subjects: Vec::new() };
+        return Worst {
+            bound,
+            execution: None,
+            claims: Vec::new(),
+            others: None,
+            subjects: Vec::new(),
+        };
     };
     let each: Vec<(Term, Term)> =
         claims.iter().map(|claim| (Term::TRUE, borne(state, *claim, parts))).collect();
     let objective =
         Objective(vec![(Term::TRUE, Term::sum(each.iter().map(|(_, paid)| paid.clone())))]);
     let words = format!("what {name} pays in compensations and indemnities");
-    worst(state, &Quantity { id, words, objective, like, given: &[] }, claims, &each)
+    let all = Quantity { id, words, objective, like, given: &[] };
+    let worst = worst(state, &all, claims, &each);
+    let limited = claims.iter().zip(each).filter(|(claim, _)| !worst.subjects.contains(claim));
+    let limited: Vec<Term> = limited.map(|(_, (_, paid))| paid).collect();
+    let others = (!worst.subjects.is_empty() && !limited.is_empty()).then(|| {
+        state.upper_bound(&Quantity {
+            id: format!("{}-others", all.id),
+            words: format!("{} that have a limit", all.words),
+            objective: Objective(vec![(Term::TRUE, Term::sum(limited))]),
+            ..all
+        })
+    });
+    Worst { others, ..worst }
 }
 
 fn last_day(state: &mut CheckState<'_>, id: String, name: &str, claims: &[ClaimId]) -> Worst {
@@ -260,5 +281,5 @@ fn worst(
     subjects.sort_unstable();
     let claims =
         subjects.iter().map(|claim| state.encoded.contract.claim_id(*claim).to_owned()).collect();
-    Worst { bound, execution, claims, subjects }
+    Worst { bound, execution, claims, others: None, subjects }
 }

@@ -122,6 +122,10 @@ impl Checker {
                 claims[claim].is_needed = is_performed || is_needed(contract, &claims, claim);
                 claims[claim].description = wording::describe(contract, &claims[claim]);
             }
+            for claim in 0..claims.len() {
+                let overlap = wording::overlap(contract, &claims, claim);
+                claims[claim].description.extend(overlap);
+            }
             let choices =
                 contract.roots().filter_map(|root| choice(contract, &claims, root)).collect();
             Some(Simulation { assumptions, claims, choices, execution })

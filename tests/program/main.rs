@@ -55,6 +55,7 @@ mod library {
     mod commands;
     mod effects;
     mod mechanisms;
+    mod trials;
 }
 mod reading {
     mod claims;

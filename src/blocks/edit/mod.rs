@@ -6,7 +6,6 @@ mod lists;
 mod order;
 mod splice;
 mod tree;
-mod whole_keys;
 
 use jsonc_parser::cst::{CstArray, CstInputValue, CstNode, CstObject, CstObjectProp};
 use serde::de::DeserializeOwned;
@@ -67,6 +66,17 @@ impl ContractFile {
     /// An old key keeps its place and its spelling.
     pub fn set_string(&mut self, block: BlockId, key: &str, text: &str) {
         set_string(&self.blocks[block], key, text);
+    }
+
+    /// Sets a key, or removes it.
+    pub fn put_key(&mut self, block: BlockId, key: &str, value: Option<&Value>) {
+        let old = properties(&self.blocks[block], key).next();
+        match (old, value) {
+            (Some(old), Some(value)) => old.set_value(input(value)),
+            (Some(old), None) => old.remove(),
+            (None, Some(value)) => drop(self.blocks[block].append(key, input(value))),
+            (None, None) => {}
+        }
     }
 
     /// Makes the block the contract's `position`th. It gets no `Index`, and so stays behind the

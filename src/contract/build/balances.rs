@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Attempt, Builder, Job, fail};
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
-use crate::contract::{Attribute, Domain, Expr, FactKind, ObjectId, Slot, Target, Type};
+use crate::contract::{Attribute, Domain, Expr, ObjectId, Slot, Target, Type};
 use crate::values::number::{Comparison, Number};
 
 impl Builder {
@@ -40,11 +40,7 @@ impl Builder {
             return right;
         }
         let left = self.variable(balance, Slot::Drawn(self.contract.variables.len()), Domain::Real);
-        self.add_stated_fact(
-            self.contract.objects[balance].line,
-            Expr::equation(left, right.clone()),
-            FactKind::Equation { left, right, is_period: false },
-        );
+        self.define(self.contract.objects[balance].line, left, right);
         Expr::Var(left)
     }
 
@@ -52,11 +48,7 @@ impl Builder {
         for balance in self.objects_of(Type::Balance) {
             let left = self.attribute_variable(balance, Attribute::Value);
             let right = self.remainder(balance, None);
-            self.add_stated_fact(
-                self.contract.objects[balance].line,
-                Expr::equation(left, right.clone()),
-                FactKind::Equation { left, right, is_period: false },
-            );
+            self.define(self.contract.objects[balance].line, left, right);
         }
     }
 
@@ -89,9 +81,8 @@ impl Builder {
                 self.reject_line(contract.objects[liability].line, message);
                 continue;
             }
-            let stated = self.stated(liability, Attribute::Share).into_iter();
-            let line = stated.flat_map(|it| contract.stating(it)).find_map(|it| it.lines.first());
-            let Some(&line) = line else { continue };
+            let stated = self.stated(liability, Attribute::Share);
+            let Some(line) = stated.and_then(|it| contract.line_of(it)) else { continue };
             let Some(share) = contract.share_of(liability).filter(|it| !it.is_negative()) else {
                 self.reject_line(
                     line,

@@ -98,7 +98,7 @@ impl Builder {
         }
         if !reductions.is_empty() {
             let amount = self.attribute_variable(price, Attribute::Amount);
-            let stated = self.contract.stating(amount).find_map(|fact| fact.lines.first().copied());
+            let stated = self.contract.line_of(amount);
             let amount = Expr::Var(amount);
             let holds = Expr::compare(
                 Comparison::AtMost,

@@ -1,4 +1,4 @@
-//! The functions of formulas: `min`, `max`, `if`, `near`, `length`, `left` and `unclaimed`.
+//! The functions of formulas, such as `min` and `if`.
 
 use super::sort::Sort;
 use super::{Attempt, Builder, Job, fail};
@@ -7,9 +7,11 @@ use crate::blocks::Span;
 use crate::blocks::formula::Formula;
 use crate::blocks::lexer::Path;
 use crate::contract::Expr;
+use crate::values::calendar::Move;
 use crate::values::number::Comparison;
 
-const FUNCTIONS: [&str; 7] = ["min", "max", "if", "near", "length", "left", "unclaimed"];
+const FUNCTIONS: [&str; 8] =
+    ["min", "max", "if", "near", "length", "left", "unclaimed", "month_end"];
 const ACTIONS: [&str; 2] = ["pay", "transfer"];
 
 fn called(path: &Path) -> String {
@@ -72,6 +74,11 @@ impl Builder {
             (name @ ("left" | "unclaimed"), _) => {
                 Ok((self.left_on(job, name, arguments, span)?, Sort::Number))
             }
+            ("month_end", [day]) => {
+                let day = self.number(job, day)?;
+                Ok((self.shifted(day, Move::MonthEnd, span)?, Sort::Number))
+            }
+            ("month_end", _) => fail(span, "The form is `month_end(day)`."),
             ("length", _) => match arguments {
                 [only] => self.period(job, only)?,
                 _ => None,

@@ -3,7 +3,7 @@
 use super::{Attempt, Builder, Job, fail};
 use crate::base::limits;
 use crate::blocks::formula::Formula;
-use crate::contract::{Attribute, Expr, FactKind, Target, Type};
+use crate::contract::{Attribute, Expr, Target, Type};
 use crate::values::number::Comparison;
 
 impl Builder {
@@ -55,11 +55,7 @@ impl Builder {
             };
             let left = self.attribute_variable(whole, Attribute::Value);
             let line = self.contract.objects[whole].line;
-            self.add_stated_fact(
-                line,
-                Expr::equation(left, right.clone()),
-                FactKind::Equation { left, right, is_period: false },
-            );
+            self.define(line, left, right);
             if let Some(fact) = self.contract.facts.last_mut() {
                 fact.lines.splice(..0, lines);
             }

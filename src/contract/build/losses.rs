@@ -72,7 +72,6 @@ impl Builder {
         let left = self.attribute_variable(limit, Attribute::SumMax);
         let right =
             Expr::Extreme(Comparison::AtLeast, vec![Expr::Var(loss), Expr::Number(0.into())]);
-        let cap = Expr::equation(left, right.clone());
-        self.add_stated_fact(line, cap, FactKind::Equation { left, right, is_period: false });
+        self.define(line, left, right);
     }
 }

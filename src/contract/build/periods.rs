@@ -6,7 +6,7 @@ use crate::base::limits;
 use crate::blocks::Span;
 use crate::blocks::formula::{Formula, Shape};
 use crate::contract::{Attribute, Domain, Expr, Target, Type, VarId};
-use crate::values::calendar::{Period, Shift, Step};
+use crate::values::calendar::{Move, Period, Shift, Step};
 use crate::values::number::Comparison;
 use crate::values::parse::literal::Literal;
 
@@ -103,10 +103,10 @@ impl Builder {
                 Some(_) if shifts == limits::NESTING => {
                     return fail(&part.span, format!("A sum has at most {shifts} periods."));
                 }
-                period => {
+                Some(period) => {
                     so_far = vec![self.shifted(
                         total(so_far),
-                        period,
+                        Move::By(period),
                         &(formula.span.start..part.span.end),
                     )?];
                     shifts += 1;
@@ -160,7 +160,7 @@ impl Builder {
             .map(|(a, b)| Expr::compare(comparison, counted(a), counted(b))))
     }
 
-    fn shifted(&self, start: Expr, period: Option<Period>, span: &Span) -> Attempt<Expr> {
+    pub(super) fn shifted(&self, start: Expr, written: Move, span: &Span) -> Attempt<Expr> {
         let Some(calendar) = self.contract.calendar.clone() else {
             return fail(span, needs_signing_date("Counting months, years or business days"));
         };
@@ -179,7 +179,7 @@ impl Builder {
                 "The calendar counts from a whole day, but this one has a fraction, a division or an amount in it.",
             );
         }
-        Ok(Expr::Shift(start.into(), Shift { calendar, period }))
+        Ok(Expr::Shift(start.into(), Shift { calendar, written }))
     }
 
     /// Moves the day that an equation gives a claim to a business day, if the agreement says so.
@@ -189,7 +189,7 @@ impl Builder {
                 attribute,
                 Attribute::DueDate | Attribute::Deadline | Attribute::Limitation
             );
-        if rolls && !needs_no_roll(&day) { self.shifted(day, None, span) } else { Ok(day) }
+        if rolls && !needs_no_roll(&day) { self.shifted(day, Move::Roll, span) } else { Ok(day) }
     }
 }
 

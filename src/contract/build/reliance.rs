@@ -1,7 +1,7 @@
 //! Finds the claims that each claim's formula speaks of.
 
 use super::Builder;
-use crate::contract::{Attribute, Claim, ClaimId, Contract, Demand, Expr, Slot, VarId};
+use crate::contract::{Attribute, Claim, ClaimId, Contract, Expr, Slot, VarId};
 
 impl Builder {
     pub(super) fn relate_claims(&mut self) {
@@ -46,10 +46,7 @@ fn read_by(contract: &Contract, claim: &Claim) -> Vec<ClaimId> {
         let bounds = limits.flat_map(|limit| [limit.sum_min, limit.sum_max, limit.deductible]);
         own.extend(bounds.chain([Some(money.damage), money.min, money.max]).flatten());
     }
-    let demanded = claim.requirements.iter().filter_map(|required| match &required.demand {
-        Demand::Holds(formula) => Some(formula),
-        Demand::Pay(amount) | Demand::Transfer { count: amount, .. } => amount.as_ref(),
-    });
+    let demanded = claim.requirements.iter().filter_map(|required| required.demand.stated());
     own.extend(
         demanded
             .chain(claim.conditions.iter().map(|(condition, _)| condition))

@@ -216,10 +216,7 @@ impl Builder {
         }
         for (key, demands) in stated {
             for demand in demands {
-                if let Demand::Holds(expr)
-                | Demand::Pay(Some(expr))
-                | Demand::Transfer { count: Some(expr), .. } = &demand
-                {
+                if let Some(expr) = demand.stated() {
                     self.exclude_zero_divisors(job.line, expr);
                 }
                 self.contract
@@ -230,6 +227,12 @@ impl Builder {
             }
         }
         Ok(())
+    }
+
+    /// States an equation that follows from a line, and is not written in it.
+    pub(super) fn define(&mut self, line: LineId, left: VarId, right: Expr) {
+        let equation = Expr::equation(left, right.clone());
+        self.add_stated_fact(line, equation, FactKind::Equation { left, right, is_period: false });
     }
 
     pub(super) fn add_stated_fact(&mut self, line: LineId, expr: Expr, kind: FactKind) {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::term::{Said, Term, is_same_name, value_words};
-use super::{Expectation, ranges};
+use super::{Expectation, ONE_CURRENCY, ranges};
 use crate::base::rule::{Rule, Severity};
 use crate::blocks::parameter::Kind;
 use crate::contract::{ClaimId, Contract, Expr, Unit};
@@ -69,7 +69,7 @@ fn owed_to_itself(contract: &Contract, id: ClaimId) -> Option<Expectation> {
 }
 
 /// Each amount that is not in the currency that most are in, or else in that of the first.
-fn foreign_amounts(contract: &Contract) -> Vec<Expectation> {
+pub(super) fn foreign_amounts(contract: &Contract) -> Vec<Expectation> {
     let amounts: Vec<(Currency, Term)> = ranges::parameters(contract)
         .filter(|(parameter, _)| parameter.kind == Kind::Money && !parameter.own_currency)
         .filter_map(|(_, term)| match contract.unit(term.figure()?)? {
@@ -87,7 +87,7 @@ fn foreign_amounts(contract: &Contract) -> Vec<Expectation> {
         name: "currency".into(),
         holds: Expr::Truth(false),
         message: format!(
-            "{} is in {}, but {} is in {}. Use one currency, or say how they are converted.",
+            "{} is in {}, but {} is in {}. {ONE_CURRENCY}",
             term.cited(contract),
             currency.0,
             example.cited(contract),

@@ -9,9 +9,12 @@ mod term;
 
 pub(crate) use term::Term;
 
-use super::{Contract, Expr, Target};
+use super::{Contract, Expr, Target, Unit};
 use crate::base::rule::{Rule, Severity};
 use crate::blocks::BlockId;
+
+/// How a message on two currencies ends.
+pub(crate) const ONE_CURRENCY: &str = "Use one currency, or say how they are converted.";
 
 /// What a block's roles and described parameters name.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +53,15 @@ impl Contract {
             _ => (3, 0),
         });
         all
+    }
+
+    /// Which parameter has brought in one of two currencies that a line mixes, as a message.
+    pub(super) fn foreign_parameter(&self, mixed: [Unit; 2]) -> Option<String> {
+        let is_mixed = |foreign: &Expectation| {
+            let unit = foreign.terms[0].figure().and_then(|amount| self.unit(amount));
+            unit.is_some_and(|unit| mixed.contains(&unit))
+        };
+        common_sense::foreign_amounts(self).into_iter().find(is_mixed).map(|it| it.message)
     }
 
     fn is_plainly(&self, truth: bool, condition: &Expr) -> bool {

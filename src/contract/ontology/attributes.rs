@@ -64,6 +64,7 @@ pub(crate) enum Attribute {
     Overdue,
     Draw,
     Share,
+    Towards,
 }
 
 /// What a variable ranges over.
@@ -143,6 +144,7 @@ const CLAIM: &[Row] = &[
     (Attribute::Day, DAY, &["Day"]),
     (Attribute::Paid, AMOUNT, &["Paid"]),
     (Attribute::Ends, CLAIMS, &["Ends"]),
+    (Attribute::Towards, CLAIMS, &["Towards"]),
     (Attribute::Survives, Holds::Text, &["Survives"]),
     (Attribute::Each, Holds::Text, &["Each"]),
     (Attribute::Instead, Holds::Text, &["Instead"]),

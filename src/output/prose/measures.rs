@@ -4,7 +4,7 @@ use super::filling::Wording;
 use super::surrounding_words::{Case, SurroundingWords};
 use super::values::LENGTH_WORDS;
 use crate::contract::{Domain, Expr, Unit, VarId};
-use crate::values::calendar::{self, Date, Period, Shift, TimeUnit};
+use crate::values::calendar::{self, Date, Move, Period, Shift, TimeUnit};
 use crate::values::language::Language;
 use crate::values::money;
 use crate::values::number::Number;
@@ -79,7 +79,7 @@ impl Wording<'_> {
         formula.walk(&mut |part| {
             found |= matches!(
                 part,
-                Expr::Shift(_, Shift { period: Some(_), .. })
+                Expr::Shift(_, Shift { written: Move::By(_), .. })
                     | Expr::Literal(_, Literal::Period(_))
             )
         });

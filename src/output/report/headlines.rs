@@ -28,7 +28,7 @@ pub(crate) fn headline(rule: Rule) -> String {
         Rule::WrongReceiver => "A transfer does not go to the creditor",
         Rule::SubtractedRange => "A range is taken for a subtraction",
         Rule::GuessedName => "A name had to be guessed",
-        Rule::BadPlaceholder => "A blank in the text refers to nothing",
+        Rule::BadPlaceholder => "A blank in the text is not filled",
         Rule::BrokenReference => "A reference leads nowhere",
         Rule::WrongReference => "A reference leads to the wrong place",
         Rule::WordsAndFigures => "Words and figures differ",

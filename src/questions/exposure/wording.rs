@@ -70,11 +70,23 @@ impl Worst {
 }
 
 fn because_of(contract: &Contract, worst: &Worst, cause: &str) -> Vec<String> {
-    worst
-        .subjects
-        .iter()
-        .map(|claim| format!("{} {cause}", words::capitalised(&contract.claim_cited(*claim))))
-        .collect()
+    let declared = |claim: ClaimId| contract.made_from.get(&contract.claims[claim].object);
+    let told = |claim: &ClaimId| {
+        let mut like = (0..contract.claims.len()).filter(|it| declared(*it) == declared(*claim));
+        // What holds of the claim for each breach is said once.
+        let cited = match declared(*claim).is_some() && like.all(|it| worst.subjects.contains(&it))
+        {
+            true => {
+                let clause = contract.cite(contract.claims[*claim].block);
+                format!("{} ({clause})", contract.own_claim_words(*claim))
+            }
+            false => contract.claim_cited(*claim),
+        };
+        format!("{} {cause}", words::capitalised(&cited))
+    };
+    let mut causes: Vec<String> = worst.subjects.iter().map(told).collect();
+    causes.dedup();
+    causes
 }
 
 fn most_item(contract: &Contract, most: &Worst) -> Item {
@@ -93,8 +105,9 @@ fn most_item(contract: &Contract, most: &Worst) -> Item {
         }
         _ => format!("Compensations and indemnities: at most {amount}."),
     };
-    let item = Item { details: because_of(contract, most, "has no limit."), ..Item::new(text) };
-    item.with_events(contract, most.told(contract), |claim| {
+    let mut details = because_of(contract, most, "has no limit.");
+    details.extend(most.others.iter().map(|it| format!("The others together: {}.", limit(it))));
+    Item { details, ..Item::new(text) }.with_events(contract, most.told(contract), |claim| {
         contract.claims[claim].money.is_some() && contract.claims[claim].is_root()
     })
 }

@@ -24,6 +24,37 @@ impl Range {
     }
 }
 
+impl Standing {
+    /// Whether it is ended if it arises at all.
+    fn lapses(&self) -> bool {
+        self.ended != Certainty::Never && [self.performed, self.breached] == [Certainty::Never; 2]
+    }
+
+    fn can_be_paid(&self) -> bool {
+        let is_nothing = |amount: &Range| amount.most.value.as_ref().is_some_and(|it| it.is_zero());
+        self.performed != Certainty::Never && !self.amount.as_ref().is_some_and(is_nothing)
+    }
+}
+
+/// What keeps a payment from an escrow, and the claim that it goes towards, from reading as two payments.
+pub(super) fn overlap(contract: &Contract, claims: &[Standing], id: ClaimId) -> Option<String> {
+    let is_open = |claim: &ClaimId| claims[*claim].can_be_paid();
+    let pays_it = |other: &ClaimId| contract.paid_towards(*other).any(|it| it == id);
+    if !is_open(&id) {
+        return None;
+    }
+    if let Some(debt) = contract.paid_towards(id).find(is_open) {
+        let debtor = contract.party(contract.claims[debt].debtor, "debtor");
+        return Some(format!(
+            "; this goes towards what {debtor} owes, and is not paid on top of it"
+        ));
+    }
+    let sources = (0..claims.len()).filter(pays_it).filter(is_open);
+    let sources: Vec<String> = sources.map(|source| contract.claim_cited(source)).collect();
+    (!sources.is_empty() && claims[id].arises == Certainty::Certain)
+        .then(|| format!("; {} can count towards it", words::list(&sources, "or")))
+}
+
 /// A performance whose day is certain.
 fn done(contract: &Contract, standing: &Standing) -> String {
     let Some(event) = &standing.event else { return String::new() };
@@ -59,6 +90,7 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
         }
         (Never, ..) => return format!("{cited} does not arise"),
         _ if standing.ended == Certain => return format!("{cited} is ended, and no longer owed"),
+        _ if standing.lapses() => return format!("{cited} lapses, and is never owed"),
         _ if !standing.is_needed && standing.is_over => {
             return format!("{cited} is ended, unless it is performed before");
         }
@@ -134,7 +166,10 @@ impl Simulation {
                 | (_, Certainty::Undecided, _)
                 | (.., Certainty::Undecided) => "Undecided",
                 (Certainty::Never, ..) => "Ruled out",
-                _ if !standing.is_needed || standing.ended == Certainty::Certain => {
+                _ if !standing.is_needed
+                    || standing.ended == Certainty::Certain
+                    || standing.lapses() =>
+                {
                     "No longer needed"
                 }
                 (_, Certainty::Possible, Certainty::Possible | Certainty::Never)

@@ -89,22 +89,32 @@ pub(crate) enum Step {
     BusinessDays(i64),
     /// To the next business day, unless it is one.
     Roll,
+    MonthEnd,
+}
+
+/// A [`Step`] as it is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    By(Period),
+    Roll,
+    /// To the last day of its month.
+    MonthEnd,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Shift {
     pub calendar: Arc<Calendar>,
-    /// As it is written; `None` is a roll.
-    pub period: Option<Period>,
+    pub written: Move,
 }
 
 impl Shift {
     pub fn step(&self) -> Step {
-        match self.period {
-            Some(Period { count, unit: TimeUnit::Year }) => Step::Months(12 * count),
-            Some(Period { count, unit: TimeUnit::Month }) => Step::Months(count),
-            Some(Period { count, .. }) => Step::BusinessDays(count),
-            None => Step::Roll,
+        match self.written {
+            Move::By(Period { count, unit: TimeUnit::Year }) => Step::Months(12 * count),
+            Move::By(Period { count, unit: TimeUnit::Month }) => Step::Months(count),
+            Move::By(Period { count, .. }) => Step::BusinessDays(count),
+            Move::Roll => Step::Roll,
+            Move::MonthEnd => Step::MonthEnd,
         }
     }
 
@@ -132,6 +142,7 @@ impl Shift {
                     left -= i64::from(calendar.is_business_day(date));
                 }
             }
+            Step::MonthEnd => date = date.last_of_month(),
             Step::Roll => {
                 while !calendar.is_business_day(date) {
                     date = date.tomorrow().ok()?;

@@ -28,6 +28,6 @@ mod value;
 
 pub(crate) use notation::Notation;
 pub(crate) use period::period_of;
-pub(crate) use rewrite::rewritten;
+pub(crate) use rewrite::{fraction_in_english, rewritten};
 pub(crate) use text::find;
 pub(crate) use value::{Stated, Value};

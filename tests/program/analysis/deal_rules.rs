@@ -21,7 +21,8 @@ fn assert_one(found: &[String], severity: &str, words: &str) {
     assert!(fits, "expected one {severity} with “{words}”: {found:#?}");
 }
 
-const RULES: &[&str] = &["out-of-range", "deal-rule", "check-violated", "bad-assignment"];
+const RULES: &[&str] =
+    &["out-of-range", "deal-rule", "check-violated", "bad-assignment", "bad-placeholder"];
 
 /// A template in which one line was edited by hand.
 fn edited(template: &str, id: &str, line: &str) -> Vec<String> {
@@ -41,6 +42,11 @@ fn a_slip_in_a_template_is_reported_once() {
         ("loan", "Guarantee", "guarantor.Name=BETRIEB GmbH.", "error", "is both the guarantor"),
         ("loan", "Covenant", "minimum=CHF 2,000,000", "warning", "is in CHF, but the loan"),
         ("loan", "Interest", "rate=11%", "warning", "Default would make the debt cheaper."),
+        ("loan", "Courts", "Deal_forum=[to be agreed]", "warning", "still has a blank"),
+        ("loan", "Guarantee", "guarantor.Name=TBC", "warning", "still has a blank"),
+        ("loan", "Guarantee", "guarantor.Name=EUR 5,000", "warning", "where a name or words"),
+        ("loan", "Courts", "Deal_forum=Kreditbank AG", "warning", "is no place"),
+        ("uk-locked-box", "Leakage", "date=2027-01-31", "warning", "usually rest on one date"),
         ("us-stock-purchase", "NonCompete", "period=6 years", "warning", "lasts 6 years"),
         ("us-stock-purchase", "BreakFee", "amount=Deal_price * -1%", "error", "is USD -250,000."),
         ("gmbh-share-deal", "CoSeller2", "seller.Name=Erwerber AG", "error", "sell to itself"),

@@ -1,13 +1,10 @@
 //! Each parameter of a built-in clause reaches the logic, stands only in words only, or is a name.
 
 use std::collections::BTreeSet;
-use std::fs;
 
 use serde_json::{Value, json};
 
 use super::built_in::files;
-
-const EXCEPTIONS: &str = "tests/fixtures/idle-parameters.txt";
 
 /// A clause's index, and a name that it declares.
 type Variable = (usize, String);
@@ -111,12 +108,8 @@ fn idle(clauses: &[(String, Value)]) -> BTreeSet<String> {
 
 #[test]
 fn no_parameter_is_idle() {
-    let listed = fs::read_to_string(EXCEPTIONS).unwrap();
-    let listed: BTreeSet<String> = listed.lines().map(str::to_owned).collect();
     let idle = idle(&files("library"));
-    let (new, mended) = (&idle - &listed, &listed - &idle);
-    assert!(new.is_empty(), "these have no effect, and are not marked as words only: {new:#?}");
-    assert!(mended.is_empty(), "remove these from {EXCEPTIONS}: {mended:#?}");
+    assert!(idle.is_empty(), "these have no effect, and are not marked as words only: {idle:#?}");
 }
 
 #[test]

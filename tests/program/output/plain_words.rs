@@ -41,9 +41,9 @@ fn no_template_or_clause_is_printed_or_faulted_in_jargon() {
 
 #[test]
 fn a_formula_is_put_into_words() {
-    let objects = "end:Date; share:Real; odd:Real; part:Real; third:Real";
+    let objects = "end:Date; share:Real; odd:Real; part:Real; third:Real; most:Real";
     let lines = "spa.Signing=2027-03-01; end=spa.Closing + 2 years - 1 day; share=EUR 100 / EUR 1200; \
-        odd=EUR 100 / EUR 1301; part=price * 20%; third=EUR 100 / 3";
+        odd=EUR 100 / EUR 1301; part=price * 20%; third=EUR 100 / 3; most=price * 2 / 3";
     for (language, text, expected) in [
         ("en", "It ends $end.", "It ends 2 years minus 1 day after the closing day."),
         (
@@ -57,7 +57,9 @@ fn a_formula_is_put_into_words() {
             "dem Tag, der 2 Jahre minus 1 Tag nach dem Vollzugstag liegt, ganz.",
         ),
         ("en", "At most $share or $odd of it.", "At most 8 1/3% or 100/1,301 of it."),
-        ("en", "Pay $part and $third.", "Pay 20% of the purchase price and EUR 100 divided by 3."),
+        ("en", "Pay $part and $third.", "Pay 20% of the purchase price and one third of EUR 100."),
+        ("en", "Pay $most.", "Pay two thirds of the purchase price."),
+        ("de", "Er zahlt $most.", "Er zahlt 2/3 des Kaufpreises."),
         ("de", "Er zahlt $part.", "Er zahlt 20 % des Kaufpreises."),
     ] {
         let text = rendered(objects, lines, language, text);

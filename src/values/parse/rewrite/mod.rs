@@ -4,6 +4,8 @@ mod date;
 mod figure;
 mod words;
 
+pub(crate) use self::words::fraction_in_english;
+
 use std::ops::Range;
 
 use super::notation::Notation;

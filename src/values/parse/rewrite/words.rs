@@ -94,6 +94,18 @@ fn as_ordinal(cardinal: &str) -> Option<String> {
     Some(format!("{start}{}", word.unwrap_or(&regular)))
 }
 
+/// `two thirds`. `None` unless it is a proper fraction of the kind that people say in words.
+pub(crate) fn fraction_in_english(parts: i64, out_of: i64) -> Option<String> {
+    let part = match out_of {
+        _ if !(1..out_of).contains(&parts) => return None,
+        2 => "half".into(),
+        4 => "quarter".into(),
+        3..=20 => as_ordinal(&in_english(out_of, false))?,
+        _ => return None,
+    };
+    Some(format!("{} {part}{}", in_english(parts, false), if parts == 1 { "" } else { "s" }))
+}
+
 fn in_german(number: i64) -> String {
     let word = |index: i64| {
         let word = german::SIMPLE[index as usize];
