@@ -8,6 +8,8 @@ use serde_json::Value;
 use crate::common::{Ran, blocks_of, command, finish};
 
 const STORED: &str = "tests/fixtures/format-1";
+/// Files with the keys that came after the first release, from within `STORED`.
+const EXTENDED: &str = "../format-1-extended";
 
 fn run(arguments: &[&str]) -> Ran {
     finish(command().current_dir(STORED).args(arguments), b"")
@@ -122,4 +124,45 @@ fn an_index_still_tells_which_emitted_files_are_stale() {
 fn a_firms_clause_and_template_still_pass_their_tests() {
     let ran = run(&["library", "test", "--library=firm", "our-cure", "our-loan"]);
     assert!(ran.status == 0 && ran.stdout.contains("3 of 3 tests passed"), "{ran:#?}");
+}
+
+#[test]
+fn contracts_with_the_later_keys_keep_their_verdicts() {
+    for name in ["deal.json", "imported.json"] {
+        let contract = format!("{EXTENDED}/contracts/{name}");
+        let new = run(&["check", &contract, "--format=json", "--solver=z3"]).json();
+        let old = read(&stored(EXTENDED).join("findings").join(name));
+        let verdicts = |report: &Value| -> Vec<[Value; 3]> {
+            findings(report)
+                .into_iter()
+                .map(|[rule, severity, claim, _]| [rule, severity, claim])
+                .collect()
+        };
+        // A later rule may add a warning, but no error.
+        let mut gained = verdicts(&new);
+        for verdict in verdicts(&old) {
+            let place = gained.iter().position(|it| *it == verdict);
+            gained.remove(place.unwrap_or_else(|| panic!("{name} has lost {verdict:?}")));
+        }
+        assert!(gained.iter().all(|[_, severity, _]| severity != "error"), "{name}: {gained:?}");
+        assert_eq!(new["words_only"], old["words_only"], "{name}");
+        assert_eq!(run(&["render", &contract]).status, 0, "{name}");
+    }
+}
+
+#[test]
+fn an_accepted_block_is_still_known_by_its_former_number() {
+    let folder = tempfile::tempdir().unwrap();
+    let copy = folder.path().join("deal.json");
+    fs::copy(stored(EXTENDED).join("contracts/imported.json"), &copy).unwrap();
+    let blocks = blocks_of(&copy);
+    let former = blocks.as_array().unwrap().iter().find_map(|block| block["FormerID"].as_str());
+    let ran = run(&["add", copy.to_str().unwrap(), "confidentiality", "--after", former.unwrap()]);
+    assert_eq!(ran.status, 0, "{ran:#?}");
+}
+
+#[test]
+fn a_firms_clause_with_the_later_keys_still_passes_its_tests() {
+    let ran = run(&["library", "test", &format!("--library={EXTENDED}/firm"), "our-indemnity"]);
+    assert!(ran.status == 0 && ran.stdout.contains("4 of 4 tests passed"), "{ran:#?}");
 }
