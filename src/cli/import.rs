@@ -29,7 +29,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let agreement = Agreement::read(&name, &bytes[..]).map_err(|error| error.to_string())?;
     let agreement = arguments.reading.added_to(agreement, &arguments.file)?;
     let reading = match agreement.reading {
-        None => deal::read(&agreement),
+        None => deal::read(&agreement).clone(),
         Some(_) => Checker::new(Options::default()).reading(&agreement).0,
     };
     let imported = import::with_reading(&agreement, &reading, &arguments.library.open()?)?;

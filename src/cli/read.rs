@@ -83,7 +83,7 @@ fn print(arguments: &Arguments, agreement: &Agreement) -> Outcome {
         }
         brief.text(&part, agreement.reading.as_ref(), BRIEF_BYTES)
     } else {
-        sentences::render(agreement, &deal::read(agreement), destination.columns())
+        sentences::render(agreement, deal::read(agreement), destination.columns())
     };
     destination.print(&text)?;
     destination.finish().map(|()| Status::Sound)

@@ -34,7 +34,7 @@ impl Sheet {
         let (file, reading) = (agreement.name.clone(), agreement.reading_name.clone());
         let read = deal::read(agreement);
         let gaps = read.gaps.iter().map(|gap| gap.message.clone()).collect();
-        Self { file, reading, terms: deal::terms::of(agreement, &read), gaps }
+        Self { file, reading, terms: deal::terms::of(agreement, read), gaps }
     }
 }
 

@@ -2,13 +2,15 @@
 
 use std::io::Read;
 use std::path::Path;
+use std::sync::OnceLock;
 
-use super::cells;
+use super::deal::model::Reading;
 use super::file::ReadingFile;
 use super::parties::{self, Party};
 use super::references::{self, Reference, Resolver, Targets};
 use super::terms::{TermId, Terms};
 use super::tokens::Tokens;
+use super::values;
 use crate::base::{files, limits};
 use crate::contract::ReadError;
 use crate::document::content::{Content, Span};
@@ -33,6 +35,8 @@ pub struct Agreement {
     /// The reading file that goes with it.
     pub(crate) reading: Option<ReadingFile>,
     pub(crate) reading_name: Option<String>,
+    /// Its places and ties, once they have been read.
+    pub(super) deal: OnceLock<Reading>,
 }
 
 impl Agreement {
@@ -61,7 +65,12 @@ impl Agreement {
         let bytes = files::read_within_limit(source).map_err(|error| unreadable(name, error))?;
         let reading = ReadingFile::read(&bytes)
             .map_err(|cause| ReadError::NoReading { file: name.to_owned(), cause })?;
-        Ok(Self { reading: Some(reading), reading_name: Some(name.to_owned()), ..self })
+        Ok(Self {
+            reading: Some(reading),
+            reading_name: Some(name.to_owned()),
+            deal: OnceLock::new(),
+            ..self
+        })
     }
 
     fn of(name: &str, mut content: Content) -> Result<Self, String> {
@@ -84,7 +93,7 @@ impl Agreement {
         within_limit(terms.definitions.len(), limits::DEFINITIONS, "definitions and quoted terms")?;
         let parties = parties::find(&document, &tokens, &terms);
         let notation = Notation::of(text, document.language);
-        let values = cells::values(&document, notation);
+        let values = values::find(&document, &tokens, notation);
         Ok(Self {
             name: name.to_owned(),
             document,
@@ -98,6 +107,7 @@ impl Agreement {
             notation,
             reading: None,
             reading_name: None,
+            deal: OnceLock::new(),
         })
     }
 

@@ -2,7 +2,6 @@
 
 mod agreement;
 pub(crate) mod anchor;
-mod cells;
 pub(crate) mod deal;
 pub(crate) mod file;
 pub(crate) mod import;
@@ -11,6 +10,7 @@ pub(crate) mod phrases;
 pub(crate) mod references;
 pub(crate) mod terms;
 pub(crate) mod tokens;
+mod values;
 pub(crate) mod vocabulary;
 
 pub use agreement::Agreement;

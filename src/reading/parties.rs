@@ -94,11 +94,13 @@ fn name_before(tokens: &Tokens, terms: &Terms, bracket: usize) -> Option<Range<u
     (start..bracket).find_map(|at| company_ending_at(tokens, at))
 }
 
+pub(crate) fn is_a_legal_form(tokens: &Tokens, at: usize) -> bool {
+    tokens.is_in(at, &WORDS.legal_forms) && (tokens.is_capitalised(at) || tokens.is(at, "plc"))
+}
+
 /// The name of a company, such as `Ash & Elm Holdings, Inc`, whose legal form is this token.
 pub(crate) fn company_ending_at(tokens: &Tokens, form: usize) -> Option<Range<usize>> {
-    let is_form = |at: usize| {
-        tokens.is_in(at, &WORDS.legal_forms) && (tokens.is_capitalised(at) || tokens.is(at, "plc"))
-    };
+    let is_form = |at: usize| is_a_legal_form(tokens, at);
     if !is_form(form)
         || is_form(tokens.skip(tokens.skip(form + 1, "."), ","))
         || tokens.is(form + 1, "liability")

@@ -330,4 +330,72 @@ vocabulary! {
     altogether,
     /// A price with one of these is not paid now.
     later_prices,
+    /// Before `on` and a date, these set it for something still to come.
+    appointing,
+    closing_days,
+    signing_days,
+    /// These say that someone has a share of a whole.
+    holding,
+    subsidiaries,
+    /// These may stand with a term at the head of a column that adds up to it.
+    column_heads,
+    /// Behind a quoted term, these give it a value: `shall be`.
+    valuing,
+    /// Before a number of things, these say that it is all of them.
+    entire,
+    /// Behind a term, these may pick some of its things.
+    narrowing,
+    /// Behind some figures, these lead to what they come to.
+    summing,
+    /// Behind a whole, these may lead to its parts.
+    dividing,
+    /// The same, right behind a comma.
+    itemising,
+    instalments,
+    before_an_instalment,
+    /// With one of these, the figures of a sentence need not add up.
+    unsettling,
+    /// Before a figure, these make it one of several that may apply.
+    choices,
+    each,
+    upper_bounds,
+    /// Between a part and its whole.
+    out_of,
+    /// Before a figure, these make it a distance from another.
+    distances,
+    unit_prices,
+    /// Between some shares and the part of the capital that they are.
+    constituting,
+    all_of,
+    /// With one of these, a stake is one of other shares than those that are issued today.
+    dilutions,
+    /// Each phrase lists words by which the names of terms rise.
+    ranks_in_size,
+    ranks_in_time,
+    raising,
+    lowering,
+    /// Before what a value is raised or lowered to.
+    towards,
+    /// These go on to speak of the value before them.
+    relatives,
+    /// Between the date of a document and a later one.
+    amending,
+    earliest,
+    latest,
+    /// Between a bare number and a period, these give the number its unit.
+    up_to_a_period,
+    /// Between a period and a first day, these show that it is only one of several.
+    within_a_span,
+    /// Before `on` and a date, these say that something has happened.
+    done,
+    conditions,
+    below,
+    above,
+    during_the_first,
+    after_the_first,
+    /// Before a period for which something lasts.
+    lasting,
+    /// Before the day on which something ends.
+    bounding,
+    exceptions,
 }

@@ -15,7 +15,7 @@ impl Checker {
     ///
     /// A tie whose places say what they said needs no query: if it fails now, it always did.
     pub(crate) fn reading(&mut self, agreement: &Agreement) -> (Reading, Vec<QueryResult>) {
-        let mut reading = deal::read(agreement);
+        let mut reading = deal::read(agreement).clone();
         let Some(written) = as_written(&reading) else { return (reading, Vec::new()) };
         let scope = Scope::new(&written);
         let Blocks { json, sources, .. } = Blocks::new(agreement, &scope);

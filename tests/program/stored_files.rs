@@ -95,6 +95,53 @@ fn suggestions_can_still_be_accepted_in_place_of_a_stand_in() {
     assert!(fs::read_to_string(&copy).unwrap().contains("Name=Wick Partners LLC"));
 }
 
+/// What a reading file adds to a report, with the words that each finding is about.
+fn read_findings(report: &Value) -> Vec<[Value; 5]> {
+    let findings = report["findings"].as_array().unwrap().iter();
+    let keys = ["/rule", "/severity", "/author", "/waiver", "/passages/0/exact"];
+    findings.map(|it| keys.map(|key| it.pointer(key).cloned().unwrap_or_default())).collect()
+}
+
+#[test]
+fn readings_open_whole_and_keep_their_findings_and_terms() {
+    for name in ["answered", "written"] {
+        let (file, reading) =
+            ("readings/later.txt", format!("--reading=readings/{name}.reading.json"));
+        let report = run(&["check", file, &reading, "--format=json", "--solver=z3"]).json();
+        let kept = read(&stored(format!("readings/{name}.findings.json")));
+        let found = read_findings(&report);
+        for finding in read_findings(&kept) {
+            assert!(found.contains(&finding), "{name} has lost {finding:?}");
+        }
+        let left_out = ["lost-place", "unusable-tie", "idle-dismissal"];
+        assert!(!found.iter().any(|[rule, ..]| left_out.iter().any(|it| rule == it)), "{found:#?}");
+        // A withdrawn tie stays away.
+        let is_cited =
+            |all: &[[Value; 5]]| all.iter().any(|[.., words]| words == "60%" || words == "30%");
+        assert_eq!(is_cited(&found), is_cited(&read_findings(&kept)), "{name}");
+        let terms = run(&["terms", file, &reading, "--format=json"]).json();
+        for (term, value) in kept["terms"].as_object().unwrap() {
+            assert_eq!(terms["terms"][term]["value"], *value, "{name}: {term}");
+        }
+    }
+}
+
+#[test]
+fn readings_keep_every_key_when_a_waiver_is_added() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["answered", "written"] {
+        let (original, copy) =
+            (stored(format!("readings/{name}.reading.json")), folder.path().join(name));
+        fs::copy(&original, &copy).unwrap();
+        let waiver = ["waive", "readings/later.txt", "broken-reference", "9.9", "--why=Known."];
+        let ran = run(&[&waiver[..], &["--reading", copy.to_str().unwrap()]].concat());
+        assert_eq!(ran.status, 0, "{name}: {ran:#?}");
+        let mut changed = read(&copy);
+        changed["waive"].as_array_mut().unwrap().pop();
+        assert_eq!(changed, read(&original), "{name}");
+    }
+}
+
 #[test]
 fn a_baseline_still_holds() {
     let folder = tempfile::tempdir().unwrap();

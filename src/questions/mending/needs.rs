@@ -32,7 +32,7 @@ pub(super) struct Needs<'a> {
     checker: &'a mut Checker,
     agreement: &'a Agreement,
     report: &'a Report,
-    reading: Reading,
+    reading: &'a Reading,
     /// For each tie that is no term's definition, its index and where its places stand.
     ties: Vec<(usize, Vec<Span>)>,
     /// What stood at each value's place in the earlier draft, if there is one.
@@ -46,7 +46,7 @@ impl<'a> Needs<'a> {
         let earlier = earlier.or(agreement.before_changes.as_deref());
         let former = earlier.map(|it| wording::former_values(it, agreement)).unwrap_or_default();
         let reading = deal::read(agreement);
-        let scope = Scope::new(&reading);
+        let scope = Scope::new(reading);
         let ties =
             reading.ties.iter().enumerate().filter(|(index, _)| !scope.is_definition(*index));
         let spans = |holds| scope.places(holds).iter().map(|place| place.span.clone()).collect();
@@ -115,7 +115,7 @@ impl<'a> Needs<'a> {
     }
 
     fn seek(&mut self, span: &Span, ties: &BTreeSet<usize>) -> Option<Found> {
-        let scope = Scope::new(&self.reading);
+        let scope = Scope::new(self.reading);
         let kept = self.reading.ties.iter().enumerate();
         let kept = kept.filter(|(index, _)| ties.contains(index) || scope.is_definition(*index));
         let part =

@@ -12,7 +12,7 @@ use std::ops::Range;
 use super::Agreement;
 use super::file::Quote;
 use crate::document::content::Span;
-use crate::values::parse::{Notation, Value};
+use crate::values::parse::Value;
 use pattern::{Likeness, Pattern};
 use words::Word;
 
@@ -38,7 +38,6 @@ const GROWTH: usize = 2;
 
 pub(crate) struct Anchors<'a> {
     agreement: &'a Agreement,
-    notation: Notation,
     words: Vec<Word>,
     /// The words that are values.
     values: Vec<usize>,
@@ -70,11 +69,11 @@ impl<'a> Anchors<'a> {
     pub fn new(agreement: &'a Agreement) -> Self {
         let words = words::of(&agreement.tokens, &agreement.values);
         let values = (0..words.len()).filter(|at| words[*at].value != 0).collect();
-        Self { agreement, notation: agreement.notation, words, values }
+        Self { agreement, words, values }
     }
 
     pub fn find(&self, quote: &Quote) -> Result<Found, Missing> {
-        let pattern = Pattern::new(quote, self.notation);
+        let pattern = Pattern::new(quote, self.agreement.notation);
         let beyond_rival = quote.rival.map(|rival| rival + 1 + (99 - rival) / 5);
         let beyond_rival = beyond_rival.unwrap_or(0).max(UNCHANGED.percent);
         let least = if quote.is_unique { UNCHANGED.percent } else { beyond_rival };
@@ -122,7 +121,8 @@ impl<'a> Anchors<'a> {
             let end = after.into_iter().fold(span.end, usize::max);
             quote = Quote::new(&text[start..span.start], &text[span.clone()], &text[span.end..end]);
             quote.is_name = is_name;
-            let spots = self.spots(&Pattern::new(&quote, self.notation), UNCHANGED.percent);
+            let spots =
+                self.spots(&Pattern::new(&quote, self.agreement.notation), UNCHANGED.percent);
             let others = spots.iter().filter(|spot| !overlap(&spot.at, &at));
             let (twins, rivals): (Vec<&Spot>, Vec<&Spot>) =
                 others.partition(|spot| spot.likeness.percent == 100);
@@ -143,7 +143,7 @@ impl<'a> Anchors<'a> {
         let mut quote = quote.clone();
         quote.is_name = true;
         let least = quote.rival.map_or(UNTESTED, |rival| UNCHANGED.percent.max(rival + 1));
-        let pattern = Pattern::new(&quote, self.notation);
+        let pattern = Pattern::new(&quote, self.agreement.notation);
         pattern.likeness(&self.words, &self.within(span), least).is_some()
     }
 

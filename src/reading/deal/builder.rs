@@ -1,17 +1,19 @@
-//! Collects a reading: gives places and variables their names, and writes ties as formulas.
+//! Collects the roles and the ties of a reading.
 
+mod comparing;
 mod currencies;
 mod rounding;
+mod writing;
 
 use rustc_hash::FxHashMap;
 
 use super::meanings::Meanings;
-use super::model::{self, Author, Measure, Place, Reading, Role, Said, Tie, Variable};
-use super::quantity::{Operation, Quantity};
+use super::model::{Author, Reading, Role, Said, Tie};
+use super::quantity::Quantity;
 use crate::base::words;
 use crate::document::content::Span;
 use crate::reading::Agreement;
-use crate::values::number::Number;
+use crate::reading::terms::TermId;
 use crate::values::parse::Value;
 
 pub(crate) struct Builder<'a> {
@@ -20,6 +22,8 @@ pub(crate) struct Builder<'a> {
     reading: Reading,
     /// The quantity of each role that has one.
     roles: FxHashMap<&'static str, Quantity>,
+    /// The terms that stand for a role, though their definitions are no bare quantity.
+    role_names: FxHashMap<TermId, &'static str>,
     place_names: FxHashMap<Span, String>,
     variable_names: FxHashMap<usize, String>,
     name_counts: FxHashMap<String, usize>,
@@ -41,6 +45,7 @@ impl<'a> Builder<'a> {
             meanings: Meanings::new(agreement),
             reading: Reading::default(),
             roles: FxHashMap::default(),
+            role_names: FxHashMap::default(),
             place_names: FxHashMap::default(),
             variable_names: FxHashMap::default(),
             name_counts: FxHashMap::default(),
@@ -77,6 +82,21 @@ impl<'a> Builder<'a> {
         self.roles.insert(name, quantity);
     }
 
+    /// Whether the sellers are others than the company, so that no new shares are sold.
+    pub fn is_a_resale(&self) -> bool {
+        let names = |role: &str| self.reading.roles.get(role).map(|it| &it.said);
+        names("seller").zip(names("company")).is_some_and(|(all, own)| !all.contains(&own[0]))
+    }
+
+    pub fn name_role(&mut self, term: TermId, role: &'static str) {
+        self.role_names.entry(term).or_insert(role);
+    }
+
+    /// The role that a term stands for, such as a price that is still to be adjusted.
+    pub fn role_named(&self, term: TermId) -> Option<Quantity> {
+        self.role_names.get(&term).copied().map(Quantity::Role)
+    }
+
     /// Gives a role that has no value its names or words.
     pub fn assign_names(&mut self, name: &str, names: Vec<(String, Span)>) {
         let (said, spans) = names.into_iter().map(|(name, span)| (Said::Name(name), span)).unzip();
@@ -85,9 +105,10 @@ impl<'a> Builder<'a> {
             .insert(name.to_owned(), Role { formula: None, said, spans, is_certain: true });
     }
 
-    pub fn assign_paid_at_closing(&mut self, parts: &Quantity) {
+    pub fn assign_payments(&mut self, at_closing: &Quantity, later: Option<&Quantity>) {
         if self.reading.paid_at_closing.is_none() {
-            self.reading.paid_at_closing = Some(self.formula(parts));
+            self.reading.paid_at_closing = Some(self.formula(at_closing));
+            self.reading.paid_later = later.map(|later| self.formula(later));
         }
     }
 
@@ -129,13 +150,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Whether [`Self::equal`] would hold. A shape may need that to know that it is there at all.
-    pub fn agrees(&self, left: &Quantity, right: &Quantity) -> bool {
-        let size = |value: Option<Value>| value.as_ref().and_then(model::number).cloned();
-        let sizes = size(self.value(left)).zip(size(self.value(right)));
-        let slack = || size(self.slack(left, right)).unwrap_or(Number::ZERO);
-        self.are_alike(left, right)
-            && sizes.is_some_and(|(one, other)| (&one - &other).abs() <= slack())
+    /// Ties two days as the same or neighbours, since a period may count its first day.
+    pub fn within_a_day(&mut self, one: &Quantity, other: &Quantity, why: String) {
+        if self.are_alike(one, other) {
+            let holds = format!("near({}, {}, 1)", self.formula(one), self.formula(other));
+            self.tie(holds, Surety::Likely, why);
+        }
     }
 
     pub fn at_most(&mut self, left: &Quantity, right: &Quantity, surety: Surety, why: String) {
@@ -164,18 +184,6 @@ impl<'a> Builder<'a> {
         self.tie(format!("{one} = {other}"), surety, why);
     }
 
-    /// Whether two quantities can be compared. Days and months cannot, without a day to start from.
-    pub fn are_alike(&self, left: &Quantity, right: &Quantity) -> bool {
-        match (self.value(left), self.value(right)) {
-            _ if left == right => false,
-            (Some(Value::Period(one)), Some(Value::Period(other))) => {
-                one.in_smallest_unit().unit == other.in_smallest_unit().unit
-            }
-            (Some(one), Some(other)) => Measure::of(&one) == Measure::of(&other),
-            _ => false,
-        }
-    }
-
     fn tie(&mut self, holds: String, surety: Surety, why: String) {
         if let Some(known) = self.formulas.get(&holds) {
             self.reading.ties[*known].is_certain |= surety == Surety::Certain;
@@ -189,98 +197,5 @@ impl<'a> Builder<'a> {
                 author: Author::BuiltIn,
             });
         }
-    }
-
-    /// A quantity in the block language. Its places and variables enter the reading.
-    pub fn formula(&mut self, quantity: &Quantity) -> String {
-        match quantity {
-            Quantity::Stated(index) => {
-                let stated = &self.agreement.values[*index];
-                self.place(stated.span.clone(), Said::Value(stated.value.clone()))
-            }
-            Quantity::Term(index) => self.variable(*index),
-            Quantity::Role(name) => name.replace('-', "_"),
-            Quantity::Implied(value) => value.in_formula(),
-            Quantity::Apply(operation, parts) => {
-                let operand = |part: &Quantity| match part {
-                    Quantity::Apply(
-                        Operation::Sum | Operation::Difference | Operation::Quotient,
-                        _,
-                    ) => format!("({})", self.formula(part)),
-                    _ => self.formula(part),
-                };
-                let parts: Vec<String> = parts.iter().map(operand).collect();
-                match operation {
-                    Operation::Sum => parts.join(" + "),
-                    Operation::Difference => parts.join(" - "),
-                    Operation::Product => parts.join(" * "),
-                    Operation::Quotient => parts.join(" / "),
-                    Operation::Least => format!("min({})", parts.join(", ")),
-                    Operation::Greatest => format!("max({})", parts.join(", ")),
-                }
-            }
-        }
-    }
-
-    /// A place is named for what it holds and for its clause: `amount_2_2_a`.
-    fn place(&mut self, span: Span, said: Said) -> String {
-        if let Some(name) = self.place_names.get(&span) {
-            return name.clone();
-        }
-        let noun = match &said {
-            Said::Name(_) => "name",
-            Said::Value(Value::Count(_) | Value::Ordinal(_)) => "number",
-            Said::Value(Value::Money(..)) => "amount",
-            Said::Value(Value::Percent(_)) => "percentage",
-            Said::Value(Value::Date(_)) => "date",
-            Said::Value(Value::Period(_)) => "period",
-        };
-        let name = self.free_name(
-            &format!("{noun} {}", self.agreement.document.place(span.start)).to_lowercase(),
-        );
-        self.place_names.insert(span.clone(), name.clone());
-        self.reading.places.push(Place { name: name.clone(), span, said });
-        name
-    }
-
-    fn variable(&mut self, index: usize) -> String {
-        if let Some(name) = self.variable_names.get(&index) {
-            return name.clone();
-        }
-        let (agreement, definition) = (self.agreement, &self.agreement.terms.definitions[index]);
-        let words = agreement.text(&definition.span).to_owned();
-        let name = self.free_name(&format!("the {words}"));
-        self.variable_names.insert(index, name.clone());
-        if let Some(meaning) = self.meanings.of_definition(index).cloned()
-            && let Some(value) = self.value(&meaning)
-        {
-            let why = format!(
-                "{} defines “{words}”.",
-                agreement.document.place_as_subject(definition.span.start)
-            );
-            self.reading.variables.push(Variable {
-                name: name.clone(),
-                words,
-                measure: Measure::of(&value),
-            });
-            let holds = format!("{name} = {}", self.formula(&meaning));
-            self.tie(holds, Surety::Certain, why);
-        }
-        name
-    }
-
-    fn free_name(&mut self, words: &str) -> String {
-        let plain = words::without_umlauts(words);
-        let parts: Vec<&str> = plain
-            .split(|sign: char| !sign.is_ascii_alphanumeric())
-            .filter(|part| !part.is_empty())
-            .collect();
-        let name = parts.join("_");
-        let count = self
-            .name_counts
-            .entry(name.to_lowercase())
-            .and_modify(|count| *count += 1)
-            .or_insert(1);
-        if *count == 1 { name } else { format!("{name}__{count}") }
     }
 }

@@ -129,13 +129,15 @@ fn add_payments(slots: &mut Slots, blocks: &Blocks<'_>, agreement: &Agreement, s
     }
     if let Some(first) = &reading.paid_at_closing {
         let deposit = if slots.contains_key("deposit") { " - deposit" } else { "" };
-        let rest = scope.value(&format!("price - ({first}){deposit}"));
-        match (rest.as_ref().and_then(model::number), blocks.formula(first)) {
-            (Some(rest), _) if rest.is_zero() => {
+        let rest = reading.paid_later.clone().unwrap_or(format!("price - ({first}){deposit}"));
+        let size = scope.value(&rest);
+        match (size.as_ref().and_then(model::number), blocks.formula(first), blocks.formula(&rest))
+        {
+            (Some(size), ..) if size.is_zero() => {
                 slots.insert("price-start".into(), CLOSING.into());
             }
-            (Some(rest), Ok(first)) if !rest.is_negative() => {
-                slots.insert("paid-at-closing".into(), format!("({first})"));
+            (Some(size), Ok(first), Ok(rest)) if !size.is_negative() => {
+                slots.extend([("paid-at-closing".into(), first), ("paid-later".into(), rest)]);
             }
             _ => {
                 slots.remove("price-start");

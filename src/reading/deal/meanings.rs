@@ -1,18 +1,18 @@
-//! Reads quantities from the words, and what each defined term stands for.
+//! What each defined term stands for.
+
+mod grammar;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::quantity::{Operation, Quantity};
+use super::mentions;
+use super::quantity::Quantity;
 use crate::reading::Agreement;
 use crate::reading::terms::{Definition, Form};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::{WORDS, Words};
 use crate::values::parse::Value;
-
-/// No sum in words is nested deeper.
-const DEEPEST: usize = 6;
 
 /// A quantity, and the tokens that say it.
 #[derive(Clone, Debug)]
@@ -52,12 +52,9 @@ impl<'a> Meanings<'a> {
     pub fn of_term(&self, term: usize, position: usize) -> Option<Quantity> {
         let (terms, outline) = (&self.agreement.terms, &self.agreement.document.outline);
         let definitions = || {
-            terms.terms[term]
-                .definitions
-                .iter()
-                .copied()
-                .take(40)
-                .filter(|index| terms.definitions[*index].gives_meaning())
+            terms.terms[term].definitions.iter().copied().take(40).filter(|index| {
+                terms.definitions[*index].gives_meaning() || self.defined.contains_key(index)
+            })
         };
         let home = |index: &usize| outline.instrument_at(terms.definitions[*index].span.start);
         let own = outline.instrument_at(position);
@@ -69,21 +66,25 @@ impl<'a> Meanings<'a> {
 
     fn meaning(&self, definition: &Definition) -> Option<Quantity> {
         let tokens = &self.agreement.tokens;
-        match definition.form {
-            Form::Means(start) => {
-                let start = self.behind_aside(start);
-                let phrase = self.at(tokens.skip(tokens.skip(start, ","), ":"))?;
-                let end = self.behind_noun(&phrase);
-                let is_whole = tokens.ends_sentence(end)
-                    || tokens.is(end, ".")
-                    || tokens.is(end, ";") && !tokens.is(end + 1, "provided");
-                is_whole.then_some(phrase.quantity)
-            }
+        let start = match definition.form {
             Form::Names(bracket) => {
-                self.named_before(bracket, definition).map(|phrase| phrase.quantity)
+                return self.named_before(bracket, definition).map(|phrase| phrase.quantity);
             }
-            _ => None,
-        }
+            Form::Means(start) => start,
+            // `“Cap” shall be $5m`
+            Form::Quotes => tokens.phrase(definition.tokens.end + 1, &WORDS.valuing)?,
+            _ => return None,
+        };
+        let start = self.behind_aside(start);
+        let phrase = self.at(tokens.skip(tokens.skip(start, ","), ":"))?;
+        let end = self.behind_noun(&phrase);
+        // `… (i.e., $5m)`
+        let is_glossed = tokens.is(end, "(") && tokens.phrase(end + 1, &WORDS.equals).is_some();
+        let end = tokens.closing(end, 20).filter(|_| is_glossed).map_or(end, |close| close + 1);
+        let is_whole = tokens.ends_sentence(end)
+            || tokens.is(end, ".")
+            || tokens.is(end, ";") && !tokens.is(end + 1, "provided");
+        is_whole.then_some(phrase.quantity)
     }
 
     /// The token behind words that change no value: `, for each year,` and `5 p.m. London time on`.
@@ -119,6 +120,21 @@ impl<'a> Meanings<'a> {
             && !words.into_iter().any(is_another)
     }
 
+    /// `within 30 days after it gets the statement (the “Review Period”)`
+    fn only_period(&self, words: Range<usize>, definition: &Definition) -> Option<Phrase> {
+        let tokens = &self.agreement.tokens;
+        tokens.is_in(definition.tokens.end - 1, &WORDS.period_names).then_some(())?;
+        let mut values = mentions::among(self.agreement, &words);
+        let period = values.next().filter(|_| values.next().is_none())?;
+        let start = period.tokens.end..words.end;
+        let is_all_of_it = matches!(period.value, Value::Period(_))
+            && tokens.is_in(start.start, &WORDS.afterwards)
+            && mentions::behind(self.agreement, period.tokens.start, &WORDS.lasting).is_some()
+            && start.len() < 16
+            && !start.into_iter().any(|at| tokens.is(at, ",") || tokens.is_in(at, &WORDS.joiners));
+        is_all_of_it.then(|| Phrase { quantity: period.quantity(), tokens: period.tokens })
+    }
+
     /// The quantity that a bracket names: one that ends right before it, but for its noun.
     fn named_before(&self, bracket: usize, definition: &Definition) -> Option<Phrase> {
         let tokens = &self.agreement.tokens;
@@ -134,12 +150,11 @@ impl<'a> Meanings<'a> {
             .clone()
             .any(|at| ["each", "together", "collectively", "and"].contains(&tokens.word(at)));
         let first = tokens.sentence(bracket, 40).start;
-        let phrase = (first..bracket)
-            .filter(|_| is_plain && !is_of_several)
-            .filter_map(|at| self.at(at))
-            .find(|phrase| {
-                self.behind_noun(phrase) == bracket || self.counts_shares(phrase, bracket)
-            })?;
+        (is_plain && !is_of_several).then_some(())?;
+        let mut phrases = (first..bracket).filter_map(|at| self.at(at));
+        let phrase = self.only_period(first..bracket, definition).or_else(|| {
+            phrases.find(|it| self.behind_noun(it) == bracket || self.counts_shares(it, bracket))
+        })?;
         let value = self.value(&phrase.quantity)?;
         let last = tokens.word(definition.tokens.end - 1);
         let names = |words: &Words| {
@@ -167,135 +182,6 @@ impl<'a> Meanings<'a> {
             || ["after", "from", "following", "before"].contains(&tokens.word(before));
         let is_only_a_term = matches!(phrase.quantity, Quantity::Term(_));
         (fits && !is_a_part && !is_only_a_term).then_some(phrase)
-    }
-
-    /// The token behind a quantity and the few words that say what it counts: `shares of common stock`, `in cash`.
-    pub fn behind_noun(&self, phrase: &Phrase) -> usize {
-        let tokens = &self.agreement.tokens;
-        let mut end = phrase.tokens.end;
-        while end < phrase.tokens.end + 9
-            && let Some(next) = tokens.phrase(end, &WORDS.trailers)
-        {
-            end = next;
-        }
-        end
-    }
-
-    /// The longest quantity that starts at a token, if its parts go together.
-    pub fn at(&self, start: usize) -> Option<Phrase> {
-        let (quantity, end) = self.sum(start, 0)?;
-        Some(Phrase { quantity, tokens: start..end })
-    }
-
-    /// The value whose words start at a token, and the token behind them.
-    pub fn stated_at(&self, at: usize) -> Option<(usize, usize)> {
-        let (values, tokens) = (&self.agreement.values, &self.agreement.tokens);
-        let span = tokens.span(at);
-        let index = values.partition_point(|stated| stated.span.start < span.start);
-        let stated = values.get(index).filter(|stated| {
-            stated.span.start < span.end && self.agreement.reference_at(at).is_none()
-        })?;
-        Some((index, tokens.within(&stated.span).end))
-    }
-
-    fn sum(&self, start: usize, depth: usize) -> Option<(Quantity, usize)> {
-        let tokens = &self.agreement.tokens;
-        let (mut total, mut end) = self.product(start, depth)?;
-        for _ in 0..20 {
-            let at = tokens.skip(end, ",");
-            let signs = [(Operation::Sum, &WORDS.plus), (Operation::Difference, &WORDS.minus)];
-            let next = signs.into_iter().find_map(|(operation, words)| {
-                Some((operation, self.product(tokens.phrase(at, words)?, depth)?))
-            });
-            let Some((longer, behind)) = next
-                .map(|(operation, (part, behind))| (total.clone().with(operation, part), behind))
-                .filter(|(longer, _)| self.value(longer).is_some())
-            else {
-                break;
-            };
-            (total, end) = (longer, behind);
-        }
-        Some((total, end))
-    }
-
-    fn product(&self, start: usize, depth: usize) -> Option<(Quantity, usize)> {
-        let tokens = &self.agreement.tokens;
-        let (first, end) = self.operand(start, depth)?;
-        let value = self.value(&first)?;
-        let links: &[(Operation, &Words)] = match value {
-            Value::Percent(_) => {
-                &[(Operation::Product, &WORDS.of), (Operation::Product, &WORDS.times)]
-            }
-            Value::Period(_) => {
-                &[(Operation::Sum, &WORDS.after), (Operation::Difference, &WORDS.before)]
-            }
-            _ => &[(Operation::Product, &WORDS.times), (Operation::Quotient, &WORDS.divided)],
-        };
-        let longer = links.iter().filter(|_| depth < DEEPEST).find_map(|(operation, words)| {
-            let (second, behind) = self.product(tokens.phrase(end, words)?, depth + 1)?;
-            let whole = if matches!(value, Value::Period(_)) {
-                second.with(*operation, first.clone())
-            } else {
-                first.clone().with(*operation, second)
-            };
-            self.value(&whole).map(|_| (whole, behind))
-        });
-        Some(longer.unwrap_or((first, end)))
-    }
-
-    fn operand(&self, start: usize, depth: usize) -> Option<(Quantity, usize)> {
-        let (agreement, tokens) = (self.agreement, &self.agreement.tokens);
-        let mut at = start;
-        while at < start + 12 && !tokens.is_break(at) {
-            if let Some((index, end)) = self.stated_at(at) {
-                return Some((Quantity::Stated(index), end));
-            }
-            if let Some(used) = agreement.terms.use_at(at).filter(|used| used.tokens.start == at) {
-                let goes_on = tokens.kind(used.tokens.end) == Kind::Possessive
-                    || agreement.terms.use_at(used.tokens.end).is_some();
-                return self
-                    .of_term(used.term, tokens.span(at).start)
-                    .filter(|_| !goes_on)
-                    .map(|term| (term, used.tokens.end));
-            }
-            let choices = [
-                (Operation::Least, &WORDS.least),
-                (Operation::Greatest, &WORDS.greatest),
-                (Operation::Sum, &WORDS.sum_of),
-                (Operation::Product, &WORDS.product_of),
-            ];
-            if let Some(list) =
-                choices.into_iter().filter(|_| depth < DEEPEST).find_map(|(operation, words)| {
-                    self.list(operation, tokens.phrase(at, words)?, depth + 1)
-                })
-            {
-                return Some(list);
-            }
-            let is_filler = tokens.kind(at) == Kind::Marker && at == start && depth > 0
-                || tokens.is_in(at, &WORDS.articles);
-            at = tokens.phrase(at, &WORDS.leads).or(is_filler.then_some(at + 1))?;
-        }
-        None
-    }
-
-    /// `(a) $5m and (b) 10% of the Price`, behind `the lesser of`.
-    fn list(&self, operation: Operation, start: usize, depth: usize) -> Option<(Quantity, usize)> {
-        let tokens = &self.agreement.tokens;
-        let (mut parts, mut at) = (Vec::new(), tokens.skip(start, ":"));
-        loop {
-            let (part, end) = self.sum(at, depth).filter(|_| parts.len() < 12)?;
-            let is_last = !parts.is_empty()
-                && (tokens.is_in(at - 1, &WORDS.joiners)
-                    || operation == Operation::Sum
-                        && matches!(part, Quantity::Apply(Operation::Sum, _)));
-            parts.push(part);
-            if is_last {
-                let whole = Quantity::Apply(operation, parts);
-                return self.value(&whole).map(|_| (whole, end));
-            }
-            let next = tokens.skip(tokens.skip(end, ","), ";");
-            at = tokens.phrase(next, &WORDS.joiners).or(Some(next).filter(|next| *next > end))?;
-        }
     }
 
     /// What a quantity comes to by the definitions alone. Roles are not known here.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use super::Quantity;
 use crate::document::content::Span;
 use crate::reading::Agreement;
@@ -21,12 +23,15 @@ impl Mention<'_> {
     pub fn quantity(&self) -> Quantity {
         Quantity::Stated(self.index)
     }
+}
 
-    /// Its digits but for zeros: 3 for `1,250,000` and for `$10.25`. A date or a period has none.
-    pub fn telling_digits(&self) -> usize {
-        let decimal = super::model::number(self.value).and_then(|number| number.to_decimal());
-        decimal.map_or(0, |it| it.matches(|digit| ('1'..='9').contains(&digit)).count())
-    }
+/// The places of each value, by its formula.
+pub(super) type Statements<'a> = FxHashMap<String, Vec<Mention<'a>>>;
+
+pub(super) fn by_value<'a>(all: &[Mention<'a>]) -> Statements<'a> {
+    let mut by_value = Statements::default();
+    all.iter().for_each(|it| by_value.entry(it.value.in_formula()).or_default().push(it.clone()));
+    by_value
 }
 
 /// The values in a span, without the numbers of clauses.

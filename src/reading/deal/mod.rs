@@ -8,7 +8,7 @@ pub(crate) mod kinds;
 mod meanings;
 pub(crate) mod mentions;
 mod merge;
-mod model;
+pub(super) mod model;
 mod payments;
 mod quantity;
 mod roles;
@@ -27,8 +27,8 @@ use super::file::ReadingFile;
 use crate::contract::{Contract, ReadError};
 
 /// What the built-in reader finds, with what the agreement's reading file adds and withdraws.
-pub(crate) fn read(agreement: &Agreement) -> Reading {
-    read_with(agreement, agreement.reading.as_ref())
+pub(crate) fn read(agreement: &Agreement) -> &Reading {
+    agreement.deal.get_or_init(|| read_with(agreement, agreement.reading.as_ref()))
 }
 
 pub(crate) fn read_with(agreement: &Agreement, file: Option<&ReadingFile>) -> Reading {
@@ -46,7 +46,7 @@ pub(crate) fn read_with(agreement: &Agreement, file: Option<&ReadingFile>) -> Re
 /// The reading as a contract, for the analyses and the questions, with what it leaves out.
 pub(crate) fn contract(agreement: &Agreement) -> Result<(Contract, Vec<Gap>), ReadError> {
     let reading = read(agreement);
-    let scope = scope::Scope::new(&reading);
+    let scope = scope::Scope::new(reading);
     let mut blocks = blocks::Blocks::new(agreement, &scope);
     claims::add(&mut blocks, agreement, &scope);
     if blocks.json.is_empty() {

@@ -20,6 +20,8 @@ pub(crate) struct Reading {
     pub roles: BTreeMap<String, Role>,
     /// The formula for the parts of the price that are paid at closing, where it has others too.
     pub paid_at_closing: Option<String>,
+    /// The same for its other parts but a deposit, where they are not what is left of it.
+    pub paid_later: Option<String>,
     pub gaps: Vec<Gap>,
     /// What each place said when its reading file was written, where it now says something else.
     pub earlier: BTreeMap<String, Said>,
@@ -110,6 +112,12 @@ impl Measure {
             Value::Period(_) => Self::Period,
         }
     }
+}
+
+/// Its digits but for zeros: 3 for `1,250,000` and for `$10.25`. A date or a period has none.
+pub(crate) fn telling_digits(value: &Value) -> usize {
+    let decimal = number(value).and_then(|number| number.to_decimal());
+    decimal.map_or(0, |it| it.matches(|digit| ('1'..='9').contains(&digit)).count())
 }
 
 /// The number of a value that is no date and no period.

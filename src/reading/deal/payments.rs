@@ -2,22 +2,26 @@
 
 use std::ops::Range;
 
+use super::meanings::Phrase;
 use super::model::Role;
 use super::{Builder, Quantity, mentions};
 use crate::document::outline::Kind;
 use crate::reading::Agreement;
 use crate::reading::parties::Side;
 use crate::reading::vocabulary::WORDS;
+use crate::values::number::Number;
 use crate::values::parse::Value;
 
 /// So many tokens from a fee may stand its name, or the verb that pays it.
 const REACH: usize = 40;
 
 /// Notes which parts of the price their own words put at closing, unless that is all of them.
+/// `is_complete` if the list is meant to have every part.
 pub(super) fn read_parts(
     builder: &mut Builder<'_>,
     whole: &Quantity,
-    parts: &[(Quantity, Range<usize>)],
+    parts: &[Phrase],
+    is_complete: bool,
 ) {
     let agreement = builder.agreement;
     let is_at_closing = |words: &Range<usize>| {
@@ -25,13 +29,21 @@ pub(super) fn read_parts(
             && !defers(agreement, words)
             && agreement.tokens.find(words.clone(), &WORDS.afterwards).is_none()
     };
-    let at_closing: Vec<Quantity> =
-        parts.iter().filter(|(_, words)| is_at_closing(words)).map(|it| it.0.clone()).collect();
-    let is_the_price =
-        builder.role("price").is_some_and(|it| builder.value(it) == builder.value(whole));
-    if is_the_price && !at_closing.is_empty() && at_closing.len() < parts.len() {
-        builder.assign_paid_at_closing(&Quantity::sum(at_closing));
+    let sum =
+        |parts: Vec<&Phrase>| Quantity::sum(parts.iter().map(|it| it.quantity.clone()).collect());
+    let (at_closing, mut later): (Vec<_>, Vec<_>) =
+        parts.iter().partition(|it| is_at_closing(&it.tokens));
+    let value_of = |role: &str| builder.role(role).and_then(|it| builder.value(it));
+    if value_of("price") != builder.value(whole) || at_closing.is_empty() || later.is_empty() {
+        return;
     }
+    // Where the parts miss the price, what is left of it is a figure that the text does not give.
+    let misses = is_complete && !builder.agrees(whole, &sum(parts.iter().collect()));
+    later.retain(|part| builder.value(&part.quantity) != value_of("deposit"));
+    let later = misses.then(|| {
+        if later.is_empty() { Quantity::Implied(Value::Count(Number::ZERO)) } else { sum(later) }
+    });
+    builder.assign_payments(&sum(at_closing), later.as_ref());
 }
 
 /// `in instalments`, `six months after`

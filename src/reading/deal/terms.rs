@@ -78,7 +78,7 @@ impl Agreement {
     /// # Ok::<(), clausewise::ReadError>(())
     /// ```
     pub fn terms(&self) -> Vec<Term> {
-        of(self, &super::read(self))
+        of(self, super::read(self))
     }
 }
 

@@ -51,7 +51,7 @@ pub(crate) struct Imported {
 /// The contract for an agreement in any format. An error starts with `name`.
 pub(crate) fn convert(name: &str, bytes: &[u8], library: &Library) -> Result<Imported, String> {
     let agreement = Agreement::read(name, bytes).map_err(|error| error.to_string())?;
-    with_reading(&agreement, &deal::read(&agreement), library)
+    with_reading(&agreement, deal::read(&agreement), library)
 }
 
 pub(crate) fn with_reading(

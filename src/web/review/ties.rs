@@ -101,7 +101,7 @@ pub(super) fn untie(review: &Review, request: &Request) -> Answer {
     review.with_shown(request, |checked| {
         let (reading, anchors) = (deal::read(checked.agreement), Anchors::new(checked.agreement));
         let tie = reading.ties.get(tie).ok_or_else(|| Refusal::not_found("tie"))?;
-        let scope = Scope::new(&reading);
+        let scope = Scope::new(reading);
         review.change_reading(|file| {
             let places = places(&anchors, file);
             // The reading has other names for the places than the file, so positions are compared.

@@ -119,8 +119,12 @@ pub(super) fn link(
     let shared = settings.shared_words(values);
     // Limits in a list are worded alike, whatever each is for.
     let are_listed = one.is_a_threshold && other.is_a_threshold && !are_together;
-    nearness
-        + naming
+    // A drafter who has named a sum uses the name, and not the figure in other words.
+    let is_unrelated = one.name.is_some() != other.name.is_some()
+        && [nearness, naming, shared].iter().all(|points| *points < 0.5)
+        && Figure::of(&agreement.values[first].value).is_customary()
+        && !(is_the_deal || is_cited || one.is_a_cell || other.is_a_cell);
+    nearness + naming - if is_unrelated { 3.0 } else { 0.0 }
         + thresholds
         + if is_the_deal { 3.5 } else { 0.0 }
         + f64::min(shared, if are_listed { 1.5 } else { 3.5 })

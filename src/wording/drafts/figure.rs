@@ -68,6 +68,11 @@ impl Figure {
         digits.len() as f64 - discount
     }
 
+    /// Whether it is an amount that drafters choose for all kinds of things.
+    pub fn is_customary(&self) -> bool {
+        self.family == Family::Money && self.oddness() <= 2.0
+    }
+
     fn telling_digits(&self) -> String {
         let figure = self.number.abs().to_decimal().unwrap_or_else(|| "33".into());
         figure.replace('.', "").trim_matches('0').to_owned()

@@ -104,6 +104,18 @@ fn a_deferred_part_of_the_price_is_not_paid_at_closing() {
 }
 
 #[test]
+fn parts_that_miss_the_price_are_given_as_the_text_has_them() {
+    for cash in ["3900000", "5000000"] {
+        let parts = format!("${cash} in cash at the Closing and");
+        let draft = Draft::edited(&[("$4,000,000 in cash and", &parts)]);
+        let answer = draft.run("exposure", &["--format=json"]).json();
+        let payments = answer["exposure"]["parties"][1]["payments"].as_array().unwrap();
+        let amounts: Vec<&Value> = payments.iter().map(|it| &it["amount"]).collect();
+        assert_eq!(amounts, [cash, "1000000"]);
+    }
+}
+
+#[test]
 fn a_termination_fee_is_owed_by_its_payer_and_is_no_part_of_a_deal_that_closes() {
     for (payer, side) in [("Seller", 0), ("Buyer", 1)] {
         let clause = format!(

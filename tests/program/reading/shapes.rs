@@ -1,5 +1,8 @@
 //! The shapes of the built-in reader: each holds as written, and fails after one change.
 
+use clausewise::{Agreement, Analysis, Checker, Options, Rule, Solver};
+use regex::Regex;
+
 use crate::dealt::{Draft, quoted};
 
 const OPENING: &str = "SHARE PURCHASE AGREEMENT\n\nThis Agreement is dated 2 March 2026 and is made \
@@ -161,4 +164,27 @@ fn what_fits_or_is_unrelated_raises_no_alarm() {
     let all = SLIPS.iter().map(|(clauses, ..)| clauses).chain(UNRELATED);
     let alarms: Vec<_> = all.flat_map(|clauses| Draft::of(&agreement(clauses)).clashes()).collect();
     assert!(alarms.is_empty(), "{alarms:#?}");
+}
+
+/// A line has clauses with `|` between them, and `¶` between paragraphs. `«old>new»` is a slip; a line without one only looks like a tie.
+#[test]
+fn many_wordings_hold_as_written_and_clash_after_their_slip() {
+    let options = Options::default().analyses([Analysis::Consistency]).solver(Solver::new("z3"));
+    let (mut checker, slip) = (Checker::new(options), Regex::new("«(.*?)>(.*?)»").unwrap());
+    let mut clashes = |line: &str, side: &str| {
+        let text = agreement(&slip.replace(line, side).replace('¶', "\n\n").replace("\\n", "\n"));
+        let report =
+            checker.check_agreement(&Agreement::read("deal.txt", text.as_bytes()).unwrap());
+        assert!(report.is_complete(), "{line}");
+        let clashes = report.findings.into_iter().filter(|it| it.rule == Rule::ContradictoryFacts);
+        clashes.flat_map(|it| it.passages).map(|it| it.exact).collect::<Vec<_>>()
+    };
+    let lines = include_str!("../../fixtures/wordings/ties.txt").lines();
+    let wrong = lines.filter(|line| !line.is_empty()).filter(|line| {
+        let is_missed = slip.captures(line).is_some_and(|found| {
+            !clashes(line, "$2").iter().any(|words| words.contains(&found[2]))
+        });
+        is_missed || !clashes(line, "$1").is_empty()
+    });
+    assert_eq!(wrong.collect::<Vec<_>>(), [""; 0]);
 }

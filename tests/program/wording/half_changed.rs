@@ -90,6 +90,18 @@ fn a_value_that_recurs_by_chance_is_left_alone() {
 }
 
 #[test]
+fn a_round_sum_with_a_name_is_not_one_that_stands_far_away_without_it() {
+    let filler = "2. The mill grinds what the farmers bring, and the miller keeps the books.\n\n";
+    let text = format!(
+        "1. \"Reserve\" means $2,400,000.\n\n{}3. Last year it earned $2,400,000.\n\n4. It costs $9,000,000.",
+        filler.repeat(12)
+    );
+    assert_eq!(after(&text, &[("$2,400", "$2,600")]), NOTHING);
+    let text = text.replace("it earned", "the Reserve was");
+    assert_eq!(after(&text, &[("$2,400", "$2,600")]), ["$2,400,000 -> $2,600,000"]);
+}
+
+#[test]
 fn limits_in_a_list_are_each_their_own() {
     let text = "1. No contract for buying timber runs to a yearly turnover of $700,000 or more.\n\n\
         2. No contract for selling timber runs to a yearly turnover of $700,000 or more.";

@@ -44,6 +44,7 @@ impl Builder<'_> {
                 other.0, own.0
             ));
             let spans = vec![other.1.clone(), own.1];
+            self.reading.gaps.retain(|known| known.spans != spans);
             self.reading.gaps.push(Gap { rule: Rule::UnusableTie, message, spans, ties: 1 });
         }
         true

@@ -55,6 +55,15 @@ impl<'a> Reader<'a, '_> {
     pub fn around(&self, own: &Range<usize>) -> Context<'a> {
         let tokens = &self.agreement.tokens;
         let start = tokens.sentence(own.start, REACH).start;
+        // A cover breaks its lines anywhere: `dated as of`, and then the date.
+        let is_on_the_cover =
+            self.agreement.document.part_at(tokens.span(start).start) == Part::Cover;
+        let start = match is_on_the_cover && start == own.start {
+            true => (0..start)
+                .rfind(|at| !tokens.is_break(*at))
+                .map_or(start, |last| tokens.sentence(last, 4).start),
+            false => start,
+        };
         let end = tokens.sentence(own.end, REACH).end;
         let lead: Line<'a> =
             self.lead_ins(start).iter().rev().flat_map(|range| self.line(range)).collect();

@@ -158,15 +158,15 @@ cues! {
     amended,
     /// The title of an annex that may list other deals.
     disclosure,
-        /// Between a term and its figure, behind a comma or a bracket.
-    being,
-    /// The same without one.
-    of,
+    /// Before a figure that has been given before.
+    definite,
+    /// These show that the name of a role before them has ended.
+    behind_role,
     /// What makes an annex a promissory note.
     promise,
     /// On a cover, before the company whose shares are sold.
     shares_in,
-        escrow_account,
+    escrow_account,
     /// Behind a person's name and a comma.
     behind_name,
     tipping,

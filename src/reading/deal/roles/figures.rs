@@ -1,5 +1,7 @@
 //! The figures that may play a role: stated values, sums over them, and the terms that stand for one.
 
+mod named;
+
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -11,15 +13,12 @@ use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::quantity::Operation;
 use crate::reading::deal::{Builder, Quantity, mentions};
-use crate::reading::terms::{Form, TermId};
-use crate::reading::vocabulary::{WORDS, Words};
+use crate::reading::terms::TermId;
 use crate::values::calendar::TimeUnit;
 use crate::values::parse::Value;
 
 /// A shorter period is a time to act in, and no term of the deal.
 const SHORTEST_DAYS: i64 = 45;
-/// So many tokens may lie between a term and the figure that it is given.
-const NAMING_REACH: usize = 45;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Sort {
@@ -74,7 +73,7 @@ impl<'a> Figures<'a> {
             (0..agreement.terms.terms.len()).filter(is_an_account).collect();
         // A term may be given another term, as a fund is its amount.
         for _ in 0..3 {
-            meanings = given(builder, &figures, sort, names);
+            meanings = named::given(builder, &figures, sort, names);
             let given = meanings.iter().map(|(term, _, quantity)| (*term, quantity));
             let by_term: FxHashMap<TermId, &Quantity> =
                 accounts.iter().map(|term| (*term, &escrow)).chain(given).collect();
@@ -182,102 +181,4 @@ fn stated(builder: &Builder<'_>, mention: &mentions::Mention<'_>, sort: Sort) ->
         _ => return None,
     };
     Some(Figure { tokens: start..end, quantity, is_stated: true })
-}
-
-/// The terms whose definitions give them a figure, with its first token. This is laxer than
-/// [`Meanings`](crate::reading::deal::meanings::Meanings): a price keeps its role though it may be adjusted.
-fn given(
-    builder: &Builder<'_>,
-    figures: &[Figure],
-    sort: Sort,
-    names: &[&Pattern],
-) -> Vec<(TermId, usize, Quantity)> {
-    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let endings: &[&Words] = match sort {
-        Sort::Amount => &[&WORDS.amount_names],
-        Sort::Shares => &[&WORDS.count_names],
-        Sort::Rate => &[&WORDS.percent_names],
-        Sort::Day => &[&WORDS.date_names],
-        Sort::Time => &[&WORDS.date_names, &WORDS.period_names],
-    };
-    let mut found: Vec<(TermId, usize, Quantity)> = Vec::new();
-    for (index, definition) in agreement.terms.definitions.iter().enumerate() {
-        let from = |at: usize| figures.partition_point(|it| it.tokens.start < at);
-        let figure = match definition.form {
-            Form::Means(start) => figures
-                .get(from(start))
-                .filter(|it| it.tokens.start < tokens.sentence(start, NAMING_REACH).end)
-                .filter(|it| {
-                    sort != Sort::Amount
-                        || !CUES
-                            .qualifying
-                            .is_in(&context::words(agreement, start..it.tokens.start))
-                }),
-            // `“Cap” equals $5m`
-            Form::Quotes => figures.get(from(definition.tokens.end)).filter(|it| {
-                it.tokens.start < definition.tokens.end + 8
-                    && tokens.phrase(definition.tokens.end + 1, &WORDS.includes).is_some()
-            }),
-            Form::Names(bracket) => named_before(agreement, &figures[..from(bracket)], bracket),
-            _ => None,
-        };
-        let Some(figure) = figure else { continue };
-        let name = context::words(agreement, definition.tokens.clone());
-        let last = name.last().copied().unwrap_or_default();
-        let ends =
-            |ending: &str| last.ends_with(ending) || last.trim_end_matches('s').ends_with(ending);
-        let is_apt = endings.iter().any(|words| words.all().any(ends))
-            || names.iter().any(|pattern| pattern.is(&name));
-        if !is_apt || found.iter().any(|(term, ..)| *term == definition.term) {
-            continue;
-        }
-        let exact = builder.meanings.of_definition(index).filter(|meaning| {
-            **meaning == figure.quantity
-                || sort == Sort::Amount && matches!(builder.value(meaning), Some(Value::Money(..)))
-        });
-        let quantity = exact.map_or_else(|| figure.quantity.clone(), |_| Quantity::Term(index));
-        found.push((definition.term, figure.tokens.start, quantity));
-    }
-    found
-}
-
-/// The figure that a bracket names: the last since the name before, unless that is only a part.
-fn named_before<'f>(
-    agreement: &Agreement,
-    figures: &'f [Figure],
-    bracket: usize,
-) -> Option<&'f Figure> {
-    let tokens = &agreement.tokens;
-    // Of several that are each given the name, the first is for the general case.
-    let is_for_each = CUES.each.is(&[tokens.word(bracket + 1)]);
-    let first = tokens.sentence(bracket, NAMING_REACH * if is_for_each { 4 } else { 1 }).start;
-    let is_aside = |figure: &&Figure| {
-        let close =
-            tokens.opening(figure.tokens.start, 30).and_then(|open| tokens.closing(open, 60));
-        close.is_some_and(|close| close < bracket)
-    };
-    let near: Vec<&Figure> = figures
-        .iter()
-        .rev()
-        .take_while(|it| it.tokens.start >= first)
-        .filter(|it| !is_aside(it))
-        .collect();
-    if is_for_each {
-        return near.into_iter().rfind(|it| it.is_stated);
-    }
-    let last = near.iter().find(|it| it.is_stated).or(near.first())?;
-    let is_named_otherwise = (last.tokens.end..bracket).any(|at| {
-        agreement.terms.definition_at(at).is_some() && last.tokens.end + 8 > at
-            || tokens.is(at, ";")
-    });
-    let lead =
-        last.tokens.start.saturating_sub(6 + usize::from(!last.is_stated))..last.tokens.start;
-    let is_of_all = tokens.find(lead.clone(), &WORDS.altogether).is_some();
-    let is_a_part = (near.len() > 1 || !last.is_stated)
-        && !is_of_all
-        && ([&WORDS.plus, &WORDS.minus, &WORDS.joiners]
-            .iter()
-            .any(|words| tokens.find(lead.clone(), words).is_some())
-            || tokens.find(first..lead.end, &WORDS.splitting).is_some());
-    (!is_named_otherwise && !is_a_part).then_some(*last)
 }

@@ -76,13 +76,15 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         // An agreement's date is told by where it stands.
         let surety = if name == "signing" { Surety::Certain } else { choice.surety };
         builder.assign(name, choice.quantity.clone(), surety);
+        let names = figures.named.iter().filter(|(.., quantity)| *quantity == choice.quantity);
+        names.for_each(|(term, ..)| builder.name_role(*term, name));
         restating::tie(builder, figures, wording, &choice, noun);
         if name == "basket" {
             basket::read_kind(builder, &figures.all[choice.index].0);
         }
     }
     notes::tie(builder, &by_sort[&Sort::Amount]);
-    tie_earliest_closing(builder, &by_sort[&Sort::Day]);
+    tie_limits(builder, &by_sort);
     read_currency(builder);
     tie_price_to_shares(builder);
     let parties = parties::read(builder);
@@ -91,10 +93,27 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     law::tie_incorporation(builder, &parties);
 }
 
-fn tie_earliest_closing(builder: &mut Builder<'_>, days: &Figures<'_>) {
-    if let Some(first) = choice::choose(builder, days, &CUES.roles["earliest-closing"], Pick::Any) {
-        let why = "The first day for closing cannot be after the long-stop date.".to_owned();
-        builder.at_most(&first.quantity, &Quantity::Role("long-stop"), Surety::Likely, why);
+/// Figures that are no terms of the deal, and have a limit all the same.
+fn tie_limits(builder: &mut Builder<'_>, by_sort: &FxHashMap<Sort, Figures<'_>>) {
+    let find = |name: &str, sort: Sort| {
+        choice::choose(builder, &by_sort[&sort], &CUES.roles[name], Pick::Any).map(|it| it.quantity)
+    };
+    let limits = [
+        (
+            find("earliest-closing", Sort::Day),
+            Some(Quantity::Role("long-stop")),
+            "The first day for closing cannot be after the long-stop date.",
+        ),
+        (
+            find("warranty-cap", Sort::Amount),
+            find("overall-cap", Sort::Amount),
+            "The cap on warranty claims cannot exceed that on all claims.",
+        ),
+    ];
+    for (low, high, why) in limits {
+        if let Some((low, high)) = low.zip(high) {
+            builder.at_most(&low, &high, Surety::Likely, why.into());
+        }
     }
 }
 

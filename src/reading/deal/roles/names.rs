@@ -6,6 +6,7 @@ use super::context;
 use super::cues::CUES;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
+use crate::reading::parties::is_a_legal_form;
 use crate::reading::terms::TermId;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
@@ -32,10 +33,7 @@ impl Name {
     /// The name that starts at a token.
     pub fn at(agreement: &Agreement, start: usize) -> Option<Self> {
         let tokens = &agreement.tokens;
-        let is_form = |at: usize| {
-            tokens.is_in(at, &WORDS.legal_forms)
-                && (tokens.is_capitalised(at) || tokens.is(at, "plc"))
-        };
+        let is_form = |at: usize| is_a_legal_form(tokens, at);
         let is_word = |at: usize| {
             let has_a_capital = tokens.written(at).contains(char::is_uppercase);
             tokens.kind(at) == Kind::Word && has_a_capital && !tokens.is_in(at, &WORDS.joiners)

@@ -6,11 +6,11 @@ use super::choice::Choice;
 use super::context::{self, Context};
 use super::cues::{CUES, Wording, any_fits};
 use super::figures::{Figure, Figures};
+use super::pattern::Pattern;
 use crate::reading::Agreement;
+use crate::reading::deal::Builder;
 use crate::reading::deal::builder::Surety;
-use crate::reading::deal::{Builder, Quantity, mentions};
 use crate::reading::parties::Side;
-use crate::reading::vocabulary::WORDS;
 
 pub(super) fn tie(
     builder: &mut Builder<'_>,
@@ -36,14 +36,12 @@ pub(super) fn tie(
             continue;
         }
         let is_near = paragraph(figure) == paragraph(chosen);
-        let is_cued = (any_fits(&wording.restated, context) || is_near && any_fits(&wording.echoed, context))
+        let is_cued = (any_fits(&wording.restated, context) || is_called(wording, context) || is_near && any_fits(&wording.echoed, context))
             && !any_fits(&wording.unless, context)
             // A figure with a name of its own is another thing.
             && figures.named.iter().all(|(_, named, _)| *named != index)
             && Subject::of(agreement, context).is_within(&subject, is_near);
-        let is_glossed =
-            index > 0 && glosses(agreement, figure, &figures.all[index - 1].0, &choice.quantity);
-        if (is_cued || is_glossed)
+        if is_cued
             && !any_fits(&wording.never, context)
             && (is_for_a_case || !CUES.case.is_in(&context.scope))
         {
@@ -53,23 +51,15 @@ pub(super) fn tie(
     }
 }
 
-/// `the Cap of $5m`, but not `a part of the Cap of $1m`. The shape of a naming knows only terms that are defined exactly.
-fn glosses(agreement: &Agreement, figure: &Figure, term: &Figure, role: &Quantity) -> bool {
-    let (tokens, link) = (&agreement.tokens, term.tokens.end..figure.tokens.start);
-    if term.is_stated || term.quantity != *role || link.len() > 8 {
-        return false;
-    }
-    let before = mentions::lead(agreement, term.tokens.start);
-    let words = context::words(agreement, link.clone());
-    let is_bracketed = tokens.is(link.start, "(") && tokens.is(figure.tokens.end, ")");
-    let is_in_a_sum = mentions::follows_an_operator(agreement, term.tokens.start)
-        || mentions::goes_on(agreement, figure.tokens.end);
-    let is_set_off = tokens.is(link.start, ",") || tokens.is(link.start, "(");
-    let is_linked = is_set_off && CUES.being.is(&words)
-        || !tokens.is_in(before, &WORDS.governors)
-            && (is_bracketed && words.is_empty()
-                || WORDS.amounting.has(tokens.words_of(&link)) && CUES.of.is(&words));
-    is_linked && !is_in_a_sum
+/// `the $5m cap`, in small letters too.
+fn is_called(wording: &Wording, context: &Context<'_>) -> bool {
+    let behind = context.behind();
+    let ends = |name: &Pattern| {
+        name.starts(behind).is_some_and(|end| {
+            CUES.behind_role.starts(&behind[end..]).is_some() || end == behind.len()
+        })
+    };
+    CUES.definite.ends(context.before()) && wording.names.iter().any(ends)
 }
 
 /// Whom and which claims a figure is for.

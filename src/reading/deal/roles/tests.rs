@@ -11,7 +11,7 @@ const GERMAN: &str = "Anteilskaufvertrag\n\nDieser Vertrag wird am 4. Mai 2027 g
 
 fn role(text: &str, name: &str) -> String {
     let agreement = Agreement::read("deal.txt", text.as_bytes()).unwrap();
-    let said = deal::read(&agreement).roles.remove(name).map(|it| it.said).unwrap_or_default();
+    let said = deal::read(&agreement).roles.get(name).map(|it| it.said.clone()).unwrap_or_default();
     let words = said.iter().map(|said| match said {
         Said::Value(value) => value.in_english().replace(',', ""),
         Said::Name(name) => name.clone(),

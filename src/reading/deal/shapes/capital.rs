@@ -6,7 +6,7 @@ use crate::document::outline::Kind;
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
-use crate::reading::deal::{Builder, Quantity};
+use crate::reading::deal::{Builder, Quantity, model};
 use crate::reading::tokens::Kind as TokenKind;
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
@@ -50,6 +50,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         // The next authorised capital is that of another company, or of another day.
         let end = cues.get(index + 1).map_or(end, |next| end.min(*next)).min(cue + REACH);
         let shares = shares(agreement, cue..end);
+        tie_classes(builder, cue..end, &shares);
         for class in [Class::Common, Class::Preferred] {
             compare(builder, &shares.iter().filter(|it| it.class == class).collect::<Vec<_>>());
         }
@@ -116,6 +117,29 @@ fn shares(agreement: &Agreement, words: Range<usize>) -> Vec<Shares<'_>> {
     found
 }
 
+/// `510 shares, of which 500 are common and 10 are preferred`
+fn tie_classes(
+    builder: &mut Builder<'_>,
+    words: Range<usize>,
+    shares: &[Shares<'_>],
+) -> Option<()> {
+    let total = mentions::among(builder.agreement, &words)
+        .find(|it| matches!(it.value, Value::Count(_)))?;
+    (total.index < shares.first()?.count.index).then_some(())?;
+    let classes =
+        shares.iter().filter(|it| matches!(it.status, Status::Authorised | Status::Designated));
+    let (common, preferred): (Vec<_>, Vec<_>) = classes.partition(|it| it.class == Class::Common);
+    // Further preferred shares are series of the first.
+    let parts = common.iter().chain([preferred.first()?]).map(|it| it.count.quantity());
+    let sum = Quantity::sum(parts.collect());
+    let is_near =
+        builder.percentage(&sum, &total.quantity()).is_some_and(|it| (85..120).contains(&it));
+    let place = builder.agreement.document.place_as_subject(total.start);
+    let why = format!("{place} divides the authorised shares into these classes.");
+    (is_near && !common.is_empty())
+        .then(|| builder.equal(&total.quantity(), &sum, Surety::Likely, why))
+}
+
 fn compare(builder: &mut Builder<'_>, shares: &[&Shares<'_>]) {
     let with =
         |status: Status| shares.iter().filter(move |it| it.status == status).map(|it| &it.count);
@@ -129,7 +153,7 @@ fn compare(builder: &mut Builder<'_>, shares: &[&Shares<'_>]) {
         builder.at_most(&count.quantity(), &authorised, Surety::Likely, why);
     }
     // Nobody authorises an odd number of shares, unless it is the sum of their series.
-    let is_a_sum = with(Status::Authorised).count() == 1 && first.telling_digits() >= 5;
+    let is_a_sum = with(Status::Authorised).count() == 1 && model::telling_digits(first.value) >= 5;
     let designated = sum(Status::Designated);
     match with(Status::Designated).count() {
         0 => {}

@@ -5,6 +5,7 @@ use crate::document::outline::Kind;
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
+use crate::reading::deal::quantity::are_near;
 use crate::reading::deal::{Builder, Quantity};
 use crate::reading::references::Reference;
 use crate::reading::vocabulary::WORDS;
@@ -34,7 +35,10 @@ pub(super) fn read(builder: &mut Builder<'_>) {
                 before(agreement, &own),
                 format!("{} points back to a value that was given before.", place()),
             ),
-            None => continue,
+            None => {
+                anniversary(builder, &own);
+                continue;
+            }
         };
         let is_a_source = |other: &Mention<'_>| {
             other.index != own.index
@@ -66,6 +70,41 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     }
 }
 
+/// `for five years after Closing … until the fifth anniversary`, where the paragraph has no other such time.
+fn anniversary(builder: &mut Builder<'_>, own: &Mention<'_>) -> Option<()> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let is_an_anniversary =
+        |it: &Mention<'_>| tokens.find(it.tokens.clone(), &WORDS.anniversaries).is_some();
+    is_an_anniversary(own).then_some(())?;
+    let content = &agreement.document.content;
+    let paragraph = &content.paragraphs[content.paragraph_at(own.start)].span;
+    let is_long =
+        |it: &Mention<'_>| matches!(it.value, Value::Period(it) if it.rough_days() >= 180);
+    let times: Vec<Mention<'_>> = mentions::within(agreement, paragraph).filter(is_long).collect();
+    let (period, later) = times.split_first()?;
+    let between = period.tokens.end..own.tokens.start;
+    // Another class of claim, or another thing with a name, may have a time of its own.
+    let sentence = tokens.sentence(period.tokens.start, 120).start..period.tokens.end + 6;
+    let is_new = |at: usize| {
+        agreement.terms.use_at(at).is_some_and(|used| {
+            tokens.find(used.tokens.clone(), &WORDS.warranties).is_some()
+                && !agreement.terms.is_used_in(used.term, &sentence)
+        })
+    };
+    let lead = mentions::lead(agreement, own.tokens.start) + 1;
+    let is_its_end = !is_an_anniversary(period)
+        && later.iter().all(|it| is_an_anniversary(it) && it.value == own.value)
+        && are_near(period.value, own.value)
+        && between.len() < 200
+        && mentions::behind(agreement, period.tokens.start, &WORDS.lasting).is_some()
+        && mentions::behind(agreement, lead, &WORDS.bounding).is_some()
+        && tokens.find(between.clone(), &WORDS.exceptions).is_none()
+        && !between.into_iter().any(is_new);
+    let place = agreement.document.place_as_subject(own.start);
+    let why = format!("{place} gives a period, and the anniversary on which it ends.");
+    is_its_end.then(|| builder.equal(&own.quantity(), &period.quantity(), Surety::Likely, why))
+}
+
 fn points_back(agreement: &Agreement, own: &Mention<'_>) -> bool {
     let (tokens, start) = (&agreement.tokens, own.tokens.start);
     let noun = tokens.skip(own.tokens.end, "-");
@@ -87,6 +126,7 @@ fn points_back(agreement: &Agreement, own: &Mention<'_>) -> bool {
                 && (noun.is_some()
                     || is_a_day
                     || matches!(own.value, Value::Percent(_) | Value::Money(..))
+                    || tokens.is_in(own.tokens.end, &WORDS.pieces)
                     || is_a_period && !tokens.is_in(own.tokens.end, &WORDS.anchors))
                 && !is_introduced
         }

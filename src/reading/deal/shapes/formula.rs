@@ -1,5 +1,6 @@
 //! Arithmetic with its result beside it: `20% of the Price, being $4m`, `2 x $5 = $10`.
 
+use super::sizes;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::meanings::Phrase;
 use crate::reading::deal::mentions;
@@ -7,6 +8,7 @@ use crate::reading::deal::quantity::{Operation, are_near};
 use crate::reading::deal::{Builder, Quantity};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
+use crate::values::parse::Value;
 
 const OPERATORS: [&str; 10] = ["+", "-", "–", "−", "/", "x", "×", "*", "÷", "^"];
 
@@ -18,17 +20,28 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     starts.sort_unstable();
     let mut done = 0;
     for start in starts {
-        let Some(left) =
-            Some(start).filter(|start| *start >= done).and_then(|start| builder.meanings.at(start))
+        let Some(left) = Some(start)
+            .filter(|start| *start >= done)
+            .and_then(|start| sizes::starting_at(builder, start))
         else {
             continue;
         };
         done = left.tokens.end;
         let Some((right, surety)) = result(builder, &left) else { continue };
         let is_worked = |phrase: &Phrase| matches!(phrase.quantity, Quantity::Apply(..));
-        if (is_worked(&left) || is_worked(&right)) && is_whole(builder, &left, &right) {
+        // `within 30 days after signing, or 1 May` may name another day.
+        let is_a_choice = matches!(builder.value(&left.quantity), Some(Value::Date(_)))
+            && agreement.tokens.find(left.tokens.end..right.tokens.start, &WORDS.choices).is_some();
+        if (is_worked(&left) || is_worked(&right))
+            && !is_a_choice
+            && is_whole(builder, &left, &right)
+        {
             let place = agreement.document.place_as_subject(agreement.tokens.span(start).start);
             let (figure, sum) = if is_worked(&left) { (right, left) } else { (left, right) };
+            let has_a_role =
+                |it: &Phrase| it.quantity.leaves().iter().any(|it| matches!(it, Quantity::Role(_)));
+            let surety =
+                if has_a_role(&sum) || has_a_role(&figure) { Surety::Likely } else { surety };
             builder.equal(
                 &figure.quantity,
                 worked_out(builder, &sum.quantity, &figure.quantity),
@@ -60,15 +73,28 @@ fn worked_out<'a>(builder: &Builder<'_>, sum: &'a Quantity, figure: &Quantity) -
 fn result(builder: &Builder<'_>, left: &Phrase) -> Option<(Phrase, Surety)> {
     let tokens = &builder.agreement.tokens;
     let end = builder.meanings.behind_noun(left);
+    // `$5m (the “Escrow”), being …`
+    let names =
+        |close: &usize| (end..*close).any(|at| builder.agreement.terms.definition_at(at).is_some());
+    let end = tokens.closing(end, 12).filter(names).map_or(end, |close| close + 1);
     let opens = tokens.is(end, "(");
     let link = end + usize::from(opens || tokens.is(end, ","));
+    let is_a_day = |article: usize| {
+        let day = sizes::starting_at(builder, article + 1).filter(|_| tokens.is(article, "the"));
+        day.is_some_and(|day| {
+            tokens.find(day.tokens.clone(), &WORDS.anniversaries).is_some()
+                && !tokens.is_in(tokens.skip(day.tokens.end, ","), &WORDS.joiners)
+        })
+    };
     let (start, surety) = match tokens.phrase(link, &WORDS.equals) {
         Some(start) => (tokens.skip(start, ","), Surety::Certain),
         None if tokens.is(link, "or") && link > end => (link + 1, Surety::Likely),
+        // `1 May, the first anniversary of`
+        None if link > end && !opens && is_a_day(link) => (link + 1, Surety::Likely),
         None => (opens.then_some(link)?, Surety::Likely),
     };
     // German repeats its preposition: `auf 20 %, also auf EUR 5`.
-    let right = builder.meanings.at(start).or_else(|| {
+    let right = sizes::starting_at(builder, start).or_else(|| {
         builder
             .meanings
             .at(start + 1)

@@ -26,22 +26,40 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     let fields = |used: &Use| counts[used.term];
     for used in &agreement.terms.uses {
         let position = agreement.tokens.span(used.tokens.start).start;
-        let Some(term) = builder.meanings.of_term(used.term, position) else { continue };
+        let Some(term) = builder.meanings.of_term(used.term, position) else {
+            of_a_role(builder, used);
+            continue;
+        };
         let field = field(builder, used).filter(|_| fields(used) == 1);
-        let behind = behind(builder, used).or_else(|| further_behind(builder, used, &term));
-        for (phrase, surety) in [behind, before(builder, used), field].into_iter().flatten() {
-            let (place, name) = (
-                agreement.document.place_as_subject(position),
-                agreement.tokens.text_of(&used.tokens),
-            );
-            builder.equal(
-                &phrase.quantity,
-                &term,
-                surety,
-                format!("{place} gives this as the “{name}”."),
-            );
+        let behind = behind(builder, used)
+            .or_else(|| further_behind(builder, used, &term))
+            .or_else(|| apposed(builder, used, &term));
+        for (phrase, surety) in [behind, before(builder, used, &term), field].into_iter().flatten()
+        {
+            tie(builder, used, &phrase, &term, surety);
         }
     }
+}
+
+/// A term that only has a role is tied only where the words are plainest.
+fn of_a_role(builder: &mut Builder<'_>, used: &Use) {
+    let agreement = builder.agreement;
+    let position = agreement.tokens.span(used.tokens.start).start;
+    let is_in_the_agreement = agreement.document.outline.instrument_at(position) == 0;
+    let Some(role) = builder.role_named(used.term).filter(|_| is_in_the_agreement) else { return };
+    let found = [behind(builder, used), before(builder, used, &role)].into_iter().flatten();
+    for (phrase, _) in found.filter(|(_, surety)| *surety == Surety::Certain) {
+        if builder.spans(&phrase.quantity) != builder.spans(&role) {
+            tie(builder, used, &phrase, &role, Surety::Likely);
+        }
+    }
+}
+
+fn tie(builder: &mut Builder<'_>, used: &Use, figure: &Phrase, term: &Quantity, surety: Surety) {
+    let (document, tokens) = (&builder.agreement.document, &builder.agreement.tokens);
+    let place = document.place_as_subject(tokens.span(used.tokens.start).start);
+    let why = format!("{place} gives this as the “{}”.", tokens.text_of(&used.tokens));
+    builder.equal(&figure.quantity, term, surety, why);
 }
 
 /// `the Cap of $5m`, `the Cap, being $5m`, `the Cap ($5m)`
@@ -62,7 +80,13 @@ fn behind(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
             .any(|at| tokens.word(*at) == tokens.word(start));
     let phrase = builder.meanings.at(start + usize::from(repeats))?;
     // `a portion of the Price equal to $1m`, `an increase in the Cap of $1m`
-    let is_governed = tokens.is_in(before, &WORDS.governors) && !repeats
+    // `on the Due Date, being 1 May`, but not `30 days after the Due Date, being 1 May`
+    let is_a_time =
+        matches!(builder.value(&phrase.quantity), Some(Value::Date(_) | Value::Period(_)))
+            && !tokens.is(link, "on")
+            && builder.agreement.value_at(tokens.span(before.wrapping_sub(1)).start).is_none();
+    let is_a_name = repeats || tokens.is(before, "than") || is_a_time;
+    let is_governed = tokens.is_in(before, &WORDS.governors) && !is_a_name
         || mentions::follows_an_operator(builder.agreement, used.tokens.start);
     let end = builder.meanings.behind_noun(&phrase);
     let goes_on = mentions::goes_on(builder.agreement, end)
@@ -111,6 +135,19 @@ fn further_behind(builder: &Builder<'_>, used: &Use, term: &Quantity) -> Option<
         .then(|| (Phrase { quantity: figure.quantity(), tokens: figure.tokens }, Surety::Likely))
 }
 
+/// `pay the Price, $5m, by cheque`
+fn apposed(builder: &Builder<'_>, used: &Use, term: &Quantity) -> Option<(Phrase, Surety)> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let start = used.tokens.end + 1;
+    let figure = mentions::among(agreement, &(start..start + 1)).next()?;
+    let is_set_off = tokens.is(start - 1, ",")
+        && tokens.is(figure.tokens.end, ",")
+        && !tokens.is_in(figure.tokens.end + 1, &WORDS.joiners)
+        && !tokens.is_in(mentions::lead(agreement, used.tokens.start), &WORDS.governors);
+    (is_set_off && are_near(figure.value, &builder.value(term)?))
+        .then(|| (Phrase { quantity: figure.quantity(), tokens: figure.tokens }, Surety::Likely))
+}
+
 /// `Subscription Amount: $5m` on a signature page, or the same in two cells.
 fn field(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let tokens = &builder.agreement.tokens;
@@ -128,7 +165,7 @@ fn field(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
 }
 
 /// `the $5m Cap`, `$5m, being the Cap`
-fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
+fn before(builder: &Builder<'_>, used: &Use, term: &Quantity) -> Option<(Phrase, Surety)> {
     let tokens = &builder.agreement.tokens;
     let start = mentions::lead(builder.agreement, used.tokens.start).wrapping_add(1);
     let is_linked = |end: usize| {
@@ -141,7 +178,12 @@ fn before(builder: &Builder<'_>, used: &Use) -> Option<(Phrase, Surety)> {
     let is_a_count = matches!(builder.value(&phrase.quantity), Some(Value::Count(_)));
     let goes_on = tokens.kind(used.tokens.end) == Kind::Possessive
         || mentions::is_an_operator(builder.agreement, used.tokens.end);
-    // `1,000 Shares` may be only some of the Shares.
-    let may_be_some = is_a_count && phrase.tokens.end == used.tokens.start;
-    (!goes_on && !may_be_some).then_some((phrase, Surety::Certain))
+    if goes_on || !is_a_count || phrase.tokens.end != used.tokens.start {
+        return (!goes_on).then_some((phrase, Surety::Certain));
+    }
+    // `1,000 Shares` and `the 1,000 Shares held by Ann` may be only some of the Shares.
+    let is_all = tokens.is_in(phrase.tokens.start.wrapping_sub(1), &WORDS.entire)
+        && !tokens.is_in(used.tokens.end, &WORDS.narrowing)
+        && are_near(&builder.value(&phrase.quantity)?, &builder.value(term)?);
+    is_all.then_some((phrase, Surety::Likely))
 }

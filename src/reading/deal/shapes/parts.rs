@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use super::lists::{LONGEST, items, unmarked};
+use super::lists::{LONGEST, items};
+use super::sizes::{self, measuring};
+use super::totals;
 use crate::reading::deal::builder::Surety;
+use crate::reading::deal::meanings::Phrase;
 use crate::reading::deal::mentions::{self, Mention};
-use crate::reading::deal::{Builder, Measure, Quantity, model, payments};
-use crate::reading::terms::Form;
+use crate::reading::deal::{Builder, Measure, Quantity, payments};
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
 
@@ -15,72 +17,43 @@ const REACH: usize = 70;
 
 pub(super) fn read(builder: &mut Builder<'_>) {
     let tokens = &builder.agreement.tokens;
-    let mut done = 0;
+    let (mut settled, mut done) = (Vec::new(), 0);
     for at in 0..tokens.len() {
         if let Some(end) = tokens.phrase(at, &WORDS.splitting).filter(|_| at >= done) {
             done = end;
-            listed(builder, at..end);
-        } else if let Some(end) = tokens.phrase(at, &WORDS.of_which)
-            && parts_of_an_amount(builder, at..end).is_none()
-        {
+            settled.extend(listed(builder, at..end).then_some(at));
+        } else if let Some(end) = tokens.phrase(at, &WORDS.of_which) {
             of_which(builder, at..end);
         }
     }
+    totals::read(builder, &settled);
+    mentions::all(builder.agreement).for_each(|part| of_a_term(builder, &part));
 }
 
-/// The quantities of one measure that some words hold, but for prices of a piece.
-fn quantities(
-    builder: &Builder<'_>,
-    words: Range<usize>,
-    fits: impl Fn(Measure) -> bool,
-) -> Vec<Quantity> {
+/// `$1m of the Price`
+fn of_a_term(builder: &mut Builder<'_>, part: &Mention<'_>) {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let (mut found, mut at) = (Vec::new(), words.start);
-    while at < words.end {
-        let is_a_start =
-            agreement.terms.use_at(at).is_some() || builder.meanings.stated_at(at).is_some();
-        let Some(phrase) = builder.meanings.at(at).filter(|_| is_a_start) else {
-            at += 1;
-            continue;
-        };
-        at = phrase.tokens.end;
-        let value = builder.value(&phrase.quantity);
-        let is_counted =
-            !matches!(value, Some(Value::Count(_))) || builder.meanings.behind_noun(&phrase) > at;
-        if value.is_some_and(|value| fits(Measure::of(&value)))
-            && is_counted
-            && tokens.phrase(at, &WORDS.per).is_none()
-        {
-            found.push(phrase.quantity);
-        }
+    let link = part.tokens.end;
+    let is_linked = tokens.is_in(link, &WORDS.out_of) && tokens.is_in(link + 1, &WORDS.articles);
+    if !is_linked || !matches!(part.value, Value::Money(..) | Value::Count(_)) {
+        return;
     }
-    found
+    // `within $5 of the Target`
+    let is_a_distance = tokens.is_in(part.tokens.start.wrapping_sub(1), &WORDS.distances);
+    if let [(whole, _)] = &sizes::among(builder, link + 2..link + 3)[..]
+        && !is_a_distance
+        && (matches!(part.value, Value::Money(..))
+            || !matches!(whole.quantity, Quantity::Stated(_)))
+        && !tokens.is_capitalised(whole.tokens.end)
+    {
+        let place = agreement.document.place_as_subject(part.start);
+        let why = format!("{place} gives the one as a part of the other.");
+        builder.at_most(&part.quantity(), &whole.quantity, Surety::Likely, why);
+    }
 }
 
-fn is_money(measure: Measure) -> bool {
-    matches!(measure, Measure::Money(_))
-}
-
-/// The amount of a thing such as `the Note`: the one in the sentence that names it.
-fn worth_of_a_term(
-    builder: &Builder<'_>,
-    item: &Range<usize>,
-    measure: Measure,
-) -> Option<Quantity> {
-    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let used = agreement
-        .terms
-        .use_at(item.start + usize::from(tokens.is_in(item.start, &WORDS.articles)))?;
-    let bracket = agreement.terms.definitions_of(used.term).find_map(|it| match it.form {
-        Form::Names(bracket) => Some(bracket),
-        _ => None,
-    })?;
-    let mut amounts =
-        quantities(builder, tokens.sentence(bracket, REACH).start..bracket, |own| own == measure);
-    amounts.pop().filter(|_| amounts.is_empty())
-}
-
-fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
+/// Gives whether the list has been tied as complete.
+fn listed(builder: &mut Builder<'_>, lead: Range<usize>) -> bool {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
     let items = items(builder, &lead);
     let sentence = tokens.sentence(lead.start, REACH).start;
@@ -91,9 +64,11 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
     } else {
         sentence
     };
-    let mut wholes = quantities(builder, start..lead.start, |measure| {
+    let mut wholes = measuring(builder, start..lead.start, |measure| {
         matches!(measure, Measure::Money(_) | Measure::Count)
     });
+    // A term that only has a role may stand for its figure after adjustments.
+    let is_exact = !matches!(wholes.last(), Some(Quantity::Role(_)));
     // `The price consists of`, where no term stands for it.
     let is_the_price =
         lead.start - start < 4 && mentions::behind(agreement, lead.start, &WORDS.price).is_some();
@@ -105,7 +80,7 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
     }
     let Some((whole, value)) = wholes.last().and_then(|whole| Some((whole, builder.value(whole)?)))
     else {
-        return;
+        return false;
     };
     if items.len() < 2
         || tokens.find(lead.start.saturating_sub(3)..lead.start, &WORDS.adjusting).is_some()
@@ -113,34 +88,37 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             builder.are_alike(other, whole) && builder.value(other).as_ref() != Some(&value)
         })
     {
-        return;
+        return false;
     }
     let (measure, mut parts, mut is_complete, mut is_plain) =
-        (Measure::of(&value), Vec::new(), true, true);
+        (Measure::of(&value), Vec::new(), true, is_exact);
     let (mut foreign, mut worded) = (Vec::new(), Vec::new());
     for item in &items {
         let first_sentence = item.start..tokens.sentence(item.start + 8, LONGEST).end.min(item.end);
-        let mut own = quantities(builder, first_sentence.clone(), |own| own == measure);
+        let mut own = measuring(builder, first_sentence.clone(), |own| own == measure);
         own.retain(|part| {
-            !matches!(part, Quantity::Term(_)) || builder.value(part).as_ref() != Some(&value)
+            !matches!(part, Quantity::Term(_) | Quantity::Role(_))
+                || builder.value(part).as_ref() != Some(&value)
         });
         let is_qualified = tokens.find(first_sentence.clone(), &WORDS.qualifiers).is_some();
         if tokens.find(first_sentence.clone(), &WORDS.alternatives).is_some() {
-            return;
+            return false;
         }
         if own.is_empty() {
-            let amounts = quantities(builder, first_sentence.clone(), is_money);
+            let amounts =
+                measuring(builder, first_sentence.clone(), |it| matches!(it, Measure::Money(_)));
             foreign.extend(amounts.into_iter().next());
         }
         is_plain &= own.len() == 1;
+        let noun = item.start + usize::from(tokens.is_in(item.start, &WORDS.articles));
         match own
             .into_iter()
             .next()
-            .or_else(|| worth_of_a_term(builder, item, measure))
+            .or_else(|| sizes::worth(builder, agreement.terms.use_at(noun)?.term, measure))
             .filter(|part| !is_qualified && builder.spans(part) != builder.spans(whole))
         {
             Some(part) => {
-                worded.push((part.clone(), first_sentence));
+                worded.push(Phrase { quantity: part.clone(), tokens: first_sentence });
                 parts.push(part);
             }
             None => is_complete = false,
@@ -151,13 +129,13 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
         tokens.find(item.start.saturating_sub(3)..item.start + 1, &WORDS.minus).is_some()
     });
     if is_deducted {
-        return;
+        return false;
     }
     builder.mixes_currencies(whole, &[&parts[..], &foreign].concat(), &place);
     if parts.is_empty() {
-        return;
+        return false;
     }
-    payments::read_parts(builder, whole, &worded);
+    payments::read_parts(builder, whole, &worded, is_complete);
     if is_complete {
         let surety = if is_plain { Surety::Certain } else { Surety::Likely };
         builder.equal(
@@ -174,43 +152,7 @@ fn listed(builder: &mut Builder<'_>, lead: Range<usize>) {
             format!("{place} lists parts of this whole, which cannot come to more."),
         );
     }
-}
-
-/// `$5m, of which $4m is paid at once and $1m later`. The list may leave a part out.
-fn parts_of_an_amount(builder: &mut Builder<'_>, link: Range<usize>) -> Option<()> {
-    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
-    let sentence = tokens.sentence(link.start, LONGEST);
-    // `Davon sind …` speaks of the sentence before it.
-    let start = tokens.sentence(link.start.saturating_sub(2), REACH).start.min(sentence.start);
-    let start = if sentence.start == link.start { start } else { sentence.start };
-    let whole = quantities(builder, start..link.start, is_money).pop()?;
-    let rest = link.end..sentence.end;
-    let is_open = [&WORDS.qualifiers, &WORDS.alternatives, &WORDS.of_which]
-        .iter()
-        .any(|it| tokens.find(rest.clone(), it).is_some());
-    let first = |item: Range<usize>| {
-        Some((quantities(builder, item.clone(), is_money).into_iter().next()?, item))
-    };
-    let worded: Vec<_> = unmarked(builder, rest).into_iter().map(first).collect::<Option<_>>()?;
-    let parts: Vec<Quantity> = worded.iter().map(|(part, _)| part.clone()).collect();
-    if parts.len() < 2 || is_open {
-        return None;
-    }
-    let place = agreement.document.place_as_subject(tokens.span(link.start).start);
-    if builder.mixes_currencies(&whole, &parts, &place) {
-        return Some(());
-    }
-    payments::read_parts(builder, &whole, &worded);
-    let sum = Quantity::sum(parts);
-    let size = |it: &Quantity| builder.value(it).as_ref().and_then(model::number).cloned();
-    // Parts that come to nearly the whole are meant as all of it.
-    let is_complete = &size(&sum)? * &10.into() > &size(&whole)? * &9.into();
-    let why = format!("{place} lists parts of this whole.");
-    match is_complete {
-        true => builder.equal(&whole, &sum, Surety::Likely, why),
-        false => builder.at_most(&sum, &whole, Surety::Likely, why),
-    }
-    Some(())
+    is_complete
 }
 
 /// `10,000 shares, of which 4,000 are issued`, `10,000 shares, 4,000 of which are issued`

@@ -1,5 +1,6 @@
-//! A number of pieces, the price of one, and the price of all, in one sentence.
+//! A number of pieces, the price of one, and the price of all, in one sentence or paragraph.
 
+use crate::reading::Agreement;
 use crate::reading::deal::Builder;
 use crate::reading::deal::builder::Surety;
 use crate::reading::deal::mentions::{self, Mention};
@@ -13,8 +14,11 @@ const REACH: usize = 70;
 pub(super) fn read(builder: &mut Builder<'_>) {
     let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
     let is_money = |it: &Mention<'_>| matches!(it.value, Value::Money(..));
-    let is_each =
-        |it: &Mention<'_>| is_money(it) && tokens.phrase(it.tokens.end, &WORDS.per).is_some();
+    let is_each = |it: &Mention<'_>| {
+        is_money(it)
+            && (tokens.phrase(it.tokens.end, &WORDS.per).is_some()
+                || is_priced_before(agreement, it))
+    };
     let is_near = |it: &Mention<'_>, before: usize, after: usize, words| {
         tokens.find(it.tokens.start.saturating_sub(before)..it.tokens.end + after, words).is_some()
     };
@@ -22,6 +26,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         is_near(it, 4, 2, &WORDS.nominal)
             || tokens.is(it.tokens.start.wrapping_sub(1), "of")
                 && tokens.is_in(it.tokens.start.wrapping_sub(2), &WORDS.pieces)
+                && !is_priced_before(agreement, it)
     };
     for rate in mentions::all(agreement).filter(is_each) {
         for_each_of_a_term(builder, &rate);
@@ -30,8 +35,13 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         let is_a_proviso = |at: &usize| tokens.is(*at, ";") && tokens.is(at + 1, "provided");
         let sentence = sentence.start
             ..(rate.tokens.end..sentence.end).find(is_a_proviso).unwrap_or(sentence.end);
-        let others =
-            || mentions::among(agreement, &sentence).filter(|other| other.index != rate.index);
+        let has_others = mentions::among(agreement, &sentence)
+            .any(|it| is_money(&it) && it.index != rate.index && !is_nominal(&it))
+            && mentions::among(agreement, &sentence).any(|it| matches!(it.value, Value::Count(_)));
+        let content = &agreement.document.content;
+        let paragraph = tokens.within(&content.paragraphs[content.paragraph_at(rate.start)].span);
+        let scope = if has_others { &sentence } else { &paragraph };
+        let others = || mentions::among(agreement, scope).filter(|other| other.index != rate.index);
         // `a capital of £20,000, divided into 200,000 shares of £0.10 each`
         let is_divided = tokens.find(sentence.start..rate.tokens.start, &WORDS.splitting).is_some();
         let is_a_count = |it: &Mention<'_>| {
@@ -52,12 +62,19 @@ pub(super) fn read(builder: &mut Builder<'_>) {
                     && is_near(total, 7, 0, &WORDS.qualifiers));
         let is_the_price = is_nominal(&rate) == is_divided
             && !is_near(&rate, 6, 0, &WORDS.later_prices)
-            && tokens.find(rate.tokens.end..rate.tokens.end + 6, &WORDS.pieces).is_some()
+            && (tokens.find(rate.tokens.end..rate.tokens.end + 6, &WORDS.pieces).is_some()
+                || is_priced_before(agreement, &rate))
             || is_divided && is_nominal(&rate);
         let product = count.quantity().with(Operation::Product, rate.quantity());
         let is_rounded =
             is_near(total, 1, 0, &WORDS.roughly) && !is_near(count, 4, 0, &WORDS.qualifiers);
-        if is_a_total && is_the_price && (!is_bounded || is_rounded) {
+        // In other sentences, the figures may be about something else.
+        let belong_together = has_others
+            || tokens.find(sentence.clone(), &WORDS.later_prices).is_none()
+                && builder
+                    .percentage(&product, &total.quantity())
+                    .is_some_and(|it| (50..200).contains(&it));
+        if belong_together && is_a_total && is_the_price && (!is_bounded || is_rounded) {
             let why = format!(
                 "{} gives the number, the price of one and the price of all.",
                 agreement.document.place_as_subject(rate.start)
@@ -68,6 +85,14 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             }
         }
     }
+}
+
+/// `a price per share of $4`
+fn is_priced_before(agreement: &Agreement, amount: &Mention<'_>) -> bool {
+    let start = amount.tokens.start;
+    let link =
+        (start.saturating_sub(4)..start).rfind(|at| !agreement.tokens.is_in(*at, &WORDS.links));
+    link.is_some_and(|last| mentions::behind(agreement, last + 1, &WORDS.unit_prices).is_some())
 }
 
 /// `$9,200, being $92 for each of the Shares`, where the term stands for a number.

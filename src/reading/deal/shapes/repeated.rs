@@ -1,36 +1,24 @@
 //! A figure that an agreement gives several times, and one statement of it that differs.
 
-use rustc_hash::FxHashMap;
-
-use crate::document::content::Role;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::deal::builder::Surety;
-use crate::reading::deal::mentions::{self, Mention};
-use crate::reading::deal::quantity::{Operation, are_near};
+use crate::reading::deal::mentions::{self, Mention, Statements};
+use crate::reading::deal::quantity::are_near;
 use crate::reading::deal::{Builder, model};
 use crate::reading::vocabulary::WORDS;
 use crate::values::parse::Value;
-
-/// With fewer digits, two figures may look alike by chance.
-const RARE_DIGITS: usize = 5;
-/// Among more rare figures, some look alike by chance.
-const MOST_RARE: usize = 150;
-
-type Statements<'a> = FxHashMap<String, Vec<Mention<'a>>>;
 
 pub(super) fn read(builder: &mut Builder<'_>) {
     let agreement = builder.agreement;
     let all: Vec<Mention<'_>> =
         mentions::all(agreement).filter(|it| !matches!(it.value, Value::Ordinal(_))).collect();
-    let mut by_value = Statements::default();
-    all.iter().for_each(|it| by_value.entry(it.value.in_formula()).or_default().push(it.clone()));
-    mistyped(builder, &all, &by_value);
+    let by_value = mentions::by_value(&all);
     let is_of_one_debt = debts(agreement) < 2;
     let describe = |it: &Mention<'_>| match it.value {
         Value::Date(_) => dated_document(agreement, it),
         Value::Count(_) => counted_term(agreement, it),
-        _ => attribute(agreement, it).filter(|_| is_of_one_debt),
+        _ => attribute(agreement, it).or_else(|| face(agreement, it)).filter(|_| is_of_one_debt),
     };
     let mut described: Vec<(String, &Mention<'_>)> =
         all.iter().filter_map(|it| Some((describe(it)?, it))).collect();
@@ -39,56 +27,6 @@ pub(super) fn read(builder: &mut Builder<'_>) {
         let statements: Vec<&Mention<'_>> = group.iter().map(|(_, it)| *it).collect();
         restated(builder, &statements, &by_value, &group[0].0);
     }
-}
-
-/// `$858,171.08` and `$885,171.08`: one digit differs, or two have changed places.
-fn mistyped(builder: &mut Builder<'_>, all: &[Mention<'_>], by_value: &Statements<'_>) {
-    let agreement = builder.agreement;
-    let is_rare = |it: &&Mention<'_>| {
-        let is_a_size = matches!(it.value, Value::Money(..))
-            || agreement.tokens.text_of(&it.tokens).contains([',', '.']);
-        is_a_size && it.telling_digits() >= RARE_DIGITS
-    };
-    let statements = |it: &Mention<'_>| &by_value[&it.value.in_formula()];
-    let rare: Vec<&Mention<'_>> =
-        all.iter().filter(is_rare).filter(|it| statements(it)[0].index == it.index).collect();
-    for odd in rare.iter().filter(|it| rare.len() <= MOST_RARE && statements(it).len() == 1) {
-        let is_its_model = |other: &&&Mention<'_>| {
-            let gap = builder.value(&odd.quantity().with(Operation::Difference, other.quantity()));
-            let gap = gap.map(|gap| gap.in_formula().replace('-', ""));
-            let is_explained = gap.is_none_or(|gap| by_value.contains_key(&gap));
-            looks_like(odd, other)
-                && !is_explained
-                && !(is_in_a_table(agreement, odd) && is_in_a_table(agreement, other))
-                && (statements(other).len() > 1 || other.index < odd.index)
-        };
-        let Some(model) = rare.iter().find(is_its_model) else { continue };
-        for other in statements(model).iter().take(2) {
-            let why = "The two figures differ by one slip of the hand, and nothing explains the difference.";
-            builder.equal(&odd.quantity(), &other.quantity(), Surety::Likely, why.into());
-        }
-    }
-}
-
-fn looks_like(one: &Mention<'_>, other: &Mention<'_>) -> bool {
-    let digits = |it: &Mention<'_>| {
-        model::number(it.value).and_then(|it| it.to_decimal()).unwrap_or_default().into_bytes()
-    };
-    let (one, other) = (digits(one), digits(other));
-    let differing: Vec<usize> =
-        (0..one.len()).filter(|at| one.get(*at) != other.get(*at)).collect();
-    one.len() == other.len()
-        && match differing[..] {
-            // The last digit differs where a figure is rounded, or counts on from another.
-            [at] => at + 1 < one.len(),
-            [at, next] => next <= at + 2 && one[at] == other[next] && one[next] == other[at],
-            _ => false,
-        }
-}
-
-fn is_in_a_table(agreement: &Agreement, value: &Mention<'_>) -> bool {
-    let content = &agreement.document.content;
-    content.paragraphs[content.paragraph_at(value.start)].role == Role::Row
 }
 
 /// Ties statements of one thing, if all agree but for one that is near the others and stands nowhere else.
@@ -113,7 +51,14 @@ fn restated(
             .iter()
             .all(|it| it.index == odd.index || !sentence.contains(&it.tokens.start));
         let is_known = statements.len() > 2 || !matches!(odd.value, Value::Count(_));
-        is_apart && is_known && are_near(odd.value, usual.value) && times(odd).1 == 1
+        let digits =
+            |it: &Mention<'_>| Some(model::number(it.value)?.to_decimal()?.replace(['0', '.'], ""));
+        let has_other_zeros =
+            statements.len() > 2 && digits(odd).is_some() && digits(odd) == digits(usual);
+        is_apart
+            && is_known
+            && (are_near(odd.value, usual.value) || has_other_zeros)
+            && times(odd).1 == 1
     };
     let odd: Vec<_> = statements.iter().filter(|it| it.value != usual.value).take(2).collect();
     if odd.len() < 2 && odd.iter().all(|it| is_a_slip(it)) {
@@ -142,11 +87,28 @@ fn debts(agreement: &Agreement) -> usize {
 /// `the principal amount of $5m`
 fn attribute(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
     let (tokens, start) = (&agreement.tokens, value.tokens.start);
-    let end = (start.saturating_sub(6)..start).rfind(|at| !tokens.is_in(*at, &WORDS.links))? + 1;
-    let words = mentions::behind(agreement, end, &WORDS.attributes).filter(|_| end < start)?..end;
+    let is_a_link = |at: usize| {
+        [&WORDS.links, &WORDS.articles, &WORDS.debts].iter().any(|it| tokens.is_in(at, it))
+    };
+    let before = || {
+        let end = (start.saturating_sub(6)..start).rfind(|at| !is_a_link(*at))? + 1;
+        let start = mentions::behind(agreement, end, &WORDS.attributes).filter(|_| end < start)?;
+        Some(start..end)
+    };
+    // `$5m in principal amount`
+    let behind = || {
+        let start = value.tokens.end + 1;
+        Some(start..tokens.phrase(start, &WORDS.attributes)?).filter(|_| tokens.is(start - 1, "in"))
+    };
+    let words = before().or_else(behind)?;
+    let end = words.end;
     let is_each = tokens.phrase(value.tokens.end, &WORDS.per).is_some();
-    let is_a_bound =
-        tokens.find(words.start.saturating_sub(4)..words.start, &WORDS.qualifiers).is_some();
+    let is_a_bound = tokens
+        .find(
+            words.start.saturating_sub(4)..words.start,
+            if end <= start { &WORDS.qualifiers } else { &WORDS.upper_bounds },
+        )
+        .is_some();
     // `principal face amount` is `principal amount`.
     let (first, last) = (tokens.word(words.start), tokens.word(end - 1));
     let name = if words.len() == 3 && last == "amount" {
@@ -157,9 +119,25 @@ fn attribute(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
     (!is_a_bound).then(|| format!("the {name}{}", if is_each { " of one share" } else { "" }))
 }
 
+/// `the $5m Note`, `NOTE: $5m`
+fn face(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
+    let (tokens, own) = (&agreement.tokens, &value.tokens);
+    let label = own.start.wrapping_sub(2);
+    let is_labelled = tokens.is_in(label, &WORDS.debts)
+        && tokens.is_any(own.start - 1, &[":", "-", "–"])
+        && tokens.find(label.saturating_sub(5)..label, &WORDS.price).is_none();
+    let is_its_amount = is_labelled
+        || tokens.is_in(own.end, &WORDS.debts) && agreement.terms.use_at(own.end).is_some();
+    (is_its_amount && matches!(value.value, Value::Money(..)))
+        .then(|| "the principal amount".into())
+}
+
 /// `5,112 Preferred Shares`
 fn counted_term(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
-    let used = agreement.terms.use_at(value.tokens.end).filter(|_| value.telling_digits() > 2)?;
+    let used = agreement
+        .terms
+        .use_at(value.tokens.end)
+        .filter(|_| model::telling_digits(value.value) > 2)?;
     Some(format!("the number of {}", agreement.terms.terms[used.term].name))
 }
 

@@ -1,104 +1,135 @@
-//! A column with its total.
+//! A column with its total, and with the term that heads it.
 
-use crate::document::content::{Paragraph, Role, Span};
-use crate::reading::Agreement;
+use super::cells::{Cell, Row};
+use super::{rows, sizes};
+use crate::document::content::{Role, Span};
 use crate::reading::deal::builder::Surety;
-use crate::reading::deal::mentions::{self, Mention};
-use crate::reading::deal::{Builder, Quantity, model};
+use crate::reading::deal::mentions::Mention;
+use crate::reading::deal::{Builder, Measure, Operation, Quantity};
 use crate::reading::vocabulary::WORDS;
 
 const MOST_ROWS: usize = 300;
 
-/// A cell that holds a figure and nothing else, or one that stands for nothing.
-#[derive(Clone)]
-enum Cell<'a> {
-    Figure(Mention<'a>),
-    Nothing,
-    /// A negative figure, or one with words beside it.
-    Unread,
+struct Column<'a> {
+    total: &'a Mention<'a>,
+    sum: Quantity,
+    /// Whether it has a figure or a dash in each of several rows, and none in brackets.
+    is_plain: bool,
 }
 
 pub(super) fn read(builder: &mut Builder<'_>) {
     let agreement = builder.agreement;
-    let tables =
-        agreement.document.content.paragraphs.split(|paragraph| paragraph.role != Role::Row);
-    for rows in tables.filter(|rows| rows.len() > 2) {
-        let figure = |cell| if let Cell::Figure(figure) = cell { Some(figure) } else { None };
+    let tables = agreement.document.content.paragraphs.split(|it| it.role != Role::Row);
+    for table in tables.filter(|rows| rows.len() > 2) {
+        let rows = table.iter().take(MOST_ROWS + 1).map(|row| Row::of(agreement, &row.span));
+        let rows: Vec<Row<'_>> = rows.collect();
         let figures =
-            |row: &Paragraph| cells(agreement, &row.span).into_iter().map(figure).collect();
-        let figures: Vec<Vec<_>> = rows.iter().take(MOST_ROWS).map(figures).collect();
-        figures
-            .chunk_by(|a, b| a.len() == b.len())
-            .for_each(|rows| super::rows::read(builder, rows));
-        let is_total = |row: &Paragraph| {
-            let first =
-                agreement.tokens.within(&row.span).find(|at| !agreement.tokens.is_break(*at));
-            first.is_some_and(|at| agreement.tokens.phrase(at, &WORDS.totals).is_some())
-                && !cells(agreement, &row.span).is_empty()
-        };
-        // A later total may add up earlier ones, or rows that stand between them.
-        let Some(last) = rows.iter().position(is_total).filter(|last| *last <= MOST_ROWS) else {
-            continue;
-        };
-        let totals = cells(agreement, &rows[last].span);
-        let above: Vec<Vec<Cell<'_>>> = rows[..last]
-            .iter()
-            .rev()
-            .map(|row| cells(agreement, &row.span))
-            .take_while(|cells| !cells.is_empty())
-            .collect();
-        // Columns are told from the right, since a row's name may be a number.
-        let is_regular = above.len() > 1
-            && above
-                .iter()
-                .all(|cells| cells.len() == above[0].len() && cells.len() >= totals.len());
-        let is_aligned = is_regular && (above[0].len() == totals.len() || totals.len() == 1);
-        for (index, total) in totals.iter().rev().enumerate().filter(|_| is_aligned) {
-            let column = above.iter().rev().map(|cells| &cells[cells.len() - 1 - index]);
-            let part = |cell: &Cell<'_>| match cell {
-                Cell::Figure(figure) => Some(Some(figure.quantity())),
-                Cell::Nothing => Some(None),
-                Cell::Unread => None,
-            };
-            let (Cell::Figure(total), Some(parts)) =
-                (total, column.map(part).collect::<Option<Vec<_>>>())
-            else {
+            rows.iter().map(|row| row.filled().iter().map(|it| it.figure().cloned()).collect());
+        let figures: Vec<Vec<_>> = figures.collect();
+        figures.chunk_by(|a, b| a.len() == b.len()).for_each(|rows| rows::read(builder, rows));
+        let mut is_first = true;
+        for (index, row) in rows.iter().enumerate().filter(|(_, row)| !row.filled().is_empty()) {
+            if !row.is_a_total && index + 1 < table.len() {
                 continue;
-            };
-            let parts: Vec<Quantity> = parts.into_iter().flatten().collect();
-            if !parts.is_empty() {
-                let why = format!(
-                    "{} gives this as the total of its column.",
-                    agreement.document.place_as_subject(total.start)
-                );
-                builder.equal(&total.quantity(), &Quantity::sum(parts), Surety::Likely, why);
             }
+            let is_a_part = |it: &&Row<'_>| !it.is_a_total && !it.filled().is_empty();
+            let start = index - rows[..index].iter().rev().take_while(is_a_part).count();
+            tie_sums(builder, &columns(&rows[start..index], row), row.is_a_total, is_first);
+            if is_first && start == 1 {
+                tie_heads(builder, &rows[..=index]);
+            }
+            is_first = false;
         }
     }
 }
 
-/// The cells of a row that have a figure or a dash.
-fn cells<'a>(agreement: &'a Agreement, row: &Span) -> Vec<Cell<'a>> {
-    let mut start = row.start;
-    let cell = |text: &str| {
-        let span = start..start + text.len();
-        start = span.end + 1;
-        let figure = mentions::within(agreement, &span)
-            .next()
-            .filter(|it| model::number(it.value).is_some());
-        match figure {
-            Some(figure)
-                if agreement.values[figure.index].span.len() + 1 >= text.len()
-                    && !text.contains(['(', '-']) =>
-            {
-                Some(Cell::Figure(figure))
-            }
-            _ if ["-", "–", "—", "$-", "$ -", "nil"].contains(&text) => Some(Cell::Nothing),
-            _ if text.contains(char::is_numeric) && !text.contains(char::is_lowercase) => {
-                Some(Cell::Unread)
-            }
-            _ => None,
-        }
+/// The columns above a row. Without a grid they are told from the right, since a row's name may be a number.
+fn columns<'a>(above: &[Row<'_>], last: &'a Row<'a>) -> Vec<Column<'a>> {
+    let has_a_grid = above.iter().all(|row| row.cells.len() == last.cells.len());
+    let filled: Vec<Vec<&Cell<'_>>> = above.iter().map(Row::filled).collect();
+    let (totals, width) = (last.filled(), filled.first().map_or(0, Vec::len));
+    let is_regular = filled.iter().all(|cells| cells.len() == width)
+        && (width == totals.len() || totals.len() == 1);
+    let (totals, rows) = match is_regular {
+        true => (totals, filled),
+        false if has_a_grid => (
+            last.cells.iter().collect(),
+            above.iter().map(|it| it.cells.iter().collect()).collect(),
+        ),
+        false => return Vec::new(),
     };
-    agreement.text(row).split('\t').filter_map(cell).collect()
+    let column = |(index, total): (usize, &'a Cell<'a>)| {
+        let (mut added, mut taken) = (Vec::new(), Vec::new());
+        for cell in rows.iter().map(|cells| cells[cells.len() - 1 - index]) {
+            match cell {
+                Cell::Figure(figure) => added.push(figure.quantity()),
+                Cell::Negative(figure) => taken.push(figure.quantity()),
+                Cell::Nothing | Cell::Empty => {}
+                Cell::Unread | Cell::Words(_) => return None,
+            }
+        }
+        let is_plain = is_regular && taken.is_empty();
+        let less = |sum: Quantity, part| sum.with(Operation::Difference, part);
+        let sum = Some(added).filter(|it| !it.is_empty()).map(Quantity::sum)?;
+        Some(Column { total: total.figure()?, sum: taken.into_iter().fold(sum, less), is_plain })
+    };
+    totals.into_iter().rev().enumerate().filter_map(column).filter(|_| above.len() > 1).collect()
+}
+
+/// A later total may take in earlier ones, and a last row may be none. So their figures must show it.
+fn tie_sums(builder: &mut Builder<'_>, columns: &[Column<'_>], is_a_total: bool, is_first: bool) {
+    let holds = |it: &Column<'_>| builder.agrees(&it.total.quantity(), &it.sum);
+    let adds_up = columns.iter().any(|it| holds(it) && it.sum.leaves().len() > 1);
+    for Column { total, sum, is_plain } in columns {
+        let own = total.quantity();
+        let is_near = builder.percentage(sum, &own).is_some_and(|it| (66..151).contains(&it));
+        if is_a_total && (is_first && *is_plain || adds_up && is_near)
+            || builder.ends_alike(&own, sum)
+        {
+            let place = builder.agreement.document.place_as_subject(total.start);
+            let why = format!("{place} gives this as the total of its column.");
+            builder.equal(&own, sum, Surety::Likely, why);
+        }
+    }
+}
+
+/// A column under `Number of Shares` comes to the Shares. The rows are a head and its figures.
+fn tie_heads(builder: &mut Builder<'_>, rows: &[Row<'_>]) {
+    let [head, body @ ..] = rows else { return };
+    let counted = match body {
+        [.., last] if last.is_a_total => std::slice::from_ref(last),
+        _ => body,
+    };
+    let heads = head
+        .cells
+        .iter()
+        .filter_map(|it| if let Cell::Words(span) = it { Some(span) } else { None });
+    // Columns are told from the right, as far as each row has a figure there.
+    for (index, head) in heads.rev().enumerate() {
+        let figures = counted.iter().map(|row| {
+            let mut cells = row.cells.iter().rev().filter(|it| !matches!(it, Cell::Empty));
+            Some(cells.nth(index)?.figure()?.quantity())
+        });
+        let Some(sum) = figures.collect::<Option<Vec<_>>>().map(Quantity::sum) else { return };
+        let is_near =
+            |it: &Quantity| builder.percentage(&sum, it).is_some_and(|it| (66..151).contains(&it));
+        if let Some(term) = headed(builder, head, &sum).filter(is_near) {
+            let (agreement, name) = (builder.agreement, builder.agreement.text(head));
+            let place = agreement.document.place_as_subject(head.start);
+            builder.equal(&sum, &term, Surety::Likely, format!("{place} lists the “{name}”."));
+        }
+    }
+}
+
+/// What the term stands for that a column's head names, if it says nothing else.
+fn headed(builder: &Builder<'_>, head: &Span, sum: &Quantity) -> Option<Quantity> {
+    let (agreement, tokens) = (builder.agreement, &builder.agreement.tokens);
+    let words = tokens.within(head);
+    let used = words.clone().rev().find_map(|at| agreement.terms.use_at(at))?;
+    let is_plain = |at: usize| used.tokens.contains(&at) || tokens.is_in(at, &WORDS.column_heads);
+    words.into_iter().all(is_plain).then_some(())?;
+    let measure = Measure::of(&builder.value(sum)?);
+    let meanings = [builder.meanings.of_term(used.term, head.start), builder.role_named(used.term)];
+    let meaning = meanings.into_iter().flatten().find(|it| builder.are_alike(it, sum));
+    meaning.or_else(|| sizes::worth(builder, used.term, measure))
 }

@@ -20,7 +20,7 @@ pub(crate) const CSS: &str = include_str!("agreement.css");
 
 struct Context<'a> {
     agreement: &'a Agreement,
-    reading: Reading,
+    reading: &'a Reading,
     report: &'a Report,
     /// The findings that the page shows.
     shown: &'a [Finding],

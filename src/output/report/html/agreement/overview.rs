@@ -46,7 +46,7 @@ impl Context<'_> {
     }
 
     fn terms(&self) -> Option<Markup> {
-        let terms = terms::of(self.agreement, &self.reading);
+        let terms = terms::of(self.agreement, self.reading);
         terms.first()?;
         Some(html! {
             table { tbody {
@@ -80,8 +80,8 @@ impl Context<'_> {
     }
 
     fn ties(&self) -> Option<Markup> {
-        let scope = Scope::new(&self.reading);
-        let sentences = sentences::ties(self.agreement, &self.reading);
+        let scope = Scope::new(self.reading);
+        let sentences = sentences::ties(self.agreement, self.reading);
         // A term's definition alone compares its value with nothing.
         let ties = self.reading.ties.iter().zip(sentences).enumerate();
         let ties: Vec<_> = ties.filter(|(index, _)| !scope.is_definition(*index)).collect();
