@@ -150,10 +150,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Ties two days as the same or neighbours, since a period may count its first day.
-    pub fn within_a_day(&mut self, one: &Quantity, other: &Quantity, why: String) {
+    /// Ties two dates as at most so many days apart.
+    pub fn within_days(&mut self, days: u8, one: &Quantity, other: &Quantity, why: String) {
         if self.are_alike(one, other) {
-            let holds = format!("near({}, {}, 1)", self.formula(one), self.formula(other));
+            let holds = format!("near({}, {}, {days})", self.formula(one), self.formula(other));
             self.tie(holds, Surety::Likely, why);
         }
     }

@@ -2,9 +2,10 @@
 
 mod accept;
 mod calendars;
-mod ranking;
+mod ranker;
 mod sections;
 mod stems;
+mod suggest;
 mod values;
 mod warrantors;
 mod write;
@@ -70,7 +71,7 @@ pub(crate) fn with_reading(
         let (count, limit) = (sections.len() + read.json.len(), limits::BLOCKS);
         return Err(refuse(format!("it has {count} clauses and ties, and the limit is {limit}")));
     }
-    let mut suggestions = ranking::suggest(&sections, library)?;
+    let mut suggestions = suggest::for_sections(&sections, library)?;
     values::add_roles(&mut suggestions, &sections, reading, library);
     let bytes = write::contract(&sections, &suggestions, &read.json, &document.content.set_aside);
     let gaps = reading.gaps.iter().chain(&read.gaps).map(|gap| gap.message.clone());

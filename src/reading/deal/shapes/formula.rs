@@ -8,8 +8,11 @@ use crate::reading::deal::quantity::{Operation, are_near};
 use crate::reading::deal::{Builder, Quantity};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
+use crate::values::calendar::TimeUnit;
 use crate::values::parse::Value;
 
+/// By so many days an agreement's holidays, which are not known, may move a business day.
+const HOLIDAYS: u8 = 4;
 const OPERATORS: [&str; 10] = ["+", "-", "–", "−", "/", "x", "×", "*", "÷", "^"];
 
 pub(super) fn read(builder: &mut Builder<'_>) {
@@ -42,12 +45,14 @@ pub(super) fn read(builder: &mut Builder<'_>) {
                 |it: &Phrase| it.quantity.leaves().iter().any(|it| matches!(it, Quantity::Role(_)));
             let surety =
                 if has_a_role(&sum) || has_a_role(&figure) { Surety::Likely } else { surety };
-            builder.equal(
-                &figure.quantity,
-                worked_out(builder, &sum.quantity, &figure.quantity),
-                surety,
-                format!("{place} works this out."),
-            );
+            let why = format!("{place} works this out.");
+            let is_business = |it: &&Quantity| matches!(builder.value(it), Some(Value::Period(it)) if it.unit == TimeUnit::BusinessDay);
+            if sum.quantity.leaves().iter().any(is_business) {
+                builder.within_days(HOLIDAYS, &figure.quantity, &sum.quantity, why);
+            } else {
+                let sum = worked_out(builder, &sum.quantity, &figure.quantity);
+                builder.equal(&figure.quantity, sum, surety, why);
+            }
         }
     }
 }

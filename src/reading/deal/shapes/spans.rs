@@ -38,7 +38,8 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             let place = agreement.document.place_as_subject(period.start);
             let why = format!("{place} gives a period with its first day and its last.");
             let worked = start.quantity().with(Operation::Sum, period.quantity());
-            builder.within_a_day(&end.quantity(), &worked, why);
+            // A period may count its first day.
+            builder.within_days(1, &end.quantity(), &worked, why);
         }
     }
 }

@@ -1,24 +1,18 @@
-//! Ranks the library's clauses by how well they fit a clause of the agreement.
+//! Scores the library's clauses by how well they fit one clause of the agreement.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::sections::{Kind, Section};
 use super::stems::stems;
-use super::{Suggestion, values, warrantors};
-use crate::base::{pattern, words};
+use crate::base::pattern;
 use crate::blocks::parameter;
-use crate::document::{heading, label};
-use crate::library::{Clause, Library};
-use crate::values::language::Language;
-use crate::values::parse::{self, Notation, Stated, Value};
+use crate::library::Clause;
+use crate::values::parse::{Stated, Value};
 
 const MOST: usize = 3;
 /// Below this score nothing is suggested.
 const LEAST: f64 = 1.0;
 /// A further suggestion needs this part of the best one's score.
 const RUNNER_UP: f64 = 0.55;
-/// Only so many characters of a clause are compared and searched for values.
-const LONGEST: usize = 6_000;
 
 /// A text as stems with a space around each, so that a phrase is found as a substring.
 fn phrase(text: &str) -> String {
@@ -27,9 +21,9 @@ fn phrase(text: &str) -> String {
 
 type Vector = BTreeMap<String, f64>;
 
-struct Candidate<'a> {
-    name: &'a str,
-    clause: &'a Clause,
+pub(super) struct Candidate<'a> {
+    pub name: &'a str,
+    pub clause: &'a Clause,
     keywords: Vec<String>,
     titles: Vec<Vector>,
     /// One for each language.
@@ -48,62 +42,10 @@ struct Wording {
     vector: Vector,
 }
 
-struct Ranker<'a> {
+pub(super) struct Ranker<'a> {
     candidates: Vec<Candidate<'a>>,
     /// How many of the library's clauses have each stem.
     spread: BTreeMap<String, u32>,
-}
-
-/// The suggestions for each section, best first.
-pub(super) fn suggest(
-    sections: &[Section],
-    library: &Library,
-) -> Result<Vec<Vec<Suggestion>>, String> {
-    let ranker = Ranker::new(&library.clauses.all()?, is_loan(sections));
-    let mut has_clauses = false;
-    let surroundings = nearest_headings(sections).zip(warrantors::of_sections(sections));
-    let suggestions = sections.iter().zip(surroundings).map(|(section, (outer, warrantor))| {
-        let text = words::shortened(&section.lines.join("\n"), LONGEST).into_owned();
-        let marked = label::read(&text).and_then(|label| heading::run_in(label.rest));
-        let heading = section.heading.as_deref().or(marked.map(|(heading, _)| heading));
-        has_clauses |= matches!(section.kind, Kind::Clause(_));
-        let is_wording = match section.kind {
-            Kind::Contents | Kind::Signatures => false,
-            Kind::Definition => {
-                text.to_lowercase().contains("business day\"") || text.contains("Day”")
-            }
-            _ => text.split(' ').count() > 4,
-        };
-        if !is_wording {
-            return Vec::new();
-        }
-        let figures = parse::find(&text, Notation::of(&text, Language::of_text(&text)));
-        let fits =
-            |clause: &Clause| !warrantor.is_some_and(|it| warrantors::is_the_others(clause, it));
-        let best =
-            ranker.best([heading.unwrap_or_default(), outer], &text, &figures, !has_clauses, fits);
-        let suggestion = |found: &Candidate<'_>| Suggestion {
-            clause: found.name.to_owned(),
-            set: values::without_rival(found.clause, &text, &figures),
-        };
-        best.into_iter().map(suggestion).collect()
-    });
-    Ok(suggestions.collect())
-}
-
-/// Each section's own heading, or else that of the nearest clause around it.
-fn nearest_headings(sections: &[Section]) -> impl Iterator<Item = &str> {
-    let mut open: Vec<(usize, &str)> = Vec::new();
-    sections.iter().map(move |section| {
-        let depth = match section.kind {
-            Kind::Title | Kind::Heading => 0,
-            Kind::Clause(depth) => depth,
-            _ => usize::MAX,
-        };
-        open.retain(|(outer, _)| *outer < depth);
-        open.extend(section.heading.as_deref().map(|heading| (depth, heading)));
-        open.last().map_or("", |(_, heading)| *heading)
-    })
 }
 
 /// The stems before a figure in its sentence, unless it is an alternative to them or a change.
@@ -136,15 +78,6 @@ fn statement_score(candidate: &Candidate<'_>, wording: &Wording) -> f64 {
     wording.stated.iter().map(score).fold(0.0, f64::max)
 }
 
-/// Whether the agreement speaks of a borrower more than of a seller.
-fn is_loan(sections: &[Section]) -> bool {
-    let count = |terms: [&str; 2]| -> usize {
-        let lines = sections.iter().flat_map(|section| &section.lines);
-        lines.filter(|line| terms.iter().any(|term| line.contains(term))).count()
-    };
-    count(["Borrower", "Darlehensnehmer"]) > count(["Seller", "Verkäufer"])
-}
-
 /// Whether a clause can be used without the opening clause `excluded`.
 fn can_do_without(excluded: &str, name: &str, clauses: &[(&str, &Clause)], depth: usize) -> bool {
     let needs = clauses.iter().filter(|(it, _)| *it == name).flat_map(|(_, clause)| &clause.needs);
@@ -155,7 +88,7 @@ fn can_do_without(excluded: &str, name: &str, clauses: &[(&str, &Clause)], depth
 }
 
 impl<'a> Ranker<'a> {
-    fn new(clauses: &[(&'a str, &'a Clause)], is_loan: bool) -> Self {
+    pub fn new(clauses: &[(&'a str, &'a Clause)], is_loan: bool) -> Self {
         let texts = |clause: &Clause| {
             let (title, keywords) = (&clause.title, clause.keywords.join(" "));
             let english = format!("{title} {keywords} {} {}", clause.summary, clause.text);
@@ -206,7 +139,7 @@ impl<'a> Ranker<'a> {
         vector
     }
 
-    fn best(
+    pub fn best(
         &self,
         [heading, outer]: [&str; 2],
         text: &str,
