@@ -149,6 +149,14 @@ fn consequences(
             Some(format!("Then {claim} {fate}."))
         }));
     }
+    let is_left = |left: &&Finding| {
+        left.rule == mended.rule
+            && left.claim.as_ref().is_some_and(|claim| mended.further_claims.contains(claim))
+    };
+    let left = proof.report.findings.iter().find(is_left).and_then(|left| left.subject);
+    notes.extend(
+        left.map(|it| format!("The fault remains for {}.", proof.contract.claim_cited(it))),
+    );
     let others = prover
         .report
         .findings_beyond(&proof.report)

@@ -81,6 +81,19 @@ fn a_fault_of_the_claim_for_each_breach_is_one_finding() {
 }
 
 #[test]
+fn a_repair_says_for_which_breach_the_fault_remains() {
+    let steps =
+        format!("{WARRANTIES}; survival; fundamental-survival; remedy-expiry, date=+200 days");
+    let text = said(&ask(&steps, &["fix"]));
+    assert!(
+        text.contains(
+            "remains for the compensation for a warranty breach under the warranty “Title”"
+        ),
+        "{text}"
+    );
+}
+
+#[test]
 fn exposure_says_what_the_limited_claims_come_to_and_names_each_party_once() {
     let steps = format!(
         "{WARRANTIES}; cap; survival; completion-accounts; escrow; escrow-release; adjustment-escrow"
