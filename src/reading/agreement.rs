@@ -61,16 +61,18 @@ impl Agreement {
     /// Adds a reading file, which may have been written for an earlier draft. Errors call it `name`.
     ///
     /// Its places, roles and ties join those that are read from the words, and its waivers apply.
-    pub fn with_reading(self, name: &str, source: impl Read) -> Result<Self, ReadError> {
+    pub fn with_reading(mut self, name: &str, source: impl Read) -> Result<Self, ReadError> {
         let bytes = files::read_within_limit(source).map_err(|error| unreadable(name, error))?;
         let reading = ReadingFile::read(&bytes)
             .map_err(|cause| ReadError::NoReading { file: name.to_owned(), cause })?;
-        Ok(Self {
-            reading: Some(reading),
-            reading_name: Some(name.to_owned()),
-            deal: OnceLock::new(),
-            ..self
-        })
+        self.set_reading(Some((name.to_owned(), reading)));
+        Ok(self)
+    }
+
+    /// Takes another reading file, with its name, and forgets what was read with the last one.
+    pub(crate) fn set_reading(&mut self, named: Option<(String, ReadingFile)>) {
+        (self.reading_name, self.reading) = named.unzip();
+        self.deal = OnceLock::new();
     }
 
     fn of(name: &str, mut content: Content) -> Result<Self, String> {

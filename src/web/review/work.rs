@@ -43,8 +43,9 @@ impl Work {
         let reading = source.as_ref().map(reading).transpose()?;
         // The earlier draft gets it too, so that a clash that it shows in both is no news.
         for draft in self.agreement.iter_mut().chain(&mut self.earlier) {
-            draft.agreement.reading.clone_from(&reading);
-            draft.agreement.reading_name = source.as_ref().map(|it| it.name.clone());
+            draft
+                .agreement
+                .set_reading(source.as_ref().map(|it| it.name.clone()).zip(reading.clone()));
         }
         Ok(())
     }
