@@ -68,7 +68,7 @@ pub fn all(case_study: Option<&Path>) -> Vec<Row> {
         rows.push(generated(solver, "5,000 claims", 5_000, Shape::Usual).slow());
     }
     for (name, shape) in Shape::VARIATIONS {
-        let sizes = if shape == Shape::Chain { &[200, 400][..] } else { &[500] };
+        let sizes = if shape == Shape::Chain { &[200, 2_000][..] } else { &[500] };
         let row =
             |claims: &usize| generated("z3", &format!("{claims} claims, {name}"), *claims, shape);
         rows.extend(sizes.iter().map(row).map(Row::slow));
@@ -182,7 +182,7 @@ fn targets(row: &str) -> Vec<Target> {
         "z3: case study" => vec![times(4.0, "z3: start"), Target::Megabytes(150.0)],
         "z3: 500 claims" => vec![times(15.0, "z3: 50 claims")],
         "z3: 200 claims, chain" => vec![times(10.0, "z3: gmbh-share-deal")],
-        "z3: 400 claims, chain" => vec![times(2.4, "z3: 200 claims, chain")],
+        "z3: 2000 claims, chain" => vec![times(12.0, "z3: 200 claims, chain")],
         "z3: 5,000 claims" => vec![times(12.0, "z3: 500 claims")],
         "z3: folder, all cores" => vec![times(0.75, "z3: folder, one job")],
         "cvc5: case study" => vec![Target::Seconds(1.5)],

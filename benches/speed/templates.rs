@@ -39,8 +39,10 @@ fn steps(template: &str) -> Vec<Value> {
 /// The GmbH template, and the clauses that a long agreement has many of.
 fn ten_times() -> Vec<Value> {
     let warranties = ["accounts", "litigation", "employment", "ip", "contracts", "compliance"];
-    let mut further: Vec<Value> = warranties.map(|it| json!(format!("{it}-warranty"))).into();
-    further.extend(["specific-indemnity", "non-solicit", "third-party-consent"].map(Value::from));
+    let mut further: Vec<Value> = warranties.map(|it| json!([format!("{it}-warranty"), {}])).into();
+    further.extend(
+        ["specific-indemnity", "non-solicit", "third-party-consent"].map(|it| json!([it, {}])),
+    );
     further.push(json!(["instalment", {"amount": "EUR 1,000"}]));
     let mut steps = steps("gmbh-share-deal");
     let count = 9 * steps.len();
@@ -52,7 +54,7 @@ fn ten_times() -> Vec<Value> {
 /// The US template, with a price adjustment that can be more than the price of USD 25,000,000.
 fn wrong_figure() -> Vec<Value> {
     let mut steps = steps("us-stock-purchase");
-    let is_it = |step: &&mut Value| **step == "true-up" || step[0] == "true-up";
+    let is_it = |step: &&mut Value| step[0] == "true-up";
     let step = steps.iter_mut().find(is_it).expect("a price adjustment");
     *step = json!(["true-up", {"target": "USD 3,000,000", "limit": "USD 30,000,000"}]);
     steps

@@ -24,7 +24,7 @@ impl<'a> EncodedContract<'a> {
         Self::with(contract, Arc::new(Encoding::new(contract)))
     }
 
-    pub(super) fn with(contract: &'a Contract, encoding: Arc<Encoding>) -> Self {
+    pub fn with(contract: &'a Contract, encoding: Arc<Encoding>) -> Self {
         let claims = (0..contract.claims.len()).map(|claim| contract.claim_id(claim).to_owned());
         let block_of = |check: &Check| contract.document.lines[check.line].block;
         let checks =

@@ -15,9 +15,6 @@ mod symbols;
 mod transfers;
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
-
-use rustc_hash::FxHashMap;
 
 pub(crate) use file::Files;
 pub(crate) use origin::{Ground, Origin, requirement_words};
@@ -26,9 +23,8 @@ pub(crate) use query::{Goal, Query};
 use crate::blocks::LineId;
 use crate::contract::{ClaimId, Contract, Expr, FactKind, VarId};
 use crate::smt::{
-    Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Table, Term, Theory,
+    Assertion, AssertionId, BASE_GROUP, Definitions, GroupId, Namer, Scope, Term, Theory,
 };
-use crate::values::calendar::Step;
 use crate::values::number::Number;
 
 /// What the assertions of one group are about.
@@ -59,7 +55,7 @@ pub(crate) struct Encoding {
     pub origins: Vec<Origin>,
     groups: Vec<Group>,
     claims: Vec<ClaimIndex>,
-    tables: FxHashMap<Step, Arc<Table>>,
+    tables: calendar::Tables,
 }
 
 struct Encoder<'a> {
@@ -71,12 +67,17 @@ struct Encoder<'a> {
 
 impl Encoding {
     pub fn new(contract: &Contract) -> Self {
+        Self::beside(contract, None)
+    }
+
+    /// The same, but quicker if the contract has the calendar of one that is encoded already.
+    pub fn beside(contract: &Contract, other: Option<&Self>) -> Self {
         let mut namer = Namer::default();
         let short_names = symbols::short_names(contract);
         let symbols = symbols::declare(contract, &short_names, &mut namer);
         let theory = Theory { symbols, ..Theory::default() };
         let claims = vec![ClaimIndex::default(); contract.claims.len()];
-        let tables = calendar::tables(contract, &mut namer);
+        let tables = calendar::Tables::new(contract, &mut namer, other.map(|it| &it.tables));
         let encoding =
             Self { theory, tables, origins: Vec::new(), groups: vec![Group::Facts], claims };
         let mut encoder = Encoder { contract, encoding, namer, short_names };
@@ -117,7 +118,9 @@ impl Encoding {
             Expr::Number(number) => Term::number(number.clone()),
             // Months and business days occur only as the length of a shift.
             Expr::Literal(number, _) => Term::number(number.clone().unwrap_or(Number::ZERO)),
-            Expr::Shift(start, shift) => self.term(start).looked_up(&self.tables[&shift.step()]),
+            Expr::Shift(start, shift) => {
+                self.term(start).looked_up(&self.tables.of_step[&shift.step()])
+            }
             Expr::Truth(truth) => Term::Truth(*truth),
             Expr::Var(variable) => self.variable(*variable),
             Expr::Negative(inner) => self.term(inner).negative(),

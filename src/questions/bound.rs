@@ -1,19 +1,17 @@
 //! The least upper bound of an amount or a day over all executions, with its proof.
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use serde::Serialize;
 
 use super::query;
-use crate::analysis::check_state::question;
 use crate::analysis::{CheckState, QueryResult};
 use crate::base::rule::Verdict;
 use crate::contract::{Contract, Domain, Expr, Unit, VarId};
 use crate::encode::{Goal, Query};
-use crate::smt::{Moving, Reach, Slopes, Term};
+use crate::smt::Term;
 use crate::solver::Failure;
-use crate::solver::search::{Answer, Greatest, Objective, Search};
+use crate::solver::search::{Greatest, Objective};
 use crate::values::number::{Comparison, Number, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -132,13 +130,12 @@ impl CheckState<'_> {
         // Few contracts go past the first ceiling, and the proof that there is no end is the dearer query.
         let first = Number::from(1_000_000_000_000_000);
         let last = (0..3).fold(first.clone(), |ceiling, _| &ceiling * &ceiling);
-        let bound = self.bound_below(quantity, &first).or_else(|| {
-            match self.unlimited(quantity, "-unlimited") {
-                (Verdict::Sat, _) => Some(Bound::without_value(Kind::Unlimited)),
-                (Verdict::Unsat, _) => self.bound_below(quantity, &last),
+        let bound =
+            self.bound_below(quantity, &first).or_else(|| match self.is_unlimited(quantity) {
+                Verdict::Sat => Some(Bound::without_value(Kind::Unlimited)),
+                Verdict::Unsat => self.bound_below(quantity, &last),
                 _ => Some(Bound::without_value(Kind::Undecided)),
-            }
-        });
+            });
         bound.unwrap_or_else(|| {
             self.undecided(
                 quantity,
@@ -197,14 +194,7 @@ impl CheckState<'_> {
             }
             Ok(Greatest::Below(value)) => {
                 proven(objective.is(Comparison::AtLeast, &value), format!("is at least {value}"));
-                let starts_there = |moving: Moving| {
-                    moving.start.compare(Comparison::AtLeast, Term::number(value.clone()))
-                };
-                let words = format!("comes as close to {value} as one likes");
-                match self
-                    .along_slopes(quantity, "-approached", &words, Reach::Near, starts_there)
-                    .0
-                {
+                match self.approaches(quantity, &value) {
                     Verdict::Sat => Bound::new(contract, Kind::Approached, value, quantity.like),
                     Verdict::Unsat => self.undecided(
                         quantity,
@@ -230,69 +220,5 @@ impl CheckState<'_> {
             Default::default(),
         ));
         Bound::without_value(Kind::Undecided)
-    }
-
-    /// Whether it can grow without end and, if so, some of the objective's numbers that do.
-    pub(super) fn unlimited(
-        &mut self,
-        quantity: &Quantity<'_>,
-        suffix: &str,
-    ) -> (Verdict, Vec<usize>) {
-        let grows = |moving: Moving| moving.slope.compare(Comparison::Greater, Term::number(0));
-        self.along_slopes(quantity, suffix, "grows without end", Reach::Far, grows)
-    }
-
-    fn along_slopes(
-        &mut self,
-        quantity: &Quantity<'_>,
-        suffix: &str,
-        words: &str,
-        reach: Reach,
-        wanted: impl Fn(Moving) -> Term,
-    ) -> (Verdict, Vec<usize>) {
-        let start = Instant::now();
-        let (slopes, theory) = Slopes::new(&self.encoded.encoding.theory, reach);
-        let encoding = Arc::new(self.encoded.encoding.with_theory(theory));
-        let way = |(condition, number): &(Term, Term)| {
-            Term::and([slopes.condition(condition), slopes.motion(number, &wanted)])
-        };
-        let ways: Vec<Term> = quantity.objective.0.iter().map(way).collect();
-        let mut query = quantity.query(suffix, Term::or(ways.clone()), words);
-        query.goals[..quantity.given.len()]
-            .iter_mut()
-            .for_each(|goal| goal.term = slopes.condition(&goal.term));
-        let range = if reach == Reach::Far { "all large whole t" } else { "all small t above 0" };
-        query.question += &format!(
-            " Each number x stands for x + t × x^slope, and each comparison is written as it comes out for {range}."
-        );
-        query.encoding = Some(encoding.clone());
-
-        self.search.session.begin(&query.id);
-        // An execution that stands still is one of the theory with slopes too.
-        let still = self.search.starting_values();
-        let mut search = Search::new(&encoding.theory, self.search.session, true);
-        search.start_from_values(&still);
-        let (verdict, reason, taken) = match search.decide(question(&query, &query.goal_terms())) {
-            Ok(Answer::Sat(solution)) => {
-                let values = search.values(&solution);
-                (
-                    Verdict::Sat,
-                    None,
-                    (0..ways.len())
-                        .filter(|way| {
-                            ways[*way].holds(&|symbol| values[symbol].clone()) == Some(true)
-                        })
-                        .collect(),
-                )
-            }
-            Ok(Answer::Unsat(_)) => (Verdict::Unsat, None, Vec::new()),
-            Err(failure) => (
-                Verdict::Unknown,
-                Some(format!("{} {failure}", search.session.label())),
-                Vec::new(),
-            ),
-        };
-        self.results.push(QueryResult::new(query, verdict, reason, start.elapsed()));
-        (verdict, taken)
     }
 }

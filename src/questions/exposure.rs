@@ -12,7 +12,6 @@ use super::bound::{Kind, Quantity};
 use super::cheap_breach::{self, CheapBreach};
 use super::{Bound, Reply};
 use crate::analysis::{CheckState, Checker, Execution};
-use crate::base::rule::Verdict;
 use crate::contract::{ClaimId, Contract, ObjectId, Unit};
 use crate::smt::Term;
 use crate::solver::search::Objective;
@@ -261,22 +260,14 @@ fn worst(
     let bound = state.upper_bound(quantity);
     let execution = quantity.reaching(&bound).and_then(|query| state.example(query));
     let mut subjects = Vec::new();
-    let mut open: Vec<usize> =
-        (0..claims.len()).filter(|_| bound.kind == Kind::Unlimited).collect();
-    while !open.is_empty() {
-        let objective = Objective(open.iter().map(|index| each[*index].clone()).collect());
-        let part = Quantity {
+    if bound.kind == Kind::Unlimited {
+        let parts = Quantity {
             id: quantity.id.clone(),
             words: format!("a further part of {}", quantity.words),
-            objective,
+            objective: Objective(each.to_vec()),
             ..*quantity
         };
-        let (verdict, growing) =
-            state.unlimited(&part, &format!("-unlimited-{}", subjects.len() + 1));
-        if verdict != Verdict::Sat || growing.is_empty() {
-            break;
-        }
-        subjects.extend(growing.iter().rev().map(|index| claims[open.remove(*index)]));
+        subjects.extend(state.unlimited_parts(&parts).into_iter().map(|index| claims[index]));
     }
     subjects.sort_unstable();
     let claims =

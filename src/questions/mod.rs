@@ -12,6 +12,7 @@ pub(crate) mod repair;
 mod scenario;
 mod sheet;
 pub(crate) mod simulate;
+mod slopes;
 
 use std::rc::Rc;
 
@@ -85,13 +86,14 @@ impl CheckState<'_> {
         let contract = encoded.contract;
         let claims = contract.in_causal_order(&(0..contract.claims.len()).collect());
         let goals = query.goal_terms();
+        let soft_goals =
+            soft_goals::for_conditions(encoded, encoded.encoding.preferences(contract));
         let signing = encoded.encoding.variable(contract.signing);
-        let outcomes = self.search.natural(
-            question(query, &goals),
-            solution,
-            &signing,
-            &soft_goals::for_conditions(encoded, encoded.encoding.preferences(contract)),
-        )?;
+        let asked = question(query, &goals);
+        let outcomes = match self.search.is_huge() {
+            true => self.search.nearly_natural(asked, solution, &soft_goals)?,
+            false => self.search.natural(asked, solution, &signing, &soft_goals)?,
+        };
         let execution = self.settled(query, &outcomes, &claims)?;
         let run = self.run(&execution);
         let meets_goals = goals

@@ -74,6 +74,12 @@ pub(crate) struct Scope {
     pub lifted: Option<AssertionId>,
 }
 
+impl Scope {
+    pub fn is_whole(&self) -> bool {
+        self.groups.is_none() && self.lifted.is_none()
+    }
+}
+
 impl Theory {
     pub fn is_in(&self, scope: &Scope, assertion: AssertionId) -> bool {
         let group = self.assertions[assertion].group;

@@ -17,7 +17,13 @@ pub(crate) struct Dialect {
     pub soft_options: Option<&'static str>,
     pub has_nonlinear_cores: bool,
     /// The options to set in a file that has a product of unknowns.
-    pub nonlinear_options: &'static str,
+    pub nonlinear_options: &'static [(&'static str, &'static str)],
+}
+
+impl Dialect {
+    /// What every solver runs.
+    pub const PORTABLE: Self =
+        Self { soft_options: None, has_nonlinear_cores: false, nonlinear_options: &[] };
 }
 
 #[derive(Default)]
@@ -70,7 +76,9 @@ impl Script<'_> {
         out.push_str("\n(set-option :produce-models true)\n");
         out.push_str(if has_cores { "(set-option :produce-unsat-cores true)\n" } else { "" });
         out.push_str(soft_options.unwrap_or_default());
-        out.push_str(if is_nonlinear { dialect.nonlinear_options } else { "" });
+        for (name, value) in dialect.nonlinear_options.iter().filter(|_| is_nonlinear) {
+            let _ = writeln!(out, "(set-option :{name} {value})");
+        }
         let _ = writeln!(out, "(set-logic {})", logic::narrowest(&terms));
         out.extend(self.status.map(|status| format!("(set-info :status {status})\n")));
         if !writer.entities.is_empty() {

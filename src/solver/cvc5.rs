@@ -7,14 +7,13 @@ pub(super) const PROFILE: Profile = Profile {
     name: "cvc5",
     program: "cvc5",
     arguments: &["--lang=smt2", "--incremental"],
-    options: &[("decision", "justification")],
     files: Files::PLAIN,
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
     dialect: Dialect {
         soft_options: None,
         has_nonlinear_cores: true,
         // With its default heuristic, one product in a large file takes it from milliseconds to minutes.
-        nonlinear_options: "(set-option :decision justification)\n",
+        nonlinear_options: &[("decision", "justification")],
     },
     one_logic: false,
     has_fleeting_cores: false,

@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, Reply, Switch};
 use super::{Answered, Failure};
-use crate::smt::Term;
+use crate::smt::{Model, Term};
 
 /// A core from the solver that has no more members than this is probably close to minimal.
 const TIGHT_CORE: usize = 8;
@@ -15,6 +15,19 @@ impl Frame<'_> {
     /// The indexes of a minimal subset of `terms` that contradicts the frame. All of them are known to.
     pub fn minimal_core(&mut self, terms: &[Term]) -> Answered<Vec<usize>> {
         self.core_if_any(terms)?.ok_or_else(|| self.distrust(Failure::Inconsistent))
+    }
+
+    /// A model of the frame and the terms, or the indexes of those that the solver blames.
+    pub fn model_or_core(&mut self, terms: &[Term]) -> Answered<Result<Model, Vec<usize>>> {
+        let first = self.switches.len();
+        let all: Vec<Switch> = terms.iter().map(|term| self.add_switch(term.clone())).collect();
+        Ok(match self.check(&all)? {
+            Reply::Sat => Ok(self.model()?),
+            Reply::Unsat(core) if core.is_empty() && self.hard.is_empty() => {
+                return Err(self.distrust(Failure::unsat_of_nothing()));
+            }
+            Reply::Unsat(core) => Err(core.into_iter().map(|switch| switch - first).collect()),
+        })
     }
 
     /// The same where they may not.

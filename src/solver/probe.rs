@@ -59,7 +59,7 @@ impl Program {
 
     /// The profile's options, but for those that the user's arguments set.
     fn own_options(&self) -> impl Iterator<Item = &(&str, &str)> {
-        self.profile.options.iter().filter(|(name, _)| {
+        self.profile.dialect.nonlinear_options.iter().filter(|(name, _)| {
             !self
                 .arguments
                 .iter()

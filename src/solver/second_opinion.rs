@@ -5,10 +5,6 @@ use std::time::Instant;
 use super::{Answered, Failure, Frame, Session};
 use crate::smt::{Assertion, BASE_GROUP, Dialect, Script, Symbol, Term};
 
-/// Every known solver reads a file without options of its own.
-const PLAIN: Dialect =
-    Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" };
-
 impl Session {
     /// Has it confirmed that the terms cannot all hold, if there is a second solver. A model is a
     /// failure. Without an answer the check goes on, and the doubt is noted.
@@ -71,5 +67,5 @@ fn script(symbols: &[Symbol], terms: &[Term], query: &str, reason: &str) -> Stri
         sections: vec![("What both were asked".into(), noted)],
         ..Script::default()
     };
-    script.print(PLAIN)
+    script.print(Dialect::PORTABLE)
 }

@@ -7,7 +7,6 @@ pub(super) const PROFILE: Profile = Profile {
     name: "yices",
     program: "yices-smt2",
     arguments: &["--incremental"],
-    options: &[],
     // Without the argument, the value of an array is a name that says nothing.
     files: Files {
         arguments: &["--smt2-model-format"],
@@ -15,7 +14,7 @@ pub(super) const PROFILE: Profile = Profile {
         has_plain_quantifiers: true,
     },
     abilities: Abilities { soft: false, cores: true, nonlinear: true },
-    dialect: Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" },
+    dialect: Dialect::PORTABLE,
     one_logic: false,
     // 2.6.5 overwrites the names of the assumptions with the words of the next command.
     has_fleeting_cores: true,

@@ -45,11 +45,15 @@ fn sale(rng: &mut Rng) -> Value {
 /// Warranties of a few kinds share a cure, and each has its own compensation under one cap.
 /// With an odd seed, each waits for the one before it.
 fn deal(seed: u64) -> Written {
+    deal_of(WARRANTIES, seed)
+}
+
+fn deal_of(warranties: usize, seed: u64) -> Written {
     let mut rng = Rng::with_seed(seed);
     let mut blocks = vec![sale(&mut rng)];
     let mut cure = vec!["c.Deadline=+10".to_owned()];
     let mut cap = vec![format!("limit.SumMax={}", rng.u8(20..=90))];
-    for index in 0..WARRANTIES {
+    for index in 0..warranties {
         let mut warranty = vec![
             "c.DueDate=Sale_spa.Closing".into(),
             format!("c.Limitation=Sale_spa.Closing + {} months", rng.u8(2..=3)),
@@ -86,6 +90,44 @@ fn long_deals_give_the_answers_of_their_emitted_files() {
         emitted.assert_each_file_gives_the_reported_answer();
         assert_eq!(answers(&check_all(&contract, "cvc5")[0]), answers(&emitted.report), "{seed}");
     }
+}
+
+/// Every duty hangs on the closing day and on the contract's end, so to move either changes them all.
+#[test]
+fn deals_that_can_end_give_the_answers_of_their_emitted_files() {
+    for seed in seeds(1) {
+        let (mut rng, mut deal) = (Rng::with_seed(seed), deal_of(0, seed));
+        deal.blocks.truncate(1);
+        for index in 0..40 {
+            let mut duty = vec![format!("c.DueDate=Sale_spa.Closing + {}", rng.u8(..4))];
+            let expiry = format!("c.Limitation=Sale_spa.Signing + {}", rng.u8(12..=70));
+            duty.extend((rng.u8(..8) == 0).then_some(expiry));
+            deal.blocks.push(claim(&format!("P{index}"), &["c:PrimaryClaim"], &duty));
+        }
+        for index in 0..3 {
+            let ends = [format!("c.Trigger=$P{index}_c"), "c.Ends=$Sale_spa".into()];
+            let lines = [&ends[..], &[format!("c.Deadline=+{}", rng.u8(1..4))]].concat();
+            deal.blocks.push(claim(&format!("End{index}"), &["c:RestitutionClaim"], &lines));
+        }
+        let emitted = Emitted::new(&deal, "z3");
+        let findings = common::findings(&emitted.report);
+        assert!(!findings.iter().any(|it| it.starts_with("bad-assignment")), "{findings:?}");
+        emitted.assert_each_file_gives_the_reported_answer();
+        assert_eq!(answers(&check_all(&[deal], "cvc5")[0]), answers(&emitted.report), "{seed}");
+    }
+}
+
+/// Its examples are found by small changes alone.
+#[test]
+fn a_very_long_deal_reaches_its_cap_in_a_replayed_execution() {
+    let deal = deal_of(110, 0);
+    let cap = deal.blocks.last().unwrap()["Assignment"][0].as_str().unwrap().to_owned();
+    let mut command = common::command();
+    command.args(["exposure", "-", "--format", "json", "--solver", "z3"]);
+    let answer = common::finish(&mut command, deal.text().as_bytes()).json();
+    let most = &answer["exposure"]["parties"][0]["most"][0];
+    assert_eq!(format!("limit.SumMax={}", most["amount"].as_str().unwrap()), cap);
+    assert_eq!(most["execution"]["replayed"], true);
 }
 
 /// Each bound has a file that nothing exceeds it, and one that an execution reaches it.

@@ -19,10 +19,6 @@ use crate::smt::file::{Question, RawScript};
 use crate::smt::sexpr::with_deep_stack;
 use crate::solver::{Session, Solver};
 
-/// What every solver runs.
-const PORTABLE: Dialect =
-    Dialect { soft_options: None, has_nonlinear_cores: false, nonlinear_options: "" };
-
 pub(crate) struct SideBySide<'a> {
     checkers: Vec<Checker>,
     baseline: Option<&'a Baseline>,
@@ -196,7 +192,7 @@ impl Reported<'_> {
 
     fn script(&self, contract: &Contract, asked: &QueryResult, most: Option<&Cost>) -> String {
         let Some(encoding) = &self.report.encoding else { return String::new() };
-        let text = encoding.script(contract, &asked.query, PORTABLE);
+        let text = encoding.script(contract, &asked.query, Dialect::PORTABLE);
         let bounded = most.and_then(|_| {
             Some(scripts::bounded(RawScript::parse(&text).ok()?.questions().next()?, most))
         });
@@ -216,7 +212,7 @@ impl Reported<'_> {
             .map(|finding| {
                 let mut core = finding.core.clone();
                 core.sort_unstable();
-                encoding.script_of(contract, &asked.query, &core, PORTABLE)
+                encoding.script_of(contract, &asked.query, &core, Dialect::PORTABLE)
             })
             .collect()
     }

@@ -62,7 +62,7 @@ impl Fault<'_> {
             return None;
         }
         let variant = self.with_unknowns(fixed, open)?;
-        let encoded = EncodedContract::new(&variant);
+        let encoded = self.encoded(&variant);
         let unknown = |index| {
             let object =
                 variant.objects.iter().position(|object| object.name == unknown_name(index))?;

@@ -103,10 +103,14 @@ impl<'a> Fault<'a> {
         .then_some(variant)
     }
 
+    pub fn encoded<'c>(&self, variant: &'c Contract) -> EncodedContract<'c> {
+        EncodedContract::with(variant, Encoding::beside(variant, self.encoding).into())
+    }
+
     /// What `ask` makes of the query with other figures; `None` if a value is unusable.
     fn trial<T>(&self, moves: &[Move<'_>], ask: impl FnOnce(&Encoding, &Query) -> T) -> Option<T> {
         let variant = self.variant(figure::spelt(&self.contract.document, moves), Vec::new())?;
-        let encoded = EncodedContract::new(&variant);
+        let encoded = self.encoded(&variant);
         Some(ask(&encoded.encoding, &self.query(&encoded)?))
     }
 
@@ -199,7 +203,7 @@ impl<'a> Fault<'a> {
         let Some(claim) = self.finding.subject.filter(|_| self.is_about_dates()) else {
             return Ok(false);
         };
-        let (encoded, claim) = (EncodedContract::new(self.contract), &self.contract.claims[claim]);
+        let (encoded, claim) = (self.encoded(self.contract), &self.contract.claims[claim]);
         let expiry = claim.limitation.filter(|_| self.finding.rule == Rule::ExpiresBeforeDue);
         let earlier = expiry.unwrap_or(claim.due_by());
         let mut goals = self.asked.goal_terms();

@@ -1,15 +1,15 @@
 //! Solves a slice again, with more or less of a known model written in.
 
+use rustc_hash::FxHashSet;
+
 use super::slice::Slice;
 use super::{Search, Solution};
-use crate::smt::{Model, SymbolId, Term};
+use crate::smt::{AssertionId, Model, SymbolId, Term};
 use crate::solver::Answered;
 
 /// How much of the known model an attempt keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keep {
-    /// All but the question's own symbols.
-    Others,
     /// The summands of the open assertions, the hubs, and all that is outside.
     Summands,
     /// The hubs, and all that is outside.
@@ -39,7 +39,6 @@ impl Search<'_> {
         base: &Solution,
         keep: Keep,
     ) -> Vec<Term> {
-        let symbols = &self.theory.symbols;
         let is_summand = |symbol| {
             slice.open.iter().any(|wide| self.parts.symbols[*wide].binary_search(&symbol).is_ok())
         };
@@ -47,21 +46,33 @@ impl Search<'_> {
             !slice.inside.contains(&symbol)
                 || matches!(keep, Keep::Summands | Keep::Hubs) && slice.hubs.contains(&symbol)
                 || keep == Keep::Summands && is_summand(symbol)
-                || keep == Keep::Others && !slice.own.contains(&symbol)
         };
+        let free = slice.inside.iter().copied().filter(|it| !is_kept(*it)).collect();
+        let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
+        self.with_values(&[&slice.closed, open].concat(), goals, base, &free)
+    }
+
+    /// The assertions and then the goals, with values written in for all but the free symbols.
+    pub(super) fn with_values(
+        &self,
+        assertions: &[AssertionId],
+        goals: &[Term],
+        base: &Solution,
+        free: &FxHashSet<SymbolId>,
+    ) -> Vec<Term> {
+        let (symbols, chunks) = (&self.theory.symbols, &self.parts.chunks);
         let kept = |symbol: SymbolId| {
-            is_kept(symbol).then(|| Term::constant(&base.value(symbol), symbols[symbol].sort))?
+            let is_kept = !free.contains(&symbol);
+            is_kept.then(|| Term::constant(&base.value(symbol), symbols[symbol].sort))?
         };
-        let chunks = &self.parts.chunks;
-        let open_chunks = chunks.with(slice.inside.iter().copied().filter(|it| !is_kept(*it)));
+        let open_chunks = chunks.with(free.iter().copied());
         let written_out = |symbol: SymbolId| {
             let Some(chunk) = chunks.get(symbol) else { return kept(symbol) };
             let value = Term::constant(&base.value(symbol), chunk.sort());
             let value = value.filter(|_| open_chunks.binary_search(&symbol).is_err());
             value.or_else(|| Some(chunk.substitute(&kept)))
         };
-        let open = if keep == Keep::Nothing { &[][..] } else { &slice.open };
-        let assertions = slice.closed.iter().chain(open).map(|it| self.parts.outline(*it));
+        let assertions = assertions.iter().map(|it| self.parts.outline(*it));
         assertions.chain(goals).map(|term| term.substitute(&written_out)).collect()
     }
 }
@@ -69,7 +80,6 @@ impl Search<'_> {
 /// The attempts that differ for this slice, in the order most likely to end the search.
 pub(super) fn attempts(slice: &Slice) -> Vec<Keep> {
     let mut attempts = Vec::new();
-    attempts.extend((!slice.own.is_empty()).then_some(Keep::Others));
     attempts.extend((!slice.open.is_empty()).then_some(Keep::Summands));
     attempts.extend((!slice.hubs.is_empty()).then_some(Keep::Hubs));
     attempts.extend((!slice.open.is_empty()).then_some(Keep::Outside));

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::attempt::Keep;
 use super::parts::PartId;
+use super::pieces::chosen;
 use super::slice::Slice;
 use super::{Answer, Question, Search};
 use crate::smt::{Model, Scope, Term};
@@ -20,10 +21,6 @@ const FEW_GOALS: usize = 32;
 
 fn question<'q>(scope: &'q Scope, goals: &'q [Term]) -> Question<'q> {
     Question { scope, goals, focus: &[], expects_unsat: false }
-}
-
-fn chosen(terms: &[Term], indexes: &[usize]) -> Vec<Term> {
-    indexes.iter().map(|index| terms[*index].clone()).collect()
 }
 
 impl Search<'_> {

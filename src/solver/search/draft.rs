@@ -75,6 +75,19 @@ impl Draft<'_> {
         Ok(())
     }
 
+    /// Whether the first has failed, and all that fail now would. Under a cap, that can be hundreds.
+    pub(super) fn can_meet_no_more(
+        &self,
+        frame: &mut Frame<'_>,
+        truths: &[Term],
+    ) -> Answered<bool> {
+        let is_unmet = |term: &&Term| self.evaluate(term) != Value::Truth(true);
+        let unmet: Vec<Term> = truths.iter().filter(is_unmet).cloned().collect();
+        Ok(unmet.len() > 2
+            && self.met(truths) == 0
+            && frame.solve(vec![Term::or(unmet)])?.is_none())
+    }
+
     /// Makes a term as small as it can be, but no smaller than `floor`.
     fn lower(&mut self, frame: &mut Frame<'_>, term: &Term, mut floor: Number) -> Answered<()> {
         // Solvers tend to stop at a bound, so "one less" is tried between the halvings.

@@ -10,8 +10,13 @@ const MANY: usize = 4;
 pub(super) fn as_bounds(term: &Term) -> Option<Term> {
     let Term::Apply(Operator::Compare(Comparison::Equal), sides) = term else { return None };
     let [result @ Term::Symbol(..), extreme] = &sides[..] else { return None };
+    let Term::Apply(Operator::Ite, first) = extreme else { return None };
+    // The first candidate is compared with all others. The last may be a case distinction itself.
+    let Term::Apply(Operator::And, others) = &first[0] else { return None };
     let (mut candidates, mut rest) = (Vec::new(), extreme);
-    while let Term::Apply(Operator::Ite, branches) = rest {
+    while let Term::Apply(Operator::Ite, branches) = rest
+        && candidates.len() < others.len()
+    {
         candidates.push(branches[1].clone());
         rest = &branches[2];
     }

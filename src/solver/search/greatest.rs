@@ -9,7 +9,7 @@ use crate::values::number::{Comparison, Number, Value};
 const MOST_STEPS: usize = 600;
 
 /// The greatest of some numbers, each of which counts only while its condition holds.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Objective(pub Vec<(Term, Term)>);
 
 impl Objective {
@@ -30,6 +30,7 @@ impl Objective {
     }
 }
 
+#[derive(Clone)]
 pub(crate) enum Greatest {
     /// No number counts in any model.
     Absent,
@@ -53,11 +54,21 @@ impl Search<'_> {
         });
         let objective = Objective(folded.collect());
         let goals = self.fold(goals);
-        if let Some(greatest) = self.greatest_by_slices(scope, &goals, &objective, ceiling)? {
-            return Ok(greatest);
+        // Joint debtors ask the same.
+        let asked = scope.is_whole().then(|| (goals.clone(), objective.clone(), ceiling.clone()));
+        if let Some((known, example)) = asked.as_ref().and_then(|it| self.bounds.asked.get(it)) {
+            self.latest.clone_from(example);
+            return Ok(known.clone());
         }
-        let hard = [self.folded(&self.theory.all_in(scope)), goals].concat();
-        self.greatest_under(hard, &objective, ceiling)
+        let greatest = match self.greatest_by_slices(scope, &goals, &objective, ceiling)? {
+            Some(greatest) => greatest,
+            None => {
+                let hard = [self.folded(&self.theory.all_in(scope)), goals].concat();
+                self.greatest_under(hard, &objective, ceiling)?
+            }
+        };
+        self.bounds.asked.extend(asked.map(|it| (it, (greatest.clone(), self.latest.clone()))));
+        Ok(greatest)
     }
 
     /// The same under these terms alone, all of them folded.
@@ -86,22 +97,29 @@ impl Search<'_> {
             return Ok(Greatest::Beyond);
         }
         let (mut unreachable, mut stride): (Option<Number>, _) = (None, Number::ONE);
+        let mut last_unit = None;
         for step in 0..MOST_STEPS {
-            let gap = unreachable.as_ref().map(|bound| bound - &best);
-            if gap.as_ref().is_none_or(|gap| *gap <= Number::ONE) || step % 4 == 0 {
+            let round = unreachable.as_ref().and_then(|bound| roundest(&best, bound));
+            // A bound is mostly a round figure, so the best is tried before each further digit.
+            let unit = round.as_ref().map(|(_, unit)| unit.clone());
+            if step == 0 || unreachable.is_some() && (unit.is_none() || unit != last_unit) {
                 match reach(objective.is(Comparison::Greater, &best))? {
                     Some(better) => best = better,
                     None => return Ok(Greatest::Reached(best)),
                 }
             }
-            let target = match &unreachable {
-                None => &best.floor() + &stride,
-                Some(bound) if &(bound - &best) * &1_000_000_000.into() < Number::ONE => {
+            last_unit = unit;
+            let target = match (&unreachable, round) {
+                (None, _) => {
+                    stride = &stride * &100.into();
+                    &multiple_below(&best, &stride) + &stride
+                }
+                (_, Some((round, _))) if round > best => round,
+                (Some(bound), _) if &(bound - &best) * &1_000_000_000.into() < Number::ONE => {
                     return Ok(Greatest::Below(bound.clone()));
                 }
-                Some(bound) => between(&best, bound, step % 2 == 0),
+                (Some(bound), _) => between(&best, bound, step % 2 == 0),
             };
-            stride = &stride * &if unreachable.is_none() { 16 } else { 1 }.into();
             match reach(objective.is(Comparison::AtLeast, &target))? {
                 Some(better) => best = better,
                 None => unreachable = Some(target),
@@ -109,6 +127,23 @@ impl Search<'_> {
         }
         Err(Failure::Unknown(" (the search for the bound did not end)".into()))
     }
+}
+
+fn multiple_below(number: &Number, unit: &Number) -> Number {
+    &number.checked_div(unit).unwrap_or(Number::ZERO).floor() * unit
+}
+
+/// The whole number with the most zeros at its end that is strictly between two, and its last place.
+/// Of several, it is the one in the middle.
+fn roundest(low: &Number, high: &Number) -> Option<(Number, Number)> {
+    let units = std::iter::successors(Some(Number::ONE), |unit| Some(unit * &10.into()));
+    let first_above = |unit: &Number| &multiple_below(low, unit) + unit;
+    let width = high - low;
+    let unit = units
+        .take_while(|unit| first_above(unit) < *high && *unit <= &width * &10.into())
+        .last()?;
+    let middle = multiple_below(&(low + high).checked_div(&2.into())?, &unit);
+    Some((middle.max(first_above(&unit)), unit))
 }
 
 /// Halving narrows the range quickly, and the simplest fraction in it is sooner or later the bound itself.
@@ -136,6 +171,16 @@ fn simplest(low: &Number, high: &Number) -> Number {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_roundest_number_is_strictly_between() {
+        let roundest =
+            |low: i64, high: i64| Some(roundest(&low.into(), &high.into())?.0.to_string());
+        assert_eq!(roundest(1_000_000, 100_000_000).unwrap(), "50000000");
+        assert_eq!(roundest(1_999_001, 2_000_700).unwrap(), "2000000");
+        assert_eq!(roundest(-130, -90).unwrap(), "-100");
+        assert_eq!(roundest(7, 8), None);
+    }
 
     #[test]
     fn the_simplest_fraction_is_strictly_between() {

@@ -14,13 +14,14 @@ use crate::solver::Answered;
 use crate::values::number::Comparison::{self, AtLeast, AtMost, Equal, Greater};
 use crate::values::number::Number;
 
-/// With fewer assertions, the whole is as quick as a slice.
-const LARGE_THEORY: usize = 150;
 const ROUNDS: usize = 5;
+const CLIMBS: usize = 10;
 
 /// What is known of bounds in one theory.
 #[derive(Default)]
 pub(super) struct Bounds {
+    /// For goals, an objective and a ceiling: the answer, and a model that may reach it.
+    pub asked: FxHashMap<(Vec<Term>, Objective, Number), (Greatest, Option<Rc<Solution>>)>,
     of_shapes: FxHashMap<Vec<Term>, Option<Number>>,
     of_hubs: Option<Vec<(Term, Term)>>,
 }
@@ -55,8 +56,7 @@ impl Search<'_> {
         objective: &Objective,
         ceiling: &Number,
     ) -> Answered<Option<Greatest>> {
-        let is_large = self.parts.groups.iter().map(Vec::len).sum::<usize>() > LARGE_THEORY;
-        if !self.is_tuned || !is_large || !self.broken_in(scope, &self.bases[1]).is_empty() {
+        if !self.is_large() || !self.broken_in(scope, &self.bases[1]).is_empty() {
             return Ok(None);
         }
         let usual = self.bases[1].clone();
@@ -120,9 +120,8 @@ impl Search<'_> {
             self.select(question(scope, &[], false), &sought.with(AtLeast, sought.ceiling));
         for round in 0..ROUNDS {
             let slice = self.slice(scope, &selection);
-            let mut assertions = self.facts_behind(slice.inside.into_iter().collect());
-            assertions.extend(slice.closed);
-            let hard = [&self.folded(&Vec::from_iter(assertions)), sought.goals].concat();
+            let sums = self.partial_sums(scope, &slice);
+            let hard = [&self.folded(&self.with_facts(&slice)), &sums, sought.goals].concat();
             let Some(value) = self.greatest_of_shape(hard, sought.single, sought.ceiling)? else {
                 break;
             };
@@ -144,7 +143,7 @@ impl Search<'_> {
     fn climb(&mut self, sought: &Sought<'_>, mut from: Rc<Solution>) -> Answered<Option<Reached>> {
         let (scope, (condition, number)) = (sought.scope, sought.single.0[0].clone());
         let asked = [sought.goals, &[condition, number]].concat();
-        for _ in 0..ROUNDS {
+        for _ in 0..CLIMBS {
             let mut selection = self.select(question(scope, &[], false), &asked);
             from.changed_symbols().for_each(|symbol| self.add_symbol(&mut selection, symbol));
             let slice = self.slice(scope, &selection);

@@ -6,6 +6,8 @@
 //! the whole query, and a tuned `unsat` is that of a subset.
 
 mod attempt;
+mod blame;
+mod cases;
 mod cheapest;
 mod chunks;
 mod draft;
@@ -13,6 +15,8 @@ mod extremes;
 mod greatest;
 mod greatest_by_slices;
 mod natural;
+mod natural_nearby;
+mod nearby;
 mod parts;
 mod pieces;
 mod simplify;
@@ -32,6 +36,9 @@ pub(crate) use solution::Solution;
 use super::{Answered, Failure, Frame, Session};
 use crate::smt::{AssertionId, Definitions, GroupId, Model, Scope, Sort, Symbol, Term, Theory};
 use crate::values::number::Value;
+
+const LARGE_THEORY: usize = 150;
+const HUGE_THEORY: usize = 1_200;
 
 /// Whether the assertions in a scope can hold together with some goals.
 #[derive(Clone, Copy)]
@@ -69,6 +76,8 @@ pub(crate) struct Search<'a> {
     recent: FxHashMap<PartId, Vec<Rc<Solution>>>,
     /// A model that the next question is likely to want.
     latest: Option<Rc<Solution>>,
+    /// Models that differ from the bases in much.
+    landmarks: Vec<Rc<Solution>>,
     solved: pieces::Solved,
     bounds: greatest_by_slices::Bounds,
 }
@@ -91,9 +100,20 @@ impl<'a> Search<'a> {
             bases: [base.clone(), base],
             recent: FxHashMap::default(),
             latest: None,
+            landmarks: Vec::new(),
             solved: pieces::Solved::default(),
             bounds: greatest_by_slices::Bounds::default(),
         }
+    }
+
+    /// Whether it pays to work on a part of the theory, where the whole could be loaded once.
+    fn is_large(&self) -> bool {
+        self.is_tuned && self.parts.size() > LARGE_THEORY
+    }
+
+    /// Whether one question about the whole can take seconds.
+    pub fn is_huge(&self) -> bool {
+        self.is_tuned && self.parts.size() > HUGE_THEORY
     }
 
     fn fold(&self, terms: &[Term]) -> Vec<Term> {
@@ -130,7 +150,7 @@ impl<'a> Search<'a> {
         let terms = self.folded(&assertions);
         if terms.iter().any(Term::is_nonlinear) {
             // Only for the limit on digits: a solver would square numbers until its time is up.
-            simplify::propagate(terms.clone(), &self.theory.symbols)?;
+            simplify::Propagated::of(&terms, &self.theory.symbols)?;
         }
         let model = solve(&mut Frame::new(self.session, &self.theory.symbols, terms, later)?)?;
         Ok(match model {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::draft::{Draft, SoftGoal, bounded};
-use super::simplify::{ForcedParts, independent, propagate};
+use super::simplify::{ForcedParts, Propagated, independent};
 use super::{Answer, Question, Search, Solution};
 use crate::smt::{Model, Sort, SymbolId, Term};
 use crate::solver::{Answered, Failure, Frame};
@@ -22,7 +22,7 @@ impl Search<'_> {
         origin: &Term,
         soft_goals: &[SoftGoal],
     ) -> Answered<Rc<Solution>> {
-        let (scope, goals, origin) =
+        let (scope, mut goals, origin) =
             (question.scope, self.fold(question.goals), self.definitions.fold(origin));
         let soft_goals: Vec<SoftGoal> = soft_goals
             .iter()
@@ -49,8 +49,12 @@ impl Search<'_> {
                 Answer::Unsat(reason) => self.add_assertions(&mut selection, &reason),
             }
         }
+        let (mut start, mut settled) = (start.clone(), 0);
+        if self.is_large() && origin.is_constant() {
+            settled = self.grant_nearby(scope, &mut goals, &mut start, &soft_goals)?;
+        }
         let terms = [self.folded(&self.theory.all_in(scope)), goals].concat();
-        let draft = self.grant_all(terms, start, &origin, &soft_goals)?;
+        let draft = self.grant_all(terms, &start, &origin, &soft_goals[settled..])?;
         Ok(Rc::new(start.changed(draft.changes, &self.parts)))
     }
 
@@ -105,6 +109,9 @@ impl Search<'_> {
                 if truths.is_empty() { std::slice::from_ref(first.term()) } else { &truths };
             let mut frame = Frame::new(self.session, &self.theory.symbols, terms.to_vec(), later)?;
             draft.grant(&mut frame, first, origin)?;
+            if draft.can_meet_no_more(&mut frame, &truths)? {
+                return Ok(truths.len());
+            }
             draft.meet_more(&mut frame, &truths)?;
         }
         Ok(draft.met(&truths).max(1))
@@ -132,8 +139,22 @@ impl Search<'_> {
         let [terms, fixed] =
             [terms, truths].map(|all| all.iter().map(|it| it.substitute(&hub)).collect::<Vec<_>>());
         let mut length = truths.len();
-        while length > 0 && !self.move_to([&terms, &fixed[..length]].concat(), draft)? {
-            length /= 8;
+        for attempt in 0.. {
+            let asked = [&terms, &fixed[..length]].concat();
+            let cores = match self.solve_or_blame(asked, &|symbol| draft.value(symbol))? {
+                Ok(model) => {
+                    draft.changes.extend(model);
+                    break;
+                }
+                Err(cores) => cores,
+            };
+            // The last truth of a core is mostly the first that fails. If not, halving finds one.
+            let lasts = cores.iter().filter_map(|core| core.last());
+            length = lasts.min().map_or(0, |last| last.saturating_sub(terms.len()));
+            length /= if attempt < 2 { 1 } else { 2 };
+            if length == 0 {
+                break;
+            }
         }
         Ok(length > 0)
     }
@@ -174,7 +195,10 @@ impl Search<'_> {
         let symbols = &self.theory.symbols;
         let mut open = vec![(terms, soft_goals)];
         while let Some((terms, soft_goals)) = open.pop() {
-            let (terms, known) = propagate(terms, symbols)?.ok_or(Failure::Inconsistent)?;
+            let Propagated { terms, model: known, refuted, .. } = Propagated::of(&terms, symbols)?;
+            if !refuted.is_empty() {
+                return Err(Failure::Inconsistent);
+            }
             let value =
                 |symbol: SymbolId| Term::constant(known.get(&symbol)?, symbols[symbol].sort);
             let parts = ForcedParts::of(&terms);

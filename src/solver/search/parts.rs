@@ -19,6 +19,7 @@ use crate::smt::{
 use crate::values::number::Comparison;
 
 const HUB_USES: usize = 16;
+const BUSY_USES: usize = 32;
 const WIDE_SYMBOLS: usize = 16;
 const LONG_SUM: usize = 3;
 /// A part with more assertions than the first is cut into parts of at most the second.
@@ -52,16 +53,29 @@ pub(super) struct Parts {
     pub is_in_facts: Vec<bool>,
     /// The group that uses each symbol most.
     pub home: Vec<GroupId>,
+    /// For each group, the symbols that it uses more than any other does.
+    pub at_home: Vec<Vec<SymbolId>>,
+    /// For each assertion that is an equation for a symbol, that symbol; and the other way round.
+    pub result_of: Vec<Option<SymbolId>>,
+    pub defining: Vec<Vec<AssertionId>>,
     pub chunks: Chunks,
 }
 
-fn total(term: &Term) -> Option<SymbolId> {
+/// The total and the summands.
+pub(super) fn long_sum(term: &Term) -> Option<(&Term, &[Term])> {
     let Term::Apply(Operator::Compare(Comparison::Equal), sides) = term else { return None };
-    let [Term::Symbol(total, _), Term::Apply(Operator::Add, summands)] = &sides[..] else {
+    let [total @ Term::Symbol(..), Term::Apply(Operator::Add, summands)] = &sides[..] else {
         return None;
     };
     let unknowns = summands.iter().filter(|summand| matches!(summand, Term::Symbol(..)));
-    (unknowns.count() >= LONG_SUM).then_some(*total)
+    (unknowns.count() >= LONG_SUM).then_some((total, summands))
+}
+
+fn result(term: &Term) -> Option<SymbolId> {
+    let Term::Apply(Operator::Compare(Comparison::Equal) | Operator::Iff, sides) = term else {
+        return None;
+    };
+    if let Term::Symbol(left, _) = sides[0] { Some(left) } else { None }
 }
 
 impl Parts {
@@ -81,13 +95,16 @@ impl Parts {
             members: vec![Vec::new(); terms.len()],
             groups: vec![Vec::new(); groups],
             between_hubs: vec![Vec::new(); theory.symbols.len()],
-            total_of: terms.iter().map(total).collect(),
+            total_of: terms.iter().map(|term| long_sum(term).and(result(term))).collect(),
             siblings: FxHashMap::default(),
             cut_from: FxHashMap::default(),
             is_made_hub: Vec::new(),
             is_total: none.clone(),
             is_in_facts: none,
             home: Vec::new(),
+            at_home: vec![Vec::new(); groups],
+            result_of: theory.assertions.iter().map(|it| result(&it.term)).collect(),
+            defining: vec![Vec::new(); theory.symbols.len()],
             chunks: Chunks::new(0, std::iter::empty()),
             terms,
             symbols,
@@ -106,6 +123,11 @@ impl Parts {
             most.map_or(BASE_GROUP, |run| group(&run[0]))
         };
         parts.home = parts.uses.iter().map(home).collect();
+        for (symbol, uses) in parts.uses.iter().enumerate().filter(|(_, uses)| !uses.is_empty()) {
+            parts.at_home[parts.home[symbol]].push(symbol);
+            let defining = uses.iter().filter(|it| parts.result_of[**it] == Some(symbol));
+            parts.defining[symbol].extend(defining);
+        }
         let wide = parts.terms.iter().enumerate().filter(|(id, _)| parts.is_wide(*id));
         parts.chunks = Chunks::new(theory.symbols.len(), wide);
         parts.join(theory);
@@ -177,8 +199,18 @@ impl Parts {
         self.chunks.outlines.get(&assertion).unwrap_or(&self.terms[assertion])
     }
 
+    /// How many assertions folding has not made true.
+    pub fn size(&self) -> usize {
+        self.groups.iter().map(Vec::len).sum()
+    }
+
     pub fn is_hub(&self, symbol: SymbolId) -> bool {
         self.is_made_hub[symbol] || self.uses[symbol].len() > HUB_USES
+    }
+
+    /// Whether a change of it is too much to follow through all its uses.
+    pub fn is_busy(&self, symbol: SymbolId) -> bool {
+        self.uses[symbol].len() > BUSY_USES
     }
 
     pub fn is_wide(&self, assertion: AssertionId) -> bool {

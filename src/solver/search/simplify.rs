@@ -1,5 +1,8 @@
 //! Makes a set of terms smaller before the solver sees it.
 
+use std::collections::BTreeSet;
+use std::mem::take;
+
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -78,41 +81,75 @@ impl ForcedParts {
     }
 }
 
-/// Writes in the values that single terms force. Returns the terms left and those values, or
-/// `None` if a term has become false.
-pub(super) fn propagate(
-    mut terms: Vec<Term>,
-    symbols: &[Symbol],
-) -> Answered<Option<(Vec<Term>, Model)>> {
-    let (mut model, mut written) = (Model::default(), FxHashSet::default());
-    for round in 0.. {
-        terms = match Term::and(terms) {
-            Term::Truth(truth) => return Ok(truth.then_some((Vec::new(), model))),
-            Term::Apply(Operator::And, parts) => parts.to_vec(),
-            single => vec![single],
-        };
-        let found: Model = terms
-            .iter()
-            .filter(|_| round < ROUNDS)
-            .filter_map(|term| forced(term, symbols))
-            .collect();
-        if found.is_empty() {
-            let mut parts = ForcedParts::of(&terms);
-            parts.0.retain(|part, _| round < ROUNDS && written.insert(part.clone()));
-            if parts.0.is_empty() {
-                break;
+/// What is left of some terms once the values that single ones force are written in.
+#[derive(Default)]
+pub(super) struct Propagated {
+    pub terms: Vec<Term>,
+    /// For each of them, the index of the given term that it is left of.
+    pub origins: Vec<usize>,
+    pub model: Model,
+    /// The given terms that have become false.
+    pub refuted: Vec<usize>,
+    /// The given term that forced each symbol.
+    reasons: FxHashMap<SymbolId, usize>,
+}
+
+impl Propagated {
+    pub fn of(terms: &[Term], symbols: &[Symbol]) -> Answered<Self> {
+        let (mut state, mut written) = (Self::default(), FxHashSet::default());
+        terms.iter().enumerate().for_each(|(origin, term)| state.keep(origin, term.clone()));
+        for _ in 0..ROUNDS {
+            let mut found = Model::default();
+            for (term, origin) in state.terms.iter().zip(&state.origins) {
+                if let Some((symbol, value)) = forced(term, symbols) {
+                    found.insert(symbol, value);
+                    state.reasons.insert(symbol, *origin);
+                }
             }
-            parts.apply(&mut terms);
-            continue;
+            if found.values().filter_map(Value::number).any(Number::is_enormous) {
+                return Err(Failure::TooManyDigits);
+            }
+            if found.is_empty() {
+                let mut parts = ForcedParts::of(&state.terms);
+                parts.0.retain(|part, _| written.insert(part.clone()));
+                if parts.0.is_empty() {
+                    break;
+                }
+                parts.apply(&mut state.terms);
+            }
+            let value = |symbol| Term::constant(found.get(&symbol)?, symbols[symbol].sort);
+            for (term, origin) in take(&mut state.terms).iter().zip(take(&mut state.origins)) {
+                state.keep(origin, term.substitute(&value));
+            }
+            state.model.extend(found);
         }
-        if found.values().filter_map(Value::number).any(Number::is_enormous) {
-            return Err(Failure::TooManyDigits);
-        }
-        let value = |symbol| Term::constant(found.get(&symbol)?, symbols[symbol].sort);
-        terms.iter_mut().for_each(|term| *term = term.substitute(&value));
-        model.extend(found);
+        Ok(state)
     }
-    Ok(Some((terms, model)))
+
+    fn keep(&mut self, origin: usize, term: Term) {
+        match term {
+            Term::Truth(true) => {}
+            Term::Truth(false) => self.refuted.push(origin),
+            Term::Apply(Operator::And, parts) => {
+                parts.iter().for_each(|part| self.keep(origin, part.clone()));
+            }
+            term => {
+                self.terms.push(term);
+                self.origins.push(origin);
+            }
+        }
+    }
+
+    /// These of the given terms, and those that forced their symbols; in ascending order.
+    pub fn with_reasons(&self, given: &[Term], mut open: Vec<usize>) -> Vec<usize> {
+        let mut all = BTreeSet::new();
+        while let Some(origin) = open.pop() {
+            if all.insert(origin) {
+                open.extend(given[origin].symbols().iter().filter_map(|it| self.reasons.get(it)));
+            }
+        }
+        all.into_iter().collect()
+    }
 }
 
 /// Groups the indexes of symbol lists so that no two groups share a symbol. The order is kept.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::parts::PartId;
+use super::parts::{PartId, long_sum};
 use super::{Question, Search, Solution};
 use crate::smt::{AssertionId, BASE_GROUP, Operator, Scope, Sort, SymbolId, Term};
 use crate::values::number::{Comparison, Value};
@@ -20,8 +20,6 @@ pub(super) struct Slice {
     pub hubs: FxHashSet<SymbolId>,
     /// The hubs of the wide assertions, in ascending order.
     pub sums: Vec<SymbolId>,
-    /// The symbols that the question itself is about, where the slice has many others.
-    pub own: FxHashSet<SymbolId>,
 }
 
 /// What a slice is made of.
@@ -82,14 +80,7 @@ impl Search<'_> {
         sums.sort_unstable();
         let (within, open): (Vec<_>, Vec<_>) = wide.into_iter().partition(is_inside);
         closed.extend(within);
-        Slice {
-            closed: closed.into_iter().collect(),
-            open,
-            inside,
-            hubs,
-            sums,
-            own: FxHashSet::default(),
-        }
+        Slice { closed: closed.into_iter().collect(), open, inside, hubs, sums }
     }
 
     /// Adds all that these assertions speak of.
@@ -100,17 +91,36 @@ impl Search<'_> {
         }
     }
 
-    /// The symbols of the goals, and those of the slice that the focus uses most.
-    pub(super) fn own_symbols(
-        &self,
-        slice: &Slice,
-        question: Question<'_>,
-        goals: &[Term],
-    ) -> FxHashSet<SymbolId> {
-        let focus: FxHashSet<_> = question.focus.iter().collect();
-        let focused = slice.inside.iter().filter(|it| focus.contains(&self.parts.home[**it]));
-        let own = focused.copied().chain(Term::symbols_of(goals));
-        own.filter(|symbol| !slice.hubs.contains(symbol)).collect()
+    /// The slice's closed assertions, and the facts behind them.
+    pub(super) fn with_facts(&self, slice: &Slice) -> Vec<AssertionId> {
+        let mut assertions = self.facts_behind(slice.inside.iter().copied().collect());
+        assertions.extend(&slice.closed);
+        assertions.into_iter().collect()
+    }
+
+    /// For each open sum whose other summands are never negative: its total is at least the rest.
+    pub(super) fn partial_sums(&self, scope: &Scope, slice: &Slice) -> Vec<Term> {
+        let parts = &self.parts;
+        let is_never_negative = |summand: &Term| {
+            let Term::Symbol(symbol, _) = summand else { return false };
+            let bound = summand.clone().compare(Comparison::AtLeast, Term::number(0));
+            let mut uses = parts.uses[*symbol].iter().filter(|it| self.theory.is_in(scope, **it));
+            uses.any(|used| match &parts.terms[*used] {
+                Term::Apply(Operator::And, conjuncts) => conjuncts.contains(&bound),
+                term => *term == bound,
+            })
+        };
+        let partial = |sum: &AssertionId| {
+            let (total, summands) = long_sum(&parts.terms[*sum])?;
+            let (inside, outside): (Vec<_>, Vec<_>) = (summands.iter())
+                .partition(|it| it.symbols().iter().all(|symbol| slice.inside.contains(symbol)));
+            let (total, least) = (total.clone(), Term::sum(inside.into_iter().cloned()));
+            outside
+                .into_iter()
+                .all(is_never_negative)
+                .then(|| total.compare(Comparison::AtLeast, least))
+        };
+        slice.open.iter().filter_map(partial).collect()
     }
 
     /// The facts that these symbols follow from. Of a hub's, only its equations.
@@ -122,7 +132,7 @@ impl Search<'_> {
             let uses =
                 parts.uses[symbol].iter().take_while(|it| assertions[**it].group == BASE_GROUP);
             for fact in
-                uses.filter(|it| !parts.is_hub(symbol) || states(&assertions[**it].term, symbol))
+                uses.filter(|it| !parts.is_hub(symbol) || parts.result_of[**it] == Some(symbol))
             {
                 if facts.insert(*fact) {
                     symbols.extend(parts.symbols[*fact].iter().filter(|it| seen.insert(**it)));
@@ -153,9 +163,4 @@ impl Search<'_> {
             }
         }
     }
-}
-
-fn states(term: &Term, symbol: SymbolId) -> bool {
-    matches!(term, Term::Apply(Operator::Compare(Comparison::Equal) | Operator::Iff, sides)
-        if matches!(sides[0], Term::Symbol(left, _) if left == symbol))
 }

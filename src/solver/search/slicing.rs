@@ -7,20 +7,22 @@
 use std::rc::Rc;
 
 use super::attempt::{Keep, attempts};
+use super::nearby::MANY_BROKEN;
 use super::parts::PartId;
 use super::slice::{Selection, Slice};
 use super::{Answer, Question, Search, Solution};
-use crate::smt::{AssertionId, Model, Scope, SymbolId, Term};
+use crate::smt::{AssertionId, Scope, SymbolId, Term};
 use crate::solver::Answered;
 use crate::values::number::Comparison;
 
-/// A slice with more assertions is first tried with only the question's own symbols free.
-const LARGE_SLICE: usize = 32;
-/// So many broken assertions come of a hub that has moved.
-const MANY_BROKEN: usize = 16;
 const ROUNDS: u32 = 12;
 const ROUNDS_BEFORE_UNCUTTING: u32 = 3;
 const REMEMBERED_PER_PART: usize = 4;
+
+/// Which of the bases a question starts from.
+fn kind(scope: &Scope) -> usize {
+    usize::from(scope.groups.is_none())
+}
 
 impl Search<'_> {
     pub(super) fn broken_in(&self, scope: &Scope, solution: &Solution) -> Vec<AssertionId> {
@@ -32,41 +34,68 @@ impl Search<'_> {
         if goals.contains(&Term::FALSE) {
             return Ok(Answer::Unsat(Vec::new()));
         }
-        let mut selection = self.select(question, &goals);
+        let selection = self.select(question, &goals);
         let home: Vec<PartId> = selection.parts.iter().copied().collect();
         if let Some(known) = self.recall(scope, &goals, &home) {
             return Ok(Answer::Sat(known));
         }
-        let kind = usize::from(scope.groups.is_none());
-        let mut base = self.bases[kind].clone();
+        if question.expects_unsat
+            && let Some(reason) = self.refuted_at_once(scope, &selection, &goals)?
+        {
+            return Ok(Answer::Unsat(reason));
+        }
+        let base = self.mended_base(scope)?;
+        let mut answer = None;
+        if question.expects_unsat {
+            answer = self.decide_by_cases(question, &goals, &selection, &base)?;
+        }
+        if answer.is_none() {
+            answer = self.decide_nearby(question, &goals, &base)?;
+        }
+        let answer = answer.map_or_else(|| self.grow_slice(question, &goals, selection), Ok)?;
+        if let Answer::Sat(solution) = &answer {
+            self.remember(&home, solution);
+            self.note_landmark(solution);
+        }
+        Ok(answer)
+    }
+
+    fn grow_slice(
+        &mut self,
+        question: Question<'_>,
+        goals: &[Term],
+        mut selection: Selection,
+    ) -> Answered<Answer> {
+        let scope = question.scope;
+        let mut base = self.bases[kind(scope)].clone();
         selection.parts.extend(
             self.broken_in(scope, &base).into_iter().map(|broken| self.parts.part_of[broken]),
         );
-        let mut has_reached_out = false;
+        let (first, mut has_reached_out, mut has_split) = (base.clone(), false, false);
         'rounds: for round in 0..ROUNDS {
             // A change that runs along a chain would otherwise take a round for each link.
             if round >= ROUNDS_BEFORE_UNCUTTING {
                 self.parts.uncut(&mut selection.parts);
             }
-            let mut slice = self.slice(scope, &selection);
-            if round == 0 && slice.closed.len() > LARGE_SLICE && !question.focus.is_empty() {
-                slice.own = self.own_symbols(&slice, question, &goals);
-            }
+            let slice = self.slice(scope, &selection);
             let mut relaxed = None;
             // While a wide choice is open, the slice would only escape through it again.
             let is_sum = |wide: &AssertionId| self.parts.total_of[*wide].is_some();
-            if question.expects_unsat && (round == 0 || slice.open.iter().all(is_sum)) {
-                relaxed = self.attempt(&slice, &goals, &base, Keep::Nothing)?;
-                let Some(model) = &relaxed else { return Ok(Answer::Unsat(slice.closed)) };
-                if round == 0
-                    && let Some(reason) = self.refuted_by_facts(&slice, &goals, (&base, model))?
-                {
-                    return Ok(Answer::Unsat(reason));
+            if question.expects_unsat && slice.open.iter().all(is_sum) {
+                relaxed = self.attempt(&slice, goals, &base, Keep::Nothing)?;
+                if relaxed.is_none() {
+                    return Ok(Answer::Unsat(slice.closed));
                 }
+            } else if question.expects_unsat
+                && round > 0
+                && !std::mem::replace(&mut has_split, true)
+                && let Some(answer) = self.decide_by_cases(question, goals, &selection, &first)?
+            {
+                return Ok(answer);
             }
             for keep in attempts(&slice) {
                 let model = match relaxed.take_if(|_| keep == Keep::Nothing) {
-                    None => self.attempt(&slice, &goals, &base, keep)?,
+                    None => self.attempt(&slice, goals, &base, keep)?,
                     known => known,
                 };
                 let Some(model) = model else {
@@ -79,18 +108,16 @@ impl Search<'_> {
                 let broken = self.broken_beyond(scope, &slice, &solution);
                 if broken.is_empty() {
                     if has_reached_out && scope.lifted.is_none() {
-                        let lighter = self.lightened(scope, &slice, &goals, &solution)?;
-                        self.bases[kind] =
+                        let lighter = self.lightened(scope, &slice, goals, &solution)?;
+                        self.bases[kind(scope)] =
                             Rc::new(lighter.as_ref().unwrap_or(&solution).flattened());
                     }
-                    self.remember(&home, &solution);
                     return Ok(Answer::Sat(solution));
                 }
                 if keep != Keep::Nothing || slice.open.is_empty() {
                     if broken.len() > MANY_BROKEN
-                        && let Some(mended) = self.mended(scope, &selection, &goals, &solution)?
+                        && let Some(mended) = self.mended(scope, &selection, goals, &solution)?
                     {
-                        self.remember(&home, &mended);
                         return Ok(Answer::Sat(mended));
                     }
                     // A few are often enough to show a contradiction; the others wait their turn.
@@ -125,22 +152,37 @@ impl Search<'_> {
         Ok(mended.filter(|mended| self.broken_beyond(scope, &slice, mended).is_empty()))
     }
 
-    /// The slice and the facts behind it, if together they contradict the goals.
-    fn refuted_by_facts(
+    /// The slice, or that and the facts behind it, if they contradict the goals.
+    fn refuted_at_once(
         &mut self,
-        slice: &Slice,
+        scope: &Scope,
+        selection: &Selection,
         goals: &[Term],
-        (base, model): (&Solution, &Model),
     ) -> Answered<Option<Vec<AssertionId>>> {
-        let mut assertions = self.facts_behind(slice.inside.iter().copied().collect());
-        assertions.extend(&slice.closed);
+        let (slice, base) = (self.slice(scope, selection), self.bases[kind(scope)].clone());
+        let Some(model) = self.attempt(&slice, goals, &base, Keep::Nothing)? else {
+            return Ok(Some(slice.closed));
+        };
+        let assertions = self.with_facts(&slice);
         if assertions.len() == slice.closed.len() {
             return Ok(None);
         }
-        let assertions = Vec::from_iter(assertions);
         let terms = [&self.folded(&assertions), goals].concat();
         let known = |symbol| model.get(&symbol).cloned().unwrap_or_else(|| base.value(symbol));
         Ok(self.solve_from(terms, &known)?.is_none().then_some(assertions))
+    }
+
+    /// A base from a narrower question may break a little of this one. That is mended once for all.
+    fn mended_base(&mut self, scope: &Scope) -> Answered<Rc<Solution>> {
+        let base = self.bases[kind(scope)].clone();
+        let question = Question { scope, goals: &[], focus: &[], expects_unsat: false };
+        if scope.lifted.is_none()
+            && !self.broken_in(scope, &base).is_empty()
+            && let Some(Answer::Sat(mended)) = self.decide_nearby(question, &[], &base)?
+        {
+            self.bases[kind(scope)] = Rc::new(mended.flattened());
+        }
+        Ok(self.bases[kind(scope)].clone())
     }
 
     /// What the solver was given holds, even where an irrational value keeps it from being evaluated.

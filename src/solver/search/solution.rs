@@ -9,9 +9,6 @@ use super::parts::Parts;
 use crate::smt::{AssertionId, Model, SymbolId, Term};
 use crate::values::number::Value;
 
-/// A hub with fewer uses is followed like any other symbol.
-const MANY_USES: usize = 32;
-
 /// The assertions that use a hub, by what they ask of the hubs while all else stays. Most ask the same.
 /// `None` has the wide ones.
 type Demands = FxHashMap<Option<Term>, Vec<AssertionId>>;
@@ -36,7 +33,7 @@ pub(crate) struct Solution {
 impl Base {
     fn demands_on(&self, hub: SymbolId, parts: &Parts) -> Demands {
         let value = |part: &Term| match part {
-            Term::Symbol(symbol, sort) if !is_busy(*symbol, parts) => {
+            Term::Symbol(symbol, sort) if !parts.is_busy(*symbol) => {
                 Term::constant(&self.values[*symbol], *sort)
             }
             _ => None,
@@ -48,10 +45,6 @@ impl Base {
         }
         demands
     }
-}
-
-fn is_busy(symbol: SymbolId, parts: &Parts) -> bool {
-    parts.uses[symbol].len() > MANY_USES
 }
 
 impl Solution {
@@ -128,7 +121,7 @@ impl Solution {
             demand.holds(&|it| base.values[it].clone()) != demand.holds(&|it| self.value(it))
         };
         for symbol in self.changes.keys().copied() {
-            if !is_busy(symbol, parts) {
+            if !parts.is_busy(symbol) {
                 touched.extend(&parts.uses[symbol]);
                 continue;
             }
