@@ -88,10 +88,11 @@ fn debts(agreement: &Agreement) -> usize {
 fn attribute(agreement: &Agreement, value: &Mention<'_>) -> Option<String> {
     let (tokens, start) = (&agreement.tokens, value.tokens.start);
     let is_a_link = |at: usize| {
-        [&WORDS.links, &WORDS.articles, &WORDS.debts].iter().any(|it| tokens.is_in(at, it))
+        tokens.is(at, "\t")
+            || [&WORDS.links, &WORDS.articles, &WORDS.debts].iter().any(|it| tokens.is_in(at, it))
     };
     let before = || {
-        let end = (start.saturating_sub(6)..start).rfind(|at| !is_a_link(*at))? + 1;
+        let end = (start.saturating_sub(8)..start).rfind(|at| !is_a_link(*at))? + 1;
         let start = mentions::behind(agreement, end, &WORDS.attributes).filter(|_| end < start)?;
         Some(start..end)
     };
