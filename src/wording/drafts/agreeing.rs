@@ -4,6 +4,7 @@
 
 use super::figure::{Family, Figure};
 use super::setting::{Setting, Settings};
+use crate::document::outline::Part;
 use crate::reading::Agreement;
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
@@ -114,7 +115,9 @@ pub(super) fn link(
         _ => -0.5,
     };
     // The largest amount is the size of the deal, however round it is.
-    let is_the_deal = [one, other].iter().all(|it| it.is_the_largest && !it.is_a_threshold);
+    let is_the_deal = [one, other].iter().all(|it| it.is_the_largest && !it.is_a_threshold)
+        && (one.name.is_some() == other.name.is_some()
+            || [one, other].iter().any(|it| speaks_of_the_deal(agreement, it)));
     let is_cited = cites(agreement, one, second) || cites(agreement, other, first);
     let shared = settings.shared_words(values);
     // Limits in a list are worded alike, whatever each is for.
@@ -131,6 +134,13 @@ pub(super) fn link(
         + of_kind(agreement, settings, values)
         + if is_reworded { 3.0 } else { 0.0 }
         + if is_cited && !are_together { 4.0 } else { 0.0 }
+}
+
+/// Whether a value stands outside the clauses, or with a word for the price.
+fn speaks_of_the_deal(agreement: &Agreement, own: &Setting) -> bool {
+    let tokens = &agreement.tokens;
+    agreement.document.part_at(tokens.span(own.tokens.start).start) != Part::Clauses
+        || [&WORDS.price, &WORDS.debts].iter().any(|it| tokens.find(own.near.clone(), it).is_some())
 }
 
 /// Whether two items of a list say the same of their own things: `(a) … $1 par, (b) … $1 par`.

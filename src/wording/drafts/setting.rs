@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::figure::Figure;
 use crate::document::outline::Part;
 use crate::reading::Agreement;
-use crate::reading::terms::{self, Definition, Form, TermId};
+use crate::reading::terms::{self, Form, TermId};
 use crate::reading::tokens::Kind;
 use crate::reading::vocabulary::WORDS;
 use crate::values::number::Number;
@@ -130,12 +130,7 @@ fn name(agreement: &Agreement, own: &Range<usize>, near: &Range<usize>) -> Optio
     let behind = (own.end..near.end).take_while(is_no_value).find_map(defined);
     let behind = behind.filter(|it| matches!(it.form, Form::Names(end) if end <= own.end + 6));
     let before = (near.start..own.start).rev().take_while(is_no_value).find_map(defined);
-    // `(the “Fee”) in the amount of $5`
-    let is_its_own = |it: &&Definition| {
-        let link = agreement.tokens.phrase(it.tokens.end + 2, &WORDS.amounting);
-        matches!(it.form, Form::Means(_)) || link == Some(own.start)
-    };
-    behind.or(before.filter(is_its_own)).map(|it| it.term)
+    behind.or(before.filter(|it| matches!(it.form, Form::Means(_)))).map(|it| it.term)
 }
 
 impl<'a> Settings<'a> {

@@ -93,7 +93,7 @@ fn a_value_that_recurs_by_chance_is_left_alone() {
 fn a_round_sum_with_a_name_is_not_one_that_stands_far_away_without_it() {
     let filler = "2. The mill grinds what the farmers bring, and the miller keeps the books.\n\n";
     let text = format!(
-        "1. \"Reserve\" means $2,400,000.\n\n{}3. Last year it earned $2,400,000.\n\n4. It costs $9,000,000.",
+        "1. \"Reserve\" means $2,400,000.\n\n{}3. Last year it earned $2,400,000.",
         filler.repeat(12)
     );
     assert_eq!(after(&text, &[("$2,400", "$2,600")]), NOTHING);
