@@ -53,6 +53,10 @@ impl Bound {
         format!("{}{}", if self.kind == Kind::Approached { "just under " } else { "" }, self.text)
     }
 
+    pub(super) fn is_zero(&self) -> bool {
+        self.value.as_ref().is_some_and(Number::is_zero)
+    }
+
     /// An amount of 0.
     pub(super) fn nothing() -> Self {
         Self {

@@ -45,7 +45,7 @@ pub(super) fn find(
     let most = |subject: ClaimId| {
         let (claim, id) = (&contract.claims[subject], contract.claim_id(subject));
         let quantity = Quantity {
-            id: format!("contingent-{party}-{id}"),
+            id: state.encoded.query_id(&format!("contingent-{party}"), subject),
             words: format!("what is paid on {}", contract.claim_cited(subject)),
             objective: Objective(vec![(Term::TRUE, borne(state, subject, parts))]),
             like: claim.money.as_ref().map_or(claim.performed, |money| money.paid),
@@ -55,7 +55,7 @@ pub(super) fn find(
         Contingent { claim: id.to_owned(), bound, counted: claim.money.is_some(), subject }
     };
     let all = claims.iter().copied().filter(|it| is_contingent(contract, *it)).map(most);
-    all.filter(|it| !it.bound.value.as_ref().is_some_and(|most| most.is_zero())).collect()
+    all.filter(|it| !it.bound.is_zero()).collect()
 }
 
 /// The most of those that are not counted, where there are several in one currency.
