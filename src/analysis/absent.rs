@@ -22,14 +22,16 @@ pub(super) fn allow_for(
     findings.retain(|finding| {
         let claim = finding.subject.map(|claim| &contract.claims[claim]);
         let follows = match finding.rule {
-            Rule::BadAssignment => lines(finding).any(|line| contract.gaps.sequels.contains(&line)),
+            Rule::BadAssignment => {
+                finding.lines().any(|line| contract.gaps.sequels.contains(&line))
+            }
             Rule::NoDueDate => claim.is_some_and(|claim| {
                 lacks(contract, claim, Attribute::Deadline)
                     || contract.rests_on_a_gap(vec![claim.due, claim.arise])
             }),
             _ if finding.query.is_none() => false,
             Rule::OutOfRange | Rule::DealRule => contract.facts.iter().any(|fact| {
-                lines(finding).any(|line| fact.lines.contains(&line))
+                finding.lines().any(|line| fact.lines.contains(&line))
                     && contract.rests_on_a_gap(fact.expr.variables())
             }),
             // Fewer lines contradict each other less, unless something stands in for one.
@@ -43,10 +45,6 @@ pub(super) fn allow_for(
     if contract.claims.iter().any(|claim| has_a_gap(contract, claim)) {
         *execution = None;
     }
-}
-
-fn lines(finding: &Finding) -> impl Iterator<Item = usize> {
-    finding.positions.iter().filter_map(|position| position.line_id)
 }
 
 fn lacks(contract: &Contract, claim: &Claim, attribute: Attribute) -> bool {
@@ -67,7 +65,7 @@ fn stands_in(contract: &Contract, ground: Ground) -> bool {
 }
 
 fn can_happen_for_a_gap(contract: &Contract, finding: &Finding) -> bool {
-    let checks = contract.checks.iter().filter(|it| lines(finding).any(|line| line == it.line));
+    let checks = contract.checks.iter().filter(|it| finding.lines().any(|line| line == it.line));
     let mut compared: Vec<VarId> = checks.flat_map(|check| check.holds.variables()).collect();
     let dated = finding.witness.iter().flat_map(|witness| &witness.dates).map(|date| date.subject);
     for claim in dated.chain(finding.subject).map(|claim| &contract.claims[claim]) {

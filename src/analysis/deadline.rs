@@ -2,11 +2,10 @@
 
 use super::claim_date::Date;
 use super::dates::Disorder;
-use super::{CheckState, EncodedContract};
+use super::{CheckState, EncodedContract, fallback};
 use crate::base::rule::{Analysis, Rule, Verdict};
-use crate::contract::replay::Rules;
 use crate::contract::{ClaimId, Contract};
-use crate::encode::{Goal, Query};
+use crate::encode::Query;
 
 /// For a claim with a deadline and a stated first day.
 fn disorder(contract: &Contract, id: ClaimId) -> Option<Disorder> {
@@ -41,11 +40,7 @@ pub(super) fn run(state: &mut CheckState<'_>) {
             state.skip(query);
             continue;
         }
-        let rules = |_: &CheckState<'_>| Rules {
-            claims: contract.family([disorder.claim]).into_iter().collect(),
-            settled: Vec::new(),
-            lifted: None,
-        };
+        let rules = |_: &CheckState<'_>| fallback::local_rules(contract.family([disorder.claim]));
         state.ask_disorder(query, &disorder, rules, |[last, due], is_certain| {
             let (claim, end) = (contract.claim_cited(disorder.claim), end_words(contract, &disorder));
             match is_certain {
@@ -92,10 +87,7 @@ fn query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
 fn timely_query(encoded: &EncodedContract<'_>, disorder: &Disorder) -> Query {
     let contract = encoded.contract;
     let mut late = query(encoded, disorder);
-    let timely = late.goals.pop().map(|goal| Goal {
-        term: goal.term.negated(),
-        words: format!("it is not true that {}", goal.words),
-    });
+    let timely = late.goals.pop().map(|goal| goal.negated());
     late.goals.extend(timely);
     Query {
         id: encoded.query_id("timely", disorder.claim),

@@ -2,11 +2,10 @@
 
 use super::claim_date::Date;
 use super::dates::Disorder;
-use super::{CheckState, EncodedContract};
+use super::{CheckState, EncodedContract, fallback};
 use crate::base::rule::{Analysis, Rule};
 use crate::blocks::LineId;
 use crate::contract::ClaimId;
-use crate::contract::replay::Rules;
 use crate::encode::Query;
 
 /// Each claim with a predecessor, and the line that says so.
@@ -32,11 +31,8 @@ pub(super) fn run(state: &mut CheckState<'_>) {
     let contract = encoded.contract;
     for (claim, predecessor, line) in pairs(encoded) {
         let disorder = disorder(encoded, claim, predecessor, line);
-        let rules = |_: &CheckState<'_>| Rules {
-            claims: contract.family([claim, predecessor]).into_iter().collect(),
-            settled: Vec::new(),
-            lifted: None,
-        };
+        let rules =
+            |_: &CheckState<'_>| fallback::local_rules(contract.family([claim, predecessor]));
         state.ask_disorder(
             query(encoded, &disorder),
             &disorder,

@@ -26,7 +26,7 @@ pub struct Execution {
 pub struct Event {
     /// The ID of the claim.
     pub claim: String,
-    /// Whether it is performed, met or breached.
+    /// Whether it is performed, met, breached, ended or left waiting.
     pub outcome: Outcome,
     /// The day of performance or of the breach; for a warranty that is met, its due date.
     /// `None` for a day beyond 64 bits, and for one that an agreement's words leave open.

@@ -20,6 +20,11 @@ pub(super) fn local_query(whole: &Query, scope: Scope, question: String) -> Quer
     }
 }
 
+/// The rules of these claims alone, with nothing to settle.
+pub(super) fn local_rules(claims: impl IntoIterator<Item = ClaimId>) -> Rules {
+    Rules { claims: claims.into_iter().collect(), settled: Vec::new(), lifted: None }
+}
+
 impl CheckState<'_> {
     /// The query to ask. If that is the local one, the whole one is noted as skipped.
     pub(super) fn whole_or_local(
@@ -38,9 +43,7 @@ impl CheckState<'_> {
     /// What a model of that query must obey. `related` are the claims of the local one.
     pub(super) fn whole_or_local_rules(&self, related: impl IntoIterator<Item = ClaimId>) -> Rules {
         match self.executable {
-            Verdict::Unsat => {
-                Rules { claims: related.into_iter().collect(), settled: Vec::new(), lifted: None }
-            }
+            Verdict::Unsat => local_rules(related),
             _ => execution_rules(self.encoded),
         }
     }

@@ -106,6 +106,10 @@ impl Position {
 }
 
 impl Finding {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = LineId> {
+        self.positions.iter().filter_map(|position| position.line_id)
+    }
+
     /// The blocks to show for it: those that it flags, and those of its other lines.
     pub(crate) fn shown_blocks(&self) -> Vec<BlockId> {
         let mut blocks: Vec<BlockId> = self

@@ -79,11 +79,7 @@ pub(super) fn for_execution(
         .filter_map(|claim| claim.money.as_ref())
         .collect();
     let is_zero = |amount: VarId| SoftGoal::True(encoding.variable(amount).equals(Term::number(0)));
-    let is_open = |damage: VarId| {
-        sources::of(contract, &[damage])
-            .iter()
-            .any(|source| contract.variables[*source].domain == Domain::Real)
-    };
+    let is_open = |damage: VarId| sources::is_open_amount(contract, damage);
     soft_goals.extend(
         paying.iter().filter(|money| is_open(money.damage)).map(|money| is_zero(money.owed)),
     );

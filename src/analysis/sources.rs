@@ -23,6 +23,11 @@ pub(crate) fn of(contract: &Contract, variables: &[VarId]) -> Vec<VarId> {
     sources.into_iter().collect()
 }
 
+/// Whether an amount rests on one that the contract leaves open.
+pub(crate) fn is_open_amount(contract: &Contract, amount: VarId) -> bool {
+    of(contract, &[amount]).iter().any(|source| contract.variables[*source].domain == Domain::Real)
+}
+
 fn inputs(contract: &Contract, variable: VarId) -> Vec<VarId> {
     let equations =
         contract.stating(variable).filter(|fact| matches!(fact.kind, FactKind::Equation { .. }));

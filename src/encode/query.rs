@@ -11,6 +11,15 @@ pub(crate) struct Goal {
     pub words: String,
 }
 
+impl Goal {
+    pub fn negated(&self) -> Self {
+        Self {
+            term: self.term.clone().negated(),
+            words: format!("it is not true that {}", self.words),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Query {
     /// Safe as a file name.

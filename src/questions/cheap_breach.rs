@@ -9,7 +9,7 @@ use super::{Bound, query};
 use crate::analysis::{CheckState, EncodedContract, sources};
 use crate::base::rule::Verdict;
 use crate::base::words;
-use crate::contract::{Attribute, ClaimId, Contract, Domain, Expr, Slot, Type, VarId};
+use crate::contract::{Attribute, ClaimId, Contract, Expr, Slot, Type, VarId};
 use crate::encode::Goal;
 use crate::smt::Term;
 use crate::solver::search::Objective;
@@ -88,11 +88,7 @@ fn cheaper(
         }
         (Some(worth), false) => {
             // A damage that the contract leaves open is at least what was withheld.
-            let is_open = |damage: &&VarId| {
-                sources::of(contract, &[**damage])
-                    .iter()
-                    .any(|source| contract.variables[*source].domain == Domain::Real)
-            };
+            let is_open = |damage: &&VarId| sources::is_open_amount(contract, **damage);
             let real = damages.iter().filter(is_open).map(|damage| {
                 encoding.variable(*damage).compare(Comparison::AtLeast, encoding.term(&worth))
             });

@@ -70,10 +70,7 @@ fn goal(encoded: &EncodedContract<'_>, (root, claim): Choice, is_alone: bool) ->
     match claim == root {
         true if is_alone => encoded.fulfilled(root),
         // Beside the others, a root that does not arise or must wait needs no settling.
-        true => Goal {
-            term: breached.term.negated(),
-            words: format!("it is not true that {}", breached.words),
-        },
+        true => breached.negated(),
         false => {
             let performed = encoded.performed(claim);
             Goal {

@@ -29,9 +29,7 @@ impl Checker {
             };
             let given = ask("assumed".into(), None);
             let both = |(index, goal): (usize, &Goal)| {
-                let words = format!("it is not true that {}", goal.words);
-                let opposite = Goal { term: goal.term.clone().negated(), words };
-                [("holds", goal.clone()), ("fails", opposite)]
+                [("holds", goal.clone()), ("fails", goal.negated())]
                     .map(|(name, goal)| ask(format!("{name}-{}", index + 1), Some(goal)))
             };
             Some(Prospects { given, conditions: asked.iter().enumerate().map(both).collect() })

@@ -170,10 +170,7 @@ fn certainty(
         return if truth { Certainty::Certain } else { Certainty::Never };
     }
     let encoded = state.encoded;
-    let opposite = Goal {
-        term: goal.term.clone().negated(),
-        words: format!("it is not true that {}", goal.words),
-    };
+    let opposite = goal.negated();
     let mut ask = |prefix: String, goal: Goal| {
         let question = format!("Given the assumptions, can it be that {}?", goal.words);
         let focus = encoded.focus([claim]);

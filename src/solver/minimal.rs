@@ -30,7 +30,7 @@ impl Frame<'_> {
         })
     }
 
-    /// The same where they may not.
+    /// As [`Self::minimal_core`], but `None` if the terms do not contradict the frame.
     pub fn core_if_any(&mut self, terms: &[Term]) -> Answered<Option<Vec<usize>>> {
         let first = self.switches.len();
         let all: Vec<Switch> = terms.iter().map(|term| self.add_switch(term.clone())).collect();

@@ -90,20 +90,14 @@ fn because_of(contract: &Contract, worst: &Worst, cause: &str) -> Vec<String> {
 }
 
 fn most_item(contract: &Contract, most: &Worst) -> Item {
-    let amount = &most.bound.text;
     let text = match most.bound.kind {
         Kind::Unlimited if most.is_unread(contract) => {
             return Item::new("Compensations and indemnities: no limit was read.");
         }
-        Kind::Unlimited => "Compensations and indemnities: unlimited.".into(),
-        Kind::Undecided => {
-            "Compensations and indemnities: the solver left the most undecided.".into()
-        }
-        Kind::Approached => format!("Compensations and indemnities: anything less than {amount}."),
-        _ if most.bound.value.as_ref().is_some_and(|most| most.is_zero()) => {
+        Kind::Reached if most.bound.is_zero() => {
             return Item::new("Compensations and indemnities: none.");
         }
-        _ => format!("Compensations and indemnities: at most {amount}."),
+        _ => format!("Compensations and indemnities: {}.", limit(&most.bound)),
     };
     let mut details = because_of(contract, most, "has no limit.");
     details.extend(most.others.iter().map(|it| format!("The others together: {}.", limit(it))));

@@ -57,8 +57,8 @@ impl<'a> Uses<'a> {
 
     pub fn candidates(&self, finding: &Finding) -> Vec<Candidate> {
         let document = &self.contract.document;
-        let lines = finding.positions.iter().filter_map(|position| position.line_id);
-        let mut open: VecDeque<(Node, usize)> = lines.map(|line| (Node::Line(line), 1)).collect();
+        let mut open: VecDeque<(Node, usize)> =
+            finding.lines().map(|line| (Node::Line(line), 1)).collect();
         let (mut seen, mut candidates) = (BTreeSet::new(), Vec::new());
         while let Some((node, depth)) = open.pop_front() {
             if !seen.insert(node) {

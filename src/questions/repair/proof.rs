@@ -20,7 +20,7 @@ pub(super) enum Edit {
     LeaveOut(Vec<LineId>),
 }
 
-/// A changed contract and its check. The findings have no words.
+/// A changed contract and its check. The findings may have no words.
 #[derive(Debug)]
 pub(crate) struct Proof {
     pub contract: Contract,
@@ -41,8 +41,8 @@ pub(super) struct Prover<'a> {
     proofs: Mutex<BTreeMap<Edit, Arc<OnceLock<Arc<Proof>>>>>,
 }
 
-pub(super) fn lines_of(finding: &Finding) -> Vec<LineId> {
-    finding.positions.iter().filter_map(|position| position.line_id).collect()
+fn lines_of(finding: &Finding) -> Vec<LineId> {
+    finding.lines().collect()
 }
 
 fn contradiction(report: &Report) -> Option<&Finding> {

@@ -31,8 +31,11 @@ impl Standing {
     }
 
     fn can_be_paid(&self) -> bool {
-        let is_nothing = |amount: &Range| amount.most.value.as_ref().is_some_and(|it| it.is_zero());
-        self.performed != Certainty::Never && !self.amount.as_ref().is_some_and(is_nothing)
+        self.performed != Certainty::Never && !self.pays_nothing()
+    }
+
+    fn pays_nothing(&self) -> bool {
+        self.amount.as_ref().is_some_and(|amount| amount.most.is_zero())
     }
 }
 
@@ -100,11 +103,7 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
             );
         }
         _ if standing.event.is_some() => return done(contract, standing),
-        (Certain, Certain, _)
-            if standing.amount.as_ref().is_some_and(|amount| {
-                amount.most.value.as_ref().is_some_and(|most| most.is_zero())
-            }) =>
-        {
+        (Certain, Certain, _) if standing.pays_nothing() => {
             return format!("{cited} is settled with nothing to pay");
         }
         (_, Certain, _) if claim.is_covenant() => return format!("{cited} is kept"),

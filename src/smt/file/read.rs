@@ -177,7 +177,7 @@ impl Reading {
         self.part.checks.push(Check {
             lines,
             after: self.part.commands.len(),
-            last_link: self.links.last().map(|(link, _)| *link),
+            last_link: self.last_link(),
             assumptions: assumptions.iter().map(names::without_names).collect(),
             costs: Costs(self.soft.iter().map(|(soft, _)| soft.clone()).collect()),
             objectives: Objectives { terms, sources, is_box: self.is_box },

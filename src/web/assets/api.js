@@ -5,7 +5,7 @@ const GONE =
   "clausewise does not answer, so nothing can be checked or saved. " +
   "If it was stopped, run “clausewise serve” again and open the address that it prints.";
 
-export class Refusal extends Error {
+class Refusal extends Error {
   /** @param {string} message @param {string} code */
   constructor(message, code) {
     super(message);

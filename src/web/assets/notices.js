@@ -14,7 +14,7 @@ const noted = (note) => h("span", { class: "note-line" }, ...message(capitalised
 export const banner = (tone, text, action, notes = []) =>
   h("div", { class: `banner ${tone}` }, h("p", {}, ...message(text), ...notes.map(noted)), action);
 
-export const clearNotice = () => fill(latest);
+const clearNotice = () => fill(latest);
 
 /**
  * Shows a message until it is dismissed, or the next action starts.

@@ -6,7 +6,7 @@ import { isBusy, publish } from "./draft.js";
 import { reason } from "./words.js";
 
 /** @param {View} view */
-export const asking = (view) => ({ revision: view.revision, solver: checker.solver || view.solver });
+const asking = (view) => ({ revision: view.revision, solver: checker.solver || view.solver });
 
 /** @template Result @param {string} route */
 export function createQuestion(route) {
