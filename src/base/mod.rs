@@ -1,6 +1,7 @@
 //! What every layer needs: limits, files, HTTP, text in any encoding, sentences and the names of rules.
 
 pub(crate) mod decode;
+pub(crate) mod diff;
 pub(crate) mod digest;
 pub(crate) mod files;
 pub(crate) mod http;

@@ -1,11 +1,9 @@
 //! The line on a terminal that shows that long work goes on.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::{LazyLock, Mutex, MutexGuard, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
-
-use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::base::mutex::lock;
 use crate::base::words;
@@ -17,8 +15,8 @@ const TICK: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
 struct Line {
-    /// Set once the line is shown.
-    bar: Option<ProgressBar>,
+    /// How many columns of it are on the terminal.
+    width: usize,
     /// How many files are done, and how many there are.
     files: Option<(usize, usize)>,
 }
@@ -30,7 +28,7 @@ fn line() -> MutexGuard<'static, Line> {
 
 /// Does the work, with the line on standard error if that is a terminal.
 pub(super) fn shown<T>(work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
+    if !io::stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|it| it == "dumb") {
         return work();
     }
     let (working, ended) = mpsc::channel::<()>();
@@ -41,7 +39,7 @@ pub(super) fn shown<T>(work: impl FnOnce() -> T) -> T {
                 line().draw(start.elapsed());
             }
         }
-        line().bar.take().inspect(ProgressBar::finish_and_clear);
+        line().clear();
     };
     thread::scope(|scope| {
         let _working = working;
@@ -54,12 +52,11 @@ pub(super) fn count_files(done: usize, all: usize) {
     line().files = Some((done, all));
 }
 
-/// Takes the line away while something else is written.
+/// Takes the line away while something else is written. The next tick brings it back.
 pub(super) fn without<T>(write: impl FnOnce() -> T) -> T {
-    match &line().bar {
-        Some(bar) => bar.suspend(write),
-        None => write(),
-    }
+    let mut line = line();
+    line.clear();
+    write()
 }
 
 impl Line {
@@ -73,12 +70,18 @@ impl Line {
         if told.is_empty() {
             return;
         }
-        let bar = self.bar.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{spinner} {wide_msg}");
-            ProgressBar::new_spinner()
-                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
-        });
-        bar.set_message(format!("{} s: {}", elapsed.as_secs(), told.join(", ")));
-        bar.tick();
+        let text = format!("{} s: {}", elapsed.as_secs(), told.join(", "));
+        // A line that wraps could not be written over.
+        let room = terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0);
+        let text = words::printable(&text);
+        let text = words::shortened(&text, usize::from(room).saturating_sub(2));
+        self.width = self.width.max(text.chars().count());
+        let _ = write!(io::stderr(), "\r{text:0$}", self.width);
+    }
+
+    fn clear(&mut self) {
+        if self.width > 0 {
+            let _ = write!(io::stderr(), "\r{}\r", " ".repeat(std::mem::take(&mut self.width)));
+        }
     }
 }

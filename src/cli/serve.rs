@@ -6,16 +6,14 @@ use std::process::{Command, Stdio};
 use std::thread;
 use std::time::Duration;
 
-use axum::Router;
-
 use super::library::LibraryArguments;
 use super::solver_args::SolverArguments;
-use super::{Outcome, Status, input, output};
+use super::{Outcome, input, output};
 use crate::document;
 use crate::reading::file;
-use crate::web::Server;
 use crate::web::editor::App;
 use crate::web::review::{Paths, Review};
+use crate::web::{Server, Site};
 
 /// How long a browser has to read the file that leads it to the editor.
 const TIME_TO_OPEN: Duration = Duration::from_secs(60);
@@ -57,11 +55,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             }
         });
     }
-    server.run(site).map(|()| Status::Sound).map_err(|error| format!("the server stopped: {error}"))
+    server.run(&site)
 }
 
 /// With what it is for, in words.
-fn site(arguments: &Arguments) -> Result<(Router, String), String> {
+fn site(arguments: &Arguments) -> Result<(Site, String), String> {
     let options = arguments.solver.options();
     let Some(path) = &arguments.file else {
         return Ok((Review::open(None, options)?.site(), "Drop an agreement".into()));

@@ -236,7 +236,7 @@ impl Encoder<'_> {
 
     fn facts(&mut self) {
         let contract = self.contract;
-        debug_assert_eq!(self.encoding.groups.len() - 1, BASE_GROUP);
+        assert_eq!(self.encoding.groups.len() - 1, BASE_GROUP);
         for (id, fact) in contract.facts.iter().enumerate() {
             let block = fact.block.map_or("contract", |block| &contract.document.blocks[block].id);
             let line =

@@ -1,9 +1,9 @@
 //! Who may ask: the page that was opened with the token, at this machine's own address.
 
-use axum::http::header::{HOST, ORIGIN};
-use axum::http::request::Parts;
-use axum::http::{HeaderMap, StatusCode};
 use subtle::ConstantTimeEq;
+use ureq_proto::http::header::{HOST, ORIGIN};
+use ureq_proto::http::request::Parts;
+use ureq_proto::http::{HeaderMap, StatusCode};
 
 use super::message::{Answer, Refusal};
 use crate::base::digest;

@@ -1,12 +1,10 @@
 //! Requests, replies and errors, as the routes see them.
 
-use axum::body::Bytes;
-use axum::http::StatusCode;
-use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
-use axum::response::{IntoResponse, Response};
+use bytes::Bytes;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use ureq_proto::http::StatusCode;
 
 use crate::base::words;
 use crate::values::language::Language;
@@ -22,6 +20,7 @@ pub(super) struct Request {
 }
 
 pub(super) struct Reply {
+    pub status: StatusCode,
     pub media_type: &'static str,
     /// The name under which a browser saves it.
     pub file_name: Option<String>,
@@ -67,11 +66,29 @@ pub(super) fn language(code: &str) -> Answer<Language> {
 
 impl Reply {
     pub fn new(media_type: &'static str, body: impl Into<Bytes>) -> Self {
-        Self { media_type, file_name: None, warnings: Vec::new(), body: body.into() }
+        Self {
+            status: StatusCode::OK,
+            media_type,
+            file_name: None,
+            warnings: Vec::new(),
+            body: body.into(),
+        }
     }
 
     pub fn json(value: &Value) -> Self {
         Self::new(JSON, value.to_string())
+    }
+
+    /// Users' words in them are encoded, so none can end its line.
+    pub fn headers(&self) -> Vec<(&'static str, String)> {
+        let mut headers = vec![("content-type", self.media_type.to_owned())];
+        headers.extend(self.file_name.iter().map(|name| ("content-disposition", attachment(name))));
+        if !self.warnings.is_empty() {
+            let warnings = self.warnings.join("\n");
+            headers
+                .push(("x-warnings", utf8_percent_encode(&warnings, NON_ALPHANUMERIC).to_string()));
+        }
+        headers
     }
 }
 
@@ -105,19 +122,9 @@ impl From<String> for Refusal {
     }
 }
 
-impl IntoResponse for Refusal {
-    fn into_response(self) -> Response {
-        let Self { status, code, sentence } = self;
-        (status, Reply::json(&json!({"error": sentence, "code": code}))).into_response()
-    }
-}
-
-impl IntoResponse for Reply {
-    fn into_response(self) -> Response {
-        let saved = self.file_name.map(|name| [(CONTENT_DISPOSITION, attachment(&name))]);
-        let encoded = utf8_percent_encode(&self.warnings.join("\n"), NON_ALPHANUMERIC).to_string();
-        let warnings = (!encoded.is_empty()).then_some([("x-warnings", encoded)]);
-        ([(CONTENT_TYPE, self.media_type)], saved, warnings, self.body).into_response()
+impl From<Refusal> for Reply {
+    fn from(Refusal { status, code, sentence }: Refusal) -> Self {
+        Self { status, ..Self::json(&json!({"error": sentence, "code": code})) }
     }
 }
 

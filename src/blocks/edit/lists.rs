@@ -2,10 +2,11 @@
 
 use jsonc_parser::cst::{CstArray, CstInputValue, CstLeafNode, CstNode, CstObjectProp};
 use serde_json::{Value, json};
-use similar::{Algorithm, DiffTag};
+use similar::DiffTag;
 
 use super::indent::align;
 use super::{ContractFile, input, is_key, parsed, set_string, string};
+use crate::base::diff;
 use crate::blocks::json::records::{CHECK_KEYS, WAIVER_KEYS};
 use crate::blocks::json::{ASSIGNMENT_KEY, DECLARATION_KEYS};
 use crate::blocks::{BlockId, Waiver, pasted};
@@ -91,8 +92,7 @@ impl ContractFile {
     }
 
     pub fn set_entries(&mut self, block: BlockId, list: List, new: &[Entry]) {
-        let changes =
-            similar::capture_diff_slices(Algorithm::Myers, &self.entries(block, list), new);
+        let changes = diff::changes(&self.entries(block, list), new);
         if changes.iter().any(|change| change.new_range().len() > change.old_range().len()) {
             self.keys(block, list).iter().for_each(|key| drop(as_list(key)));
         }

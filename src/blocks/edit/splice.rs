@@ -2,6 +2,7 @@
 
 use super::Encoding;
 use crate::base::decode;
+use crate::base::diff;
 use crate::base::place::Place;
 use crate::blocks::{Document, LineId};
 
@@ -12,10 +13,10 @@ pub(crate) fn with_line(bytes: &[u8], id: LineId, new: &str) -> Option<Vec<u8>> 
     let encoding = Encoding::of(bytes, &text)?;
     let line = document.lines.get_mut(id)?;
     let [before, after] = [line.text.as_str(), new].map(|text| text.chars().collect::<Vec<_>>());
-    let diff = similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after);
+    let changes = diff::changes(&before, &after);
     let byte =
         |text: &str, index: usize| text.chars().take(index).map(char::len_utf8).sum::<usize>();
-    for change in diff.iter().rev().filter(|change| change.tag() != similar::DiffTag::Equal) {
+    for change in changes.iter().rev().filter(|change| change.tag() != similar::DiffTag::Equal) {
         let (old, written) = (change.old_range(), change.new_range());
         let [start, end] =
             [old.start, old.end].map(|index| offset(&text, line.place_of(byte(&line.text, index))));

@@ -40,7 +40,7 @@ pub(super) fn each(
         ));
     }
     let (mut tag, mut attribute) = (Tag::default(), None);
-    let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, span: Span<usize>| {
+    let refusal = tokenized(source, &mut |event, span| {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         match event {
             CallbackEvent::OpenStartTag { name } => {
@@ -62,16 +62,26 @@ pub(super) fn each(
             _ => {}
         }
         None
-    });
-    emitter.naively_switch_states(true);
-    Tokenizer::new_with_emitter(source, emitter).flatten().next().map_or(Ok(()), Err)
+    })
+    .next();
+    refusal.map_or(Ok(()), Err)
 }
 
 /// What an entity such as `&sect;` stands for.
 pub(super) fn entity(written: &str) -> String {
-    let emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, _: Span<()>| match event {
+    tokenized(written, &mut |event, _| match event {
         CallbackEvent::String { value } => Some(String::from_utf8_lossy(value).into_owned()),
         _ => None,
-    });
-    Tokenizer::new_with_emitter(written, emitter).flatten().collect()
+    })
+    .collect()
+}
+
+/// What `take` gives, as far as it is asked for. It is `dyn`, so that the tokenizer is compiled once.
+fn tokenized(
+    source: &str,
+    take: &mut dyn FnMut(CallbackEvent<'_>, Span<usize>) -> Option<String>,
+) -> impl Iterator<Item = String> {
+    let mut emitter = CallbackEmitter::new(take);
+    emitter.naively_switch_states(true);
+    Tokenizer::new_with_emitter(source, emitter).flatten()
 }

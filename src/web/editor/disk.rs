@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use axum::http::StatusCode;
+use ureq_proto::http::StatusCode;
 
 use crate::base::files::{self, folder};
 use crate::base::lock::Lock;

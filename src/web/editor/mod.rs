@@ -29,7 +29,7 @@ impl App {
         Ok(Self { editor: Mutex::new(Editor::open(file)?), library, checks: Checks::new(options) })
     }
 
-    pub fn site(self) -> axum::Router {
+    pub fn site(self) -> super::Site {
         routes::site(self)
     }
 

@@ -10,14 +10,12 @@ mod ties;
 mod work;
 
 use std::path::Path;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
-use axum::Router;
 use serde_json::json;
 
-use super::assets;
-use super::handler::{get, post, upload};
 use super::message::{Answer, Refusal, Reply, Request};
+use super::site::{Site, get, post, upload};
 use crate::analysis::Options;
 use crate::base::mutex::lock;
 use crate::output::report::Detail;
@@ -46,20 +44,21 @@ impl Review {
         Ok(Self { inputs: Mutex::new(inputs), work: Mutex::new(work) })
     }
 
-    pub fn site(self) -> Router {
-        let routes = Router::new()
-            .route("/api/review", get(page::review))
-            .route("/api/changes", get(page::changes))
-            .route("/api/open", upload(page::open))
-            .route("/api/close", post(page::close))
-            .route("/api/dismiss", post(findings::dismiss))
-            .route("/api/restore", post(findings::restore))
-            .route("/api/tie", post(ties::tie))
-            .route("/api/untie", post(ties::untie))
-            .route("/api/brief", get(model::brief))
-            .route("/api/answer", upload(model::answer))
-            .route("/api/download", get(download::download));
-        assets::around(routes.with_state(Arc::new(self)), "review/index.html")
+    pub fn site(self) -> Site {
+        let routes = vec![
+            get("/api/review", page::review),
+            get("/api/changes", page::changes),
+            upload("/api/open", page::open),
+            post("/api/close", page::close),
+            post("/api/dismiss", findings::dismiss),
+            post("/api/restore", findings::restore),
+            post("/api/tie", ties::tie),
+            post("/api/untie", ties::untie),
+            get("/api/brief", model::brief),
+            upload("/api/answer", model::answer),
+            get("/api/download", download::download),
+        ];
+        Site::new(self, "review/index.html", routes)
     }
 
     /// Acts on the check that the page shows, which the request names by its `revision`.

@@ -8,9 +8,10 @@ use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use similar::{Algorithm, DiffOp};
+use similar::DiffOp;
 
 use super::figure::Figure;
+use crate::base::diff;
 use crate::document::content::Span;
 use crate::reading::Agreement;
 use crate::reading::tokens::Kind;
@@ -210,7 +211,7 @@ impl Alignment {
             for new in self.new.gaps().into_iter().filter(|gap| gap.len() <= LONGEST_GAP) {
                 let Some(old) = self.replaced_by(&new) else { continue };
                 let lists = (&keys(&self.old)[old.clone()], &keys(&self.new)[new.clone()]);
-                for change in similar::capture_diff_slices(Algorithm::Myers, lists.0, lists.1) {
+                for change in diff::changes(lists.0, lists.1) {
                     if let DiffOp::Equal { old_index, new_index, len } = change {
                         let (old, new) = (old.start + old_index, new.start + new_index);
                         self.join(old..old + len, new..new + len);

@@ -91,6 +91,29 @@ fn sizes_are_limited_and_the_server_goes_on() {
 }
 
 #[test]
+fn a_body_may_come_in_chunks_or_after_a_go_ahead_but_not_in_part() {
+    let desk = Desk::bakery();
+    let send = |header: &str, body: &str| {
+        desk.send("POST /api/check", &format!("{}{header}\r\n", desk.headers()), body.as_bytes())
+    };
+    let chunks = "c\r\n{\"revision\":\r\n2\r\n9}\r\n0\r\n\r\n";
+    assert_refused(&send("Transfer-Encoding: chunked", chunks), 409, "stale");
+    let awaited = send("Expect: 100-continue\r\nContent-Length: 14", r#"{"revision":9}"#);
+    assert!(awaited.status == 100 && awaited.body.starts_with(b"HTTP/1.1 409 "), "{awaited:?}");
+    assert_refused(&send("Transfer-Encoding: chunked", "zz\r\n"), 400, "malformed");
+    assert_refused(&send("Content-Length: two", "{}"), 400, "malformed");
+
+    let mut stream = desk.connect();
+    write!(stream, "POST /api/undo HTTP/1.1\r\n{}Content-Length: 9\r\n\r\n{{}}", desk.headers())
+        .unwrap();
+    stream.shutdown(std::net::Shutdown::Write).unwrap();
+    assert!(std::io::read_to_string(stream).unwrap().contains("did not arrive whole"));
+
+    let head = desk.send("HEAD /", &desk.headers(), b"");
+    assert!(head.status == 200 && head.body.is_empty(), "{head:?}");
+}
+
+#[test]
 fn slow_clients_hold_up_nobody() {
     let desk = Desk::bakery();
     let half_a_body =

@@ -9,34 +9,30 @@ mod library;
 mod question;
 mod repair;
 
-use std::sync::Arc;
-
-use axum::Router;
-
 use super::App;
-use crate::web::assets;
-use crate::web::handler::{get, post, upload};
+use crate::web::site::{Site, get, post, upload};
 
-pub(super) fn site(app: App) -> Router {
-    let routes = Router::new()
-        .route("/api/contract", get(file::contract))
-        .route("/api/edit", post(edit::edit))
-        .route("/api/undo", post(file::undo))
-        .route("/api/redo", post(file::redo))
-        .route("/api/save", post(file::save))
-        .route("/api/reload", post(file::reload))
-        .route("/api/import", upload(import::import))
-        .route("/api/check", post(check::check))
-        .route("/api/finding", get(check::finding))
-        .route("/api/repairs", post(repair::offers))
-        .route("/api/repair", post(repair::make))
-        .route("/api/simulate", post(question::simulate))
-        .route("/api/assumable", get(question::assumable))
-        .route("/api/exposure", post(question::exposure))
-        .route("/api/executions", post(question::executions))
-        .route("/api/diff", upload(question::diff))
-        .route("/api/library", get(library::search))
-        .route("/api/completions", get(library::completions))
-        .route("/api/download", get(download::download));
-    assets::around(routes.with_state(Arc::new(app)), "index.html")
+pub(super) fn site(app: App) -> Site {
+    let routes = vec![
+        get("/api/contract", file::contract),
+        post("/api/edit", edit::edit),
+        post("/api/undo", file::undo),
+        post("/api/redo", file::redo),
+        post("/api/save", file::save),
+        post("/api/reload", file::reload),
+        upload("/api/import", import::import),
+        post("/api/check", check::check),
+        get("/api/finding", check::finding),
+        post("/api/repairs", repair::offers),
+        post("/api/repair", repair::make),
+        post("/api/simulate", question::simulate),
+        get("/api/assumable", question::assumable),
+        post("/api/exposure", question::exposure),
+        post("/api/executions", question::executions),
+        upload("/api/diff", question::diff),
+        get("/api/library", library::search),
+        get("/api/completions", library::completions),
+        get("/api/download", download::download),
+    ];
+    Site::new(app, "index.html", routes)
 }
