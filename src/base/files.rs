@@ -145,6 +145,19 @@ fn draft_beside(
     Ok(draft)
 }
 
+/// Creates `NAME-copy-1.EXTENSION`, or the next that is free, beside a file and as private as that.
+pub(crate) fn create_copy(of: &Path, extension: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+    let permissions = fs::metadata(of).ok().map(|original| original.permissions());
+    let (stem, mut count) = (of.file_stem().unwrap_or_default().to_string_lossy(), 1);
+    loop {
+        let copy = of.with_file_name(format!("{stem}-copy-{count}.{extension}"));
+        match create_atomically(&copy, bytes, permissions.clone()) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => count += 1,
+            created => return created.map(|()| copy),
+        }
+    }
+}
+
 pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }

@@ -56,7 +56,6 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if format == Format::Docx && destination.is_terminal() {
         return Err("a Word file cannot be shown in a terminal; name a file with -o".into());
     }
-    arguments.out.as_deref().map(refuse_somebodys_work).transpose()?;
     let contract = input::contract(&arguments.file)?;
     let document = Document::new(&contract, arguments.lang);
     let report =
@@ -67,6 +66,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         Format::Html => html::render(&document).into_bytes(),
         Format::Docx => docx::render(&contract, &document, report.as_ref())?,
     };
+    arguments.out.as_deref().map(keep_somebodys_work).transpose()?;
     destination.write(&bytes)?;
     output::note_unusable_lines(&contract);
     gaps::list(&contract, &document).iter().for_each(|gap| output::note(gap));
@@ -78,12 +78,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 /// A contract that was imported from `deal.docx` is soon rendered to that very name.
-fn refuse_somebodys_work(out: &Path) -> Result<(), String> {
-    match files::read_plain(out).is_ok_and(|bytes| docx::is_somebodys_work(&bytes)) {
-        true => Err(format!(
-            "{}: it is left as it is, because `render` did not write it, or it was saved since; name another file, or delete this one first",
-            out.display()
-        )),
-        false => Ok(()),
-    }
+fn keep_somebodys_work(out: &Path) -> Result<(), String> {
+    let Some(work) = files::read_plain(out).ok().filter(|it| docx::is_somebodys_work(it)) else {
+        return Ok(());
+    };
+    let name = out.display();
+    let copy = files::create_copy(out, "docx", &work)
+        .map_err(|error| format!("{name}: it is left as it is, since no copy could be kept: {error}"))?;
+    output::note(&format!("{name} held other work, which is kept as {}", copy.display()));
+    Ok(())
 }

@@ -77,18 +77,10 @@ impl Disk {
 
     /// Writes a new file beside the contract's, as private as that is, and returns its name.
     pub fn save_copy(&self, bytes: &[u8]) -> Answer<String> {
-        let permissions = fs::metadata(&self.path).ok().map(|original| original.permissions());
-        let mut count = 1;
-        loop {
-            let name = format!("{}-copy-{count}.json", self.stem());
-            let copy = self.path.with_file_name(&name);
-            let created = files::create_atomically(&copy, bytes, permissions.clone());
-            match created.and_then(|()| sync_folder(&copy)) {
-                Ok(()) => return Ok(name),
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => count += 1,
-                Err(error) => return Err(self.unsaved(&error)),
-            }
-        }
+        let copy = files::create_copy(&self.path, "json", bytes)
+            .and_then(|copy| sync_folder(&copy).map(|()| copy))
+            .map_err(|error| self.unsaved(&error))?;
+        Ok(copy.file_name().unwrap_or_default().to_string_lossy().into_owned())
     }
 
     fn conflict(&self) -> Refusal {

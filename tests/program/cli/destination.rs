@@ -88,7 +88,7 @@ fn a_word_file_is_replaced_only_if_nobodys_work_is_lost() {
 }
 
 #[test]
-fn render_replaces_only_its_own_word_files() {
+fn render_keeps_a_copy_of_a_word_file_that_is_not_its_own() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("deal.docx");
     let render =
@@ -97,8 +97,10 @@ fn render_replaces_only_its_own_word_files() {
     Parts::of_lines("1. The barn is let.").save(&out);
     let before = fs::read(&out).unwrap();
     let ran = render("en");
-    assert!(ran.status == 2 && ran.stderr.contains("it is left as it is"), "{ran:#?}");
-    assert_eq!(fs::read(&out).unwrap(), before);
+    assert!(ran.status == 0 && ran.stderr.contains("deal-copy-1.docx"), "{ran:#?}");
+    assert_ne!(fs::read(&out).unwrap(), before);
+    assert_eq!(fs::read(folder.path().join("deal-copy-1.docx")).unwrap(), before);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
 #[test]
