@@ -83,8 +83,9 @@ fn keep_somebodys_work(out: &Path) -> Result<(), String> {
         return Ok(());
     };
     let name = out.display();
-    let copy = files::create_copy(out, "docx", &work)
-        .map_err(|error| format!("{name}: it is left as it is, since no copy could be kept: {error}"))?;
+    let copy = files::create_copy(out, "docx", &work).map_err(|error| {
+        format!("{name}: it is left as it is, since no copy could be kept: {error}")
+    })?;
     output::note(&format!("{name} held other work, which is kept as {}", copy.display()));
     Ok(())
 }

@@ -17,11 +17,15 @@ use crate::values::number::Number;
 const ROUNDS: usize = 5;
 const CLIMBS: usize = 10;
 
+/// Goals, an objective and a ceiling.
+type Asked = (Vec<Term>, Objective, Number);
+/// The answer, and a model that may reach it.
+type Found = (Greatest, Option<Rc<Solution>>);
+
 /// What is known of bounds in one theory.
 #[derive(Default)]
 pub(super) struct Bounds {
-    /// For goals, an objective and a ceiling: the answer, and a model that may reach it.
-    pub asked: FxHashMap<(Vec<Term>, Objective, Number), (Greatest, Option<Rc<Solution>>)>,
+    pub asked: FxHashMap<Asked, Found>,
     of_shapes: FxHashMap<Vec<Term>, Option<Number>>,
     of_hubs: Option<Vec<(Term, Term)>>,
 }
