@@ -268,6 +268,23 @@ fn worst(
             ..*quantity
         };
         subjects.extend(state.unlimited_parts(&parts).into_iter().map(|index| claims[index]));
+        // No slope shows the growth of what follows from a delay that is counted in digits.
+        let encoded = state.encoded;
+        let is_counted = |trigger: &ClaimId| {
+            let lateness = &encoded.contract.claims[*trigger].lateness;
+            lateness.as_ref().is_some_and(|it| !it.digits.is_empty())
+        };
+        for (claim, part) in claims.iter().zip(each) {
+            let id = encoded.query_id(&quantity.id, *claim);
+            let (words, objective) = (parts.words.clone(), Objective(vec![part.clone()]));
+            if !subjects.contains(claim)
+                && encoded.contract.with_triggers([*claim]).iter().any(is_counted)
+                && state.upper_bound(&Quantity { id, words, objective, ..parts }).kind
+                    == Kind::Unlimited
+            {
+                subjects.push(*claim);
+            }
+        }
     }
     subjects.sort_unstable();
     let claims =

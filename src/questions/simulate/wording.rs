@@ -144,8 +144,8 @@ pub(super) fn describe(contract: &Contract, standing: &Standing) -> String {
             .map(|amount| format!("the amount is {}", amount.words("", ["or more", "or less"]))),
         standing.due.as_ref().filter(|_| claim.role != Role::Warranty).map(|due| {
             match claim.is_option() {
-                true if by == "on " => format!("it is open {}", due.words("from ", days)),
-                true => format!("it is open {}", due.words("until ", days)),
+                true if by == "on " => format!("its first day is {}", due.words("", days)),
+                true => format!("its last day is {}", due.words("", days)),
                 false => format!("it is due {}", due.words(by, days)),
             }
         }),

@@ -30,7 +30,7 @@ export function createStart() {
     h("h2", {}, "Or from your own agreement"),
     offer(
       "Import a document",
-      "Choose a Word, text or Markdown file, or drop it on this page. It stays on this computer.",
+      "Choose a Word, PDF, HTML, text or Markdown file, or drop it on this page. It stays on this computer.",
       chooseImport,
     ),
   );

@@ -55,7 +55,10 @@ fn the_templates_are_small_and_keep_their_answers() {
         for query in report["queries"].as_array().unwrap() {
             let file = out.path().join(format!("{}.smt2", query["id"].as_str().unwrap()));
             assert_eq!(query["result"], answer("z3", &file), "{template}: {query}");
-            bytes += fs::metadata(&file).unwrap().len();
+            // The limit is on what `emit` writes, which has no follow-up questions.
+            if query["follow_up"] != true {
+                bytes += fs::metadata(&file).unwrap().len();
+            }
         }
         assert!(bytes <= 6_000_000, "{template} takes {bytes} bytes");
     }

@@ -104,6 +104,15 @@ fn exposure_says_what_the_limited_claims_come_to_and_names_each_party_once() {
 }
 
 #[test]
+fn interest_on_an_open_amount_has_no_limit() {
+    let steps =
+        "deal; share-sale; price; closing-payment; closing; revenue-earn-out; default-interest";
+    let text = said(&ask(steps, &["exposure"]));
+    assert!(text.contains("under the earn-out payment (clause 7) has no limit."), "{text}");
+    assert!(!text.contains("The others together"), "{text}");
+}
+
+#[test]
 fn a_payment_from_an_escrow_is_not_shown_as_a_second_one() {
     let steps = "accounts-warranty; compensation; survival; escrow; escrow-release";
     let text = said(&ask(steps, &["simulate", "--assume", "Accounts_warranty.Notice=2027-06-01"]));
