@@ -105,10 +105,8 @@ fn exposure_says_what_the_limited_claims_come_to_and_names_each_party_once() {
 
 #[test]
 fn interest_on_an_open_amount_has_no_limit() {
-    let steps =
-        "deal; share-sale; price; closing-payment; closing; revenue-earn-out; default-interest";
-    let text = said(&ask(steps, &["exposure"]));
-    assert!(text.contains("under the earn-out payment (clause 7) has no limit."), "{text}");
+    let text = said(&ask("earn-out; default-interest", &["exposure"]));
+    assert!(text.contains("compensation for delay (clause 9) has no limit."), "{text}");
     assert!(!text.contains("The others together"), "{text}");
 }
 
