@@ -1,6 +1,7 @@
 //! A simulation in words.
 
 use super::{Certainty, Range, Simulation, Standing};
+use crate::analysis::Event;
 use crate::base::words;
 use crate::contract::{ClaimId, Contract, Role, Type};
 use crate::questions::bound::Kind;
@@ -207,16 +208,15 @@ impl Simulation {
             ["Certain", "Only possible", "No longer needed", "Ruled out", "Undecided"].map(section),
         );
         // A later breach can put off a remedy, so its certain range is often wide.
-        let is_open = |claim: ClaimId| {
-            !contract.claims[claim].is_root()
-                && self.claims[claim].is_needed
-                && self.claims[claim].due.as_ref().is_some_and(|due| !due.is_certain)
+        let is_earliest = |event: &&Event| {
+            let standing = &self.claims[event.subject];
+            let is_first = |due: &Range| !due.is_certain && due.least.text == event.due;
+            !contract.claims[event.subject].is_root()
+                && standing.is_needed
+                && standing.due.as_ref().is_some_and(is_first)
         };
-        let remedies = self
-            .execution
-            .iter()
-            .flat_map(|execution| &execution.events)
-            .filter(|event| is_open(event.subject));
+        let remedies =
+            self.execution.iter().flat_map(|execution| &execution.events).filter(is_earliest);
         let due = remedies.map(|event| {
             item(
                 event.subject,
