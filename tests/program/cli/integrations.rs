@@ -51,7 +51,8 @@ fn sarif_keeps_text_as_text_and_tells_what_was_not_checked() {
     );
     let run = &ran.json()["runs"][0];
     assert_eq!((ran.status, &run["invocations"][0]["executionSuccessful"]), (2, &json!(false)));
-    let waived = &run["results"][1];
+    let mut results = run["results"].as_array().unwrap().iter();
+    let waived = results.find(|it| it["ruleId"] == "unperformable").unwrap();
     assert_eq!(waived["suppressions"][0]["justification"], "Agreed.");
     assert_eq!(
         waived["locations"][0]["physicalLocation"]["artifactLocation"]["uri"],

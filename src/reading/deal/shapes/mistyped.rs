@@ -39,6 +39,7 @@ pub(super) fn read(builder: &mut Builder<'_>) {
                 })
             };
             slip(own, digits).is_some_and(|slip| is_no_chance(agreement, slip, odd, other))
+                && !is_crowded(&telling, odd, own)
                 && !is_explained()
                 && !(is_in_a_table(agreement, odd) && is_in_a_table(agreement, other))
                 && (statements(other).len() > 1 || other.index < odd.index)
@@ -49,6 +50,15 @@ pub(super) fn read(builder: &mut Builder<'_>) {
             builder.equal(&odd.quantity(), &other.quantity(), Surety::Likely, why.into());
         }
     }
+}
+
+/// Whether so many figures have its length and first digit that two would look alike by chance.
+fn is_crowded(telling: &[(&Mention<'_>, String)], figure: &Mention<'_>, digits: &str) -> bool {
+    let is_alike = |other: &str| other.len() == digits.len() && other.get(..1) == digits.get(..1);
+    let alike = telling.iter().filter(|(_, other)| is_alike(other)).count();
+    let further_digits = model::telling_digits(figure.value).saturating_sub(1).min(9);
+    // A figure has about three look-alikes, so this allows a chance of one in seven.
+    10 * alike * alike > 10_usize.pow(further_digits as u32)
 }
 
 #[derive(Clone, Copy)]
