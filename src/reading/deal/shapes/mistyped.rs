@@ -28,6 +28,9 @@ pub(super) fn read(builder: &mut Builder<'_>) {
     for (odd, own) in
         telling.iter().filter(|it| telling.len() <= MOST && statements(it.0).len() == 1)
     {
+        if is_crowded(&telling, odd, own) {
+            continue;
+        }
         let is_its_model = |(other, digits): &&(&Mention<'_>, String)| {
             let is_explained = || {
                 let gap = odd.quantity().with(Operation::Difference, other.quantity());
@@ -39,7 +42,6 @@ pub(super) fn read(builder: &mut Builder<'_>) {
                 })
             };
             slip(own, digits).is_some_and(|slip| is_no_chance(agreement, slip, odd, other))
-                && !is_crowded(&telling, odd, own)
                 && !is_explained()
                 && !(is_in_a_table(agreement, odd) && is_in_a_table(agreement, other))
                 && (statements(other).len() > 1 || other.index < odd.index)
